@@ -1,0 +1,48 @@
+# `make` builds the programs into $(BUILD) and installs nothing. The other targets are in make/.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
+           -Wmissing-prototypes -Wwrite-strings -Wvla -Wundef $(if $(WERROR),-Werror)
+HARDENING = -fPIC -fstack-protector-strong -fstack-clash-protection \
+            $(if $(findstring _FORTIFY_SOURCE,$(CPPFLAGS) $(CFLAGS))$(SANITIZE),,-D_FORTIFY_SOURCE=2)
+SANITIZERS = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
+
+COMPILE = $(CC) -std=c11 -D_GNU_SOURCE -I. -fvisibility=hidden $(WARNINGS) $(HARDENING) \
+          $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+LINK_FLAGS = $(SANITIZERS) $(CFLAGS) -Wl,-z,relro,-z,now,-z,noexecstack,--as-needed $(LDFLAGS)
+LINK = $(CC) -pie $(LINK_FLAGS)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$(1))))
+
+COMMON = $(BUILD)/libcommon.a
+COMMON_LIBS = -ldb -lsodium -lidn2 -linih
+PROGRAMS = $(BUILD)/srrpd $(BUILD)/srrpadm $(BUILD)/srrp
+
+.PHONY: all clean
+all: $(PROGRAMS)
+
+$(COMMON): $(call objects,common/base common/wire common/store common/store/berkeley common/registry)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/srrpd: $(call objects,srrpd srrpd/*) $(COMMON)
+	$(LINK) -o $@ $^ $(COMMON_LIBS)
+
+$(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
+	$(LINK) -o $@ $^ $(COMMON_LIBS)
+
+$(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
+               $(patsubst %,$(BUILD)/obj/common/base/%.o,arena buffer date escape file list text unicode)
+	$(LINK) -o $@ $^ -lssl -lcrypto
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard make/*.mk)
+-include $(wildcard $(addprefix $(BUILD)/obj/,*/*.d */*/*.d */*/*/*.d))

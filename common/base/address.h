@@ -1,0 +1,22 @@
+/* IPv4 and IPv6 addresses, and ranges of them, as text. */
+#ifndef BASE_ADDRESS_H
+#define BASE_ADDRESS_H
+
+#include "common/base/list.h"
+
+/* The canonical form (RFC 5952 for IPv6), or NULL. IPv4 octets are decimal, even as 010. */
+const char *address_parse(struct arena *arena, const char *text);
+
+/* As address_parse, but an IPv4 peer of an IPv6 socket (::ffff:a.b.c.d) becomes a.b.c.d. */
+const char *address_parse_peer(struct arena *arena, const char *text);
+
+/* The canonical form of ADDRESS or ADDRESS/BITS; NULL if it is neither, or has host bits set. */
+const char *address_parse_range(struct arena *arena, const char *text);
+
+bool address_in_range(const char *address, const char *range);
+bool address_in_any(const char *address, const struct list *ranges);
+
+/* Whether IANA sets the address aside, so that it cannot serve the public. */
+bool address_is_restricted(const char *address);
+
+#endif

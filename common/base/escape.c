@@ -1,0 +1,51 @@
+#include "common/base/escape.h"
+
+#include "common/base/unicode.h"
+
+#include <string.h>
+
+/* Copies the printable ASCII at the start of `*text`, up to any of the `special` characters. */
+static void copy_plain(struct buffer *out, const char **text, const char *special)
+{
+    size_t length = 0, limit = strcspn(*text, special);
+    while (length < limit && (*text)[length] >= ' ' && (*text)[length] <= '~')
+        length++;
+    buffer_append(out, *text, length);
+    *text += length;
+}
+
+void escape_ascii(struct buffer *out, const char *text)
+{
+    for (copy_plain(out, &text, ""); *text; copy_plain(out, &text, "")) {
+        uint32_t character = unicode_next(&text);
+        buffer_format(out, character > 0xffff ? "\\U%08x" : "\\u%04x", character);
+    }
+}
+
+void escape_json(struct buffer *out, const char *text)
+{
+    buffer_add(out, "\"");
+    for (copy_plain(out, &text, "\"\\"); *text; copy_plain(out, &text, "\"\\")) {
+        uint32_t character = unicode_next(&text);
+        if (character == '"' || character == '\\')
+            buffer_format(out, "\\%c", (char)character);
+        else if (character > 0xffff)
+            buffer_format(out, "\\u%04x\\u%04x", 0xd800 + ((character - 0x10000) >> 10),
+                          0xdc00 + (character & 0x3ff));
+        else
+            buffer_format(out, "\\u%04x", character);
+    }
+    buffer_add(out, "\"");
+}
+
+void escape_csv(struct buffer *out, const char *text)
+{
+    char first = text[strspn(text, " ")];
+    bool formula = first && strchr("=+-@\t\r", first);
+    /* A semicolon separates fields in many locales' spreadsheets. */
+    bool quoted = formula || strpbrk(text, "\",;\t\r\n");
+    buffer_join(out, quoted ? "\"" : "", formula ? "'" : "");
+    for (; *text; text++)
+        buffer_append(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    buffer_add(out, quoted ? "\"" : "");
+}

@@ -1,0 +1,74 @@
+#include "common/base/file.h"
+
+#include "common/base/buffer.h"
+#include "common/base/text.h"
+#include "common/base/unicode.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool read_all(int descriptor, struct buffer *content)
+{
+    char block[4096];
+    for (ssize_t got; (got = read(descriptor, block, sizeof block)) != 0;) {
+        if (got > 0)
+            buffer_append(content, block, (size_t)got);
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+char *file_read_text(struct arena *arena, const char *path, const char **error)
+{
+    bool standard = text_equal(path, "-");
+    int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    struct arena scratch = {0};
+    struct buffer content = {.arena = &scratch};
+    char *text = NULL;
+    if (descriptor < 0 || !read_all(descriptor, &content))
+        *error = arena_format(arena, "cannot read %s: %s", path, strerror(errno));
+    else if (!(text = unicode_decode_file(arena, buffer_text(&content), content.length)))
+        *error = arena_format(arena, "%s holds NUL bytes; save it as UTF-8 text", path);
+    if (descriptor >= 0 && !standard)
+        close(descriptor);
+    arena_free(&scratch);
+    return text;
+}
+
+bool file_write_all(int descriptor, const void *bytes, size_t length)
+{
+    for (size_t done = 0; done < length;) {
+        ssize_t wrote = write(descriptor, (const char *)bytes + done, length - done);
+        if (wrote >= 0)
+            done += (size_t)wrote;
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+bool file_sync(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    bool synced = fsync(descriptor) == 0;
+    int cause = errno;
+    close(descriptor);
+    errno = cause;
+    return synced;
+}
+
+const char *file_folder(struct arena *arena, const char *path)
+{
+    return dirname(arena_string(arena, path));
+}
+
+const char *file_resolve(struct arena *arena, const char *folder, const char *path)
+{
+    return *path == '/' ? path : text_join(arena, folder, "/", path);
+}

@@ -1,0 +1,21 @@
+/* Files. A function that returns false or NULL leaves the cause in errno, unless it has `error`. */
+#ifndef BASE_FILE_H
+#define BASE_FILE_H
+
+#include "common/base/arena.h"
+
+/* Reads a text file as unicode_decode_file does. "-" is standard input. */
+char *file_read_text(struct arena *arena, const char *path, const char **error);
+
+bool file_write_all(int descriptor, const void *bytes, size_t length);
+
+/* Puts a file, or a folder's list of names, on disk. */
+bool file_sync(const char *path);
+
+/* The folder that holds `path`. */
+const char *file_folder(struct arena *arena, const char *path);
+
+/* `path`, taken as relative to `folder` unless it is absolute. */
+const char *file_resolve(struct arena *arena, const char *folder, const char *path);
+
+#endif

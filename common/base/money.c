@@ -1,0 +1,28 @@
+#include "common/base/money.h"
+
+#include "common/base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool money_parse(const char *text, int64_t *amount)
+{
+    bool negative = *text == '-';
+    text += negative || *text == '+';
+    size_t whole = strspn(text, TEXT_DIGITS);
+    const char *rest = text + whole;
+    if (whole == 0 || whole > 15)
+        return false;
+    if (*rest && (*rest != '.' || !text_made_of(rest + 1, TEXT_DIGITS, 2)))
+        return false;
+    int64_t hundredths = *rest ? strtoll(rest + 1, NULL, 10) * (rest[2] ? 1 : 10) : 0;
+    *amount = (strtoll(text, NULL, 10) * 100 + hundredths) * (negative ? -1 : 1);
+    return true;
+}
+
+const char *money_format(struct arena *arena, int64_t amount)
+{
+    int64_t size = amount < 0 ? -amount : amount;
+    return text_join(arena, amount < 0 ? "-" : "", text_number(arena, size / 100, 1), ".",
+                     text_number(arena, size % 100, 2));
+}

@@ -1,0 +1,43 @@
+/* Small things about strings. None depends on the locale. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include "common/base/arena.h"
+
+#define TEXT_BLANKS " \t"
+#define TEXT_DIGITS "0123456789"
+#define TEXT_ALPHANUMERIC "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" TEXT_DIGITS
+
+/* Either may be NULL, which equals only NULL. */
+bool text_equal(const char *one, const char *other);
+
+bool text_starts(const char *text, const char *prefix);
+
+/* Whether `text` has from 1 to `limit` characters, all of them in `allowed`. */
+bool text_made_of(const char *text, const char *allowed, size_t limit);
+
+/* Whether any of the bytes is a C0 control character or DEL. */
+bool text_has_control(const char *bytes, size_t length);
+
+/* These three change `text` in place. */
+char *text_trim(char *text);
+char *text_lower(char *text);
+char *text_upper(char *text);
+
+/* Cuts the next LF- or CRLF-ended line off `*cursor`, in place. NULL at the end of the string. */
+char *text_next_line(char **cursor);
+
+/* The place of `word`, in any letter case, in a NULL-ended array; or -1. */
+int text_choice(const char *word, const char *const *choices);
+
+/* Reads a decimal number that may have a minus sign, and nothing else. */
+bool text_parse_number(const char *text, int64_t minimum, int64_t maximum, int64_t *number);
+
+/* A decimal number, padded with zeros to `width` digits. */
+char *text_number(struct arena *arena, int64_t number, int width);
+
+/* The arguments, one after another. */
+#define text_join(arena, ...) text_join_all(arena, (const char *const[]){__VA_ARGS__, NULL})
+char *text_join_all(struct arena *arena, const char *const *strings);
+
+#endif

@@ -1,0 +1,150 @@
+#include "common/base/unicode.h"
+
+#include "common/base/buffer.h"
+#include "common/base/text.h"
+
+#include <string.h>
+
+#define CONTROL_Z 0x1a
+
+/* The length of the well-formed UTF-8 sequence at `bytes`, or 0. */
+static size_t decode(const unsigned char *bytes, uint32_t *character)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    *character = bytes[0];
+    if (bytes[0] < 0x80)
+        return 1;
+    if (bytes[0] < 0xc2 || bytes[0] > 0xf4)
+        return 0;
+    size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+    uint32_t value = bytes[0] & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3fU);
+    }
+    if (value < least[length] || value > 0x10ffff || (value >= 0xd800 && value < 0xe000))
+        return 0;
+    *character = value;
+    return length;
+}
+
+static void encode(struct buffer *out, uint32_t character)
+{
+    size_t length = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+    unsigned char bytes[4];
+    for (size_t i = length - 1; i > 0; i--, character >>= 6)
+        bytes[i] = (unsigned char)(0x80 | (character & 0x3f));
+    bytes[0] = (unsigned char)(length == 1 ? character : (0xff00U >> length) | character);
+    buffer_append(out, bytes, length);
+}
+
+uint32_t unicode_next(const char **text)
+{
+    uint32_t character;
+    size_t length = decode((const unsigned char *)*text, &character);
+    *text += length ? length : 1;
+    return character;
+}
+
+const char *unicode_from_unknown(struct arena *arena, const char *text)
+{
+    const unsigned char *at = (const unsigned char *)text;
+    uint32_t character;
+    for (size_t length; *at && (length = decode(at, &character)) > 0;)
+        at += length;
+    if (!*at)
+        return text;
+    struct buffer converted = {.arena = arena};
+    for (at = (const unsigned char *)text; *at; at++)
+        encode(&converted, *at);
+    return converted.data;
+}
+
+/* Where the high byte of each UTF-16 unit is, 0 or 1; or -1 if this is not UTF-16. */
+static int utf16_high_byte(const unsigned char *bytes, size_t length)
+{
+    if (length < 2 || length % 2 != 0)
+        return -1;
+    for (int high = 0; high < 2; high++) {
+        bool marked = bytes[high] == 0xfe && bytes[1 - high] == 0xff;
+        bool ascii = length >= 4 && !bytes[high] && bytes[1 - high] && !bytes[2 + high];
+        if (marked || ascii)
+            return high;
+    }
+    return -1;
+}
+
+static struct buffer from_utf16(struct arena *arena, const unsigned char *bytes, size_t length,
+                                size_t high)
+{
+    struct buffer out = {.arena = arena};
+    uint32_t lead = 0;
+    for (size_t i = 0; i < length; i += 2) {
+        uint32_t unit = (uint32_t)bytes[i + high] << 8 | bytes[i + 1 - high];
+        bool is_lead = (unit & 0xfc00) == 0xd800, is_trail = (unit & 0xfc00) == 0xdc00;
+        if (lead && is_trail)
+            encode(&out, 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff)));
+        else if (lead || is_trail)
+            encode(&out, 0xfffd);
+        if (!is_lead && !is_trail)
+            encode(&out, unit);
+        lead = is_lead ? unit : 0;
+    }
+    return out;
+}
+
+static void unify_line_ends(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        /* Files that were joined with cat have a byte-order mark at the start of each part. */
+        while ((out == text || out[-1] == '\n') && text_starts(in, UNICODE_BOM))
+            in += strlen(UNICODE_BOM);
+        if (!*in)
+            break;
+        if (*in != '\r')
+            *out++ = *in;
+        else if (in[1] != '\n')
+            *out++ = '\n';
+    }
+    *out = '\0';
+}
+
+char *unicode_decode_file(struct arena *arena, const char *bytes, size_t length)
+{
+    int high = utf16_high_byte((const unsigned char *)bytes, length);
+    if (high >= 0) {
+        struct buffer utf8 = from_utf16(arena, (const unsigned char *)bytes, length, (size_t)high);
+        bytes = buffer_text(&utf8);
+        length = utf8.length;
+    }
+    while (length > 0 && (bytes[length - 1] == '\0' || bytes[length - 1] == CONTROL_Z))
+        length--;
+    if (length > 0 && memchr(bytes, '\0', length))
+        return NULL;
+    char *text = arena_copy(arena, bytes, length);
+    unify_line_ends(text);
+    return text;
+}
+
+static bool is_blank(uint32_t character)
+{
+    return character == ' ' || character == '\t' || character == 0xa0 || character == 0x200b ||
+           character == 0x202f || character == 0x3000 || character == 0xfeff;
+}
+
+char *unicode_trim(char *text)
+{
+    size_t start = 0, end = 0;
+    for (const char *at = text; *at;) {
+        bool blank = is_blank(unicode_next(&at));
+        if (!blank)
+            end = (size_t)(at - text);
+        else if (end == 0)
+            start = (size_t)(at - text);
+    }
+    if (end > 0)
+        text[end] = '\0';
+    return text + start;
+}

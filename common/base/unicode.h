@@ -1,0 +1,24 @@
+/* Character encodings. Inside the programs, text is UTF-8. */
+#ifndef BASE_UNICODE_H
+#define BASE_UNICODE_H
+
+#include "common/base/arena.h"
+
+#define UNICODE_BOM "\xef\xbb\xbf"
+
+/* Reads one character and moves past it. A byte that is not UTF-8 is read as ISO-8859-1. */
+uint32_t unicode_next(const char **text);
+
+/* `text` if it is UTF-8; otherwise all of it converted from ISO-8859-1. */
+const char *unicode_from_unknown(struct arena *arena, const char *text);
+
+/*
+ * A text file's bytes as a string with LF line ends and no byte-order mark. UTF-16 becomes UTF-8;
+ * other bytes stay as they are. A closing NUL or Ctrl-Z is dropped. NULL if the file is not text.
+ */
+char *unicode_decode_file(struct arena *arena, const char *bytes, size_t length);
+
+/* Removes blanks from both ends, in place, with the invisible ones that pasting brings along. */
+char *unicode_trim(char *text);
+
+#endif
