@@ -1,0 +1,123 @@
+#include "tools/srrp/report.h"
+
+#include "common/base/escape.h"
+#include "common/base/file.h"
+#include "common/base/text.h"
+#include "common/base/unicode.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#define CODE_AUTHORIZATION_FAILED 412
+
+enum status {
+    STATUS_DONE,
+    STATUS_REFUSED,
+    STATUS_USAGE,
+    STATUS_TRY_AGAIN,
+    STATUS_TLS_REFUSED,
+};
+
+static void complain(struct arena *arena, const char *message)
+{
+    struct buffer line = {.arena = arena};
+    if (text_has_control(message, strlen(message)))
+        escape_ascii(&line, message);
+    else
+        buffer_add(&line, message);
+    fprintf(stderr, "srrp: %s\n", buffer_text(&line));
+}
+
+static void write_member(struct buffer *out, const char *name, const char *value)
+{
+    buffer_join(out, ",\"", name, "\":");
+    if (value)
+        escape_json(out, value);
+    else
+        buffer_add(out, "null");
+}
+
+static void write_json(struct buffer *out, const struct attempt *outcome, const char *request_id)
+{
+    const struct reply *reply = &outcome->reply;
+    buffer_join(out, "{\"code\":", reply->code ? text_number(out->arena, reply->code, 0) : "null");
+    write_member(out, "description", reply->description);
+    buffer_add(out, ",\"attributes\":");
+    reply_write_json(out, reply);
+    write_member(out, "server", outcome->server ? outcome->server->label : NULL);
+    write_member(out, "request-id", request_id);
+    write_member(out, "error", outcome->fault);
+    buffer_add(out, "}\n");
+}
+
+static bool print_outcome(struct arena *arena, const struct options *options,
+                          const struct attempt *outcome, const char *request_id)
+{
+    struct buffer out = {.arena = arena};
+    if (options->json)
+        write_json(&out, outcome, request_id);
+    else if (!outcome->fault)
+        reply_write_text(&out, &outcome->reply);
+    if (file_write_all(STDOUT_FILENO, buffer_text(&out), out.length))
+        return true;
+    complain(arena, text_join(arena, "cannot write to standard output: ", strerror(errno)));
+    return false;
+}
+
+static enum status judge(const struct attempt *outcome)
+{
+    if (outcome->result == ATTEMPT_TLS_REFUSED)
+        return STATUS_TLS_REFUSED;
+    if (reply_class(&outcome->reply) == REPLY_SUCCESS)
+        return STATUS_DONE;
+    return reply_class(&outcome->reply) == REPLY_PERMANENT ? STATUS_REFUSED : STATUS_TRY_AGAIN;
+}
+
+static void warn_of_doubt(struct arena *arena, const char *request_id)
+{
+    const char *advice = request_id
+                             ? text_join(arena, "to repeat it safely, add request-id=", request_id)
+                             : "it has no request-id, so check before you repeat it";
+    complain(arena, text_join(arena, "the request may have been carried out; ", advice));
+}
+
+/* A secret is never trimmed, and a stray blank is hard to see. */
+static void warn_of_blanks(struct arena *arena, const struct request *request)
+{
+    for (size_t i = 0; i < request->body.count; i++) {
+        const struct wire_pair *pair = &request->body.pairs[i];
+        if (wire_is_secret(pair->name) &&
+            !text_equal(pair->value, unicode_trim(arena_string(arena, pair->value))))
+            complain(arena, text_join(arena, pair->name, " starts or ends with a blank, ",
+                                      "which counts as part of the secret"));
+    }
+}
+
+int report_exchange(struct arena *arena, const struct options *options,
+                    const struct request *request, const struct exchange *exchange)
+{
+    enum status status = judge(&exchange->outcome);
+    if (status == STATUS_DONE && options->quiet)
+        return STATUS_DONE;
+    for (size_t i = 0; i < exchange->failures.count; i++)
+        complain(arena, exchange->failures.items[i]);
+    const char *request_id = wire_get(&request->body, "request-id");
+    bool printed = print_outcome(arena, options, &exchange->outcome, request_id);
+    bool unseen = !printed && status == STATUS_DONE;
+    /* A server that refuses the credentials has not looked the request-id up. */
+    bool unauthorized = exchange->outcome.reply.code == CODE_AUTHORIZATION_FAILED;
+    bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || unauthorized);
+    if ((unseen || unsettled) && !request_is_read(request))
+        warn_of_doubt(arena, request_id);
+    if (unauthorized)
+        warn_of_blanks(arena, request);
+    return (int)(unseen ? STATUS_TRY_AGAIN : status);
+}
+
+int report_usage(struct arena *arena, const struct options *options, const char *fault)
+{
+    complain(arena, fault);
+    (void)print_outcome(arena, options, &(struct attempt){.fault = fault}, NULL);
+    return STATUS_USAGE;
+}

@@ -1,0 +1,73 @@
+#include "tools/srrp/tcp.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+bool tcp_wait(int descriptor, short events, double deadline)
+{
+    struct pollfd watched = {.fd = descriptor, .events = events};
+    for (double left; (left = deadline - date_monotonic()) > 0;) {
+        int ready = poll(&watched, 1, (int)(left * 1000) + 1);
+        if (ready > 0 || (ready < 0 && errno != EINTR))
+            return ready > 0;
+    }
+    errno = ETIMEDOUT;
+    return false;
+}
+
+/* Returns 0, or the cause of the failure. */
+static int establish(int descriptor, const struct addrinfo *address, double deadline)
+{
+    /* Otherwise the request waits for the acknowledgement of the handshake's last message. */
+    int on = 1, cause = 0;
+    socklen_t size = sizeof cause;
+    if (setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on) != 0 ||
+        (connect(descriptor, address->ai_addr, address->ai_addrlen) != 0 && errno != EINPROGRESS) ||
+        !tcp_wait(descriptor, POLLOUT, deadline) ||
+        getsockopt(descriptor, SOL_SOCKET, SO_ERROR, &cause, &size) != 0)
+        return errno;
+    return cause;
+}
+
+static int connect_any(const struct addrinfo *address, double deadline, int *cause)
+{
+    for (; address; address = address->ai_next) {
+        int descriptor = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+        if (descriptor < 0) {
+            /* On a system without IPv6, what an IPv4 address said is the better message. */
+            *cause = *cause ? *cause : errno;
+            continue;
+        }
+        /* An address that never answers must leave time for the others. */
+        double limit = address->ai_next ? (date_monotonic() + deadline) / 2 : deadline;
+        *cause = establish(descriptor, address, limit);
+        if (*cause == 0)
+            return descriptor;
+        close(descriptor);
+    }
+    return -1;
+}
+
+int tcp_connect(struct arena *arena, const struct server *server, double deadline,
+                const char **fault)
+{
+    struct addrinfo *addresses, hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
+    int cause = getaddrinfo(server->host, server->port, &hints, &addresses);
+    if (cause != 0) {
+        *fault = text_join(arena, "cannot find the host: ", gai_strerror(cause));
+        return -1;
+    }
+    int descriptor = connect_any(addresses, deadline, &cause);
+    freeaddrinfo(addresses);
+    if (descriptor < 0)
+        *fault = text_join(arena, "cannot connect: ", strerror(cause));
+    return descriptor;
+}
