@@ -1,0 +1,144 @@
+/* Opens and closes the library's handles, and puts its errors into words. */
+#include "common/store/berkeley/berkeley.h"
+
+#include "common/base/text.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* A page is one block of the file system, so that the disk writes all of it or none. */
+#define PAGE_BYTES 4096
+#define LOG_FILE_BYTES (4 * BERKELEY_MEBIBYTE)
+#define LOG_BUFFER_BYTES (128 * 1024)
+#define COPY_CACHE_MEBIBYTES 48
+
+const char *const berkeley_files[STORE_SHELVES] = {"registry.db", "journal.db"};
+
+struct berkeley *berkeley_of(struct store *store)
+{
+    if (!store->engine) {
+        struct berkeley *engine = store->engine = arena_allocate(&store->arena, sizeof *engine);
+        engine->folder = store->config->database;
+        engine->gate_path = text_join(&store->arena, engine->folder, "/" GATE_FILE);
+        engine->gate.descriptor = engine->folder_lock = -1;
+    }
+    return store->engine;
+}
+
+static void take_complaint(const DB_ENV *environment, const char *prefix, const char *message)
+{
+    (void)prefix;
+    struct berkeley *engine = environment->app_private;
+    /* Recovery is automatic, so the library's advice to run it would only mislead. */
+    if (!*engine->complaint && !strstr(message, "PANIC"))
+        snprintf(engine->complaint, sizeof engine->complaint, "%s", message);
+    char *advice = strstr(engine->complaint, ": catastrophic recovery");
+    if (advice)
+        *advice = '\0';
+}
+
+static void drop_message(const DB_ENV *environment, const char *message)
+{
+    (void)environment;
+    (void)message;
+}
+
+bool berkeley_ok(struct store *store, int code, const char *doing)
+{
+    struct berkeley *engine = store->engine;
+    if (code != 0) {
+        bool damaged = code == DB_RUNRECOVERY || code == DB_VERIFY_BAD || code == EINVAL ||
+                       code == DB_PAGE_NOTFOUND;
+        engine->broken = true;
+        store_fail(store, "cannot %s in %s: %s%s%s", doing, store->config->database,
+                   damaged ? "a file is damaged or could not be written" : db_strerror(code),
+                   *engine->complaint ? "; " : "", engine->complaint);
+    }
+    *engine->complaint = '\0';
+    return code == 0;
+}
+
+bool berkeley_open_environment(struct store *store, const char *home, uint32_t flags)
+{
+    struct berkeley *engine = store->engine;
+    if (!berkeley_ok(store, db_env_create(&engine->environment, 0), "start Berkeley DB"))
+        return false;
+    DB_ENV *handle = engine->environment;
+    handle->app_private = engine;
+    handle->set_errcall(handle, take_complaint);
+    handle->set_msgcall(handle, drop_message);
+    uint32_t cache = engine->is_copy ? COPY_CACHE_MEBIBYTES : (uint32_t)store->config->cache_size;
+    /* Commits do not sync by themselves: berkeley_leave flushes the log once for the turn. */
+    int code = handle->set_flags(handle, DB_TXN_NOSYNC | DB_NOMMAP, 1);
+    if (code == 0 && (flags & DB_CREATE))
+        code = handle->set_cachesize(handle, cache / 1024, cache % 1024 * BERKELEY_MEBIBYTE, 1);
+    if (code == 0 && (flags & DB_CREATE))
+        code = handle->set_lg_max(handle, LOG_FILE_BYTES);
+    if (code == 0 && (flags & DB_CREATE))
+        code = handle->set_lg_bsize(handle, LOG_BUFFER_BYTES);
+    if (code == 0)
+        code = handle->set_lg_dir(handle, engine->folder);
+    if (code == 0)
+        code = handle->set_data_dir(handle, engine->folder);
+    if (code == 0)
+        code = handle->set_tmp_dir(handle, engine->folder);
+    if (code == 0)
+        code = handle->open(handle, home, flags | DB_INIT_MPOOL, 0600);
+    return berkeley_ok(store, code, "open the store");
+}
+
+DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags)
+{
+    struct berkeley *engine = store->engine;
+    int code = db_create(&engine->tables[shelf], engine->environment, 0);
+    DB *table = engine->tables[shelf];
+    if (code == 0 && (flags & DB_CREATE))
+        code = table->set_flags(table, DB_CHKSUM);
+    if (code == 0 && (flags & DB_CREATE))
+        code = table->set_pagesize(table, PAGE_BYTES);
+    if (code == 0)
+        code = table->open(table, NULL, berkeley_files[shelf], NULL, DB_BTREE, flags, 0600);
+    return berkeley_ok(store, code, shelf == STORE_STATE ? "open registry.db" : "open journal.db")
+               ? table
+               : NULL;
+}
+
+DB *berkeley_table(struct store *store, enum store_shelf shelf)
+{
+    struct berkeley *engine = store->engine;
+    if (engine->tables[shelf])
+        return engine->tables[shelf];
+    /* Opening a table for writing is logged, so a process that only reads does not. */
+    bool stays = (store->flags & STORE_KEEP_OPEN) || store->in_batch;
+    bool writes = !engine->is_copy && (stays || store->mode == STORE_WRITE);
+    berkeley_act_as_owner(engine, true);
+    DB *table = berkeley_open_table(store, shelf, writes ? DB_AUTO_COMMIT : DB_RDONLY);
+    berkeley_act_as_owner(engine, engine->gate.held);
+    return table;
+}
+
+void berkeley_close_environment(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    /* The log has all that is committed, so the pages can wait for a checkpoint. */
+    for (int shelf = 0; shelf < STORE_SHELVES; shelf++) {
+        DB *table = engine->tables[shelf];
+        if (table)
+            berkeley_ok(store, table->close(table, DB_NOSYNC), "close a table");
+        engine->tables[shelf] = NULL;
+    }
+    if (engine->environment)
+        berkeley_ok(store, engine->environment->close(engine->environment, 0), "close the store");
+    engine->environment = NULL;
+}
+
+void berkeley_abandon(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    if (engine->environment)
+        library_abandon(engine->environment, &engine->heap);
+    engine->environment = NULL;
+    engine->transaction = NULL;
+    *engine->complaint = '\0';
+    memset(engine->tables, 0, sizeof engine->tables);
+}

@@ -1,0 +1,50 @@
+/*
+ * The gate: a file whose flock lets one process at a time into the store, and which says whether
+ * the last one came out. Functions that return false leave the cause in errno.
+ */
+#ifndef BERKELEY_GATE_H
+#define BERKELEY_GATE_H
+
+#include "common/base/common.h"
+
+#define GATE_FILE "gate"
+
+enum gate_mark {
+    GATE_INSIDE = 'I', /* set on entry; found by the next process, it means that the holder died */
+    GATE_FAILED = 'F', /* the holder saw a read, write or sync fail */
+    GATE_CLEAN = 'C',
+};
+
+/* The file's content. It is never synced: after a power loss, `boot` differs. */
+struct gate_state {
+    uint64_t mark;
+    uint64_t boot;       /* which boot of the machine wrote this */
+    uint64_t generation; /* a new random number at each recovery */
+    uint64_t files;      /* which data and region files were in use */
+    uint64_t log;        /* the newest log file whose name is known to be on disk */
+    uint64_t keepers;    /* processes that joined to stay and have not left */
+};
+
+struct gate {
+    int descriptor; /* -1 while closed */
+    bool held;
+    struct gate_state state;
+};
+
+/* Waits at most `seconds` (then ETIMEDOUT) and reads the state. Opens `path` if need be. */
+bool gate_enter(struct gate *gate, const char *path, int64_t seconds);
+
+/* Writes the state with this mark. */
+bool gate_mark(struct gate *gate, enum gate_mark mark);
+
+void gate_leave(struct gate *gate);
+void gate_close(struct gate *gate);
+
+/* While any process has pinned the logs, none is removed. */
+bool gate_pin_logs(struct gate *gate, bool pinned);
+bool gate_logs_pinned(const struct gate *gate);
+
+/* A number that differs for each boot of the machine. */
+uint64_t gate_this_boot(void);
+
+#endif

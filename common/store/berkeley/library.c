@@ -1,0 +1,99 @@
+#include "common/store/berkeley/library.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* The library's hooks take no argument of ours. */
+static struct library_heap *current_heap;
+
+static void link_block(struct library_heap *block, struct library_heap *after)
+{
+    *block = (struct library_heap){.next = after ? after->next : NULL, .previous = after};
+    if (block->next)
+        block->next->previous = block;
+    if (after)
+        after->next = block;
+}
+
+static void unlink_block(struct library_heap *block)
+{
+    if (block->next)
+        block->next->previous = block->previous;
+    if (block->previous)
+        block->previous->next = block->next;
+}
+
+static void *reallocate(void *memory, size_t size)
+{
+    struct library_heap *block = memory ? (struct library_heap *)memory - 1 : NULL;
+    struct library_heap *after = block ? block->previous : current_heap;
+    if (block)
+        unlink_block(block);
+    block = realloc(block, sizeof *block + size);
+    if (!block)
+        abort();
+    link_block(block, after);
+    return block + 1;
+}
+
+static void *allocate(size_t size)
+{
+    return reallocate(NULL, size);
+}
+
+void library_free(void *memory)
+{
+    if (!memory)
+        return;
+    unlink_block((struct library_heap *)memory - 1);
+    free((struct library_heap *)memory - 1);
+}
+
+void library_use_heap(struct library_heap *heap)
+{
+    current_heap = heap;
+    db_env_set_func_malloc(allocate);
+    db_env_set_func_realloc(reallocate);
+    db_env_set_func_free(library_free);
+}
+
+/* Only the live environment has region files: copies are opened in private memory. */
+static void unmap_regions(void)
+{
+    FILE *maps = fopen("/proc/self/maps", "re");
+    if (!maps)
+        return;
+    char *line = NULL;
+    for (size_t size = 0; getline(&line, &size, maps) > 0;) {
+        void *start, *end;
+        if (strstr(line, "/__db.0") && sscanf(line, "%p-%p", &start, &end) == 2)
+            munmap(start, (size_t)((char *)end - (char *)start));
+    }
+    free(line);
+    fclose(maps);
+}
+
+void library_abandon(DB_ENV *environment, struct library_heap *heap)
+{
+    environment->set_flags(environment, DB_PANIC_ENVIRONMENT, 1);
+    environment->close(environment, 0);
+    for (struct library_heap *block = heap->next, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    heap->next = NULL;
+    unmap_regions();
+}
+
+static int pretend_to_sync(int descriptor)
+{
+    (void)descriptor;
+    return 0;
+}
+
+void library_skip_syncs(bool skip)
+{
+    db_env_set_func_fsync(skip ? pretend_to_sync : NULL);
+}

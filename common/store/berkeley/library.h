@@ -1,0 +1,29 @@
+/* What this process sets in libdb as a whole, to make up for what the library cannot do. */
+#ifndef BERKELEY_LIBRARY_H
+#define BERKELEY_LIBRARY_H
+
+#include "common/base/common.h"
+
+#include <db.h>
+
+/* A list of the library's allocations. A zeroed struct is an empty one. */
+struct library_heap {
+    struct library_heap *next, *previous;
+};
+
+/* Until the next call, what the library allocates is listed in `heap`, unless that is NULL. */
+void library_use_heap(struct library_heap *heap);
+
+/* Frees what a statistics call returned. */
+void library_free(void *memory);
+
+/*
+ * Drops an environment and its tables without reading or writing any of their files. The library
+ * can only do that after a panic, and then gives back neither its memory nor its mappings.
+ */
+void library_abandon(DB_ENV *environment, struct library_heap *heap);
+
+/* Turns the library's syncs off and on, for work on a copy that need not survive a crash. */
+void library_skip_syncs(bool skip);
+
+#endif

@@ -1,0 +1,138 @@
+/* One turn inside the gate: enter, recover if need be, join; then flush, checkpoint and leave. */
+#include "common/store/berkeley/berkeley.h"
+
+#include "common/base/file.h"
+
+#include <errno.h>
+
+/* This bounds the work of a recovery, and the time that a checkpoint holds the gate. */
+#define CHECKPOINT_BYTES (2 * BERKELEY_MEBIBYTE)
+
+/* A process that is killed while it keeps its handles leaves them in the regions till a recovery.
+ */
+#define KEEPER_LIMIT 16
+
+bool berkeley_lock(struct store *store)
+{
+    struct berkeley *engine = berkeley_of(store);
+    engine->broken = store->format_checked = false;
+    if (!berkeley_find_owner(store, false))
+        return false;
+    berkeley_act_as_owner(engine, true);
+    library_use_heap(&engine->heap);
+    if (gate_enter(&engine->gate, engine->gate_path, store->config->store_timeout))
+        return true;
+    if (errno != ETIMEDOUT)
+        return berkeley_fail_on_file(store, "lock", engine->gate_path);
+    return store_fail(store, "another process has held %s for store-timeout, %d s; is it stopped?",
+                      engine->gate_path, (int)store->config->store_timeout);
+}
+
+void berkeley_unlock(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    if (engine->gate.held)
+        gate_leave(&engine->gate);
+    library_use_heap(NULL);
+    berkeley_act_as_owner(engine, false);
+}
+
+static bool join(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    if (berkeley_open_environment(store, engine->regions, DB_INIT_LOG | DB_INIT_TXN))
+        return true;
+    /* The regions hold nothing that the log does not, so damaged ones are simply made again. */
+    store->failed = engine->broken = false;
+    return berkeley_recover(store, false);
+}
+
+bool berkeley_enter(struct store *store)
+{
+    if (!berkeley_lock(store))
+        return false;
+    struct berkeley *engine = store->engine;
+    struct gate_state *state = &engine->gate.state;
+    if (!engine->boot)
+        engine->boot = gate_this_boot();
+    uint64_t files = berkeley_identify_files(store);
+    bool after_failure = state->mark == GATE_FAILED;
+    bool sound = state->mark == GATE_CLEAN && state->boot == engine->boot && files != 0 &&
+                 state->files == files && state->keepers <= KEEPER_LIMIT;
+    if (!sound || state->generation != engine->generation)
+        berkeley_abandon(store);
+    bool joining = !engine->environment;
+
+    engine->broken = true;
+    if (!gate_mark(&engine->gate, after_failure ? GATE_FAILED : GATE_INSIDE))
+        return berkeley_fail_on_file(store, "write", engine->gate_path);
+    engine->broken = false;
+    if (joining && !(sound ? join(store) : berkeley_recover(store, after_failure))) {
+        engine->broken = true;
+        return false;
+    }
+    state->keepers += joining && (store->flags & STORE_KEEP_OPEN);
+    engine->generation = state->generation;
+    return true;
+}
+
+/* Returns how many bytes have been logged since the last checkpoint. */
+static uint64_t sync_log_name(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    DB_LOG_STAT *log;
+    if (!berkeley_ok(store, engine->environment->log_stat(engine->environment, &log, 0),
+                     "read the log's state"))
+        return 0;
+    uint64_t bytes = log->st_wc_bytes + (uint64_t)log->st_wc_mbytes * 1024 * 1024;
+    uint32_t file = log->st_cur_file;
+    library_free(log);
+    /* The library syncs a new log file, but not the folder that names it. */
+    if (file != engine->gate.state.log &&
+        berkeley_ok(store, file_sync(engine->folder) ? 0 : errno, "sync the folder"))
+        engine->gate.state.log = file;
+    return bytes;
+}
+
+static void checkpoint(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    DB_ENV *handle = engine->environment;
+    if (!berkeley_ok(store, handle->txn_checkpoint(handle, 0, 0, 0), "write a checkpoint"))
+        return;
+    sync_log_name(store);
+    if (!engine->broken && !gate_logs_pinned(&engine->gate))
+        berkeley_ok(store, handle->log_archive(handle, NULL, DB_ARCH_REMOVE), "remove old logs");
+}
+
+/* Returns whether a checkpoint is due. */
+static bool flush(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    DB_ENV *handle = engine->environment;
+    if (engine->unflushed && !berkeley_ok(store, handle->log_flush(handle, NULL), "flush the log"))
+        return false;
+    /* Refused writes log a little too, and must not let the log grow without end. */
+    bool logged = engine->unflushed || store->mode == STORE_WRITE;
+    return logged && sync_log_name(store) >= (uint64_t)CHECKPOINT_BYTES;
+}
+
+void berkeley_leave(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    if (engine->gate.held) {
+        bool due = !engine->broken && flush(store);
+        /* The outcome is settled here. Later trouble only sends the next process to recovery. */
+        bool failed = store->failed;
+        if (due && !engine->broken)
+            checkpoint(store);
+        if (!engine->broken && !(store->flags & STORE_KEEP_OPEN))
+            berkeley_close_environment(store);
+        if (engine->broken)
+            berkeley_abandon(store);
+        gate_mark(&engine->gate, engine->broken ? GATE_FAILED : GATE_CLEAN);
+        store->failed = failed;
+    }
+    engine->unflushed = false;
+    berkeley_unlock(store);
+}

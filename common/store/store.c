@@ -1,0 +1,187 @@
+#include "common/store/backend.h"
+
+#include "common/base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LOADING_LINE "loading=yes\n"
+
+struct store *store_open(const struct config *config, unsigned flags)
+{
+    struct arena arena = {0};
+    struct store *store = arena_allocate(&arena, sizeof *store);
+    *store = (struct store){.config = config, .flags = flags, .arena = arena};
+    return store;
+}
+
+void store_close(struct store *store)
+{
+    if (!store)
+        return;
+    if (store->backend)
+        store->backend->close(store);
+    struct arena arena = store->arena;
+    arena_free(&arena);
+}
+
+const char *store_error(const struct store *store)
+{
+    return store->failed ? store->error : NULL;
+}
+
+bool store_prepare(struct store *store)
+{
+    store->failed = store->again = false;
+    if (!store->backend)
+        store->backend = &berkeley_backend;
+    return !store->failed;
+}
+
+static const char *format_record(struct arena *arena, bool loading)
+{
+    return arena_format(arena, "format=%d\n%s", STORE_FORMAT, loading ? LOADING_LINE : "");
+}
+
+bool store_create(struct store *store)
+{
+    if (store_prepare(store))
+        store->backend->create(store, format_record(&store->arena, false));
+    return !store->failed;
+}
+
+static void check_format(struct store *store)
+{
+    struct arena arena = {0};
+    const char *record = store->backend->get(store, &arena, STORE_STATE, STORE_FORMAT_KEY);
+    long format = 0;
+    if (record && text_starts(record, "format="))
+        format = strtol(record + strlen("format="), NULL, 10);
+    store->loading = record && strstr(record, LOADING_LINE);
+    if (format > STORE_FORMAT)
+        store_fail(store, "the store has format %ld, and srrpd %s reads format %d; upgrade srrpd",
+                   format, SRRPD_VERSION, STORE_FORMAT);
+    else if (format != STORE_FORMAT)
+        store_fail(store, "the store is damaged, or not srrpd's: it has no format version");
+    else if (store->loading && !(store->flags & STORE_FOR_LOAD))
+        store_fail(store, "a load into the store has not finished; if it was interrupted, run "
+                          "srrpadm load again");
+    store->format_checked = !store->failed;
+    arena_free(&arena);
+}
+
+bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void *), void *argument)
+{
+    store->mode = mode;
+    store->attempt = 0;
+    do {
+        if (!store_prepare(store))
+            return false;
+        store->backend->begin(store);
+        if (!store->failed && !store->format_checked)
+            check_format(store);
+        bool commit = !store->failed && work(argument);
+        store->backend->end(store, commit && !store->failed);
+        store->attempt++;
+    } while (store->failed && store->again);
+    return !store->failed;
+}
+
+void store_begin_batch(struct store *store)
+{
+    store->in_batch = true;
+}
+
+bool store_end_batch(struct store *store)
+{
+    store->in_batch = false;
+    if (store_prepare(store) && store->backend->end_batch)
+        store->backend->end_batch(store);
+    return !store->failed;
+}
+
+static const char *whole_key(struct arena *arena, const struct store_table *table, const char *key,
+                             const char *suffix)
+{
+    return text_join(arena, table->name, " ", key, suffix);
+}
+
+static bool may_write(struct store *store)
+{
+    if (store->mode != STORE_WRITE)
+        store_fail(store, "a read-only transaction tried to write");
+    return !store->failed;
+}
+
+const char *store_get(struct store *store, struct arena *arena, const struct store_table *table,
+                      const char *key)
+{
+    if (store->failed)
+        return NULL;
+    return store->backend->get(store, arena, table->shelf, whole_key(arena, table, key, ""));
+}
+
+void store_put(struct store *store, struct arena *arena, const struct store_table *table,
+               const char *key, const char *value)
+{
+    if (may_write(store))
+        store->backend->put(store, table->shelf, whole_key(arena, table, key, ""), value);
+}
+
+void store_delete(struct store *store, struct arena *arena, const struct store_table *table,
+                  const char *key)
+{
+    store_put(store, arena, table, key, NULL);
+}
+
+struct store_rows store_scan(struct store *store, struct arena *arena,
+                             const struct store_table *table, struct store_range range)
+{
+    /* Keys are printable, so these two bytes sort before and after all that can follow. */
+    struct store_bounds bounds = {whole_key(arena, table, range.prefix, ""),
+                                  whole_key(arena, table, range.prefix, "\x7f"), range.limit,
+                                  range.backwards};
+    if (range.after && range.backwards)
+        bounds.high = whole_key(arena, table, range.after, "");
+    else if (range.after)
+        bounds.low = whole_key(arena, table, range.after, "\x01");
+    struct store_rows rows = {0};
+    if (!store->failed)
+        store->backend->scan(store, arena, table->shelf, &bounds, &rows);
+    for (size_t i = 0; i < rows.count; i++)
+        rows.rows[i].key += strlen(table->name) + 1;
+    return store->failed ? (struct store_rows){0} : rows;
+}
+
+void store_restart(struct store *store)
+{
+    if (!store->failed)
+        store->backend->restart(store);
+}
+
+int64_t store_next_number(struct store *store, struct arena *arena)
+{
+    return may_write(store) ? store->backend->next_number(store, arena) : 0;
+}
+
+int64_t store_last_number(struct store *store, struct arena *arena)
+{
+    return store->failed ? 0 : store->backend->last_number(store, arena);
+}
+
+void store_set_last_number(struct store *store, struct arena *arena, int64_t number)
+{
+    if (may_write(store))
+        store->backend->set_last_number(store, arena, number);
+}
+
+void store_mark_loading(struct store *store, struct arena *arena, bool loading)
+{
+    if (may_write(store))
+        store->backend->put(store, STORE_STATE, STORE_FORMAT_KEY, format_record(arena, loading));
+}
+
+bool store_is_loading(const struct store *store)
+{
+    return store->loading;
+}
