@@ -83,11 +83,12 @@ static void warn_of_doubt(struct arena *arena, const char *request_id)
 }
 
 /* A secret is never trimmed, and a stray blank is hard to see. */
-static void warn_of_blanks(struct arena *arena, const struct request *request)
+static void warn_of_blanks(struct arena *arena, const struct request *request, bool unauthorized)
 {
     for (size_t i = 0; i < request->body.count; i++) {
         const struct wire_pair *pair = &request->body.pairs[i];
-        if (wire_is_secret(pair->name) &&
+        bool proven = !unauthorized && text_equal(pair->name, "registrar-auth");
+        if (wire_is_secret(pair->name) && !proven &&
             !text_equal(pair->value, unicode_trim(arena_string(arena, pair->value))))
             complain(arena, text_join(arena, pair->name, " starts or ends with a blank, ",
                                       "which counts as part of the secret"));
@@ -110,8 +111,7 @@ int report_exchange(struct arena *arena, const struct options *options,
     bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || unauthorized);
     if ((unseen || unsettled) && !request_is_read(request))
         warn_of_doubt(arena, request_id);
-    if (unauthorized)
-        warn_of_blanks(arena, request);
+    warn_of_blanks(arena, request, unauthorized);
     return (int)(unseen ? STATUS_TRY_AGAIN : status);
 }
 
