@@ -1,0 +1,296 @@
+#!/usr/bin/python3
+"""Runs the files of inetd/ on loopback from a scratch folder, for the demo and the tests.
+
+    sandbox.py start LINK    make a registry, serve it, and point LINK at its folder
+    sandbox.py stop LINK     stop it and delete it
+
+Only paths, ports and the user are filled in. Started by root, the service runs as nobody. The
+programs come from the folder in SRRPD_BUILD, or else from build/.
+"""
+
+import contextlib
+import grp
+import os
+import pwd
+import re
+import shlex
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
+ROOT = os.geteuid() == 0
+USER = pwd.getpwnam("nobody") if ROOT else pwd.getpwuid(os.geteuid())
+PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "whois": 43}
+SERVICES = {"xinetd": list(PORTS), "inetd": list(PORTS), "stunnel": ["srrp", "rrp"]}
+SERVER_NAMES = "DNS:srrp.example,DNS:localhost,IP:127.0.0.1,IP:::1"
+INETD = "/opt/srrpd-test-packages/openbsd-inetd/usr/sbin/inetd"  # see scripts/install-packages
+PATIENCE = 30  # seconds
+
+
+class SandboxError(Exception):
+    pass
+
+
+def run(*command: str | Path) -> str:
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    if done.returncode != 0:
+        raise SandboxError(f"{Path(command[0]).name} failed: {done.stderr.strip()}")
+    return done.stdout
+
+
+def wait_until(condition: Callable[[], bool]) -> bool:
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        if time.monotonic() > deadline:
+            return False
+        time.sleep(0.02)
+    return True
+
+
+def hand_over(folder: Path) -> None:
+    """Gives a folder and all in it to the service's user."""
+    if ROOT:
+        for path in [folder, *folder.rglob("*")]:
+            os.chown(path, USER.pw_uid, USER.pw_gid, follow_symlinks=False)
+
+
+def make_certificate(stem: Path, subject: str, issuer: Path | None = None, names: str = "") -> None:
+    """Writes STEM.pem and STEM.key. Without an issuer's stem, it is an authority."""
+    command = ["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
+               "-noenc", "-days", "365", "-subj", subject,
+               "-out", f"{stem}.pem", "-keyout", f"{stem}.key"]
+    if issuer:
+        command += ["-CA", f"{issuer}.pem", "-CAkey", f"{issuer}.key",
+                    "-addext", "basicConstraints=critical,CA:FALSE"]
+    if names:
+        command += ["-addext", f"subjectAltName={names}"]
+    run(*command)
+
+
+def choose_ports(services: Sequence[str]) -> dict[str, int]:
+    with contextlib.ExitStack() as held:
+        return {name: held.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1]
+                for name in services}
+
+
+def is_listening(port: int) -> bool:
+    """Asks the kernel, since a trial connection would start a server."""
+    loopback = int.from_bytes(socket.inet_aton("127.0.0.1"), sys.byteorder)
+    return f"{loopback:08X}:{port:04X} 00000000:0000 0A" in Path("/proc/net/tcp").read_text()
+
+
+def process_status(pid: int) -> list[str]:
+    """The fields of proc(5)'s stat from the state on, or none if the process has ended."""
+    try:
+        fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    except OSError:
+        return []
+    return [] if fields[:1] == ["Z"] else fields
+
+
+def start_time(pid: int) -> str:
+    return "".join(process_status(pid)[19:20])
+
+
+def freeze_tree(pid: int) -> list[int]:
+    """Stops a process and its descendants, so that none starts another, and lists them."""
+    with contextlib.suppress(ProcessLookupError):
+        os.kill(pid, signal.SIGSTOP)
+    pids = [int(name) for name in os.listdir("/proc") if name.isdigit()]
+    children = [child for child in pids if process_status(child)[1:2] == [str(pid)]]
+    return [pid] + [member for child in children for member in freeze_tree(child)]
+
+
+def kill_tree(pid: int) -> None:
+    """A signal to the group would miss the servers, which get sessions of their own."""
+    members = freeze_tree(pid)
+    for member in members:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(member, signal.SIGKILL)
+    wait_until(lambda: not any(map(process_status, members)))
+
+
+class Sandbox:
+    """A scratch folder with the programs, certificates and filled-in files, and its listener."""
+
+    def __init__(self, folder: Path, config: Path | None = None) -> None:
+        self.folder = folder
+        self.config = config or folder / "registry/srrpd.conf"
+        self.tls = folder / "tls"
+        self.ports: dict[str, int] = {}
+        self.listener: subprocess.Popen[bytes] | None = None
+
+    def prepare(self) -> None:
+        """The programs are copied because the service's user may not be able to reach BUILD."""
+        for name in ("bin", "tls", "stunnel/conf.d", "zones", "backups"):
+            (self.folder / name).mkdir(parents=True)
+        for program in [BUILD / "srrpd", BUILD / "srrpadm", BUILD / "srrp", *BUILD.glob("*.so"),
+                        SOURCE / "inetd/start-stunnel"]:
+            Path(shutil.copy(program, self.folder / "bin")).chmod(0o755)
+        make_certificate(self.tls / "ca", "/CN=srrpd sandbox authority")
+        make_certificate(self.tls / "server", "/CN=srrp.example", self.tls / "ca", SERVER_NAMES)
+        shutil.copy(self.tls / "ca.pem", self.tls / "client-ca.pem")
+        for name in ("tls", "zones", "backups"):
+            hand_over(self.folder / name)
+        for folder in (self.folder, self.folder / "bin", self.folder / "stunnel/conf.d"):
+            folder.chmod(0o755)
+
+    def make_registry(self, registrars: Sequence[str]) -> None:
+        """Makes a registry for the zone `example`, and ID.credentials for each registrar."""
+        self.config.parent.mkdir()
+        self.config.write_text("[registry]\ndatabase = db\nlog = srrpd.log\n\n[zone example]\n")
+        hand_over(self.config.parent)
+        srrpadm = [self.folder / "bin/srrpadm", "-c", self.config]
+        run(*srrpadm, "init")
+        for registrar in registrars:
+            path = self.folder / f"{registrar}.credentials"
+            path.touch(0o600)
+            path.write_text(run(*srrpadm, "registrar", "add", registrar))
+
+    def fill(self, name: str) -> Path:
+        """Copies a file of inetd/ into the folder, with this sandbox's paths, ports and user."""
+        text = (SOURCE / "inetd" / name).read_text()
+        ports = {str(PORTS[service]): str(port) for service, port in self.ports.items()}
+        numbers = "|".join(ports)
+        text = re.sub(rf"(?m)^(accept = )?({numbers})\b", r"\g<1>127.0.0.1:\2", text)
+        text = re.sub(rf"(?m)(^\tport += |127\.0\.0\.1:)({numbers})\b",
+                      lambda found: found[1] + ports[found[2]], text)
+        text = re.sub(r"(?m)(^\tuser += |^setuid = |nowait\.\d+ |\* )srrpd\b",
+                      rf"\g<1>{USER.pw_name}", text)
+        text = text.replace("setgid = srrpd", f"setgid = {grp.getgrgid(USER.pw_gid).gr_name}")
+        if not ROOT:  # stunnel cannot change to any user then, not even the same one
+            text = re.sub(r"(?m)^set[ug]id = .*\n", "", text)
+        paths = {"/etc/srrpd/srrpd.conf": str(self.config), "/etc/srrpd/": f"{self.folder}/",
+                 "/usr/sbin/srrp": f"{self.folder}/bin/srrp",
+                 "/usr/bin/srrp": f"{self.folder}/bin/srrp",
+                 "/usr/libexec/srrpd/": f"{self.folder}/bin/", "/var/lib/srrpd/": f"{self.folder}/",
+                 "/var/backups/srrpd": f"{self.folder}/backups"}
+        target = self.folder / name
+        target.parent.mkdir(exist_ok=True)
+        target.write_text(re.sub("|".join(map(re.escape, paths)), lambda old: paths[old[0]], text))
+        target.parent.chmod(0o755)
+        target.chmod(0o644)
+        return target
+
+    def listener_command(self, way: str) -> list[str | Path]:
+        optional = self.fill("stunnel/client-certificates.conf")
+        optional.rename(optional.parent / "conf.d" / optional.name)
+        if way == "stunnel":
+            return ["stunnel4", self.fill("stunnel/daemon.conf")]
+        self.fill("stunnel/srrp.conf")
+        self.fill("stunnel/rrp.conf")
+        if way == "inetd":
+            return [INETD, "-d", "-E", self.fill("inetd.conf")]
+        includes = "".join(f"include {self.fill('xinetd/' + service)}\n" for service in PORTS)
+        main = self.folder / "xinetd.conf"
+        main.write_text("defaults\n{\n\tbind = 127.0.0.1\n}\n" + includes)
+        return ["/usr/sbin/xinetd", "-dontfork", "-filelog", self.folder / "listener.log",
+                "-f", main]
+
+    def launch(self, way: str) -> bool:
+        self.ports = choose_ports(SERVICES[way])
+        # As root, inetd would overwrite the system's /run/inetd.pid.
+        drop = ["setpriv", f"--reuid={USER.pw_uid}", f"--regid={USER.pw_gid}", "--clear-groups"]
+        command = [*(drop if ROOT and way == "inetd" else []), *self.listener_command(way)]
+        with open(self.folder / "listener.log", "ab") as log:
+            listener = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                                        cwd="/", start_new_session=True)
+        self.listener = listener
+        (self.folder / "listener.pid").write_text(f"{listener.pid} {start_time(listener.pid)}")
+
+        def ready() -> bool:
+            return all(map(is_listening, self.ports.values()))
+        wait_until(lambda: ready() or listener.poll() is not None)
+        return ready()
+
+    def start(self, way: str = "xinetd") -> None:
+        """Starts xinetd, inetd or a running stunnel, and returns once it listens on `ports`."""
+        if re.search(r"[^\w/.+-]", f"{self.folder}{self.config}"):
+            raise SandboxError(f"{way} cannot quote a path such as {self.config}; set TMPDIR")
+        for _ in range(2):  # another process may take a port between its choice and its use
+            if self.launch(way):
+                return
+            self.stop()
+        raise SandboxError(f"{way} did not start:\n{(self.folder / 'listener.log').read_text()}")
+
+    def stop(self) -> None:
+        """Ends the listener and the servers that it started. Does nothing if it is not running."""
+        record = self.folder / "listener.pid"
+        if not record.exists():
+            return
+        pid, _, started = record.read_text().partition(" ")
+        leader = int(pid)
+        # The number may by now be another process's. Killing srrpd loses nothing acknowledged.
+        if started and start_time(leader) == started:
+            kill_tree(leader)
+        if self.listener:
+            self.listener.wait()
+        record.unlink()
+
+    def write_environment(self, registrar: str) -> None:
+        """Writes the shell lines that point srrp at this sandbox."""
+        variables = {"SRRP_SERVER": f"localhost:{self.ports['srrp']}",
+                     "SRRP_CA_FILE": f"{self.tls}/ca.pem",
+                     "SRRP_CREDENTIALS": f"{self.folder}/{registrar}.credentials",
+                     "WHOIS_PORT": str(self.ports["whois"])}
+        lines = [f"export {name}={value}\n" for name, value in variables.items()]
+        (self.folder / "environment").write_text(
+            "".join(lines) + f'export PATH="{self.folder}/bin:$PATH"\n')
+
+
+def start(link: Path) -> None:
+    if link.is_symlink():
+        if link.exists():
+            raise SandboxError(f"{link} is a sandbox already; stop it first (make stop)")
+        link.unlink()
+    sandbox = Sandbox(Path(tempfile.mkdtemp(prefix="srrpd-")))
+    folder = sandbox.folder
+    try:
+        sandbox.prepare()
+        sandbox.make_registry(["alpha", "beta"])
+        sandbox.start()
+        sandbox.write_environment("alpha")
+        link.symlink_to(folder)
+    except BaseException:
+        sandbox.stop()
+        shutil.rmtree(folder)
+        raise
+    ports = ", ".join(f"{service} {port}" for service, port in sandbox.ports.items())
+    print(f"xinetd serves the zone \"example\" from {folder}, as {USER.pw_name}.\n"
+          f"Ports on 127.0.0.1: {ports}. Registrars: alpha, beta.\nTry:\n"
+          f"  . {shlex.quote(str(folder / 'environment'))}\n"
+          "  srrp create domain domain-name=hello.example ns1-name=ns.example.net")
+
+
+def stop(link: Path) -> None:
+    if not link.is_symlink():
+        raise SandboxError(f"no sandbox is running at {link}")
+    folder = link.resolve()
+    if (folder / "environment").exists() and folder.stat().st_uid == os.geteuid():
+        Sandbox(folder).stop()
+        shutil.rmtree(folder)
+    elif folder.exists():
+        raise SandboxError(f"{folder} is not a sandbox of this user")
+    link.unlink()
+
+
+def main() -> None:
+    commands = {"start": start, "stop": stop}
+    if len(sys.argv) != 3 or sys.argv[1] not in commands:
+        sys.exit(__doc__)
+    try:
+        commands[sys.argv[1]](Path(sys.argv[2]))
+    except (SandboxError, OSError) as error:
+        sys.exit(f"sandbox: {error}")
+
+
+if __name__ == "__main__":
+    main()
