@@ -1,0 +1,156 @@
+#include "common/registry/billing.h"
+
+#include "common/base/date.h"
+#include "common/base/money.h"
+#include "common/base/text.h"
+
+static const char *const event_words[] = {"registration", "renewal", "automatic renewal",
+                                          "renewal on restore"};
+
+struct account *billing_account(struct call *call, const char *registrar)
+{
+    struct account *account = record_load(call, &account_table, registrar);
+    if (!account)
+        call_refuse(call, RESULT_UNREADABLE, "the account of registrar %s is missing", registrar);
+    return account;
+}
+
+int64_t billing_price(int64_t year_price, int64_t from, int64_t to)
+{
+    const int64_t parts_in_year = INT64_C(12) * 365;
+    int64_t months = date_months_between(from, to);
+    int64_t days = (to - date_add_months(from, months)) / DATE_DAY;
+    return (year_price * (months * 365 + days * 12) + parts_in_year - 1) / parts_in_year;
+}
+
+static bool post(struct call *call, struct account *account, struct ledger_entry entry)
+{
+    account->balance += entry.amount;
+    if (account->balance > MONEY_MAXIMUM || account->balance < -MONEY_MAXIMUM)
+        return call_refuse(call, RESULT_NO_CREDIT, "the balance would be too large to hold");
+    entry.registrar = account->registrar;
+    entry.number = ++account->last_entry;
+    entry.time = call->now;
+    entry.balance = account->balance;
+    record_save(call, &account_table, account);
+    record_save(call, &ledger_table, &entry);
+    return true;
+}
+
+bool billing_post(struct call *call, const char *registrar, int64_t kind, int64_t amount,
+                  const char *domain, const char *reason)
+{
+    struct ledger_entry entry = {
+        .kind = kind, .amount = amount, .domain = domain, .reason = reason};
+    struct account *account = billing_account(call, registrar);
+    return account && post(call, account, entry);
+}
+
+bool billing_charge(struct call *call, const struct domain *domain, int64_t amount,
+                    const char *reason)
+{
+    if (amount == 0)
+        return true;
+    struct account *account = billing_account(call, domain->registrar);
+    const struct registrar *payer = call->caller;
+    if (!account)
+        return false;
+    if (payer && !payer->unlimited_credit && account->balance - amount < -payer->credit_limit)
+        return call_refuse(call, RESULT_NO_CREDIT,
+                           "the charge of %s is past the credit limit: the balance is %s and the "
+                           "limit is %s",
+                           money_format(call->arena, amount),
+                           money_format(call->arena, account->balance),
+                           money_format(call->arena, payer->credit_limit));
+    return post(
+        call, account,
+        (struct ledger_entry){
+            .kind = LEDGER_CHARGE, .amount = -amount, .domain = domain->name, .reason = reason});
+}
+
+const struct config_zone *billing_zone(struct call *call, const struct domain *domain)
+{
+    const struct config_zone *zone = config_zone_of(call->config, domain->name);
+    if (!zone)
+        call_refuse(call, RESULT_INVALID, "%s is not in a zone of this registry", domain->name);
+    return zone;
+}
+
+bool billing_parse_refundable(struct arena *arena, const char *text, struct refundable *refundable)
+{
+    static const char *const kinds[] = {"renewal", "registration", NULL};
+    struct list words = list_split(arena, text, " ");
+    if (words.count != 5 || text_choice(words.items[0], kinds) < 0)
+        return false;
+    refundable->registration = text_choice(words.items[0], kinds) == 1;
+    return date_parse_time(words.items[1], &refundable->until) &&
+           money_parse(words.items[2], &refundable->amount) &&
+           date_parse(words.items[3], &refundable->from) == DATE_VALID &&
+           date_parse(words.items[4], &refundable->to) == DATE_VALID;
+}
+
+static bool in_grace(struct call *call, const char *text, struct refundable *refundable)
+{
+    return billing_parse_refundable(call->arena, text, refundable) && call->now < refundable->until;
+}
+
+static void note_refundable(struct call *call, struct domain *domain, enum billing_event event,
+                            int64_t amount)
+{
+    struct arena *arena = call->arena;
+    const struct config *config = call->config;
+    const int64_t days[] = {config->add_grace, config->renew_grace, config->auto_renew_grace, 0};
+    struct list kept = {0};
+    struct refundable refundable;
+    for (size_t i = 0; i < domain->refundable.count; i++)
+        if (in_grace(call, domain->refundable.items[i], &refundable))
+            list_add(arena, &kept, domain->refundable.items[i]);
+    if (days[event] > 0)
+        list_add(arena, &kept,
+                 text_join(arena, event == BILLING_REGISTRATION ? "registration " : "renewal ",
+                           date_format_time(arena, call->now + days[event] * DATE_DAY), " ",
+                           money_format(arena, amount), " ", date_format(arena, domain->paid_until),
+                           " ", date_format(arena, domain->expires)));
+    domain->refundable = kept;
+}
+
+static const char *describe_time(struct arena *arena, const char *what, int64_t from, int64_t to)
+{
+    return text_join(arena, what, " from ", date_format(arena, from), " to ",
+                     date_format(arena, to));
+}
+
+bool billing_pay_for_time(struct call *call, struct domain *domain, enum billing_event event)
+{
+    if (domain->expires <= domain->paid_until)
+        return true;
+    const struct config_zone *zone = billing_zone(call, domain);
+    if (!zone)
+        return false;
+    int64_t amount = billing_price(zone->price, domain->paid_until, domain->expires);
+    const char *reason =
+        describe_time(call->arena, event_words[event], domain->paid_until, domain->expires);
+    note_refundable(call, domain, event, amount);
+    domain->paid_until = domain->expires;
+    return billing_charge(call, domain, amount, reason);
+}
+
+bool billing_refund_grace(struct call *call, struct domain *domain)
+{
+    bool registration = false;
+    struct refundable charge;
+    for (size_t i = domain->refundable.count; i-- > 0;) {
+        if (!in_grace(call, domain->refundable.items[i], &charge))
+            continue;
+        registration |= charge.registration;
+        domain->paid_until -= charge.to - charge.from;
+        if (charge.amount > 0)
+            billing_post(call, domain->registrar, LEDGER_REFUND, charge.amount, domain->name,
+                         describe_time(call->arena, "deleted in the grace period of the time",
+                                       charge.from, charge.to));
+    }
+    if (domain->expires > domain->paid_until)
+        domain->expires = domain->paid_until;
+    domain->refundable = (struct list){0};
+    return registration;
+}

@@ -1,0 +1,45 @@
+/* Accounts and their ledgers. A positive balance is money that the registrar has paid in. */
+#ifndef REGISTRY_BILLING_H
+#define REGISTRY_BILLING_H
+
+#include "common/registry/tables.h"
+
+/* A charge for the time `from` to `to`, which a deletion before `until` takes back. */
+struct refundable {
+    int64_t until, amount, from, to;
+    bool registration;
+};
+
+enum billing_event {
+    BILLING_REGISTRATION,
+    BILLING_RENEWAL,
+    BILLING_AUTO_RENEWAL, /* is charged even past the credit limit, or the name would be lost */
+    BILLING_RESTORE,      /* has no grace period */
+};
+
+/* Refuses the call if there is none. */
+struct account *billing_account(struct call *call, const char *registrar);
+
+/* Whole months cost a twelfth of the year's price, and odd days a 365th; rounded up. */
+int64_t billing_price(int64_t year_price, int64_t from, int64_t to);
+
+/* Adds a signed amount to the balance, and the entry to the ledger. `domain` may be NULL. */
+bool billing_post(struct call *call, const char *registrar, int64_t kind, int64_t amount,
+                  const char *domain, const char *reason);
+
+/* Charges the domain's sponsor, within the credit limit of a registrar that is calling. */
+bool billing_charge(struct call *call, const struct domain *domain, int64_t amount,
+                    const char *reason);
+
+/* Charges for the time from the domain's paid-until to its expiry date, if there is any. */
+bool billing_pay_for_time(struct call *call, struct domain *domain, enum billing_event event);
+
+/* Refunds what is in a grace period, and takes that time back. Says if the registration was. */
+bool billing_refund_grace(struct call *call, struct domain *domain);
+
+bool billing_parse_refundable(struct arena *arena, const char *text, struct refundable *refundable);
+
+/* The zone whose prices apply to the domain. Refuses the call if it is not configured. */
+const struct config_zone *billing_zone(struct call *call, const struct domain *domain);
+
+#endif

@@ -1,0 +1,45 @@
+/* Finding, guarding and saving domains. Names are in their stored form. */
+#ifndef REGISTRY_DOMAIN_H
+#define REGISTRY_DOMAIN_H
+
+#include "common/registry/tables.h"
+
+/* NULL, and no refusal, if the name is not registered. */
+struct domain *domain_load(struct call *call, const char *name);
+
+/* The registered domain that `name` is at or below, or NULL. */
+struct domain *domain_load_enclosing(struct call *call, const char *name);
+
+/* Each refuses more than the one before: not registered; not the caller's; not to be changed. */
+struct domain *domain_find(struct call *call, const char *name);
+struct domain *domain_find_own(struct call *call, const char *name);
+struct domain *domain_find_changeable(struct call *call, const char *name);
+
+/* Refuses a registrar, but never the operator, if a lock, a hold or the domain's stage forbids. */
+bool domain_may_change(struct call *call, const struct domain *domain);
+
+/* The same for the hosts under the domain. */
+bool domain_may_change_hosts(struct call *call, const struct domain *domain);
+
+/* Under the strict rules, refuses the call while a transfer is pending. */
+bool domain_is_settled(struct call *call, const struct domain *domain);
+
+bool domain_is_locked(const struct domain *domain);
+
+/* Whether the domain keeps its cluster from being deleted. */
+bool domain_needs_cluster(const struct domain *domain);
+
+/* Whether the domain belongs in the zone, given name servers. */
+bool domain_is_published(const struct domain *domain);
+
+/* Its locks, holds, stage and pending transfer, each in a few words. */
+struct list domain_conditions(struct arena *arena, const struct domain *domain);
+
+/*
+ * Both add `what` to the history, tell each sponsor that did not make the change, and keep the
+ * clusters' in-use marks right. The caller must have saved any cluster that it changed.
+ */
+bool domain_save(struct call *call, struct domain *domain, const char *what);
+bool domain_remove(struct call *call, struct domain *domain, const char *what);
+
+#endif

@@ -1,0 +1,145 @@
+#include "common/registry/glue.h"
+
+#include "common/base/name.h"
+#include "common/base/text.h"
+#include "common/registry/registrar.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct host *glue_load_host(struct call *call, const char *name)
+{
+    return record_load(call, &host_table, name_to_key(call->arena, name));
+}
+
+void glue_save_host(struct call *call, struct host *host)
+{
+    *(host->created_by ? &host->updated : &host->created) = call->now;
+    *(host->created_by ? &host->updated_by : &host->created_by) = registrar_acting(call);
+    record_save(call, &host_table, host);
+}
+
+bool glue_may_change_host(struct call *call, const struct host *host)
+{
+    return !host->lock || !call->caller ||
+           call_refuse(call, RESULT_HOST_LOCKED, "the name server %s is locked by the registry: %s",
+                       host->name, host->lock);
+}
+
+bool glue_check_address_count(struct call *call, const struct name_server *server)
+{
+    return server->addresses.count <= CLUSTER_ADDRESS_LIMIT ||
+           call_refuse(call, RESULT_INVALID, "the name server %s has more than %d addresses",
+                       server->name, CLUSTER_ADDRESS_LIMIT);
+}
+
+/* `host` is what the table has, if anything. `needed`: the parent is delegated to this server. */
+static bool set_host(struct call *call, const struct domain *parent, struct host *host,
+                     const struct name_server *server, bool needed)
+{
+    if (server->addresses.count == 0)
+        return !needed || (host && host->addresses.count) ||
+               call_refuse(call, RESULT_MISSING,
+                           "the name server %s lies within %s, so it needs an address",
+                           server->name, parent->name);
+    if (host && list_same(&host->addresses, &server->addresses))
+        return true;
+    if (!domain_may_change_hosts(call, parent) || (host && !glue_may_change_host(call, host)))
+        return false;
+    struct host changed = host ? *host : (struct host){.name = server->name};
+    changed.addresses = server->addresses;
+    changed.registrar = NULL;
+    glue_save_host(call, &changed);
+    return true;
+}
+
+bool glue_attach(struct call *call, const struct domain *domain, const struct list *entries)
+{
+    for (size_t i = 0; i < entries->count && call_ok(call); i++) {
+        struct name_server server = cluster_parse_entry(call->arena, entries->items[i]);
+        if (name_within(server.name, domain->name)) {
+            set_host(call, domain, glue_load_host(call, server.name), &server, true);
+            continue;
+        }
+        const struct domain *parent =
+            server.addresses.count ? domain_load_enclosing(call, server.name) : NULL;
+        if (parent && text_equal(parent->registrar, domain->registrar) &&
+            !glue_load_host(call, server.name))
+            set_host(call, parent, NULL, &server, false);
+    }
+    return call_ok(call);
+}
+
+bool glue_follow_cluster(struct call *call, const struct cluster *cluster)
+{
+    for (size_t i = 0; i < cluster->entries.count && call_ok(call); i++) {
+        struct name_server server = cluster_parse_entry(call->arena, cluster->entries.items[i]);
+        const struct domain *parent = domain_load_enclosing(call, server.name);
+        if (parent && text_equal(parent->registrar, cluster->registrar))
+            set_host(call, parent, glue_load_host(call, server.name), &server,
+                     parent->cluster == cluster->id);
+    }
+    return call_ok(call);
+}
+
+const char *glue_dependent_zone(struct call *call, const char *name, bool or_below)
+{
+    for (size_t i = 0; i < call->config->zone_count; i++) {
+        const struct config_zone *zone = &call->config->zones[i];
+        for (size_t k = 0; k < zone->name_servers.count; k++) {
+            const char *server = zone->name_servers.items[k];
+            if (or_below ? name_within(server, name) : text_equal(server, name))
+                return text_join(call->arena, "the zone ", name_show(zone->name));
+        }
+    }
+    return NULL;
+}
+
+/* Only the rows of the excepted domain's own cluster can be passed over, so this ends soon. */
+static const char *dependent_domain(struct call *call, const char *prefix, const char *except)
+{
+    struct store_range range = {.prefix = prefix, .limit = 1};
+    for (const char *user = NULL;;) {
+        struct store_rows rows = store_scan(call->store, call->arena, &clusters_by_host, range);
+        if (rows.count == 0)
+            return NULL;
+        range.after = rows.rows[0].key;
+        user = cluster_other_user(call, strtoll(strchrnul(range.after, ' '), NULL, 10), except);
+        if (user)
+            return user;
+    }
+}
+
+const char *glue_dependant_of_domain(struct call *call, const struct domain *domain)
+{
+    const char *zone = glue_dependent_zone(call, domain->name, true);
+    return zone ? zone
+                : dependent_domain(call, name_to_key(call->arena, domain->name), domain->name);
+}
+
+const char *glue_dependant_of_host(struct call *call, const char *host)
+{
+    const char *zone = glue_dependent_zone(call, host, false);
+    const char *prefix = text_join(call->arena, name_to_key(call->arena, host), " ");
+    return zone ? zone : dependent_domain(call, prefix, NULL);
+}
+
+static void visit_host(struct call *call, struct store_row row, void *deleting)
+{
+    struct host *host = record_of_row(call, &host_table, row);
+    if (host && glue_may_change_host(call, host) && deleting)
+        record_delete(call, &host_table, host);
+}
+
+bool glue_may_delete_hosts(struct call *call, const struct domain *domain)
+{
+    record_each(call, &host_table.store, name_to_key(call->arena, domain->name), visit_host, NULL);
+    return call_ok(call);
+}
+
+void glue_delete_hosts(struct call *call, const struct domain *domain)
+{
+    bool deleting = true;
+    record_each(call, &host_table.store, name_to_key(call->arena, domain->name), visit_host,
+                &deleting);
+}

@@ -1,0 +1,39 @@
+/* How clusters write the host table, which is the only source of glue, and who depends on it. */
+#ifndef REGISTRY_GLUE_H
+#define REGISTRY_GLUE_H
+
+#include "common/registry/cluster.h"
+#include "common/registry/domain.h"
+
+/* NULL, and no refusal, if there is no such host. */
+struct host *glue_load_host(struct call *call, const char *name);
+
+/* Saves a host as made or changed by the call's caller. */
+void glue_save_host(struct call *call, struct host *host);
+
+/* Refuses a registrar if the operator has locked the host. */
+bool glue_may_change_host(struct call *call, const struct host *host);
+
+bool glue_check_address_count(struct call *call, const struct name_server *server);
+
+/* Sets the hosts within the domain, and makes those missing under its sponsor's other domains. */
+bool glue_attach(struct call *call, const struct domain *domain, const struct list *entries);
+
+/* Sets the hosts under the domains of the cluster's owner, after its entries have changed. */
+bool glue_follow_cluster(struct call *call, const struct cluster *cluster);
+
+/*
+ * Who is delegated to a name within `domain`, apart from the domain itself; or to exactly the
+ * name `host`. A domain's name, a phrase for a zone of this registry, or NULL.
+ */
+const char *glue_dependant_of_domain(struct call *call, const struct domain *domain);
+const char *glue_dependant_of_host(struct call *call, const char *host);
+
+/* That phrase, if one of the zones has `name`, or a name below it, as its own name server. */
+const char *glue_dependent_zone(struct call *call, const char *name, bool or_below);
+
+/* Refuses the call if the operator has locked a host within the domain. */
+bool glue_may_delete_hosts(struct call *call, const struct domain *domain);
+void glue_delete_hosts(struct call *call, const struct domain *domain);
+
+#endif

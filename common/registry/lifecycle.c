@@ -1,0 +1,157 @@
+#include "common/registry/lifecycle.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+#include "common/registry/billing.h"
+#include "common/registry/glue.h"
+#include "common/registry/transfer.h"
+
+static bool release(struct call *call, struct domain *domain, const char *what)
+{
+    transfer_drop_pending(call, domain, what);
+    glue_delete_hosts(call, domain);
+    return domain_remove(call, domain, what);
+}
+
+/* `days` is 0 for a stage that has no set end. */
+static bool enter_stage(struct call *call, struct domain *domain, int64_t stage, int64_t days,
+                        const char *what)
+{
+    domain->stage = stage;
+    domain->stage_ends = days ? call->now + days * DATE_DAY : 0;
+    if (stage == STAGE_REDEMPTION)
+        transfer_drop_pending(call, domain, what);
+    if (days)
+        what = text_join(call->arena, what, " (", stage_words[stage], " until ",
+                         date_format_time(call->arena, domain->stage_ends), ")");
+    return domain_save(call, domain, what);
+}
+
+static bool has_no_dependant(struct call *call, const struct domain *domain)
+{
+    const char *dependant = glue_dependant_of_domain(call, domain);
+    return !dependant ||
+           call_refuse(call, RESULT_SERVES_OTHERS, "%s is delegated to a name server within %s",
+                       dependant, domain->name);
+}
+
+bool lifecycle_delete(struct call *call, const char *name)
+{
+    struct domain *domain = domain_find_changeable(call, name);
+    if (!domain || !has_no_dependant(call, domain) || !glue_may_delete_hosts(call, domain))
+        return false;
+    bool in_add_grace = billing_refund_grace(call, domain);
+    if (in_add_grace || call->config->redemption_period == 0)
+        return release(call, domain, "DELETE DOMAIN");
+    return enter_stage(call, domain, STAGE_REDEMPTION, call->config->redemption_period,
+                       "DELETE DOMAIN");
+}
+
+bool lifecycle_remove(struct call *call, const char *name, bool force)
+{
+    struct domain *domain = domain_find(call, name);
+    if (!domain || (!force && !has_no_dependant(call, domain)))
+        return false;
+    billing_refund_grace(call, domain);
+    return release(call, domain, "DELETE DOMAIN");
+}
+
+/* Adds as many default periods as take the expiry date past today. */
+static bool renew_past_today(struct call *call, struct domain *domain, enum billing_event event)
+{
+    int64_t period = call->config->default_period;
+    if (domain->expires <= call->now) {
+        int64_t behind = date_months_between(domain->expires, date_of(call->now));
+        domain->expires = date_add_months(domain->expires, (behind / period + 1) * period);
+    }
+    domain->stage = STAGE_REGISTERED;
+    domain->stage_ends = 0;
+    return billing_pay_for_time(call, domain, event);
+}
+
+static bool save_renewed(struct call *call, struct domain *domain, const char *what)
+{
+    return domain_save(
+        call, domain,
+        text_join(call->arena, what, " (to ", date_format(call->arena, domain->expires), ")"));
+}
+
+struct domain *lifecycle_restore(struct call *call, const char *name)
+{
+    struct domain *domain = domain_find_own(call, name);
+    if (!domain)
+        return NULL;
+    if (domain->stage != STAGE_REDEMPTION) {
+        call_refuse(call, RESULT_INVALID, "%s is not in its redemption period", name);
+        return NULL;
+    }
+    const struct config_zone *zone = billing_zone(call, domain);
+    bool restored = zone && billing_charge(call, domain, zone->restore_price, "restore") &&
+                    renew_past_today(call, domain, BILLING_RESTORE) &&
+                    save_renewed(call, domain, "RESTORE DOMAIN");
+    return restored ? domain : NULL;
+}
+
+/* The next stage towards release whose period is not 0. */
+static enum lifecycle_step decline(struct call *call, struct domain *domain)
+{
+    const struct config *config = call->config;
+    if (domain->registry_lock || domain->registry_hold)
+        return LIFECYCLE_KEPT;
+    /* Releasing it would hand the DNS of other domains to whoever registers it next. */
+    if (glue_dependant_of_domain(call, domain)) {
+        if (domain->stage == STAGE_REGISTERED)
+            enter_stage(call, domain, STAGE_DELETE_NOTIFY, 0,
+                        "EXPIRE DOMAIN (kept while others use its name servers)");
+        return LIFECYCLE_KEPT;
+    }
+    if (domain->stage < STAGE_LAPSED && config->lapse_period) {
+        enter_stage(call, domain, STAGE_LAPSED, config->lapse_period, "EXPIRE DOMAIN");
+        return LIFECYCLE_LAPSED;
+    }
+    if (domain->stage < STAGE_REDEMPTION && config->redemption_period) {
+        enter_stage(call, domain, STAGE_REDEMPTION, config->redemption_period, "EXPIRE DOMAIN");
+        return LIFECYCLE_REDEMPTION;
+    }
+    release(call, domain, "RELEASE DOMAIN");
+    return LIFECYCLE_RELEASED;
+}
+
+enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
+{
+    int64_t policy = call->config->on_expiry;
+    if (call->now < (domain->stage_ends ? domain->stage_ends : domain->expires))
+        return LIFECYCLE_NOTHING;
+    /* A zone that is missing from the configuration may be a slip, and must cost no one a name. */
+    if (!config_zone_of(call->config, domain->name))
+        return LIFECYCLE_KEPT;
+    if (domain->stage == STAGE_REDEMPTION || policy == CONFIG_EXPIRY_LAPSE)
+        return decline(call, domain);
+    if (policy == CONFIG_EXPIRY_KEEP)
+        return LIFECYCLE_KEPT;
+    if (renew_past_today(call, domain, BILLING_AUTO_RENEWAL))
+        save_renewed(call, domain, "RENEW DOMAIN");
+    return LIFECYCLE_RENEWED;
+}
+
+static bool set_reason(struct call *call, struct domain *domain, const char **reason, bool set,
+                       const char *what)
+{
+    if (!set && !*reason)
+        return call_refuse(call, RESULT_NO_SUCH_VALUE, "the registry has no %s on %s",
+                           reason == &domain->registry_lock ? "lock" : "hold", domain->name);
+    *reason = set ? call->note : NULL;
+    return domain_save(call, domain, text_join(call->arena, set ? "" : "UN", what));
+}
+
+bool lifecycle_set_lock(struct call *call, const char *name, bool locked)
+{
+    struct domain *domain = domain_find(call, name);
+    return domain && set_reason(call, domain, &domain->registry_lock, locked, "LOCK DOMAIN");
+}
+
+bool lifecycle_set_hold(struct call *call, const char *name, bool held)
+{
+    struct domain *domain = domain_find(call, name);
+    return domain && set_reason(call, domain, &domain->registry_hold, held, "HOLD DOMAIN");
+}
