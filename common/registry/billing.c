@@ -15,6 +15,13 @@ struct account *billing_account(struct call *call, const char *registrar)
     return account;
 }
 
+const char *billing_format_credit(struct arena *arena, const struct registrar *registrar,
+                                  int64_t balance)
+{
+    return registrar->unlimited_credit ? "unlimited"
+                                       : money_format(arena, registrar->credit_limit + balance);
+}
+
 int64_t billing_price(int64_t year_price, int64_t from, int64_t to)
 {
     const int64_t parts_in_year = INT64_C(12) * 365;

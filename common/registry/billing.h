@@ -20,6 +20,10 @@ enum billing_event {
 /* Refuses the call if there is none. */
 struct account *billing_account(struct call *call, const char *registrar);
 
+/* The registrar's credit limit plus `balance`, or "unlimited". */
+const char *billing_format_credit(struct arena *arena, const struct registrar *registrar,
+                                  int64_t balance);
+
 /* Whole months cost a twelfth of the year's price, and odd days a 365th; rounded up. */
 int64_t billing_price(int64_t year_price, int64_t from, int64_t to);
 

@@ -53,6 +53,12 @@ bool call_refuse(struct call *call, enum result result, const char *format, ...)
     return false;
 }
 
+const char *call_withdraw_refusal(struct call *call)
+{
+    call->result = RESULT_OK;
+    return arena_string(call->arena, call->reason);
+}
+
 bool call_ok(const struct call *call)
 {
     return call->result == RESULT_OK && !store_error(call->store);

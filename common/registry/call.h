@@ -16,6 +16,8 @@ enum result {
     RESULT_UNREADABLE, /* a record is damaged */
     RESULT_PENDING,    /* run the call's secret_work, then the call again */
     RESULT_TOO_FAST,
+    RESULT_UNSUPPORTED, /* a protocol's version */
+    RESULT_UNKNOWN,     /* a command or an attribute */
     RESULT_INVALID,
     RESULT_BAD_ENCODING,
     RESULT_MISSING,
@@ -76,6 +78,9 @@ bool call_run(struct call *call, enum store_mode mode, call_work *work, void *ar
 
 /* Records the refusal, unless there is one already. Always returns false. */
 bool call_refuse(struct call *call, enum result result, const char *format, ...) PRINTF(3, 4);
+
+/* For a refusal that was only an answer, and came before any write. Returns its reason. */
+const char *call_withdraw_refusal(struct call *call);
 
 /* Whether nothing has been refused, and the store has not failed. */
 bool call_ok(const struct call *call);

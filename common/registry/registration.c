@@ -67,11 +67,19 @@ static bool check_labels(struct call *call, const struct config_zone *zone, cons
     return true;
 }
 
-bool registration_check_name(struct call *call, const char *name)
+static bool check_name(struct call *call, const char *name)
 {
     const struct config_zone *zone = find_zone(call, name);
     return zone && check_labels(call, zone, name) && check_overlap(call, name) &&
            block_allows(call, zone, name);
+}
+
+const char *registration_obstacle(struct call *call, const char *name)
+{
+    check_name(call, name);
+    bool in_the_way = call->result == RESULT_TAKEN || call->result == RESULT_TAKEN_BY_CALLER ||
+                      call->result == RESULT_BLOCKED;
+    return in_the_way ? call_withdraw_refusal(call) : NULL;
 }
 
 bool registration_parse_date(struct call *call, const char *text, int64_t *date)
@@ -127,7 +135,7 @@ static bool attach_cluster(struct call *call, struct domain *domain, int64_t id)
 
 struct domain *registration_create(struct call *call, const struct registration *wanted)
 {
-    if (!registration_check_name(call, wanted->name))
+    if (!check_name(call, wanted->name))
         return NULL;
     struct domain *domain = registration_start(call, wanted->name, call->caller->id);
     if (wanted->has_date)

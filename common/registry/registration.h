@@ -16,11 +16,13 @@ struct registration {
     struct list name_servers; /* or: delegate to these hosts, which must be known */
 };
 
-/* Refuses a name that is in no zone at an allowed depth, is taken or overlaps one, or is blocked.
+/*
+ * Why the name is not free, because it is taken, overlaps a domain or is blocked; or NULL. A name
+ * that no zone has a place for refuses the call.
  */
-bool registration_check_name(struct call *call, const char *name);
+const char *registration_obstacle(struct call *call, const char *name);
 
-/* The same without the block list, and with any depth: the rules that nothing may break. */
+/* Refuses a name outside the zones, or one that is taken or overlaps: what nothing may break. */
 bool registration_check_place(struct call *call, const char *name);
 
 /* A new domain of the registrar's, not yet paid for or saved. */

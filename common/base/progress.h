@@ -1,0 +1,15 @@
+/* A line on standard error that shows how far a long job is, if that is a terminal. */
+#ifndef BASE_PROGRESS_H
+#define BASE_PROGRESS_H
+
+#include "common/base/common.h"
+
+/* Starts counting anew. `doing` must last until the next call. */
+void progress_start(const char *doing);
+
+void progress_count(size_t more);
+
+/* Takes the line away, so that other output can follow. It comes back with the next count. */
+void progress_clear(void);
+
+#endif

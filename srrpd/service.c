@@ -1,0 +1,68 @@
+#include "srrpd/service.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+
+/* A token bucket that holds one second's worth. */
+struct allowance {
+    const char *registrar;
+    double requests, counted_at;
+};
+
+/* The defaults, and as much as could be read of whom to tell. */
+static void fall_back(struct service *service, const char *path)
+{
+    struct config broken = service->config, *config = &service->config;
+    *config = (struct config){.arena = broken.arena};
+    config_parse(config, path, arena_string(&config->arena, "[zone invalid]"));
+    config->log = broken.log;
+    if (broken.contact && *broken.contact)
+        config->contact = broken.contact;
+}
+
+bool service_open(struct service *service, const char *config_path, bool resident)
+{
+    *service = (struct service){.resident = resident};
+    service->fault = config_load(&service->config, config_path);
+    if (service->fault)
+        fall_back(service, config_path);
+    service->log.path = service->config.log;
+    service->store = store_open(&service->config, resident ? STORE_KEEP_OPEN : 0);
+    return !service->fault;
+}
+
+void service_close(struct service *service)
+{
+    log_flush(&service->log);
+    store_close(service->store);
+    config_free(&service->config);
+}
+
+static struct allowance *find_allowance(struct service *service, const char *registrar)
+{
+    struct arena *arena = &service->config.arena;
+    size_t count = service->allowance_count;
+    for (size_t i = 0; i < count; i++)
+        if (text_equal(service->allowances[i].registrar, registrar))
+            return &service->allowances[i];
+    service->allowances = arena_grow(arena, service->allowances, count, sizeof(struct allowance));
+    service->allowances[count] = (struct allowance){.registrar = arena_string(arena, registrar)};
+    return &service->allowances[service->allowance_count++];
+}
+
+bool service_admit(struct service *service, const char *registrar)
+{
+    double rate = (double)service->config.rate_limit;
+    if (!service->resident || service->config.rate_limit == 0)
+        return true;
+    struct allowance *allowance = find_allowance(service, registrar);
+    double now = date_monotonic();
+    allowance->requests += (now - allowance->counted_at) * rate;
+    allowance->counted_at = now;
+    if (allowance->requests > rate)
+        allowance->requests = rate;
+    if (allowance->requests < 1)
+        return false;
+    allowance->requests--;
+    return true;
+}

@@ -1,0 +1,25 @@
+/* What all sessions of a process share: the configuration, the store and the log. */
+#ifndef SRRPD_SERVICE_H
+#define SRRPD_SERVICE_H
+
+#include "common/base/log.h"
+#include "common/store/store.h"
+
+struct service {
+    struct config config;
+    struct store *store;
+    struct log log;
+    const char *fault; /* what is wrong with the configuration; then every request fails */
+    bool resident;
+    struct allowance *allowances; /* for the rate limit */
+    size_t allowance_count;
+};
+
+/* Always gives a service that can at least refuse requests. Returns whether it has no fault. */
+bool service_open(struct service *service, const char *config_path, bool resident);
+void service_close(struct service *service);
+
+/* Whether the registrar is within its rate limit, which only a resident server can count. */
+bool service_admit(struct service *service, const char *registrar);
+
+#endif

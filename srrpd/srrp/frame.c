@@ -1,0 +1,63 @@
+/* Finds where a request ends, and stops at the first byte that settles it. */
+#include "srrpd/srrp/srrp.h"
+
+#include "common/base/unicode.h"
+
+static char *copy_line(struct session *session, size_t end)
+{
+    const struct srrp_frame *frame = session->state;
+    if (end > frame->line_start && session->input.data[end - 1] == '\r')
+        end--;
+    return unicode_trim(arena_copy(&session->arena,
+                                   buffer_text(&session->input) + frame->line_start,
+                                   end - frame->line_start));
+}
+
+static bool is_too_long(const struct session *session, size_t end)
+{
+    const struct srrp_frame *frame = session->state;
+    size_t length = end - frame->line_start;
+    return length > WIRE_LINE_LIMIT + (length > 0 && session->input.data[end - 1] == '\r');
+}
+
+/* `end` is the place of whatever ended the line. */
+static void end_line(struct session *session, size_t end)
+{
+    struct srrp_frame *frame = session->state;
+    frame->line_number++;
+    if (!frame->header.command) {
+        const char *line = copy_line(session, end);
+        if (*line && !wire_parse_header(&session->arena, line, &frame->header))
+            frame->ending = SRRP_NOT_SRRP;
+        frame->body_start = end;
+        frame->body_line = frame->line_number;
+    }
+    frame->line_start = end + 1;
+}
+
+static void scan_byte(struct session *session, size_t at)
+{
+    struct srrp_frame *frame = session->state;
+    char byte = session->input.data[at];
+    if (wire_is_end(byte))
+        frame->ending = SRRP_MARKED;
+    else if (at >= WIRE_REQUEST_LIMIT)
+        frame->ending = SRRP_TOO_LONG;
+    else if (byte != '\n' && is_too_long(session, at + 1))
+        frame->ending = SRRP_LONG_LINE;
+    if (byte == '\n' || frame->ending == SRRP_MARKED)
+        end_line(session, at);
+}
+
+bool srrp_frame(struct session *session)
+{
+    struct srrp_frame *frame = session->state;
+    while (frame->ending == SRRP_OPEN && frame->scanned < session->input.length)
+        scan_byte(session, frame->scanned++);
+    if (frame->ending == SRRP_OPEN && session->input_ended) {
+        frame->ending = *copy_line(session, frame->scanned) ? SRRP_CUT : SRRP_CLOSED;
+        end_line(session, frame->scanned);
+    }
+    session->request_length = frame->scanned;
+    return frame->ending != SRRP_OPEN;
+}

@@ -1,0 +1,150 @@
+#include "tools/srrpadm/admin.h"
+
+#include "common/base/progress.h"
+#include "common/base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define PAGE_ROWS 500
+
+const char *admin_option(const struct admin *admin, enum option option)
+{
+    return admin->options[option].count ? admin->options[option].items[0] : NULL;
+}
+
+static PRINTF(1, 0) void say(const char *format, va_list arguments)
+{
+    struct arena arena = {0};
+    char *text = arena_vformat(&arena, format, arguments);
+    /* Messages quote files and arguments, which must not be able to drive the terminal. */
+    for (char *at = text; *at; at++)
+        if (text_has_control(at, 1))
+            *at = '?';
+    progress_clear();
+    fprintf(stderr, "srrpadm: %s\n", text);
+    arena_free(&arena);
+}
+
+bool admin_fail(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void admin_say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+}
+
+bool admin_open(struct admin *admin, unsigned store_flags)
+{
+    const char *error = config_load(&admin->config, admin->config_path);
+    if (error)
+        return admin_fail("%s", error);
+    admin->store = store_open(&admin->config, store_flags);
+    admin->call =
+        (struct call){.config = &admin->config, .arena = &admin->arena, .actor = "operator"};
+    const char *reason = admin_option(admin, OPTION_REASON);
+    return !reason || (admin->call.note = call_parse_text(&admin->call, "--reason", reason)) ||
+           admin_fail("%s", admin->call.reason);
+}
+
+struct printing_work {
+    struct admin *admin;
+    call_work *work;
+    void *argument;
+    struct arena out;
+};
+
+static void run_printing(struct call *call, void *argument)
+{
+    struct printing_work *printing = argument;
+    printing->admin->out = (struct buffer){.arena = &printing->out};
+    printing->work(call, printing->argument);
+}
+
+bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mode, call_work *work,
+                   void *argument)
+{
+    struct arena arena = {0};
+    struct printing_work printing = {admin, work, argument, {0}};
+    admin->call.store = store;
+    admin->call.arena = &arena;
+    bool done = call_run(&admin->call, mode, run_printing, &printing);
+    if (done && admin->out.length) {
+        progress_clear();
+        fputs(admin->out.data, stdout);
+        admin->printed = true;
+    }
+    admin->out = (struct buffer){0};
+    admin->call.arena = &admin->arena;
+    arena_free(&printing.out);
+    arena_free(&arena);
+    return done || admin_fail("%s", admin->call.reason);
+}
+
+bool admin_call(struct admin *admin, enum store_mode mode, call_work *work, void *argument)
+{
+    return admin_call_on(admin, admin->store, mode, work, argument);
+}
+
+struct page {
+    const struct store_table *table;
+    struct store_range range;
+    record_visitor *visit;
+    void *argument;
+    struct arena *lasting;
+    const char *last; /* NULL on the last page */
+};
+
+static void visit_page(struct call *call, void *argument)
+{
+    struct page *page = argument;
+    struct store_rows rows = store_scan(call->store, call->arena, page->table, page->range);
+    for (size_t i = 0; i < rows.count && call_ok(call); i++)
+        page->visit(call, rows.rows[i], page->argument);
+    page->last =
+        rows.count == PAGE_ROWS ? arena_string(page->lasting, rows.rows[PAGE_ROWS - 1].key) : NULL;
+}
+
+bool admin_each(struct admin *admin, const struct store_table *table, const char *prefix,
+                record_visitor *visit, void *argument)
+{
+    struct page page = {
+        table, {.prefix = prefix, .limit = PAGE_ROWS}, visit, argument, &admin->arena, NULL};
+    do {
+        if (!admin_call(admin, STORE_READ, visit_page, &page))
+            return false;
+    } while ((page.range.after = page.last) && !ferror(stdout));
+    return true;
+}
+
+const char *admin_name(struct call *call, const struct admin *admin)
+{
+    const char *text = admin->arguments.items[0];
+    return call_parse_name(call, arena_format(call->arena, "\"%.300s\"", text), text);
+}
+
+void admin_print(struct admin *admin, const char *name, const char *value)
+{
+    if (value)
+        buffer_join(&admin->out, name, "=", value, "\n");
+}
+
+void admin_print_record(struct admin *admin, const struct table *table, const void *record)
+{
+    struct arena *arena = admin->call.arena;
+    char *rest = arena_string(arena, record_encode(arena, table, record));
+    for (char *line; (line = text_next_line(&rest));) {
+        if (secret_is_hash(strchrnul(line, '=') + 1))
+            line[strcspn(line, ":")] = '\0';
+        buffer_join(&admin->out, line, "\n");
+    }
+}

@@ -1,0 +1,199 @@
+/* srrpadm: the operator's command. This file reads the command line. */
+#include "common/base/progress.h"
+#include "common/base/text.h"
+#include "tools/srrpadm/commands.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define EXIT_USAGE 2
+#define GLOBAL_OPTIONS (1U << OPTION_CONFIG | 1U << OPTION_HELP | 1U << OPTION_VERSION)
+
+static const struct {
+    const char *name, *letter, *value;
+    bool repeats;
+} options[OPTION_COUNT] = {
+    [OPTION_CONFIG] = {"--config", "-c", "FILE", false},
+    [OPTION_HELP] = {"--help", "-h", NULL, false},
+    [OPTION_VERSION] = {"--version", NULL, NULL, false},
+    [OPTION_ZONE] = {"--zone", NULL, "NAME", true},
+    [OPTION_NAME] = {"--name", NULL, "TEXT", false},
+    [OPTION_AUTH_STDIN] = {"--auth-stdin", NULL, NULL, false},
+    [OPTION_CREDIT_LIMIT] = {"--credit-limit", NULL, "AMOUNT", false},
+    [OPTION_ALLOW_FROM] = {"--allow-from", NULL, "RANGE", true},
+    [OPTION_CERTIFICATE_SUBJECT] = {"--certificate-subject", NULL, "SUBJECT", true},
+    [OPTION_KEEP_OLD_AUTH] = {"--keep-old-auth", NULL, NULL, false},
+    [OPTION_DROP_OLD_AUTH] = {"--drop-old-auth", NULL, NULL, false},
+    [OPTION_REGISTRAR] = {"--registrar", NULL, "ID", false},
+    [OPTION_REASON] = {"--reason", NULL, "TEXT", false},
+    [OPTION_CORRECTION] = {"--correction", NULL, NULL, false},
+    [OPTION_FROM] = {"--from", NULL, "DATE", false},
+    [OPTION_TO] = {"--to", NULL, "DATE", false},
+    [OPTION_CSV] = {"--csv", NULL, NULL, false},
+    [OPTION_JSON] = {"--json", NULL, NULL, false},
+    [OPTION_OUTPUT] = {"--output", "-o", "FILE", false},
+    [OPTION_FORCE] = {"--force", NULL, NULL, false},
+    [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, false},
+    [OPTION_EDITED] = {"--edited", NULL, NULL, false},
+};
+
+static const char *synopsis(struct arena *arena, const struct command *command)
+{
+    struct buffer line = {.arena = arena};
+    buffer_join(&line, command->words, *command->synopsis ? " " : "", command->synopsis);
+    for (unsigned i = 0; i < OPTION_COUNT; i++) {
+        bool optional = command->optional >> i & 1;
+        if (optional || (command->required >> i & 1))
+            buffer_join(&line, optional ? " [" : " ", options[i].name, options[i].value ? " " : "",
+                        options[i].value ? options[i].value : "", optional ? "]" : "",
+                        optional && options[i].repeats ? "..." : "");
+    }
+    return line.data;
+}
+
+/* Lists the commands whose words start with `start`. */
+static void print_help(struct arena *arena, const char *start)
+{
+    printf("Usage: srrpadm [-c FILE] COMMAND\n"
+           "Runs the registry that FILE configures (default " CONFIG_DEFAULT_PATH ").\n\n");
+    for (const struct command *command = commands; command->words; command++)
+        if (text_starts(command->words, start))
+            printf("  %s\n      %s\n", synopsis(arena, command), command->summary);
+    printf("\nAlso --help and --version. -c is --config, and -o is --output. See srrpadm(8).\n"
+           "Exit status: 0 done, 1 failed or refused, 2 a wrong command line.\n");
+}
+
+/* Not getopt, which would take a negative amount for an option. */
+static bool is_option(const char *word)
+{
+    return word[0] == '-' && word[1] && !strchr(TEXT_DIGITS, word[1]);
+}
+
+/* Reads the option at words[*at], and its value, which may be the next word. */
+static bool read_option(struct admin *admin, char **words, int *at)
+{
+    const char *word = words[*at], *value = strchr(word, '=');
+    const char *name = arena_copy(&admin->arena, word, strcspn(word, "="));
+    unsigned i = 0;
+    while (i < OPTION_COUNT && !text_equal(options[i].name, name) &&
+           !text_equal(options[i].letter, name))
+        i++;
+    if (i == OPTION_COUNT)
+        return admin_fail("unknown option %s; see srrpadm --help", name);
+    if (value && !options[i].value)
+        return admin_fail("%s takes no value", name);
+    if (admin->options[i].count && !options[i].repeats)
+        return admin_fail("%s is given more than once", name);
+    value = value ? value + 1 : options[i].value ? words[++*at] : "";
+    if (!value)
+        return admin_fail("%s needs a value: %s %s", name, name, options[i].value);
+    list_add(&admin->arena, &admin->options[i], value);
+    return true;
+}
+
+static bool read_words(struct admin *admin, int count, char **words)
+{
+    bool options_ended = false;
+    for (int at = 1; at < count; at++) {
+        if (options_ended || !is_option(words[at]))
+            list_add(&admin->arena, &admin->arguments, words[at]);
+        else if (text_equal(words[at], "--"))
+            options_ended = true;
+        else if (!read_option(admin, words, &at))
+            return false;
+    }
+    return true;
+}
+
+/* Takes the command's words off the arguments. */
+static const struct command *find_command(struct admin *admin)
+{
+    struct list *words = &admin->arguments;
+    for (size_t length = 1; length <= 2 && length <= words->count; length++) {
+        const char *name = list_join(&admin->arena, &(struct list){words->items, length}, " ");
+        for (const struct command *command = commands; command->words; command++) {
+            if (text_equal(command->words, name)) {
+                *words = (struct list){words->items + length, words->count - length};
+                return command;
+            }
+        }
+    }
+    return NULL;
+}
+
+static bool check_usage(struct admin *admin, const struct command *command)
+{
+    const char *usage = synopsis(&admin->arena, command);
+    for (unsigned i = 0; i < OPTION_COUNT; i++) {
+        if (admin->options[i].count &&
+            !((command->required | command->optional | GLOBAL_OPTIONS) >> i & 1))
+            return admin_fail("%s has no option %s; usage: %s", command->words, options[i].name,
+                              usage);
+        if (admin->options[i].count != 1 && (command->required >> i & 1))
+            return admin_fail("%s needs %s once; usage: %s", command->words, options[i].name,
+                              usage);
+    }
+    if (admin_option(admin, OPTION_CSV) && admin_option(admin, OPTION_JSON))
+        return admin_fail("give --csv or --json, not both");
+    size_t count = admin->arguments.count;
+    if (count < command->least_arguments || count > command->most_arguments)
+        return admin_fail("too %s arguments; usage: %s",
+                          count < command->least_arguments ? "few" : "many", usage);
+    return true;
+}
+
+static bool execute(struct admin *admin, const struct command *command)
+{
+    admin->config_path = admin_option(admin, OPTION_CONFIG);
+    if (!admin->config_path)
+        admin->config_path = CONFIG_DEFAULT_PATH;
+    /* init alone can do without a configuration, and opens the one that it writes. */
+    if (command->run != command_init && !admin_open(admin, command->store_flags))
+        return false;
+    return command->run ? command->run(admin)
+                        : admin_call(admin, command->mode, command->work, admin);
+}
+
+static int run(struct admin *admin, int count, char **words)
+{
+    if (!read_words(admin, count, words))
+        return EXIT_USAGE;
+    const char *given = list_join(&admin->arena, &admin->arguments, " ");
+    const struct command *command = find_command(admin);
+    if (admin_option(admin, OPTION_VERSION)) {
+        puts("srrpadm " SRRPD_VERSION);
+    } else if (admin_option(admin, OPTION_HELP)) {
+        print_help(&admin->arena, command ? command->words : given);
+    } else if (!command) {
+        admin_fail("%s%s%s; see srrpadm --help", *given ? "unknown command \"" : "no command",
+                   given, *given ? "\"" : "");
+        return EXIT_USAGE;
+    } else if (!check_usage(admin, command)) {
+        return EXIT_USAGE;
+    } else if (!execute(admin, command)) {
+        return EXIT_FAILURE;
+    }
+    return EXIT_SUCCESS;
+}
+
+int main(int count, char **words)
+{
+    /* A closed pipe or a file size limit is an error to report, after the store has been left. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    struct admin admin = {0};
+    int status = run(&admin, count, words);
+    progress_clear();
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        if (errno != EPIPE)
+            admin_fail("cannot write to standard output: %s", strerror(errno));
+        status = EXIT_FAILURE;
+    }
+    store_close(admin.store);
+    config_free(&admin.config);
+    arena_free(&admin.arena);
+    return status;
+}
