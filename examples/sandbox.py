@@ -148,12 +148,20 @@ class Sandbox:
         self.config.parent.mkdir()
         self.config.write_text("[registry]\ndatabase = db\nlog = srrpd.log\n\n[zone example]\n")
         hand_over(self.config.parent)
-        srrpadm = [self.folder / "bin/srrpadm", "-c", self.config]
-        run(*srrpadm, "init")
+        self.srrpadm("init")
         for registrar in registrars:
-            path = self.folder / f"{registrar}.credentials"
-            path.touch(0o600)
-            path.write_text(run(*srrpadm, "registrar", "add", registrar))
+            self.add_registrar(registrar)
+
+    def srrpadm(self, *arguments: str | Path) -> str:
+        return run(self.folder / "bin/srrpadm", "-c", self.config, *arguments)
+
+    def credentials(self, registrar: str = "alpha") -> Path:
+        return self.folder / f"{registrar}.credentials"
+
+    def add_registrar(self, registrar: str) -> None:
+        secret = self.srrpadm("registrar", "add", registrar).partition("registrar-auth=")[2]
+        self.credentials(registrar).touch(0o600)
+        self.credentials(registrar).write_text(f"registrar-id={registrar}\nregistrar-auth={secret}")
 
     def fill(self, name: str) -> Path:
         """Copies a file of inetd/ into the folder, with this sandbox's paths, ports and user."""
@@ -239,7 +247,7 @@ class Sandbox:
         """Writes the shell lines that point srrp at this sandbox."""
         variables = {"SRRP_SERVER": f"localhost:{self.ports['srrp']}",
                      "SRRP_CA_FILE": f"{self.tls}/ca.pem",
-                     "SRRP_CREDENTIALS": f"{self.folder}/{registrar}.credentials",
+                     "SRRP_CREDENTIALS": str(self.credentials(registrar)),
                      "WHOIS_PORT": str(self.ports["whois"])}
         lines = [f"export {name}={value}\n" for name, value in variables.items()]
         (self.folder / "environment").write_text(

@@ -71,9 +71,6 @@ class Deployment(sandbox.Sandbox):
     def address(self, service="srrp"):
         return f"127.0.0.1:{self.ports[service]}"
 
-    def credentials(self, registrar="alpha"):
-        return self.folder / f"{registrar}.credentials"
-
     def client_certificate(self, subject):
         """The certificate and key files for a subject such as /CN=alpha, which stunnel accepts."""
         stem = Path(tempfile.mkdtemp(dir=self.folder)) / "client"
@@ -85,9 +82,6 @@ class Deployment(sandbox.Sandbox):
         return run(sandbox.BUILD / "srrp", *arguments, environment={
             "SRRP_SERVER": self.address(), "SRRP_CA_FILE": self.ca_file, "SRRP_RETRIES": 0,
             "SRRP_CREDENTIALS": credentials or self.credentials()})
-
-    def srrpadm(self, *arguments):
-        return sandbox.run(sandbox.BUILD / "srrpadm", "-c", self.config, *arguments)
 
     def connect(self, service, certificate=None):
         """A socket to the service, in TLS where the service is."""
