@@ -121,7 +121,7 @@ extern const struct table registrar_table, account_table, domain_table, cluster_
     block_table, zone_table, guesses_table, history_table, ledger_table, message_table,
     receipt_table;
 
-/* The keys of each are given in tables.c, where they are made. */
+/* An index's name starts with that of its table. Its keys are made in tables.c. */
 extern const struct store_table domains_by_registrar, domains_by_cluster, domains_by_deadline,
     domains_by_transfer, clusters_by_registrar, clusters_by_host, hosts_by_address,
     receipts_by_time;

@@ -18,7 +18,7 @@ struct store {
     int attempt; /* of the running transaction, from 0 */
     bool in_batch;
     bool format_checked; /* the back end clears it whenever another process may have been in */
-    bool loading;
+    int64_t loading_mark;
     bool failed;
     bool again; /* the failure left no trace, and another attempt may succeed */
     char error[512];

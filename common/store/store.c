@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LOADING_LINE "loading=yes\n"
+#define LOADING "loading="
 
 struct store *store_open(const struct config *config, unsigned flags)
 {
@@ -38,15 +38,16 @@ bool store_prepare(struct store *store)
     return !store->failed;
 }
 
-static const char *format_record(struct arena *arena, bool loading)
+static const char *format_record(struct arena *arena, int64_t mark)
 {
-    return arena_format(arena, "format=%d\n%s", STORE_FORMAT, loading ? LOADING_LINE : "");
+    return text_join(arena, "format=", text_number(arena, STORE_FORMAT, 1), "\n",
+                     mark ? LOADING : NULL, text_number(arena, mark, 1), "\n");
 }
 
 bool store_create(struct store *store)
 {
     if (store_prepare(store))
-        store->backend->create(store, format_record(&store->arena, false));
+        store->backend->create(store, format_record(&store->arena, 0));
     return !store->failed;
 }
 
@@ -57,13 +58,14 @@ static void check_format(struct store *store)
     long format = 0;
     if (record && text_starts(record, "format="))
         format = strtol(record + strlen("format="), NULL, 10);
-    store->loading = record && strstr(record, LOADING_LINE);
+    const char *loading = record ? strstr(record, LOADING) : NULL;
+    store->loading_mark = loading ? strtoll(loading + strlen(LOADING), NULL, 10) : 0;
     if (format > STORE_FORMAT)
         store_fail(store, "the store has format %ld, and srrpd %s reads format %d; upgrade srrpd",
                    format, SRRPD_VERSION, STORE_FORMAT);
     else if (format != STORE_FORMAT)
         store_fail(store, "the store is damaged, or not srrpd's: it has no format version");
-    else if (store->loading && !(store->flags & STORE_FOR_LOAD))
+    else if (loading && !(store->flags & STORE_FOR_LOAD))
         store_fail(store, "a load into the store has not finished; if it was interrupted, run "
                           "srrpadm load again");
     store->format_checked = !store->failed;
@@ -175,13 +177,13 @@ void store_set_last_number(struct store *store, struct arena *arena, int64_t num
         store->backend->set_last_number(store, arena, number);
 }
 
-void store_mark_loading(struct store *store, struct arena *arena, bool loading)
+void store_set_loading_mark(struct store *store, struct arena *arena, int64_t mark)
 {
     if (may_write(store))
-        store->backend->put(store, STORE_STATE, STORE_FORMAT_KEY, format_record(arena, loading));
+        store->backend->put(store, STORE_STATE, STORE_FORMAT_KEY, format_record(arena, mark));
 }
 
-bool store_is_loading(const struct store *store)
+int64_t store_loading_mark(const struct store *store)
 {
-    return store->loading;
+    return store->loading_mark;
 }

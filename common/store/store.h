@@ -96,8 +96,11 @@ int64_t store_next_number(struct store *store, struct arena *arena);
 int64_t store_last_number(struct store *store, struct arena *arena);
 void store_set_last_number(struct store *store, struct arena *arena, int64_t number);
 
-/* While this mark is set, the store opens only with STORE_FOR_LOAD. */
-void store_mark_loading(struct store *store, struct arena *arena, bool loading);
-bool store_is_loading(const struct store *store);
+/*
+ * While a store has a loading mark, it opens only with STORE_FOR_LOAD. The mark is a number that
+ * tells one load from another; 0 is none.
+ */
+void store_set_loading_mark(struct store *store, struct arena *arena, int64_t mark);
+int64_t store_loading_mark(const struct store *store);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "common/base/progress.h"
 #include "common/base/text.h"
+#include "common/store/snapshot.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -93,6 +94,15 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
 bool admin_call(struct admin *admin, enum store_mode mode, call_work *work, void *argument)
 {
     return admin_call_on(admin, admin->store, mode, work, argument);
+}
+
+struct store *admin_snapshot(struct admin *admin, bool whole)
+{
+    progress_start("taking a snapshot");
+    struct store *snapshot = snapshot_take(admin->store, whole);
+    if (!snapshot)
+        admin_fail("%s", store_error(admin->store));
+    return snapshot;
 }
 
 struct page {

@@ -75,6 +75,9 @@ bool admin_call(struct admin *admin, enum store_mode mode, call_work *work, void
 bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mode, call_work *work,
                    void *argument);
 
+/* A snapshot of the registry, as snapshot_take; or NULL, after saying why. */
+struct store *admin_snapshot(struct admin *admin, bool whole);
+
 /* Visits the rows in many short transactions, for output of any length. */
 bool admin_each(struct admin *admin, const struct store_table *table, const char *prefix,
                 record_visitor *visit, void *argument);

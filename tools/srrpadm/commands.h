@@ -27,6 +27,15 @@ call_work command_domain_show, command_domain_lock, command_domain_unlock, comma
     command_domain_unhold, command_domain_transfer, command_domain_delete, command_host_show,
     command_host_lock, command_host_unlock;
 
+/* backup.c */
+bool command_check(struct admin *admin);
+bool command_backup(struct admin *admin);
+bool command_restore(struct admin *admin);
+
+/* dump.c */
+bool command_dump(struct admin *admin);
+bool command_load(struct admin *admin);
+
 /* reports.c */
 bool command_registrar_list(struct admin *admin);
 bool command_registrar_statement(struct admin *admin);
