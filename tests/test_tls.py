@@ -89,6 +89,15 @@ class Chain:
         self.assertEqual(done.returncode, 4, done)
         self.assertIn("the server refused this client", done.stderr)
 
+    def test_the_certificates_subject_reaches_the_server(self):
+        self.service.srrpadm("registrar", "set", "beta", "--certificate-subject", "CN=beta")
+        for subject, status in (("/CN=beta", 0), ("/CN=alpha", 1), (None, 1)):
+            files = self.service.client_certificate(subject) if subject else ()
+            options = [f"--{name}={path}" for name, path in zip(("certificate", "key"), files)]
+            done = self.service.srrp(*options, *STATUS,
+                                     credentials=self.service.credentials("beta"))
+            self.assertEqual(done.returncode, status, done)
+
 
 def command_line(process):
     try:
