@@ -31,7 +31,7 @@ $(BUILD)/srrpd: $(call objects,srrpd srrpd/*) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS)
 
 $(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
-	$(LINK) -o $@ $^ $(COMMON_LIBS)
+	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns
 
 $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
                $(patsubst %,$(BUILD)/obj/common/base/%.o,arena buffer date escape file list text unicode)

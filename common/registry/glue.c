@@ -33,9 +33,8 @@ bool glue_check_address_count(struct call *call, const struct name_server *serve
                        server->name, CLUSTER_ADDRESS_LIMIT);
 }
 
-/* `host` is what the table has, if anything. `needed`: the parent is delegated to this server. */
-static bool set_host(struct call *call, const struct domain *parent, struct host *host,
-                     const struct name_server *server, bool needed)
+bool glue_set_host(struct call *call, const struct domain *parent, struct host *host,
+                   const struct name_server *server, bool needed)
 {
     if (server->addresses.count == 0)
         return !needed || (host && host->addresses.count) ||
@@ -58,14 +57,14 @@ bool glue_attach(struct call *call, const struct domain *domain, const struct li
     for (size_t i = 0; i < entries->count && call_ok(call); i++) {
         struct name_server server = cluster_parse_entry(call->arena, entries->items[i]);
         if (name_within(server.name, domain->name)) {
-            set_host(call, domain, glue_load_host(call, server.name), &server, true);
+            glue_set_host(call, domain, glue_load_host(call, server.name), &server, true);
             continue;
         }
         const struct domain *parent =
             server.addresses.count ? domain_load_enclosing(call, server.name) : NULL;
         if (parent && text_equal(parent->registrar, domain->registrar) &&
             !glue_load_host(call, server.name))
-            set_host(call, parent, NULL, &server, false);
+            glue_set_host(call, parent, NULL, &server, false);
     }
     return call_ok(call);
 }
@@ -76,8 +75,8 @@ bool glue_follow_cluster(struct call *call, const struct cluster *cluster)
         struct name_server server = cluster_parse_entry(call->arena, cluster->entries.items[i]);
         const struct domain *parent = domain_load_enclosing(call, server.name);
         if (parent && text_equal(parent->registrar, cluster->registrar))
-            set_host(call, parent, glue_load_host(call, server.name), &server,
-                     parent->cluster == cluster->id);
+            glue_set_host(call, parent, glue_load_host(call, server.name), &server,
+                          parent->cluster == cluster->id);
     }
     return call_ok(call);
 }

@@ -16,6 +16,13 @@ bool glue_may_change_host(struct call *call, const struct host *host);
 
 bool glue_check_address_count(struct call *call, const struct name_server *server);
 
+/*
+ * Gives the host the server's addresses, if it has any. `host` is what the table has, or NULL.
+ * `needed` says that the parent is delegated to it, so that it must be left with an address.
+ */
+bool glue_set_host(struct call *call, const struct domain *parent, struct host *host,
+                   const struct name_server *server, bool needed);
+
 /* Sets the hosts within the domain, and makes those missing under its sponsor's other domains. */
 bool glue_attach(struct call *call, const struct domain *domain, const struct list *entries);
 

@@ -44,34 +44,39 @@ static bool check_overlap(struct call *call, const char *name)
     return call_ok(call);
 }
 
-bool registration_check_place(struct call *call, const char *name)
-{
-    return find_zone(call, name) && check_overlap(call, name);
-}
-
-static bool check_labels(struct call *call, const struct config_zone *zone, const char *name)
+static bool check_depth(struct call *call, const struct config_zone *zone, const char *name)
 {
     int64_t depth = name_label_count(name) - name_label_count(zone->name);
-    if (depth < zone->labels.least || depth > zone->labels.most)
-        return call_refuse(call, RESULT_INVALID,
-                           "%s has %" PRId64 " label%s below the zone %s, which allows %s %" PRId64,
-                           name, depth, depth == 1 ? "" : "s", name_show(zone->name),
-                           depth < zone->labels.least ? "no fewer than" : "no more than",
-                           depth < zone->labels.least ? zone->labels.least : zone->labels.most);
-    for (const char *label = name; depth-- > 0; label = name_parent(label))
+    bool shallow = depth < zone->labels.least;
+    if (!shallow && depth <= zone->labels.most)
+        return true;
+    return call_refuse(call, RESULT_INVALID,
+                       "%s has %" PRId64 " label%s below the zone %s, which allows %s %" PRId64,
+                       name, depth, depth == 1 ? "" : "s", name_show(zone->name),
+                       shallow ? "no fewer than" : "no more than",
+                       shallow ? zone->labels.least : zone->labels.most);
+}
+
+bool registration_check_place(struct call *call, const char *name)
+{
+    const struct config_zone *zone = find_zone(call, name);
+    return zone && check_depth(call, zone, name) && check_overlap(call, name) &&
+           block_allows(call, zone, name);
+}
+
+/* A new name keeps one more rule than one that is imported. */
+static bool check_name(struct call *call, const char *name)
+{
+    if (!registration_check_place(call, name))
+        return false;
+    for (const char *label = name; !config_find_zone(call->config, label);
+         label = name_parent(label))
         if (strcspn(label, ".") >= 4 && text_starts(label + 2, "--") && !text_starts(label, "xn"))
             return call_refuse(call, RESULT_INVALID,
                                "%s has hyphens as a label's third and fourth characters, which "
                                "IDNA2008 reserves",
                                name);
     return true;
-}
-
-static bool check_name(struct call *call, const char *name)
-{
-    const struct config_zone *zone = find_zone(call, name);
-    return zone && check_labels(call, zone, name) && check_overlap(call, name) &&
-           block_allows(call, zone, name);
 }
 
 const char *registration_obstacle(struct call *call, const char *name)

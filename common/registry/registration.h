@@ -22,7 +22,7 @@ struct registration {
  */
 const char *registration_obstacle(struct call *call, const char *name);
 
-/* Refuses a name outside the zones, or one that is taken or overlaps: what nothing may break. */
+/* Refuses a name that no zone has a place for, or that is taken, overlaps or is blocked. */
 bool registration_check_place(struct call *call, const char *name);
 
 /* A new domain of the registrar's, not yet paid for or saved. */

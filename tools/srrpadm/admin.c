@@ -1,7 +1,9 @@
 #include "tools/srrpadm/admin.h"
 
+#include "common/base/name.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
+#include "common/registry/registrar.h"
 #include "common/store/snapshot.h"
 
 #include <stdio.h>
@@ -140,6 +142,28 @@ const char *admin_name(struct call *call, const struct admin *admin)
 {
     const char *text = admin->arguments.items[0];
     return call_parse_name(call, arena_format(call->arena, "\"%.300s\"", text), text);
+}
+
+const struct config_zone *admin_zone(struct admin *admin, const char *text)
+{
+    struct name_fault fault;
+    const char *name = name_parse_zone(&admin->arena, text, &fault);
+    const struct config_zone *zone = name ? config_find_zone(&admin->config, name) : NULL;
+    if (!zone)
+        admin_fail("%s has no [zone %s]", admin->config_path, text);
+    return zone;
+}
+
+static void find_registrar(struct call *call, void *id)
+{
+    registrar_find(call, id);
+}
+
+const char *admin_registrar_prefix(struct admin *admin, const char *id)
+{
+    if (!admin_call(admin, STORE_READ, find_registrar, arena_string(&admin->arena, id)))
+        return NULL;
+    return text_join(&admin->arena, id, " ");
 }
 
 void admin_print(struct admin *admin, const char *name, const char *value)

@@ -85,6 +85,12 @@ bool admin_each(struct admin *admin, const struct store_table *table, const char
 /* The first argument, as a name. */
 const char *admin_name(struct call *call, const struct admin *admin);
 
+/* The configured zone that `text` names; or NULL, after saying why. */
+const struct config_zone *admin_zone(struct admin *admin, const char *text);
+
+/* What the keys of a registrar's rows start with; or NULL, after saying that there is none. */
+const char *admin_registrar_prefix(struct admin *admin, const char *id);
+
 /* Adds an attribute=value line to admin->out, unless the value is NULL. */
 void admin_print(struct admin *admin, const char *name, const char *value);
 

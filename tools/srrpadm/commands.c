@@ -64,6 +64,13 @@ const struct command commands[] = {
     {"host lock", ONE("NAME"), POWER(command_host_lock),
      .summary = "Keep the registrar from changing a name server."},
     {"host unlock", ONE("NAME"), POWER(command_host_unlock), .summary = "End the lock."},
+    {"zone", ONE("NAME"), JOB(command_zone), .optional = HAS(OUTPUT) | HAS(FORCE),
+     .summary = "Write a zone file."},
+    {"import-zone", ONE("FILE"), JOB(command_import_zone), .required = HAS(ZONE) | HAS(REGISTRAR),
+     .optional = HAS(DRY_RUN), .summary = "Register the delegations of an existing zone file."},
+    {"maintain", NONE, JOB(command_maintain),
+     .summary = "Do what is due: expiries, releases, and transfers that timed out."},
+
     {"check", NONE, JOB(command_check),
      .summary = "Verify the whole registry, and name each fault."},
     {"backup", ONE("DIR"), JOB(command_backup),

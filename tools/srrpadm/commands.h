@@ -36,6 +36,11 @@ bool command_restore(struct admin *admin);
 bool command_dump(struct admin *admin);
 bool command_load(struct admin *admin);
 
+/* zone.c, import.c and maintain.c */
+bool command_zone(struct admin *admin);
+bool command_import_zone(struct admin *admin);
+bool command_maintain(struct admin *admin);
+
 /* reports.c */
 bool command_registrar_list(struct admin *admin);
 bool command_registrar_statement(struct admin *admin);

@@ -7,7 +7,6 @@
 #include "common/registry/cluster.h"
 #include "common/registry/domain.h"
 #include "common/registry/history.h"
-#include "common/registry/registrar.h"
 #include "tools/srrpadm/commands.h"
 #include "tools/srrpadm/sheet.h"
 
@@ -33,19 +32,6 @@ bool command_registrar_list(struct admin *admin)
                                             {"name", 0, false},          {0}};
     struct sheet sheet = {.admin = admin, .columns = columns};
     return sheet_print(&sheet, &registrar_table.store, "", add_registrar);
-}
-
-static void find_registrar(struct call *call, void *id)
-{
-    registrar_find(call, id);
-}
-
-/* What the keys of the registrar's rows start with, or NULL if there is no such registrar. */
-static const char *registrar_prefix(struct admin *admin, const char *id)
-{
-    if (!admin_call(admin, STORE_READ, find_registrar, arena_string(&admin->arena, id)))
-        return NULL;
-    return text_join(&admin->arena, id, " ");
 }
 
 static void add_entry(struct call *call, struct store_row row, void *argument)
@@ -76,7 +62,7 @@ bool command_registrar_statement(struct admin *admin)
     struct sheet sheet = {.admin = admin, .columns = columns, .to = DATE_LAST};
     if (!read_date(admin, OPTION_FROM, &sheet.from) || !read_date(admin, OPTION_TO, &sheet.to))
         return false;
-    const char *prefix = registrar_prefix(admin, admin->arguments.items[0]);
+    const char *prefix = admin_registrar_prefix(admin, admin->arguments.items[0]);
     return prefix && sheet_print(&sheet, &ledger_table.store, prefix, add_entry);
 }
 
@@ -108,7 +94,7 @@ bool command_domain_list(struct admin *admin)
         {"name-servers", 36, false}, {"conditions", 0, false},    {0}};
     struct sheet sheet = {.admin = admin, .columns = columns};
     const char *registrar = admin_option(admin, OPTION_REGISTRAR);
-    const char *prefix = registrar ? registrar_prefix(admin, registrar) : "";
+    const char *prefix = registrar ? admin_registrar_prefix(admin, registrar) : "";
     return prefix && sheet_print(&sheet, registrar ? &domains_by_registrar : &domain_table.store,
                                  prefix, add_domain);
 }

@@ -1,0 +1,37 @@
+/* Taking over a delegation that exists already. It costs nothing, and policy's limits on name
+ * servers do not bind it. */
+#ifndef REGISTRY_IMPORT_H
+#define REGISTRY_IMPORT_H
+
+#include "common/registry/cluster.h"
+
+/* A list of name servers that delegations share. */
+struct import_set {
+    const char *names; /* sorted, with spaces between */
+    int64_t cluster;   /* one that may have them, or 0. It is verified before it is used */
+};
+
+struct import_delegation {
+    const char *name;
+    struct import_set *set;
+    struct list ds;
+    struct name_server *hosts;
+    size_t host_count;
+};
+
+enum import_outcome {
+    IMPORT_ADDED,
+    IMPORT_PRESENT, /* the registrar has it already, and it is left as it is */
+    IMPORT_SKIPPED,
+    IMPORT_OUTCOMES,
+};
+
+/* A delegation that the rules refuse is skipped, with `reason`, and does not refuse the call. */
+enum import_outcome import_delegation(struct call *call, const char *registrar,
+                                      const struct import_delegation *delegation, bool dry_run,
+                                      const char **reason);
+
+/* The cluster's names as an import_set has them; NULL if an import should not share it. */
+const char *import_cluster_names(struct call *call, const struct cluster *cluster);
+
+#endif

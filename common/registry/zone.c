@@ -1,0 +1,200 @@
+#include "common/registry/zone.h"
+
+#include "common/base/name.h"
+#include "common/base/progress.h"
+#include "common/base/text.h"
+#include "common/registry/glue.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A cluster in use. All are read first: one pass is far cheaper than a look-up for each domain. */
+struct server_set {
+    int64_t id;
+    const char *names; /* each ends with a dot and a NUL, and an empty one ends them all */
+    bool delegated_to;
+};
+
+struct walker {
+    struct zone_walk *walk;
+    struct arena *lasting;
+    struct server_set *sets;
+    size_t set_count;
+    struct list own_servers; /* of this zone and those directly below; their glue is still due */
+    char last_host[256];
+};
+
+static void read_cluster(struct call *call, struct store_row row, void *argument)
+{
+    struct walker *walker = argument;
+    const struct cluster *cluster = record_of_row(call, &cluster_table, row);
+    if (!cluster || !cluster->in_use)
+        return;
+    struct buffer names = {.arena = call->arena};
+    for (size_t i = 0; i < cluster->entries.count; i++) {
+        buffer_append(&names, cluster->entries.items[i], strcspn(cluster->entries.items[i], " "));
+        buffer_append(&names, ".", 2);
+    }
+    walker->sets =
+        arena_grow(walker->lasting, walker->sets, walker->set_count, sizeof *walker->sets);
+    walker->sets[walker->set_count++] = (struct server_set){
+        .id = cluster->id, .names = arena_copy(walker->lasting, buffer_text(&names), names.length)};
+}
+
+static int compare_id(const void *id, const void *set)
+{
+    int64_t wanted = *(const int64_t *)id, found = ((const struct server_set *)set)->id;
+    return (wanted > found) - (wanted < found);
+}
+
+static struct server_set *find_set(const struct walker *walker, int64_t id)
+{
+    if (!walker->sets)
+        return NULL;
+    return bsearch(&id, walker->sets, walker->set_count, sizeof *walker->sets, compare_id);
+}
+
+static void emit_domain(struct call *call, struct store_row row, void *argument)
+{
+    struct walker *walker = argument;
+    struct zone_walk *walk = walker->walk;
+    const struct domain *domain = record_of_row(call, &domain_table, row);
+    progress_count(1);
+    if (!domain || !domain->cluster || !domain_is_published(domain) ||
+        config_zone_of(call->config, domain->name) != walk->zone ||
+        text_equal(domain->name, walk->zone->name))
+        return;
+    struct server_set *set = find_set(walker, domain->cluster);
+    if (!set) {
+        call_refuse(call, RESULT_UNREADABLE, "the cluster of %s is missing; run srrpadm check",
+                    domain->name);
+        return;
+    }
+    if (!*set->names)
+        return;
+    set->delegated_to = true;
+    walk->delegations++;
+    for (const char *name = set->names; *name; name += strlen(name) + 1)
+        walk->emit(walk->context, domain->name, "NS", name);
+    for (size_t i = 0; i < domain->ds.count; i++)
+        walk->emit(walk->context, domain->name, "DS", domain->ds.items[i]);
+}
+
+/* Returns whether the host has an address. */
+static bool emit_glue(struct call *call, const struct zone_walk *walk, const char *name)
+{
+    const struct host *host = glue_load_host(call, name);
+    for (size_t i = 0; host && i < host->addresses.count; i++) {
+        const char *address = host->addresses.items[i];
+        walk->emit(walk->context, name, strchr(address, ':') ? "AAAA" : "A", address);
+    }
+    return host && host->addresses.count;
+}
+
+/* The index has a host's clusters together, and only names within the zone are visited. */
+static void emit_used_host(struct call *call, struct store_row row, void *argument)
+{
+    struct walker *walker = argument;
+    const char *name = name_from_key(call->arena, row.key);
+    if (text_equal(name, walker->last_host) || strlen(name) >= sizeof walker->last_host)
+        return;
+    const struct server_set *set = find_set(walker, strtoll(strchrnul(row.key, ' '), NULL, 10));
+    if (!set || !set->delegated_to)
+        return;
+    memcpy(walker->last_host, name, strlen(name) + 1);
+    if (emit_glue(call, walker->walk, name))
+        list_remove(&walker->own_servers, name);
+}
+
+static void emit_zone_servers(struct call *call, struct walker *walker,
+                              const struct config_zone *zone)
+{
+    const struct zone_walk *walk = walker->walk;
+    for (size_t i = 0; i < zone->name_servers.count; i++) {
+        const char *name = zone->name_servers.items[i];
+        walk->emit(walk->context, zone->name, "NS", text_join(call->arena, name, "."));
+        if (name_within(name, walk->zone->name))
+            list_add_new(call->arena, &walker->own_servers, name);
+    }
+}
+
+/* A name at or below a delegation can be resolved there, and so needs no address here. */
+static bool is_delegated_away(struct call *call, const struct zone_walk *walk, const char *name)
+{
+    const struct domain *parent = domain_load_enclosing(call, name);
+    return config_zone_of(call->config, name) != walk->zone ||
+           (parent && parent->cluster && domain_is_published(parent));
+}
+
+void zone_walk(struct call *call, struct zone_walk *walk)
+{
+    const struct config *config = call->config;
+    const char *prefix = name_to_key(call->arena, walk->zone->name);
+    struct walker walker = {.walk = walk, .lasting = call->arena};
+    walk->state =
+        store_get(call->store, call->arena, &zone_table.store, name_show(walk->zone->name));
+    emit_zone_servers(call, &walker, walk->zone);
+    for (size_t i = 0; i < config->zone_count; i++)
+        if (config_zone_of(config, name_parent(config->zones[i].name)) == walk->zone)
+            emit_zone_servers(call, &walker, &config->zones[i]);
+    record_each(call, &cluster_table.store, "", read_cluster, &walker);
+    record_each(call, &domain_table.store, prefix, emit_domain, &walker);
+    record_each(call, &clusters_by_host, prefix, emit_used_host, &walker);
+    for (size_t i = 0; i < walker.own_servers.count; i++) {
+        const char *name = walker.own_servers.items[i];
+        if (!emit_glue(call, walk, name) && !is_delegated_away(call, walk, name))
+            list_add(call->arena, &walk->without_glue, name);
+    }
+}
+
+/* RFC 1982: serials are compared around a circle. */
+static bool serial_is_after(int64_t one, int64_t other)
+{
+    uint32_t distance = (uint32_t)one - (uint32_t)other;
+    return distance != 0 && distance < UINT32_C(0x80000000);
+}
+
+static struct zone_state *load_state(struct call *call, const struct config_zone *zone)
+{
+    struct zone_state *state = record_load(call, &zone_table, name_show(zone->name));
+    if (!state) {
+        state = arena_allocate(call->arena, sizeof *state);
+        state->name = name_show(zone->name);
+    }
+    return state;
+}
+
+int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char *fingerprint,
+                     bool force)
+{
+    struct zone_state *state = load_state(call, walk->zone);
+    if (text_equal(state->fingerprint, fingerprint))
+        return state->serial;
+    if (!text_equal(state->record.stored, walk->state))
+        return -1;
+    if (!force && (state->delegations - walk->delegations) * 100 >
+                      walk->zone->shrink_limit * state->delegations)
+        call_refuse(call, RESULT_DENIED,
+                    "the zone has shrunk from %" PRId64 " to %" PRId64
+                    " delegations, which is more "
+                    "than shrink-limit, %" PRId64 "%%; --force writes it all the same",
+                    state->delegations, walk->delegations, walk->zone->shrink_limit);
+    /* The clock keeps the serial rising after a restore of an older backup. */
+    bool by_clock = !state->record.stored || serial_is_after(call->now, state->serial);
+    state->serial = (uint32_t)(by_clock ? call->now : state->serial + 1);
+    state->fingerprint = fingerprint;
+    state->delegations = walk->delegations;
+    record_save(call, &zone_table, state);
+    return state->serial;
+}
+
+void zone_adopt_serial(struct call *call, const struct config_zone *zone, int64_t serial)
+{
+    struct zone_state *state = load_state(call, zone);
+    if (state->record.stored && !serial_is_after(serial, state->serial))
+        return;
+    state->serial = serial;
+    state->fingerprint = NULL;
+    record_save(call, &zone_table, state);
+}

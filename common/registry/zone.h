@@ -1,0 +1,33 @@
+/* A zone's delegations, DS records and glue, and its serial number. */
+#ifndef REGISTRY_ZONE_H
+#define REGISTRY_ZONE_H
+
+#include "common/registry/tables.h"
+
+struct zone_walk {
+    const struct config_zone *zone;
+    void (*emit)(void *context, const char *owner, const char *type, const char *data);
+    void *context;
+
+    /* Set by zone_walk, in the call's arena. */
+    int64_t delegations;
+    const char *state;        /* the zone's stored state, as this snapshot has it; or NULL */
+    struct list without_glue; /* the zone's own name servers that need an address, and got none */
+};
+
+/* Emits every NS, DS, A and AAAA record, in a fixed order. For a call on a snapshot. */
+void zone_walk(struct call *call, struct zone_walk *walk);
+
+/*
+ * The serial for what a walk found, which rises if `fingerprint` is not the last one's. Refuses
+ * a zone that has shrunk too much, unless forced. Returns -1, and does not
+ * refuse, if another run has published since the snapshot: this one may be the older, so walk
+ * again.
+ */
+int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char *fingerprint,
+                     bool force);
+
+/* Makes later serials follow this one, which the zone's secondaries have seen. */
+void zone_adopt_serial(struct call *call, const struct config_zone *zone, int64_t serial);
+
+#endif

@@ -1,0 +1,243 @@
+#include "tools/srrpadm/import_plan.h"
+
+#include "common/base/address.h"
+#include "common/base/name.h"
+#include "common/base/progress.h"
+#include "common/base/text.h"
+#include "common/registry/dnssec.h"
+#include "tools/srrpadm/zone_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* In the order in which one owner's records are taken. */
+enum {
+    NS,
+    DS,
+    A,
+    AAAA
+};
+static const char *const types[] = {"NS", "DS", "A", "AAAA", NULL};
+
+struct item {
+    const char *key, *value;
+    uint32_t line;
+    int type;
+};
+
+struct planner {
+    struct import_plan *plan;
+    struct arena own;     /* what the plan does not keep */
+    struct arena scratch; /* for one record */
+    struct item *items;
+    size_t count;
+    const char **set_names; /* of each delegation, until the sets are made */
+};
+
+static void skip(struct import_plan *plan, size_t line, const char *owner, const char *type,
+                 const char *why)
+{
+    list_add(
+        plan->arena, &plan->notes,
+        arena_format(plan->arena, "%zu: skipped %s %s: %s", line, name_show(owner), type, why));
+}
+
+/* The stored form of the record's value, or NULL and why not. */
+static const char *parse_value(struct arena *arena, int type, const char *data, const char **why)
+{
+    struct name_fault fault = {.why = "it has only one label"};
+    if (type == DS)
+        return dnssec_parse(arena, data, why);
+    *why = "the address is not valid";
+    if (type != NS)
+        return address_parse(arena, data);
+    const char *name = name_parse(arena, data, &fault);
+    if (name && strchr(name, '.'))
+        return name;
+    *why = text_join(
+        arena, "the name server is not a valid host name: ", name ? "it has one label" : fault.why);
+    return NULL;
+}
+
+static const char *add_item(struct planner *planner, const struct zone_record *record, int type)
+{
+    struct arena *scratch = &planner->scratch;
+    struct name_fault fault;
+    const char *why, *owner = name_parse(scratch, record->owner, &fault);
+    if (!owner)
+        return text_join(scratch, "not a valid name: ", fault.why);
+    const char *value = parse_value(scratch, type, record->data, &why);
+    if (!value)
+        return why;
+    planner->items = arena_grow(&planner->own, planner->items, planner->count, sizeof(struct item));
+    planner->items[planner->count++] =
+        (struct item){name_to_key(&planner->own, owner), arena_string(&planner->own, value),
+                      (uint32_t)record->line, type};
+    return NULL;
+}
+
+static const char *take_soa(struct planner *planner, const struct zone_record *record)
+{
+    struct list fields = list_split(&planner->scratch, record->data, " ");
+    if (!text_equal(record->owner, planner->plan->zone))
+        return arena_format(&planner->own, "this SOA is of the zone %s, not of %s",
+                            name_show(record->owner), name_show(planner->plan->zone));
+    bool whole = fields.count == 7 &&
+                 text_parse_number(fields.items[2], 0, UINT32_MAX, &planner->plan->serial);
+    return whole ? NULL : "the SOA is not complete";
+}
+
+static const char *take_record(const struct zone_record *record, void *argument)
+{
+    static const char *const signing[] = {"RRSIG", "NSEC",    "NSEC3",  "NSEC3PARAM", "DNSKEY",
+                                          "CDS",   "CDNSKEY", "ZONEMD", NULL};
+    struct planner *planner = argument;
+    struct import_plan *plan = planner->plan;
+    int type = text_choice(record->type, types);
+    const char *why = NULL;
+    arena_free(&planner->scratch);
+    progress_count(1);
+    if (text_equal(record->type, "SOA"))
+        return take_soa(planner, record);
+    if (text_choice(record->type, signing) >= 0)
+        plan->signature_records++;
+    else if (!name_within(record->owner, plan->zone))
+        why = "it is outside the zone";
+    else if (type == NS && text_equal(record->owner, plan->zone))
+        why = "the zone's own name servers come from the name-servers setting";
+    else if (type < 0 || text_equal(record->owner, plan->zone))
+        why = "it is no part of a delegation; the records setting can add it";
+    else
+        why = add_item(planner, record, type);
+    if (why)
+        skip(plan, record->line, record->owner, record->type, why);
+    return NULL;
+}
+
+static int compare_items(const void *one, const void *other)
+{
+    const struct item *first = one, *second = other;
+    int order = strcmp(first->key, second->key);
+    if (order == 0)
+        order = first->type - second->type;
+    return order ? order : strcmp(first->value, second->value);
+}
+
+static void add_address(struct import_plan *plan, struct import_delegation *delegation,
+                        const char *owner, const char *address)
+{
+    size_t count = delegation->host_count;
+    if (count == 0 || !text_equal(delegation->hosts[count - 1].name, owner)) {
+        delegation->hosts =
+            arena_grow(plan->arena, delegation->hosts, count, sizeof *delegation->hosts);
+        delegation->hosts[delegation->host_count++] =
+            (struct name_server){.name = arena_string(plan->arena, owner)};
+    }
+    list_add_new(plan->arena, &delegation->hosts[delegation->host_count - 1].addresses,
+                 arena_string(plan->arena, address));
+}
+
+static void note_missing_glue(struct import_plan *plan, const struct import_delegation *delegation,
+                              const struct item *item)
+{
+    for (size_t i = 0; i < delegation->host_count; i++)
+        if (text_equal(delegation->hosts[i].name, item->value))
+            return;
+    if (name_within(item->value, delegation->name))
+        list_add(plan->arena, &plan->notes,
+                 arena_format(plan->arena, "%u: %s is kept, but its name server %s has no address",
+                              item->line, delegation->name, item->value));
+}
+
+/* Takes the items at and below the owner of the first, which is an NS. Returns how many. */
+static size_t add_delegation(struct planner *planner, const struct item *items, size_t limit)
+{
+    struct import_plan *plan = planner->plan;
+    struct arena *scratch = &planner->scratch;
+    struct import_delegation delegation = {.name = name_from_key(plan->arena, items->key)};
+    struct list servers = {0};
+    size_t count = 0;
+    for (; count < limit && text_starts(items[count].key, items->key); count++) {
+        const struct item *item = &items[count];
+        const char *owner = name_from_key(scratch, item->key);
+        if (item->type >= A)
+            add_address(plan, &delegation, owner, item->value);
+        else if (!text_equal(owner, delegation.name))
+            skip(plan, item->line, owner, types[item->type], "it lies below another delegation");
+        else if (item->type == NS)
+            list_add_new(scratch, &servers, item->value);
+        else
+            list_add_new(plan->arena, &delegation.ds, arena_string(plan->arena, item->value));
+    }
+    for (size_t i = 0; i < count && items[i].type == NS && text_equal(items[i].key, items->key);
+         i++)
+        note_missing_glue(plan, &delegation, &items[i]);
+    planner->set_names =
+        arena_grow(&planner->own, planner->set_names, plan->count, sizeof(const char *));
+    planner->set_names[plan->count] =
+        arena_string(&planner->own, list_join(scratch, &servers, " "));
+    plan->delegations = arena_grow(plan->arena, plan->delegations, plan->count, sizeof delegation);
+    plan->delegations[plan->count++] = delegation;
+    return count;
+}
+
+static int compare_set(const void *names, const void *set)
+{
+    return strcmp(names, ((const struct import_set *)set)->names);
+}
+
+struct import_set *import_plan_find_set(const struct import_plan *plan, const char *names)
+{
+    return plan->sets ? bsearch(names, plan->sets, plan->set_count, sizeof *plan->sets, compare_set)
+                      : NULL;
+}
+
+static void make_sets(struct planner *planner)
+{
+    struct import_plan *plan = planner->plan;
+    struct list sorted = {0};
+    for (size_t i = 0; planner->set_names && i < plan->count; i++)
+        list_add(&planner->own, &sorted, planner->set_names[i]);
+    list_sort(&sorted);
+    for (size_t i = 0; i < sorted.count; i++) {
+        if (i > 0 && text_equal(sorted.items[i], sorted.items[i - 1]))
+            continue;
+        plan->sets = arena_grow(plan->arena, plan->sets, plan->set_count, sizeof *plan->sets);
+        plan->sets[plan->set_count++] =
+            (struct import_set){.names = arena_string(plan->arena, sorted.items[i])};
+    }
+    for (size_t i = 0; planner->set_names && i < plan->count; i++)
+        plan->delegations[i].set = import_plan_find_set(plan, planner->set_names[i]);
+}
+
+/* Sorted by key, each delegation is followed by all that lies below it. */
+static void group_items(struct planner *planner)
+{
+    if (planner->items)
+        qsort(planner->items, planner->count, sizeof *planner->items, compare_items);
+    for (size_t at = 0; planner->items && at < planner->count; arena_free(&planner->scratch)) {
+        const struct item *item = &planner->items[at];
+        if (item->type == NS) {
+            at += add_delegation(planner, item, planner->count - at);
+            continue;
+        }
+        skip(planner->plan, item->line, name_from_key(&planner->scratch, item->key),
+             types[item->type],
+             item->type == DS ? "the name has no NS"
+                              : "it lies under no delegation; the records setting can add it");
+        at++;
+    }
+    make_sets(planner);
+}
+
+const char *import_plan_read(struct import_plan *plan, char *text)
+{
+    struct planner planner = {.plan = plan};
+    plan->serial = -1;
+    const char *error = zone_file_read(plan->arena, text, plan->zone, 0, take_record, &planner);
+    if (!error)
+        group_items(&planner);
+    arena_free(&planner.scratch);
+    arena_free(&planner.own);
+    return error;
+}
