@@ -3,11 +3,12 @@
 
 #include <strings.h>
 
-extern const struct protocol srrp_protocol, whois_protocol;
+extern const struct protocol srrp_protocol, rrp_protocol, whois_protocol;
 
 const struct protocol *protocol_find(const char *name)
 {
-    static const struct protocol *const protocols[] = {&srrp_protocol, &whois_protocol};
+    static const struct protocol *const protocols[] = {&srrp_protocol, &rrp_protocol,
+                                                       &whois_protocol};
     for (size_t i = 0; i < COUNT(protocols); i++)
         if (strcasecmp(protocols[i]->name, name) == 0)
             return protocols[i];

@@ -22,9 +22,9 @@ void session_start(struct session *session, struct service *service,
     session->input.arena = &session->lasting;
     session->reply.arena = &session->arena;
     session->state = arena_allocate(&session->lasting, protocol->state_size);
-    set_deadline(session);
     if (protocol->greet)
         protocol->greet(session);
+    set_deadline(session);
 }
 
 void session_end(struct session *session)

@@ -71,7 +71,7 @@ const struct setting settings[] = {
     {"server", "require-end-character", CHOICE(AT(require_end_character), switch_words), "no",
      "With yes, an SRRP request must end with NUL, Ctrl-D or Ctrl-Z."},
     {"server", "idle-timeout", NUMBER(AT(idle_timeout), 1, 86400), "600",
-     "Seconds that an RRP connection may be silent after logging in."},
+     "Seconds that an RRP connection may be silent."},
     {"server", "session-limit", NUMBER(AT(session_limit), 1, 1000), "10",
      "RRP connections that one registrar may have to this machine."},
     {"server", "connection-limit", NUMBER(AT(connection_limit), 1, 1000000), "10000",

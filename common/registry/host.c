@@ -19,6 +19,9 @@ bool host_find_own(struct call *call, const char *name, struct host_view *view)
         return call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
     view->parent = domain_load_enclosing(call, name);
     view->sponsor = view->parent ? view->parent->registrar : view->host->registrar;
+    view->transferred = view->parent && view->parent->transferred >= view->host->created
+                            ? view->parent->transferred
+                            : 0;
     if (!registrar_may_act_for(call, view->sponsor))
         return call_refuse(call, RESULT_DENIED, "the name server %s belongs to another registrar",
                            name);

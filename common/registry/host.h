@@ -12,6 +12,7 @@ struct host_view {
     struct host *host;
     struct domain *parent; /* or NULL */
     const char *sponsor;
+    int64_t transferred; /* when it last moved with its parent, or 0 */
 };
 
 /* Refuses the call unless the host exists and is the caller's. */
