@@ -28,7 +28,7 @@ $(COMMON): $(call objects,common/base common/wire common/store common/store/berk
 	$(AR) rcs $@ $^
 
 $(BUILD)/srrpd: $(call objects,srrpd srrpd/*) $(COMMON)
-	$(LINK) -o $@ $^ $(COMMON_LIBS)
+	$(LINK) -o $@ $^ $(COMMON_LIBS) -lev
 
 $(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns

@@ -1,5 +1,6 @@
 /* srrpd: the registry's server. */
 #include "srrpd/oneshot.h"
+#include "srrpd/resident/resident.h"
 
 #include <fcntl.h>
 #include <getopt.h>
@@ -13,16 +14,23 @@
 #define EXIT_USAGE 2
 
 static const char usage[] =
-    "Usage: srrpd [-c FILE] [--protocol srrp|rrp|whois]\n"
+    "Usage: srrpd [-c FILE] [--protocol srrp|rrp|whois] [--listen ADDRESS:PORT]...\n"
     "Serves one connection on standard input and output, as xinetd and stunnel give it.\n"
+    "With --listen, or a listening socket from xinetd or systemd, it stays and serves many.\n"
     "\n"
-    "  -c, --config FILE  the configuration (default " CONFIG_DEFAULT_PATH ")\n"
-    "  --protocol NAME    srrp (the default), rrp or whois\n"
+    "  -c, --config FILE      the configuration (default " CONFIG_DEFAULT_PATH ")\n"
+    "  --protocol NAME        srrp (the default), rrp or whois; for each --listen after it\n"
+    "  --listen ADDRESS:PORT  listen there, without TLS; [ADDRESS]:PORT for IPv6\n"
     "  --help, --version\n";
 
 struct options {
     const char *config;
     const struct protocol *protocol;
+    struct {
+        const char *text;
+        const struct protocol *protocol;
+    } endpoints[LISTENER_LIMIT];
+    size_t endpoint_count;
 };
 
 /* xinetd and stunnel connect standard error to the client, who must get nothing but the reply. */
@@ -51,13 +59,12 @@ static _Noreturn void refuse_usage(const char *problem, const char *word)
 static struct options read_options(int count, char **words)
 {
     static const struct option known[] = {
-        {"config", required_argument, NULL, 'c'},
-        {"protocol", required_argument, NULL, 'p'},
-        {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'v'},
-        {0},
+        {"config", required_argument, NULL, 'c'}, {"protocol", required_argument, NULL, 'p'},
+        {"listen", required_argument, NULL, 'l'}, {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},      {0},
     };
     struct options options = {.config = CONFIG_DEFAULT_PATH, .protocol = protocol_find("srrp")};
+    bool listening_last = false;
     for (int option; (option = getopt_long(count, words, ":c:h", known, NULL)) != -1;) {
         switch (option) {
         case 'c':
@@ -66,6 +73,14 @@ static struct options read_options(int count, char **words)
         case 'p':
             if (!(options.protocol = protocol_find(optarg)))
                 refuse_usage("unknown protocol", optarg);
+            listening_last = false;
+            break;
+        case 'l':
+            if (options.endpoint_count == LISTENER_LIMIT)
+                refuse_usage("one address too many:", optarg);
+            options.endpoints[options.endpoint_count].text = optarg;
+            options.endpoints[options.endpoint_count++].protocol = options.protocol;
+            listening_last = true;
             break;
         case 'h':
         case 'v':
@@ -76,7 +91,25 @@ static struct options read_options(int count, char **words)
     }
     if (optind < count)
         refuse_usage("unexpected argument", words[optind]);
+    if (options.endpoint_count > 1 && !listening_last)
+        refuse_usage("no --listen follows --protocol", options.protocol->name);
+    if (options.endpoint_count == 1)
+        options.endpoints[0].protocol = options.protocol;
     return options;
+}
+
+static bool serve_resident(struct service *service, const struct options *options,
+                           struct listeners *listeners)
+{
+    for (size_t i = 0; i < options->endpoint_count; i++) {
+        const char *endpoint = options->endpoints[i].text;
+        const char *error = listener_open(listeners, endpoint, options->endpoints[i].protocol);
+        if (error) {
+            fprintf(stderr, "srrpd: cannot listen on %s: %s\n", endpoint, error);
+            return false;
+        }
+    }
+    return resident_serve(service, listeners);
 }
 
 int main(int count, char **words)
@@ -86,12 +119,21 @@ int main(int count, char **words)
     signal(SIGXFSZ, SIG_IGN);
     umask(077);
     struct options options = read_options(count, words);
+    struct listeners listeners = {0};
+    if (options.endpoint_count == 0)
+        listener_inherit(&listeners, options.protocol);
+    bool resident = options.endpoint_count > 0 || listeners.count > 0;
     struct service service;
-    bool sound = service_open(&service, options.config, false);
+    bool sound = service_open(&service, options.config, resident);
     if (!sound)
         fprintf(stderr, "srrpd: %s\n", service.fault);
-    if (sound || !isatty(STDIN_FILENO))
+    /* A client is owed its 300 even so, and its request's log line then has the fault. */
+    if (!resident && (sound || !isatty(STDIN_FILENO)))
         oneshot_serve(&service, options.protocol);
+    else if (sound)
+        sound = serve_resident(&service, &options, &listeners);
+    else if (resident)
+        log_line(&service.log, LOG_ERR, service.fault);
     service_close(&service);
     return sound ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -20,14 +20,19 @@ static void fall_back(struct service *service, const char *path)
         config->contact = broken.contact;
 }
 
+static void use_config(struct service *service)
+{
+    service->log.path = service->config.log;
+    service->store = store_open(&service->config, service->resident ? STORE_KEEP_OPEN : 0);
+}
+
 bool service_open(struct service *service, const char *config_path, bool resident)
 {
     *service = (struct service){.resident = resident};
     service->fault = config_load(&service->config, config_path);
     if (service->fault)
         fall_back(service, config_path);
-    service->log.path = service->config.log;
-    service->store = store_open(&service->config, resident ? STORE_KEEP_OPEN : 0);
+    use_config(service);
     return !service->fault;
 }
 
@@ -36,6 +41,21 @@ void service_close(struct service *service)
     log_flush(&service->log);
     store_close(service->store);
     config_free(&service->config);
+}
+
+const char *service_reload(struct service *service, struct arena *arena)
+{
+    struct config config;
+    const char *fault = config_load(&config, service->config.path);
+    if (fault) {
+        fault = arena_string(arena, fault);
+        config_free(&config);
+        return fault;
+    }
+    service_close(service);
+    *service = (struct service){.config = config, .resident = service->resident};
+    use_config(service);
+    return NULL;
 }
 
 static struct allowance *find_allowance(struct service *service, const char *registrar)

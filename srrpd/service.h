@@ -19,6 +19,9 @@ struct service {
 bool service_open(struct service *service, const char *config_path, bool resident);
 void service_close(struct service *service);
 
+/* Reads the configuration again. Returns NULL; or its fault, and then the old one stays. */
+const char *service_reload(struct service *service, struct arena *arena);
+
 /* Whether the registrar is within its rate limit, which only a resident server can count. */
 bool service_admit(struct service *service, const char *registrar);
 

@@ -50,6 +50,20 @@ void session_receive(struct session *session, const char *bytes, size_t length)
         set_deadline(session);
 }
 
+void session_drop_input(struct session *session, size_t length)
+{
+    buffer_drop(&session->input, length);
+    set_deadline(session);
+}
+
+void session_turn_away(struct session *session)
+{
+    session->reply = (struct buffer){.arena = &session->arena};
+    buffer_add(&session->reply, session->protocol->too_busy);
+    session->started = date_monotonic();
+    session->entry.reason = "turned away: too many connections";
+}
+
 bool session_ready(struct session *session)
 {
     if (!session->protocol->frame(session) && !session->input_ended && !session->timed_out)
@@ -114,14 +128,13 @@ bool session_should_linger(const struct session *session)
 
 void session_finish(struct session *session)
 {
-    buffer_drop(&session->input, session->request_length);
+    session_drop_input(session, session->request_length);
     arena_free(&session->arena);
     session->request_length = 0;
     session->secret_work = (struct secret_work){0};
     session->used_store = session->admitted = false;
     session->reply = (struct buffer){.arena = &session->arena};
     session->entry = (struct session_entry){0};
-    set_deadline(session);
 }
 
 static bool is_worth_logging(enum result result)

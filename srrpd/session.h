@@ -30,6 +30,7 @@ struct session {
 
     struct buffer input;
     bool input_ended, timed_out;
+    bool stopping;      /* timed out only because the server is stopping */
     double deadline;    /* for the input, on the monotonic clock */
     bool may_idle;      /* between requests, idle-timeout applies */
     bool closing;       /* close after this reply */
@@ -48,6 +49,7 @@ struct session {
 struct protocol {
     const char *name;
     size_t state_size;
+    const char *too_busy; /* all that a connection over the limit is told */
     /* May be NULL. Writes what the server says first. */
     void (*greet)(struct session *session);
     /* Whether there is something to answer; then it sets request_length. */
@@ -72,6 +74,12 @@ void session_set_peer(struct session *session, const char *address, const char *
 
 /* A length of 0 is the end of the input. */
 void session_receive(struct session *session, const char *bytes, size_t length);
+
+/* Removes bytes that are not the protocol's from the start of the input. */
+void session_drop_input(struct session *session, size_t length);
+
+/* Makes the reply, and the log entry, that of a connection for which there is no room. */
+void session_turn_away(struct session *session);
 
 /* Whether there is something to answer. At the end of the input there always is. */
 bool session_ready(struct session *session);

@@ -32,7 +32,9 @@ static void *reserve(struct arena *arena, size_t size)
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     struct arena_block *block = arena->blocks;
     if (!block || block->size - block->used < size) {
-        size_t room = size > BLOCK_SIZE ? size : BLOCK_SIZE;
+        /* Many arenas, such as an idle connection's, never need much. */
+        size_t usual = block ? BLOCK_SIZE : BLOCK_SIZE / 4;
+        size_t room = size > usual ? size : usual;
         block = malloc(sizeof *block + room);
         if (!block)
             abort();

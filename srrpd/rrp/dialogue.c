@@ -127,6 +127,8 @@ static bool check_ending(struct rrp_request *request)
                           WIRE_REQUEST_LIMIT);
     if (session->input_ended)
         return rrp_refuse(request, 507, "the request has no closing dot, and was not run");
+    if (session->stopping)
+        return rrp_refuse(request, 520, "the server is stopping");
     if (session->input.length == 0)
         return rrp_refuse(request, 520, "idle for %d s", (int)config->idle_timeout);
     return rrp_refuse(request, 520, "the request did not end within %d s",
@@ -187,6 +189,7 @@ static void fail(struct session *session)
 const struct protocol rrp_protocol = {
     .name = "rrp",
     .state_size = sizeof(struct rrp_state),
+    .too_busy = "521 Too many sessions open. Server closing connection\r\n.\r\n",
     .greet = greet,
     .frame = rrp_frame,
     .answer = answer,

@@ -3,14 +3,18 @@
 
 #include "common/base/unicode.h"
 
-static char *copy_line(struct session *session, size_t end)
+#include <string.h>
+
+/* The current line, trimmed, in `copy`. Blank lines without end must not use up the arena. */
+static char *copy_line(const struct session *session, size_t end,
+                       char copy[static WIRE_LINE_LIMIT + 2])
 {
     const struct srrp_frame *frame = session->state;
     if (end > frame->line_start && session->input.data[end - 1] == '\r')
         end--;
-    return unicode_trim(arena_copy(&session->arena,
-                                   buffer_text(&session->input) + frame->line_start,
-                                   end - frame->line_start));
+    *(char *)mempcpy(copy, buffer_text(&session->input) + frame->line_start,
+                     end - frame->line_start) = '\0';
+    return unicode_trim(copy);
 }
 
 static bool is_too_long(const struct session *session, size_t end)
@@ -26,7 +30,8 @@ static void end_line(struct session *session, size_t end)
     struct srrp_frame *frame = session->state;
     frame->line_number++;
     if (!frame->header.command) {
-        const char *line = copy_line(session, end);
+        char copy[WIRE_LINE_LIMIT + 2];
+        const char *line = copy_line(session, end, copy);
         if (*line && !wire_parse_header(&session->arena, line, &frame->header))
             frame->ending = SRRP_NOT_SRRP;
         frame->body_start = end;
@@ -55,7 +60,8 @@ bool srrp_frame(struct session *session)
     while (frame->ending == SRRP_OPEN && frame->scanned < session->input.length)
         scan_byte(session, frame->scanned++);
     if (frame->ending == SRRP_OPEN && session->input_ended) {
-        frame->ending = *copy_line(session, frame->scanned) ? SRRP_CUT : SRRP_CLOSED;
+        char copy[WIRE_LINE_LIMIT + 2];
+        frame->ending = *copy_line(session, frame->scanned, copy) ? SRRP_CUT : SRRP_CLOSED;
         end_line(session, frame->scanned);
     }
     session->request_length = frame->scanned;

@@ -179,6 +179,7 @@ static void fail(struct session *session)
 const struct protocol srrp_protocol = {
     .name = "srrp",
     .state_size = sizeof(struct srrp_frame),
+    .too_busy = "300 Internal server error\r\ntext=too many connections; try again later\r\n",
     .frame = srrp_frame,
     .answer = answer,
     .fail = fail,

@@ -178,5 +178,9 @@ static void answer(struct session *session)
                 " <<<\r\n");
 }
 
-const struct protocol whois_protocol = {
-    .name = "whois", .frame = frame, .answer = answer, .fail = fail};
+const struct protocol whois_protocol = {.name = "whois",
+                                        .too_busy =
+                                            "Error: too many connections; try again later.\r\n",
+                                        .frame = frame,
+                                        .answer = answer,
+                                        .fail = fail};

@@ -1,0 +1,30 @@
+/* The sockets that a resident server listens on: its own, or those it was started with. */
+#ifndef SRRPD_LISTENER_H
+#define SRRPD_LISTENER_H
+
+#include "srrpd/session.h"
+
+#define LISTENER_LIMIT 32
+
+struct listeners {
+    struct listener {
+        int descriptor;
+        const struct protocol *protocol;
+    } items[LISTENER_LIMIT];
+    size_t count;
+};
+
+/* Listens on ADDRESS:PORT or [ADDRESS]:PORT. Returns NULL, or why not. */
+const char *listener_open(struct listeners *listeners, const char *endpoint,
+                          const struct protocol *protocol);
+
+/*
+ * Takes the listening sockets of systemd, or the one that xinetd gives with wait = yes. A socket
+ * whose FileDescriptorName is a protocol's serves that; the others serve `protocol`.
+ */
+void listener_inherit(struct listeners *listeners, const struct protocol *protocol);
+
+/* Such as "srrp on 127.0.0.1:6480". */
+const char *listener_describe(struct arena *arena, const struct listener *listener);
+
+#endif
