@@ -20,8 +20,13 @@ COMMON = $(BUILD)/libcommon.a
 COMMON_LIBS = -ldb -lsodium -lidn2 -linih
 PROGRAMS = $(BUILD)/srrpd $(BUILD)/srrpadm $(BUILD)/srrp
 
+# PostgreSQL support is built if libpq's headers are there, unless POSTGRESQL=no.
+LIBPQ_INCLUDE ?= /usr/include/postgresql
+POSTGRESQL ?= $(if $(wildcard $(LIBPQ_INCLUDE)/libpq-fe.h),yes,no)
+MODULES = $(if $(filter yes,$(POSTGRESQL)),$(BUILD)/srrpd-postgresql.so)
+
 .PHONY: all clean
-all: $(PROGRAMS)
+all: $(PROGRAMS) $(MODULES)
 
 $(COMMON): $(call objects,common/base common/wire common/store common/store/berkeley common/registry)
 	rm -f $@
@@ -36,6 +41,11 @@ $(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
 $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
                $(patsubst %,$(BUILD)/obj/common/base/%.o,arena buffer date escape file list text unicode)
 	$(LINK) -o $@ $^ -lssl -lcrypto
+
+$(BUILD)/srrpd-postgresql.so: $(call objects,common/store/postgresql) $(COMMON)
+	$(CC) -shared $(LINK_FLAGS) -o $@ $^ -lpq
+
+$(BUILD)/obj/common/store/postgresql/%.o: COMPILE += -isystem $(LIBPQ_INCLUDE)
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

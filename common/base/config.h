@@ -64,6 +64,9 @@ const char *config_load(struct config *config, const char *path);
 const char *config_parse(struct config *config, const char *path, char *text);
 void config_free(struct config *config);
 
+/* Whether a value of `database` names a PostgreSQL server, and not a folder. */
+bool config_is_uri(const char *database);
+
 /* The zone with exactly this name, or NULL. */
 const struct config_zone *config_find_zone(const struct config *config, const char *name);
 

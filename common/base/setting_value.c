@@ -22,9 +22,14 @@ static const char *read_path(struct config *config, const char *text)
     return file_resolve(arena, file_folder(arena, config->path), arena_string(arena, text));
 }
 
+bool config_is_uri(const char *database)
+{
+    return text_starts(database, "postgresql://") || text_starts(database, "postgres://");
+}
+
 static const char *read_database(struct config *config, const char *text, const char **location)
 {
-    bool uri = text_starts(text, "postgresql://") || text_starts(text, "postgres://");
+    bool uri = config_is_uri(text);
     if (!*text || (!uri && strstr(text, "://")))
         return "a folder or a postgresql:// URI";
     *location = uri ? arena_string(&config->arena, text) : read_path(config, text);

@@ -63,6 +63,16 @@ struct store_backend {
 
 extern const struct store_backend berkeley_backend;
 
+/* A back end that is loaded when needed exports one of these, named store_module. */
+#define STORE_MODULE_FILE "srrpd-postgresql.so"
+struct store_module {
+    const char *version;
+    const struct store_backend *backend;
+};
+
+/* The back end that the configuration asks for; or NULL, having failed the store. */
+const struct store_backend *store_find_backend(struct store *store);
+
 /* Records the failure, unless there is one already. Always returns false. */
 static inline PRINTF(2, 3) bool store_fail(struct store *store, const char *format, ...)
 {

@@ -34,8 +34,8 @@ bool store_prepare(struct store *store)
 {
     store->failed = store->again = false;
     if (!store->backend)
-        store->backend = &berkeley_backend;
-    return !store->failed;
+        store->backend = store_find_backend(store);
+    return store->backend;
 }
 
 static const char *format_record(struct arena *arena, int64_t mark)

@@ -1,0 +1,42 @@
+/* Chooses the back end. PostgreSQL's is a module, so that no one else pays for libpq or needs it.
+ */
+#include "common/store/backend.h"
+
+#include "common/base/file.h"
+#include "common/base/text.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <unistd.h>
+
+/* Beside the program, as it is built; or where `make install` puts it for the same prefix. */
+static const char *find_module(struct arena *arena)
+{
+    static const char *const places[] = {"/" STORE_MODULE_FILE, "/../lib/srrpd/" STORE_MODULE_FILE};
+    char program[PATH_MAX] = "";
+    if (readlink("/proc/self/exe", program, sizeof program - 1) <= 0)
+        return NULL;
+    for (size_t i = 0; i < COUNT(places); i++) {
+        const char *path = text_join(arena, file_folder(arena, program), places[i]);
+        if (access(path, F_OK) == 0)
+            return path;
+    }
+    return NULL;
+}
+
+const struct store_backend *store_find_backend(struct store *store)
+{
+    if (!config_is_uri(store->config->database))
+        return &berkeley_backend;
+    const char *path = find_module(&store->arena);
+    void *module = path ? dlopen(path, RTLD_NOW | RTLD_LOCAL) : NULL;
+    const struct store_module *found = module ? dlsym(module, "store_module") : NULL;
+    if (!path)
+        store_fail(store, "PostgreSQL support is not installed: install srrpd-postgresql, or build "
+                          "with libpq-dev present");
+    else if (!found)
+        store_fail(store, "cannot load PostgreSQL support: %s", dlerror());
+    else if (!text_equal(found->version, SRRPD_VERSION))
+        store_fail(store, "%s is of srrpd %s, and this is " SRRPD_VERSION, path, found->version);
+    return found && !store->failed ? found->backend : NULL;
+}

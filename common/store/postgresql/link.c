@@ -1,0 +1,180 @@
+#include "common/store/postgresql/link.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+
+#define BYTEA_TYPE 17
+#define PARAMETER_LIMIT 3
+
+/*
+ * Every statement here is a look-up by key. A scan of a small table would be planned as cheaper,
+ * but makes a serializable transaction conflict with every writer. And a commit must be durable.
+ */
+#define SESSION_SETTINGS                                                                           \
+    "SELECT set_config('enable_seqscan', 'off', false),"                                           \
+    " set_config('enable_bitmapscan', 'off', false), set_config('jit', 'off', false),"             \
+    " set_config('plan_cache_mode', 'force_generic_plan', false),"                                 \
+    " set_config('synchronous_commit',"                                                            \
+    "  replace(current_setting('synchronous_commit'), 'off', 'on'), false)"
+
+static void ignore_notice(void *argument, const char *message)
+{
+    (void)argument;
+    (void)message;
+}
+
+void link_close(struct link *link)
+{
+    PQfinish(link->connection);
+    link->connection = NULL;
+}
+
+static bool lose(struct link *link, const char *why)
+{
+    struct arena arena = {0};
+    struct list lines = list_split(&arena, why ? why : PQerrorMessage(link->connection), "\n\t");
+    if (!link->store->failed)
+        link->trouble = LINK_LOST;
+    store_fail(link->store, "cannot reach PostgreSQL: %s", list_join(&arena, &lines, " "));
+    arena_free(&arena);
+    link_close(link);
+    return false;
+}
+
+bool link_connect(struct link *link)
+{
+    /* What the URI says comes later, and so wins. */
+    static const char *const keys[] = {"target_session_attrs", "connect_timeout",
+                                       "fallback_application_name", "dbname", NULL};
+    const char *uri = link->store->config->database;
+    const char *const values[] = {"read-write", "3", "srrpd", uri, NULL};
+    /* libpq's own complaint about a URI would quote it, password and all. */
+    PQconninfoOption *options = PQconninfoParse(uri, NULL);
+    if (!options)
+        return lose(link, "the database setting is not a URI that libpq can read");
+    PQconninfoFree(options);
+    link->connection = PQconnectdbParams(keys, values, true);
+    if (PQstatus(link->connection) != CONNECTION_OK || PQsetnonblocking(link->connection, 1) != 0 ||
+        !PQenterPipelineMode(link->connection))
+        return lose(link, NULL);
+    PQsetNoticeProcessor(link->connection, ignore_notice, NULL);
+    link_send(link, NULL, SESSION_SETTINGS, NULL);
+    return !link->store->failed;
+}
+
+static void send_statement(struct link *link, const char *name, const char *sql,
+                           const char *const *parameters)
+{
+    static const Oid types[PARAMETER_LIMIT] = {BYTEA_TYPE, BYTEA_TYPE, BYTEA_TYPE};
+    static const int binary[PARAMETER_LIMIT] = {1, 1, 1};
+    int lengths[PARAMETER_LIMIT], count = 0, sent;
+    for (; parameters && count < PARAMETER_LIMIT && parameters[count]; count++)
+        lengths[count] = (int)strlen(parameters[count]);
+    if (name && sql)
+        sent = PQsendPrepare(link->connection, name, sql, 0, NULL);
+    else if (name)
+        sent = PQsendQueryPrepared(link->connection, name, count, parameters, lengths, binary, 1);
+    else
+        sent =
+            PQsendQueryParams(link->connection, sql, count, types, parameters, lengths, binary, 1);
+    if (!sent)
+        lose(link, NULL);
+}
+
+void link_send(struct link *link, const char *name, const char *sql, const char *const *parameters)
+{
+    if (!link->store->failed)
+        send_statement(link, name, sql, parameters);
+}
+
+/* Moves bytes both ways until a result can be taken without blocking. */
+static bool await_result(struct link *link)
+{
+    double deadline = date_monotonic() + (double)link->store->config->store_timeout;
+    for (int unsent; (unsent = PQflush(link->connection)) >= 0;) {
+        if (!PQisBusy(link->connection))
+            return true;
+        struct pollfd socket = {.fd = PQsocket(link->connection),
+                                .events = POLLIN | (unsent ? POLLOUT : 0)};
+        double left = deadline - date_monotonic();
+        if (left <= 0)
+            return lose(link, "no answer within store-timeout");
+        if ((poll(&socket, 1, (int)(left * 1000) + 1) < 0 && errno != EINTR) ||
+            !PQconsumeInput(link->connection))
+            break;
+    }
+    return lose(link, NULL);
+}
+
+static void report(struct link *link, const PGresult *result)
+{
+    const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
+    const char *message = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
+    /* No state is libpq's own error; class 57 is a shutdown; 25006, a primary turned standby. */
+    if (!state || text_starts(state, "57") || text_starts(state, "08") ||
+        text_equal(state, "25006")) {
+        lose(link, message);
+        return;
+    }
+    if (!link->store->failed)
+        link->trouble =
+            text_equal(state, "40001") || text_equal(state, "40P01") ? LINK_CONFLICT : LINK_REFUSED;
+    if (text_equal(state, "42P01"))
+        store_fail(link->store, "there is no registry in the database (%s); srrpadm init makes one",
+                   message);
+    else if (text_equal(state, "42P07"))
+        store_fail(link->store, "the database holds a registry already, or tables of one");
+    else
+        store_fail(link->store, "PostgreSQL refused: %s", message);
+}
+
+/* Runs even after a failure: the pipeline must be drained before it can be used again. */
+static PGresult *drain(struct link *link)
+{
+    PGresult *last = NULL;
+    bool ended = !link->connection || (!PQpipelineSync(link->connection) && !lose(link, NULL));
+    while (!ended && link->connection && await_result(link)) {
+        PGresult *result = PQgetResult(link->connection);
+        ExecStatusType status = result ? PQresultStatus(result) : PGRES_EMPTY_QUERY;
+        ended = status == PGRES_PIPELINE_SYNC;
+        if (status == PGRES_FATAL_ERROR)
+            report(link, result);
+        else if (!result && PQstatus(link->connection) != CONNECTION_OK)
+            lose(link, NULL);
+        bool wanted = status == PGRES_TUPLES_OK || status == PGRES_COMMAND_OK;
+        PQclear(wanted ? last : result);
+        last = wanted ? result : last;
+    }
+    return last;
+}
+
+PGresult *link_wait(struct link *link)
+{
+    PGresult *result = drain(link);
+    if (!link->store->failed)
+        return result;
+    PQclear(result);
+    return NULL;
+}
+
+bool link_finish(struct link *link)
+{
+    PQclear(drain(link));
+    return !link->store->failed;
+}
+
+void link_roll_back(struct link *link)
+{
+    /* First what is queued: after an error in it, the server would pass over the ROLLBACK too. */
+    PQclear(drain(link));
+    if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE) {
+        send_statement(link, NULL, "ROLLBACK", NULL);
+        PQclear(drain(link));
+    }
+    if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE)
+        lose(link, "the transaction did not end");
+}

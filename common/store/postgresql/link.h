@@ -1,0 +1,43 @@
+/* The connection to PostgreSQL. Statements are queued in a pipeline, and awaited together. */
+#ifndef POSTGRESQL_LINK_H
+#define POSTGRESQL_LINK_H
+
+#include "common/store/backend.h"
+
+#include <libpq-fe.h>
+
+/* How the last failure came about. */
+enum link_trouble {
+    LINK_REFUSED,  /* the server reported an error */
+    LINK_CONFLICT, /* with another transaction; this one left no trace */
+    LINK_LOST,     /* the connection is gone, with whatever it was doing */
+};
+
+/* A zeroed struct, with `store` set, is not connected. */
+struct link {
+    struct store *store;
+    PGconn *connection;
+    enum link_trouble trouble;
+};
+
+/* Each of these reports trouble through store_fail, and the first two then do nothing. */
+bool link_connect(struct link *link);
+
+/*
+ * Queues `sql`, or with `name` alone the prepared statement; with both, prepares it. There are at
+ * most three parameters, each a string that is sent as bytea, and the list ends at a NULL.
+ */
+void link_send(struct link *link, const char *name, const char *sql, const char *const *parameters);
+
+/* Waits for all that is queued. Returns the last statement's result, to be cleared; or NULL. */
+PGresult *link_wait(struct link *link);
+
+/* The same when the result is not wanted. Returns whether all succeeded. */
+bool link_finish(struct link *link);
+
+/* Ends whatever transaction is open. A connection that cannot do so is closed. */
+void link_roll_back(struct link *link);
+
+void link_close(struct link *link);
+
+#endif
