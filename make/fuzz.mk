@@ -1,0 +1,39 @@
+# The libFuzzer targets of tests/fuzz, built by clang with sanitizers into $(BUILD)/fuzz.
+#   make fuzz         each for FUZZ_SECONDS, keeping what it finds for the next run; -j runs several
+#   make fuzz-short   each for FUZZ_RUNS inputs, from the seeds alone and with a fixed random seed
+
+FUZZ_TARGETS ?= srrp_whois rrp config values records zone client
+FUZZ_SECONDS ?= 600
+FUZZ_RUNS ?= 3000
+
+.PHONY: fuzz fuzz-short fuzz-each fuzz-short-each
+fuzz fuzz-short: packages-test
+	@$(MAKE) --no-print-directory -s -k BUILD='$(BUILD)/fuzz' CC=clang SANITIZE=address,undefined \
+	    CFLAGS='-O1 -g -fsanitize=fuzzer-no-link' $@-each
+
+fuzz-each: $(FUZZ_TARGETS:%=fuzz-long-%)
+fuzz-short-each: $(FUZZ_TARGETS:%=fuzz-seeded-%)
+
+fuzz-long-%: $(BUILD)/fuzzers/%
+	tests/fuzz/run $< $<.corpus -max_total_time=$(FUZZ_SECONDS)
+
+fuzz-seeded-%: $(BUILD)/fuzzers/%
+	rm -rf $<.short
+	tests/fuzz/run $< $<.short -seed=1 -runs=$(FUZZ_RUNS)
+
+fuzz_objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
+FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois) \
+              $(call fuzz_objects,tests/fuzz/serve srrpd/protocols srrpd/seat srrpd/service srrpd/session)
+
+$(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tools/srrp/reply)
+$(BUILD)/fuzzers/rrp: $(FUZZ_SERVER)
+$(BUILD)/fuzzers/srrp_whois $(BUILD)/fuzzers/rrp: FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
+$(BUILD)/fuzzers/config: $(call fuzz_objects,tools/srrpadm/block_file)
+$(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/proxy)
+$(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/dump_text)
+$(BUILD)/fuzzers/zone: $(call fuzz_objects,tools/srrpadm/import_plan tools/srrpadm/zone_file)
+$(BUILD)/fuzzers/client: $(call fuzz_objects,tools/srrp/reply tools/srrp/request)
+
+$(FUZZ_TARGETS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(call fuzz_objects,tests/fuzz/% tests/fuzz/fuzz) $(COMMON)
+	@mkdir -p $(@D)
+	$(LINK) -fsanitize=fuzzer $(FUZZ_LINK) -o $@ $(filter %.o,$^) $(COMMON) $(COMMON_LIBS) -lldns

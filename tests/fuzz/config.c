@@ -1,0 +1,75 @@
+/* The operator's small files. The first byte is C for a configuration, or B for a block list. */
+#include "common/base/name.h"
+#include "common/base/settings.h"
+#include "common/base/text.h"
+#include "tests/fuzz/fuzz.h"
+#include "tools/srrpadm/block_file.h"
+
+#include <string.h>
+
+#define PATH "/etc/srrpd.conf"
+
+static void check_setting(const struct setting *setting, const void *target)
+{
+    const void *member = (const char *)target + setting->offset;
+    const int64_t *number = member;
+    const struct config_span *span = member;
+    const char *const *text = member;
+    if (setting->type == SETTING_NUMBER)
+        REQUIRE(*number >= setting->minimum && *number <= setting->maximum);
+    if (setting->type == SETTING_MONEY)
+        REQUIRE(*number >= 0);
+    if (setting->type == SETTING_CHOICE)
+        REQUIRE(*number >= 0 && setting->choices[*number]);
+    if (setting->type == SETTING_SPAN)
+        REQUIRE(setting->minimum <= span->least && span->least <= span->most &&
+                span->most <= setting->maximum);
+    if (setting->type == SETTING_PATH || setting->type == SETTING_LOG)
+        REQUIRE(!*text || **text == '/');
+    if (setting->type == SETTING_TEXT && *text)
+        REQUIRE(!text_has_control(*text, strlen(*text)));
+}
+
+static void check_config(struct arena *arena, const struct config *config)
+{
+    REQUIRE(config->zone_count > 0 && config->database && config->name && config->contact);
+    REQUIRE(config->maximum_ns == 0 || config->minimum_ns <= config->maximum_ns);
+    for (const struct setting *setting = settings; setting->name; setting++) {
+        bool of_zone = text_equal(setting->section, "zone");
+        for (size_t i = 0; i < (of_zone ? config->zone_count : 1); i++)
+            check_setting(setting, of_zone ? (const void *)&config->zones[i] : config);
+    }
+    for (size_t i = 0; i < config->zone_count; i++) {
+        const struct config_zone *zone = &config->zones[i];
+        REQUIRE(!*zone->name || fuzz_is_stored_name(arena, zone->name));
+        REQUIRE(config_zone_of(config, zone->name) == zone && zone->name_servers.count > 0);
+    }
+}
+
+static void fuzz_config(struct arena *arena, char *text, size_t line_count)
+{
+    struct config config = {0};
+    const char *error = config_parse(&config, PATH, text);
+    if (error)
+        REQUIRE(text_starts(error, PATH ":") && fuzz_names_line(error + sizeof PATH, line_count));
+    else
+        check_config(arena, &config);
+    config_free(&config);
+}
+
+static void fuzz_block_file(struct arena *arena, char *text, size_t line_count)
+{
+    struct list names = {0}, again = {0};
+    const char *error = block_file_parse(arena, text, &names);
+    REQUIRE(error ? fuzz_names_line(error, line_count) : names.count <= line_count);
+    REQUIRE(!block_file_parse(arena, arena_string(arena, list_join(arena, &names, "\n")), &again));
+    REQUIRE(text_equal(list_join(arena, &names, " "), list_join(arena, &again, " ")));
+}
+
+void fuzz_one(struct fuzz_input input)
+{
+    bool is_config = fuzz_select(&input, "CB") == 0;
+    char *text = fuzz_file(input);
+    if (text)
+        (is_config ? fuzz_config : fuzz_block_file)(input.arena, text, fuzz_count(text, '\n') + 1);
+}

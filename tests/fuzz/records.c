@@ -1,0 +1,81 @@
+/*
+ * Stored records and dumps. The first byte is R for a record, which is tried in every table; D for
+ * a dump; or E for a dump whose sums are not compared, as with load --edited.
+ */
+#include "common/base/text.h"
+#include "tests/fuzz/fuzz.h"
+#include "tools/srrpadm/dump_text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void check_record(struct arena *arena, const struct table *table, const void *record)
+{
+    const char *fault, *text = record_encode(arena, table, record),
+                       *key = table->key(arena, record);
+    const void *again = record_decode(arena, table, text, &fault);
+    REQUIRE(again && text_equal(record_encode(arena, table, again), text));
+    REQUIRE(text_equal(table->key(arena, again), key) && fuzz_is_printable(key, ""));
+    struct index_entries entries = {0};
+    if (table->index)
+        table->index(arena, record, &entries);
+    for (size_t i = 0; i < entries.count; i++)
+        REQUIRE(fuzz_is_printable(entries.entries[i].key, ""));
+}
+
+static void fuzz_record(struct arena *arena, const char *text)
+{
+    for (const struct table *const *table = all_tables; *table; table++) {
+        const char *fault;
+        const void *record = record_decode(arena, *table, text, &fault);
+        REQUIRE(!record != !fault);
+        if (record)
+            check_record(arena, *table, record);
+    }
+}
+
+/* Loads a dump and dumps it again. NULL if it is refused. */
+static const char *copy_dump(struct fuzz_input input, bool edited)
+{
+    char *written = NULL;
+    size_t size = 0;
+    char *bytes = arena_copy(input.arena, input.bytes, input.length);
+    struct dump_stream in = {.file = fmemopen(bytes, input.length, "r"), .edited = edited};
+    struct dump_stream out = {.file = open_memstream(&written, &size)};
+    REQUIRE(in.file && out.file);
+    struct dump_item item;
+    const char *error;
+    dump_write_start(&out);
+    while (!(error = dump_read(&in, input.arena, &item)) && item.table) {
+        check_record(input.arena, item.table, item.record);
+        dump_write_record(&out, input.arena, item.table, item.record);
+    }
+    dump_write_end(&out, input.arena, item.last_cluster);
+    REQUIRE(fclose(in.file) == 0 && fclose(out.file) == 0);
+    REQUIRE(!error ||
+            (text_starts(error, "line ") && fuzz_names_line(error + strlen("line "), in.line + 1)));
+    const char *copy = error ? NULL : arena_copy(input.arena, written, size);
+    free(written);
+    return copy;
+}
+
+static void fuzz_dump(struct fuzz_input input, bool edited)
+{
+    const char *copy = copy_dump(input, edited);
+    if (!copy)
+        return;
+    struct fuzz_input again = {input.arena, copy, strlen(copy)};
+    REQUIRE(text_equal(copy_dump(again, false), copy));
+    /* Only the last line's end may be missing. */
+    again.length = input.length % (again.length - 1);
+    REQUIRE(!copy_dump(again, false));
+}
+
+void fuzz_one(struct fuzz_input input)
+{
+    size_t choice = fuzz_select(&input, "RDE");
+    if (choice == 0)
+        fuzz_record(input.arena, fuzz_text(input));
+    else
+        fuzz_dump(input, choice == 2);
+}

@@ -1,0 +1,178 @@
+/* Single values, and the PROXY header. The first byte chooses which; see fuzz_one. */
+#include "common/base/address.h"
+#include "common/base/date.h"
+#include "common/base/escape.h"
+#include "common/base/money.h"
+#include "common/base/name.h"
+#include "common/base/text.h"
+#include "common/base/unicode.h"
+#include "common/registry/dnssec.h"
+#include "common/registry/registrar.h"
+#include "srrpd/proxy.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <arpa/inet.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#define PROXY_LIMIT 107
+
+static void fuzz_name(struct arena *arena, const char *text)
+{
+    struct name_fault fault = {0};
+    const char *name = name_parse(arena, text, &fault);
+    if (!name) {
+        REQUIRE(fault.why && *fault.why);
+        return;
+    }
+    REQUIRE(text_made_of(name, "abcdefghijklmnopqrstuvwxyz" TEXT_DIGITS "-.", 253));
+    struct list labels = list_split(arena, name, ".");
+    REQUIRE(labels.count == fuzz_count(name, '.') + 1);
+    REQUIRE((int64_t)labels.count == name_label_count(name));
+    for (size_t i = 0; i < labels.count; i++) {
+        size_t length = strlen(labels.items[i]);
+        REQUIRE(length <= 63 && labels.items[i][0] != '-' && labels.items[i][length - 1] != '-');
+    }
+    REQUIRE(fuzz_is_stored_name(arena, name));
+    const char *typed = text_upper(text_join(arena, name, "."));
+    REQUIRE(text_equal(name_parse(arena, typed, &fault), name));
+    REQUIRE(text_equal(name_from_key(arena, name_to_key(arena, name)), name));
+    REQUIRE(name_within(name, name_parent(name)) && !name_within(name_parent(name), name));
+    const char *unicode = name_to_unicode(arena, name);
+    REQUIRE(!unicode || text_equal(name_parse(arena, unicode, &fault), name));
+}
+
+static void fuzz_address(struct arena *arena, const char *text)
+{
+    const char *address = address_parse(arena, text), *range = address_parse_range(arena, text);
+    unsigned char given[16] = {0}, stored[16] = {0};
+    int family = strchr(text, ':') ? AF_INET6 : AF_INET;
+    if (range) {
+        REQUIRE(text_equal(address_parse_range(arena, range), range));
+        REQUIRE(address_in_range(arena_copy(arena, range, strcspn(range, "/")), range));
+    }
+    if (address) {
+        REQUIRE(inet_pton(family, address, stored) == 1 && address_parse_peer(arena, text));
+        REQUIRE(text_equal(address_parse(arena, address), address));
+        REQUIRE(address_is_restricted(address) || !address_in_range(address, "10.0.0.0/8"));
+    }
+    if (inet_pton(family, text, given) == 1)
+        REQUIRE(address && memcmp(given, stored, sizeof given) == 0);
+}
+
+static void fuzz_date(struct arena *arena, const char *text)
+{
+    int64_t date;
+    if (date_parse_time(text, &date))
+        REQUIRE(text_equal(date_format_time(arena, date), text));
+    if (date_parse(text, &date) != DATE_VALID)
+        return;
+    struct tm parts = {0};
+    REQUIRE(strptime(text, "%Y-%m-%d", &parts) && timegm(&parts) == date);
+    REQUIRE(text_equal(date_format(arena, date), text));
+    for (int64_t months = 1; months < 60; months += 11)
+        REQUIRE(date_months_between(date, date_add_months(date, months)) == months);
+}
+
+static void fuzz_money(struct arena *arena, const char *text)
+{
+    int64_t amount, again;
+    if (text_parse_number(text, INT64_MIN, INT64_MAX, &amount))
+        REQUIRE(amount == strtoll(text, NULL, 10));
+    if (!money_parse(text, &amount))
+        return;
+    REQUIRE(llabs(amount) <= MONEY_MAXIMUM && amount / 100 == strtoll(text, NULL, 10));
+    REQUIRE(money_parse(money_format(arena, amount), &again) && again == amount);
+}
+
+static void fuzz_ds(struct arena *arena, const char *text)
+{
+    const char *fault = NULL, *ds = dnssec_parse(arena, text, &fault);
+    REQUIRE(ds || (fault && *fault));
+    REQUIRE(!ds || (text_made_of(ds, TEXT_DIGITS "abcdefABCDEF ", 4096) &&
+                    fuzz_count(ds, ' ') == 3 && text_equal(dnssec_parse(arena, ds, &fault), ds)));
+}
+
+static const char *without(struct arena *arena, const char *text, const char *characters)
+{
+    struct list pieces = list_split(arena, text, characters);
+    return list_join(arena, &pieces, "");
+}
+
+/* Only blanks and separators may go, or two certificates could get one subject. */
+static void fuzz_subject(struct arena *arena, const char *text)
+{
+    const char *normal = registrar_normal_subject(arena, text);
+    text += text_starts(text, "subject=") ? strlen("subject=") : 0;
+    REQUIRE(text_equal(without(arena, normal, " /,"), without(arena, text, " /,")));
+}
+
+static void check_json(const char *json)
+{
+    REQUIRE(fuzz_is_printable(json, "") && *json++ == '"');
+    for (; *json != '"'; json++) {
+        REQUIRE(*json);
+        if (*json == '\\' && *++json == 'u')
+            REQUIRE(strspn(json + 1, TEXT_DIGITS "abcdef") >= 4);
+        else
+            REQUIRE(*json);
+    }
+    REQUIRE(!json[1]);
+}
+
+static void check_csv(struct arena *arena, const char *field, const char *text)
+{
+    struct buffer read = {.arena = arena};
+    bool quoted = *field == '"';
+    REQUIRE(quoted || !strpbrk(field, "\",\r\n"));
+    for (field += quoted; *field && (*field != '"' || *++field == '"'); field++)
+        buffer_append(&read, field, 1);
+    const char *cell = buffer_text(&read);
+    REQUIRE(!*field && (!*cell || !strchr("=+-@\t\r", *cell)));
+    REQUIRE(text_equal(cell, text) || (*cell == '\'' && text_equal(cell + 1, text)));
+}
+
+static void fuzz_escapes(struct arena *arena, const char *text)
+{
+    struct buffer ascii = {.arena = arena}, json = ascii, csv = ascii;
+    escape_ascii(&ascii, text);
+    REQUIRE(fuzz_is_printable(buffer_text(&ascii), ""));
+    REQUIRE(text_equal(buffer_text(&ascii), text) == fuzz_is_printable(text, ""));
+    escape_json(&json, text);
+    check_json(buffer_text(&json));
+    escape_csv(&csv, text);
+    check_csv(arena, buffer_text(&csv), text);
+    const char *utf8 = unicode_from_unknown(arena, text);
+    REQUIRE(unicode_from_unknown(arena, utf8) == utf8);
+    const char *trimmed = unicode_trim(arena_string(arena, utf8));
+    REQUIRE(strstr(utf8, trimmed));
+    REQUIRE(text_equal(unicode_trim(arena_string(arena, trimmed)), trimmed));
+}
+
+/* More bytes may settle the answer, but never change it. */
+static void fuzz_proxy(struct fuzz_input input)
+{
+    int settled = PROXY_INCOMPLETE;
+    for (size_t length = 1; length <= input.length && length <= PROXY_LIMIT + 1; length++) {
+        const char *address = NULL;
+        int answer = proxy_parse(input.arena, input.bytes, length, &address);
+        REQUIRE(settled == PROXY_INCOMPLETE ? answer <= 0 || (size_t)answer == length
+                                            : answer == settled);
+        REQUIRE(answer != PROXY_INCOMPLETE || length < PROXY_LIMIT);
+        REQUIRE(answer <= 0 || memcmp(input.bytes + answer - 2, "\r\n", 2) == 0);
+        REQUIRE(answer <= 0 || !address || address_parse(input.arena, address));
+        settled = answer;
+    }
+}
+
+void fuzz_one(struct fuzz_input input)
+{
+    static void (*const targets[])(struct arena *, const char *) = {
+        fuzz_name, fuzz_address, fuzz_date, fuzz_money, fuzz_ds, fuzz_subject, fuzz_escapes};
+    size_t choice = fuzz_select(&input, "NADMKSEP");
+    if (choice < COUNT(targets))
+        targets[choice](input.arena, fuzz_text(input));
+    else
+        fuzz_proxy(input);
+}

@@ -1,0 +1,73 @@
+/* The zone file reader and the import plan. The first byte is Z for the zone "ex", R for the root.
+ */
+#include "common/base/address.h"
+#include "common/base/name.h"
+#include "common/base/text.h"
+#include "common/registry/dnssec.h"
+#include "tests/fuzz/fuzz.h"
+#include "tools/srrpadm/import_plan.h"
+
+#include <string.h>
+
+/* Checks the delegation, and writes its records. */
+static void write_delegation(struct buffer *out, const struct import_delegation *delegation)
+{
+    struct arena *arena = out->arena;
+    struct list servers = list_split(arena, delegation->set->names, " ");
+    const char *fault;
+    REQUIRE(servers.count > 0);
+    for (size_t i = 0; i < servers.count; i++) {
+        REQUIRE(fuzz_is_stored_name(arena, servers.items[i]) && strchr(servers.items[i], '.'));
+        REQUIRE(i == 0 || strcmp(servers.items[i - 1], servers.items[i]) < 0);
+        buffer_join(out, delegation->name, ". NS ", servers.items[i], ".\n");
+    }
+    for (size_t i = 0; i < delegation->ds.count; i++) {
+        const char *ds = delegation->ds.items[i];
+        REQUIRE(text_equal(dnssec_parse(arena, ds, &fault), ds));
+        buffer_join(out, delegation->name, ". DS ", ds, "\n");
+    }
+    for (size_t i = 0; i < delegation->host_count; i++) {
+        const struct name_server *host = &delegation->hosts[i];
+        REQUIRE(fuzz_is_stored_name(arena, host->name));
+        REQUIRE(name_within(host->name, delegation->name) && host->addresses.count > 0);
+        for (size_t j = 0; j < host->addresses.count; j++) {
+            const char *address = host->addresses.items[j];
+            REQUIRE(text_equal(address_parse(arena, address), address));
+            buffer_join(out, host->name, strchr(address, ':') ? ". AAAA " : ". A ", address, "\n");
+        }
+    }
+}
+
+static const char *write_plan(const struct import_plan *plan)
+{
+    struct buffer out = {.arena = plan->arena};
+    for (size_t i = 0; i < plan->count; i++) {
+        const char *name = plan->delegations[i].name;
+        REQUIRE(fuzz_is_stored_name(plan->arena, name));
+        REQUIRE(name_within(name, plan->zone) && !text_equal(name, plan->zone));
+        REQUIRE(i == 0 || !name_within(name, plan->delegations[i - 1].name));
+        write_delegation(&out, &plan->delegations[i]);
+    }
+    return buffer_text(&out);
+}
+
+void fuzz_one(struct fuzz_input input)
+{
+    struct import_plan plan = {.arena = input.arena, .zone = fuzz_select(&input, "ZR") ? "" : "ex"};
+    struct import_plan again = plan;
+    char *text = fuzz_file(input);
+    if (!text)
+        return;
+    size_t line_count = fuzz_count(text, '\n') + 1;
+    const char *error = import_plan_read(&plan, text);
+    if (error) {
+        REQUIRE(fuzz_names_line(error, line_count) && plan.count == 0);
+        return;
+    }
+    for (size_t i = 0; i < plan.notes.count; i++)
+        REQUIRE(fuzz_names_line(plan.notes.items[i], line_count) &&
+                fuzz_is_printable(plan.notes.items[i], ""));
+    const char *written = write_plan(&plan);
+    REQUIRE(!import_plan_read(&again, arena_string(input.arena, written)));
+    REQUIRE(text_equal(write_plan(&again), written));
+}
