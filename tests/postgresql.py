@@ -1,0 +1,170 @@
+"""A private PostgreSQL on loopback, for the tests and the benchmark.
+
+    with Cluster(durable=True) as cluster:
+        uri = cluster.uri(cluster.create_database())
+
+The system's own clusters are never touched. Started by root, the server runs as nobody.
+"""
+
+import itertools
+import os
+import pwd
+import secrets
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).resolve().parent.parent / "examples"))
+import sandbox  # noqa: E402
+
+ROLE = "srrpd"  # owns the databases, and is no superuser
+SUPERUSER = "postgres"
+TIMEOUT = 120
+UNSYNCED = {"fsync": "off", "full_page_writes": "off"}
+
+
+class ClusterError(Exception):
+    pass
+
+
+def program(name):
+    """Debian keeps PostgreSQL's programs off the PATH. The newest version is taken."""
+    servers = sorted(Path("/usr/lib/postgresql").glob("*/bin/postgres"),
+                     key=lambda path: float(path.parts[-3]))
+    found = servers[-1].with_name(name) if servers else shutil.which(name)
+    if not found:
+        raise ClusterError(f"there is no {name}; run scripts/install-packages test")
+    return str(found)
+
+
+def unprivileged():
+    """Arguments for subprocess. Neither PostgreSQL nor pgbouncer will run as root."""
+    user = pwd.getpwnam("nobody")
+    identity = {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": []}
+    return {"cwd": "/", **(identity if sandbox.ROOT else {})}
+
+
+class Cluster:
+    """Runs until close(). Only with `durable` does it sync, as PostgreSQL does by default.
+
+    `settings` are those of postgresql.conf. With `primary`, it is a standby of that cluster,
+    and goes by `name` there.
+    """
+
+    def __init__(self, durable=False, settings=None, primary=None, name="standby"):
+        self.folder = Path(tempfile.mkdtemp(prefix="srrpd-postgresql-"))
+        self.data = self.folder / "data"
+        self.log = self.folder / "log"
+        self.password = primary.password if primary else secrets.token_hex(12)
+        self.settings = {"listen_addresses": "127.0.0.1", "unix_socket_directories": "",
+                         "dynamic_shared_memory_type": "mmap",
+                         **({} if durable else UNSYNCED), **(settings or {})}
+        self.port = self.process = None
+        self.numbers = itertools.count(1)
+        try:
+            if primary:
+                self.copy(primary, name)
+            else:
+                self.initialize(durable)
+            self.start()
+            if not primary:
+                self.sql(f"CREATE ROLE {ROLE} LOGIN PASSWORD '{self.password}'")
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.close()
+
+    def environment(self):
+        """Points psql, pgbench and the like at this cluster, as the superuser."""
+        kept = {name: value for name, value in os.environ.items() if not name.startswith("PG")}
+        return {**kept, "LC_ALL": "C", "PGHOST": "127.0.0.1", "PGUSER": SUPERUSER,
+                "PGPASSWORD": self.password, "PGPASSFILE": "/nonexistent",
+                **({"PGPORT": str(self.port)} if self.port else {})}
+
+    def run(self, name, *arguments, **options):
+        done = subprocess.run([program(name), *map(str, arguments)], env=self.environment(),
+                              stdin=subprocess.DEVNULL, capture_output=True, text=True,
+                              timeout=TIMEOUT, **options)
+        if done.returncode != 0:
+            raise ClusterError(f"{name} failed: {done.stderr.strip()}")
+        return done.stdout
+
+    def initialize(self, durable):
+        (self.folder / "password").write_text(self.password)
+        sandbox.hand_over(self.folder)
+        self.run("initdb", "-D", self.data, "-U", SUPERUSER, "--auth=scram-sha-256", "--no-locale",
+                 "--encoding=UTF8", "--pwfile", self.folder / "password",
+                 *([] if durable else ["--no-sync"]), **unprivileged())
+
+    def copy(self, primary, name):
+        sandbox.hand_over(self.folder)
+        primary.run("pg_basebackup", "-D", self.data, "--write-recovery-conf", "--no-sync",
+                    "--checkpoint=fast", "-d", f"application_name={name}", **unprivileged())
+
+    def launch(self):
+        options = [f"--{name}={value}" for name, value in self.settings.items()]
+        with open(self.log, "ab") as log:
+            self.process = subprocess.Popen(
+                [program("postgres"), "-D", self.data, "-p", str(self.port), *options],
+                env=self.environment(), stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                **unprivileged())
+
+        def ready():
+            try:
+                lines = (self.data / "postmaster.pid").read_text().split()
+            except FileNotFoundError:
+                return False
+            return lines[:1] == [str(self.process.pid)] and lines[-1] == "ready"
+        sandbox.wait_until(lambda: ready() or self.process.poll() is not None)
+        return ready()
+
+    def start(self):
+        """Returns once it takes connections. After stop() or kill(), it keeps its port."""
+        new = not self.process
+        for _ in range(3):  # another process may take a port between its choice and its use
+            if new:
+                self.port = sandbox.choose_ports(["postgresql"])["postgresql"]
+            if self.launch():
+                return
+            self.stop()
+        raise ClusterError(f"PostgreSQL did not start:\n{self.log.read_text()}")
+
+    def stop(self, how=signal.SIGINT):
+        """By default PostgreSQL's fast shutdown, which ends all sessions."""
+        if self.process:
+            self.process.send_signal(how)
+            self.process.wait(TIMEOUT)
+
+    def kill(self):
+        """Ends all its processes at one instant, as the loss of the machine would."""
+        sandbox.kill_tree(self.process.pid)
+        self.process.wait()
+        # Only a server that starts and stops again would otherwise free this.
+        segment = (self.data / "postmaster.pid").read_text().splitlines()[6].split()[1]
+        subprocess.run(["ipcrm", "-m", segment], check=True)
+
+    def close(self):
+        self.stop(signal.SIGQUIT)
+        shutil.rmtree(self.folder)
+
+    def sql(self, statement, database="postgres"):
+        """Runs it as the superuser. Returns a line for each row, with | between the columns."""
+        return self.run("psql", "-XAtq", "-d", database, "-c", statement).strip()
+
+    def create_database(self):
+        name = f"registry{next(self.numbers)}"
+        self.sql(f"CREATE DATABASE {name} OWNER {ROLE}")
+        return name
+
+    def uri(self, database, ports=None):
+        """The value for srrpd's `database` setting. `ports` are tried in place of the cluster's."""
+        hosts = ",".join(f"127.0.0.1:{port}" for port in ports or [self.port])
+        return f"postgresql://{ROLE}:{self.password}@{hosts}/{database}"
