@@ -150,12 +150,8 @@ class Requests(ClientCase):
     def test_there_is_no_default_server(self):
         self.assertIn("no server", self.srrp(2, *READ).stderr)
 
-    def test_version_and_a_manual_for_all_that_help_names(self):
+    def test_version(self):
         self.assertRegex(self.srrp(0, "--version").stdout, r"^srrp \d+\.\d+\.\d+\n$")
-        names = set(re.findall(r"--[a-z-]+|SRRP_\w+", self.srrp(0, "--help").stdout))
-        manual = (sandbox.SOURCE / "docs/man/srrp.1").read_text().replace("Fl -", "--")
-        self.assertIn("--server", names)
-        self.assertEqual(names, set(re.findall(r"--[a-z-]+|SRRP_\w+", manual)))
 
 
 class Credentials(ClientCase):

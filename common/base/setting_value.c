@@ -109,8 +109,10 @@ const char *setting_assign(struct config *config, const struct setting *setting,
     int64_t *number = member;
     switch (setting->type) {
     case SETTING_TEXT:
-        *string = arena_string(arena, unicode_from_unknown(arena, text));
-        return *text ? NULL : "some text";
+        if (!*text || unicode_from_unknown(arena, text) != text)
+            return "some text, in a file that is saved as UTF-8";
+        *string = arena_string(arena, text);
+        return NULL;
     case SETTING_PATH:
         *string = read_path(config, text);
         return NULL;
