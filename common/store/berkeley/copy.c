@@ -110,12 +110,13 @@ static void copy_logs(struct store *store, struct store *copy)
         copy_file(store, copy, logs.items[i], false);
 }
 
-static void recover_copy(struct store *copy)
+static void recover_copy(struct store *copy, uint64_t log_end)
 {
     struct berkeley *engine = copy->engine;
     berkeley_act_as_owner(engine, true);
     library_skip_syncs(true);
-    if (berkeley_open_environment(copy, engine->folder,
+    if (berkeley_check_log(copy, log_end) &&
+        berkeley_open_environment(copy, engine->folder,
                                   DB_CREATE | DB_PRIVATE | DB_RECOVER_FATAL | DB_INIT_LOG |
                                       DB_INIT_TXN))
         berkeley_ok(copy,
@@ -150,7 +151,7 @@ void berkeley_snapshot(struct store *store, struct store *copy, bool whole)
     if (live->gate.descriptor >= 0 && !gate_pin_logs(&live->gate, false))
         berkeley_fail_on_file(store, "unlock", live->gate_path);
     if (!store->failed && !copy->failed)
-        recover_copy(copy);
+        recover_copy(copy, live->gate.state.log);
     if (!store->failed && !copy->failed)
         berkeley_open_copy(copy);
 }

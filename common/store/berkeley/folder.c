@@ -21,8 +21,9 @@ static bool make_folder(struct arena *arena, const char *folder)
 {
     const char *parent = file_folder(arena, folder);
     struct stat above;
+    /* Whoever made it may not have lived to sync it. */
     if (mkdir(folder, 0700) != 0)
-        return errno == EEXIST;
+        return errno == EEXIST && (file_sync(parent) || errno == EACCES || errno == EINVAL);
     if (geteuid() == 0 &&
         (stat(parent, &above) != 0 || lchown(folder, above.st_uid, above.st_gid) != 0))
         return false;

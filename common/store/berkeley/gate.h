@@ -10,8 +10,7 @@
 #define GATE_FILE "gate"
 
 enum gate_mark {
-    GATE_INSIDE = 'I', /* set on entry; found by the next process, it means that the holder died */
-    GATE_FAILED = 'F', /* the holder saw a read, write or sync fail */
+    GATE_INSIDE = 'I', /* set on entry, and left if the holder dies or sees the files fail */
     GATE_CLEAN = 'C',
 };
 
@@ -21,7 +20,7 @@ struct gate_state {
     uint64_t boot;       /* which boot of the machine wrote this */
     uint64_t generation; /* a new random number at each recovery */
     uint64_t files;      /* which data and region files were in use */
-    uint64_t log;        /* the newest log file whose name is known to be on disk */
+    uint64_t log;        /* how far the log is known to be on disk: file << 32 | offset */
     uint64_t keepers;    /* processes that joined to stay and have not left */
 };
 

@@ -1,12 +1,16 @@
 #include "common/store/berkeley/library.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* The library's hooks take no argument of ours. */
 static struct library_heap *current_heap;
+static bool skipping_syncs;
 
 static void link_block(struct library_heap *block, struct library_heap *after)
 {
@@ -51,12 +55,34 @@ void library_free(void *memory)
     free((struct library_heap *)memory - 1);
 }
 
+/* The library would try again after EIO, and Linux would say yes without writing anything. */
+static int sync_once(int descriptor)
+{
+    return skipping_syncs || fdatasync(descriptor) == 0 ? 0 : errno;
+}
+
+/*
+ * The library grows a region by seeking past its end. On a full disk, the first touch of the hole
+ * would kill the process with SIGBUS; reserving the space makes that an ordinary error.
+ */
+static int seek_leaving_no_hole(int descriptor, off_t offset, int whence)
+{
+    off_t size = lseek(descriptor, 0, SEEK_END);
+    if (size >= 0 && offset > size &&
+        fallocate(descriptor, FALLOC_FL_KEEP_SIZE, size, offset - size) != 0 &&
+        (errno == ENOSPC || errno == EDQUOT))
+        return errno;
+    return lseek(descriptor, offset, whence) < 0 ? errno : 0;
+}
+
 void library_use_heap(struct library_heap *heap)
 {
     current_heap = heap;
     db_env_set_func_malloc(allocate);
     db_env_set_func_realloc(reallocate);
     db_env_set_func_free(library_free);
+    db_env_set_func_fsync(sync_once);
+    db_env_set_func_seek(seek_leaving_no_hole);
 }
 
 /* Only the live environment has region files: copies are opened in private memory. */
@@ -87,13 +113,7 @@ void library_abandon(DB_ENV *environment, struct library_heap *heap)
     unmap_regions();
 }
 
-static int pretend_to_sync(int descriptor)
-{
-    (void)descriptor;
-    return 0;
-}
-
 void library_skip_syncs(bool skip)
 {
-    db_env_set_func_fsync(skip ? pretend_to_sync : NULL);
+    skipping_syncs = skip;
 }

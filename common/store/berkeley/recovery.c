@@ -1,12 +1,12 @@
 /* Brings the files back to their last committed state, after anything but a clean exit. */
 #include "common/store/berkeley/berkeley.h"
 
+#include "common/base/file.h"
 #include "common/base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 #include <unistd.h>
@@ -51,11 +51,7 @@ static bool check_files(struct store *store, struct arena *arena)
     for (size_t i = 0; i < COUNT(berkeley_files); i++)
         if (!mix_in(&ignored, engine->folder, berkeley_files[i]))
             missing = berkeley_files[i];
-    struct list logs = berkeley_list_logs(arena, engine->folder);
-    uint64_t newest = 0;
-    if (logs.count > 0)
-        newest = strtoull(logs.items[logs.count - 1] + strlen(BERKELEY_LOG_PREFIX), NULL, 10);
-    if (!missing && (newest == 0 || newest < engine->gate.state.log))
+    if (!missing && berkeley_list_logs(arena, engine->folder).count == 0)
         missing = "the newest log file";
     return !missing || store_fail(store,
                                   "%s is missing or empty in %s; put it back, or restore a "
@@ -63,17 +59,43 @@ static bool check_files(struct store *store, struct arena *arena)
                                   missing, engine->folder);
 }
 
-/* After a failed sync, Linux keeps pages that never reached the disk, and calls them clean. */
-static void forget_cached_pages(struct arena *arena, const char *folder)
+/*
+ * The library takes all that it can read to be on disk. But a dead process may have written without
+ * syncing, and after a failed sync Linux keeps pages that never reached the disk, and calls them
+ * clean. So each file is synced, and then read afresh.
+ */
+static bool settle_files(struct store *store, struct arena *arena)
 {
+    const char *folder = berkeley_of(store)->folder;
     struct list names = berkeley_list_store(arena, folder);
-    for (size_t i = 0; i < names.count; i++) {
-        int descriptor = open(text_join(arena, folder, "/", names.items[i]), O_RDONLY | O_CLOEXEC);
-        if (descriptor < 0)
-            continue;
-        posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED);
-        close(descriptor);
+    for (size_t i = 0; i < names.count && !store->failed; i++) {
+        const char *path = text_join(arena, folder, "/", names.items[i]);
+        int descriptor = open(path, O_RDWR | O_CLOEXEC);
+        if (descriptor < 0 || fdatasync(descriptor) != 0 ||
+            (errno = posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED)) != 0)
+            berkeley_fail_on_file(store, "write", path);
+        if (descriptor >= 0)
+            close(descriptor);
     }
+    return !store->failed && (file_sync(folder) || berkeley_fail_on_file(store, "sync", folder));
+}
+
+/* Recovery would take a cut or a damaged record for the log's end, and drop all that follows. */
+bool berkeley_check_log(struct store *store, uint64_t end)
+{
+    struct berkeley *engine = store->engine;
+    DB_LOG_STAT *log = NULL;
+    if (berkeley_open_environment(store, engine->folder, DB_CREATE | DB_PRIVATE | DB_INIT_LOG) &&
+        berkeley_ok(store, engine->environment->log_stat(engine->environment, &log, 0),
+                    "read the log's state") &&
+        ((uint64_t)log->st_cur_file << 32 | log->st_cur_offset) < end)
+        store_fail(store,
+                   BERKELEY_LOG_PREFIX "%010u in %s is missing, cut or damaged before byte %u; put "
+                                       "it back, or restore a backup",
+                   (unsigned)(end >> 32), store->config->database, (unsigned)end);
+    library_free(log);
+    berkeley_close_environment(store);
+    return !store->failed;
 }
 
 static bool clear_regions(struct store *store, struct arena *arena)
@@ -96,7 +118,7 @@ static bool clear_regions(struct store *store, struct arena *arena)
     return true;
 }
 
-bool berkeley_recover(struct store *store, bool after_failure)
+bool berkeley_recover(struct store *store)
 {
     struct berkeley *engine = store->engine;
     struct gate_state *state = &engine->gate.state;
@@ -106,12 +128,10 @@ bool berkeley_recover(struct store *store, bool after_failure)
     if (getrandom(&state->generation, sizeof state->generation, 0) != sizeof state->generation)
         state->generation++;
     if (berkeley_finish_install(store, &kept) && check_files(store, &arena) &&
-        clear_regions(store, &arena)) {
-        if (after_failure)
-            forget_cached_pages(&arena, engine->folder);
+        settle_files(store, &arena) && berkeley_check_log(store, state->log) &&
+        clear_regions(store, &arena))
         berkeley_open_environment(store, engine->regions,
                                   DB_CREATE | DB_RECOVER | DB_INIT_LOG | DB_INIT_TXN);
-    }
     arena_free(&arena);
     if (store->failed)
         return false;

@@ -44,7 +44,7 @@ static bool join(struct store *store)
         return true;
     /* The regions hold nothing that the log does not, so damaged ones are simply made again. */
     store->failed = engine->broken = false;
-    return berkeley_recover(store, false);
+    return berkeley_recover(store);
 }
 
 bool berkeley_enter(struct store *store)
@@ -56,7 +56,6 @@ bool berkeley_enter(struct store *store)
     if (!engine->boot)
         engine->boot = gate_this_boot();
     uint64_t files = berkeley_identify_files(store);
-    bool after_failure = state->mark == GATE_FAILED;
     bool sound = state->mark == GATE_CLEAN && state->boot == engine->boot && files != 0 &&
                  state->files == files && state->keepers <= KEEPER_LIMIT;
     if (!sound || state->generation != engine->generation)
@@ -64,10 +63,10 @@ bool berkeley_enter(struct store *store)
     bool joining = !engine->environment;
 
     engine->broken = true;
-    if (!gate_mark(&engine->gate, after_failure ? GATE_FAILED : GATE_INSIDE))
+    if (!gate_mark(&engine->gate, GATE_INSIDE))
         return berkeley_fail_on_file(store, "write", engine->gate_path);
     engine->broken = false;
-    if (joining && !(sound ? join(store) : berkeley_recover(store, after_failure))) {
+    if (joining && !(sound ? join(store) : berkeley_recover(store))) {
         engine->broken = true;
         return false;
     }
@@ -77,7 +76,7 @@ bool berkeley_enter(struct store *store)
 }
 
 /* Returns how many bytes have been logged since the last checkpoint. */
-static uint64_t sync_log_name(struct store *store)
+static uint64_t note_log_end(struct store *store)
 {
     struct berkeley *engine = store->engine;
     DB_LOG_STAT *log;
@@ -85,12 +84,12 @@ static uint64_t sync_log_name(struct store *store)
                      "read the log's state"))
         return 0;
     uint64_t bytes = log->st_wc_bytes + (uint64_t)log->st_wc_mbytes * 1024 * 1024;
-    uint32_t file = log->st_cur_file;
+    uint64_t end = (uint64_t)log->st_disk_file << 32 | log->st_disk_offset;
     library_free(log);
     /* The library syncs a new log file, but not the folder that names it. */
-    if (file != engine->gate.state.log &&
+    if (end >> 32 == engine->gate.state.log >> 32 ||
         berkeley_ok(store, file_sync(engine->folder) ? 0 : errno, "sync the folder"))
-        engine->gate.state.log = file;
+        engine->gate.state.log = end;
     return bytes;
 }
 
@@ -100,7 +99,7 @@ static void checkpoint(struct store *store)
     DB_ENV *handle = engine->environment;
     if (!berkeley_ok(store, handle->txn_checkpoint(handle, 0, 0, 0), "write a checkpoint"))
         return;
-    sync_log_name(store);
+    note_log_end(store);
     if (!engine->broken && !gate_logs_pinned(&engine->gate))
         berkeley_ok(store, handle->log_archive(handle, NULL, DB_ARCH_REMOVE), "remove old logs");
 }
@@ -114,7 +113,7 @@ static bool flush(struct store *store)
         return false;
     /* Refused writes log a little too, and must not let the log grow without end. */
     bool logged = engine->unflushed || store->mode == STORE_WRITE;
-    return logged && sync_log_name(store) >= (uint64_t)CHECKPOINT_BYTES;
+    return logged && note_log_end(store) >= (uint64_t)CHECKPOINT_BYTES;
 }
 
 void berkeley_leave(struct store *store)
@@ -130,7 +129,7 @@ void berkeley_leave(struct store *store)
             berkeley_close_environment(store);
         if (engine->broken)
             berkeley_abandon(store);
-        gate_mark(&engine->gate, engine->broken ? GATE_FAILED : GATE_CLEAN);
+        gate_mark(&engine->gate, engine->broken ? GATE_INSIDE : GATE_CLEAN);
         store->failed = failed;
     }
     engine->unflushed = false;
