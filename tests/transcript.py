@@ -80,8 +80,10 @@ class Player:
                         (b"" if line.endswith(r"\c") else end) for line in lines)
 
     def words(self, step):
-        return [self.expand(word).decode(errors="surrogateescape")
-                for word in shlex.split(step.rest)]
+        """Quotes group words, as in the shell, but a backslash is left for expand."""
+        words = shlex.shlex(step.rest, posix=True)
+        words.whitespace_split, words.commenters, words.escape = True, "", ""
+        return [self.expand(word).decode(errors="surrogateescape") for word in words]
 
     def match(self, lines, actual, line_end=b"\n", end=b""):
         """Fails unless the lines describe all of `actual`. New variables take their values."""
