@@ -58,8 +58,8 @@ void berkeley_leave(struct store *store);
 /* recovery.c: makes the files consistent, and leaves the environment open. Inside the gate. */
 bool berkeley_recover(struct store *store);
 uint64_t berkeley_identify_files(struct store *store);
-/* Fails unless the log in the store's folder can be read as far as `end`, a gate_state's `log`. */
-bool berkeley_check_log(struct store *store, uint64_t end);
+/* Fails if a recovery would lose something. `log_end` is a gate_state's `log`. Changes no file. */
+bool berkeley_check_recoverable(struct store *store, uint64_t log_end);
 
 /* folder.c: the folders and their files. */
 bool berkeley_find_owner(struct store *store, bool create);

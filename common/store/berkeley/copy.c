@@ -115,7 +115,7 @@ static void recover_copy(struct store *copy, uint64_t log_end)
     struct berkeley *engine = copy->engine;
     berkeley_act_as_owner(engine, true);
     library_skip_syncs(true);
-    if (berkeley_check_log(copy, log_end) &&
+    if (berkeley_check_recoverable(copy, log_end) &&
         berkeley_open_environment(copy, engine->folder,
                                   DB_CREATE | DB_PRIVATE | DB_RECOVER_FATAL | DB_INIT_LOG |
                                       DB_INIT_TXN))

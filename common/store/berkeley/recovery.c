@@ -80,20 +80,34 @@ static bool settle_files(struct store *store, struct arena *arena)
     return !store->failed && (file_sync(folder) || berkeley_fail_on_file(store, "sync", folder));
 }
 
-/* Recovery would take a cut or a damaged record for the log's end, and drop all that follows. */
-bool berkeley_check_log(struct store *store, uint64_t end)
+static void check_log(struct store *store, uint64_t end)
+{
+    DB_ENV *handle = berkeley_of(store)->environment;
+    DB_LOG_STAT *log;
+    if (!berkeley_ok(store, handle->log_stat(handle, &log, 0), "read the log's state"))
+        return;
+    if (((uint64_t)log->st_cur_file << 32 | log->st_cur_offset) < end)
+        store_fail(store,
+                   "%s%010u in %s is missing, cut or damaged before byte %u; put it back, or "
+                   "restore a backup",
+                   BERKELEY_LOG_PREFIX, (unsigned)(end >> 32), store->config->database,
+                   (unsigned)end);
+    library_free(log);
+}
+
+/*
+ * Recovery would take a cut or a damaged record for the log's end, and drop all that follows. It
+ * would take a table whose first page is damaged for a deleted one, and skip its records.
+ */
+bool berkeley_check_recoverable(struct store *store, uint64_t log_end)
 {
     struct berkeley *engine = store->engine;
-    DB_LOG_STAT *log = NULL;
-    if (berkeley_open_environment(store, engine->folder, DB_CREATE | DB_PRIVATE | DB_INIT_LOG) &&
-        berkeley_ok(store, engine->environment->log_stat(engine->environment, &log, 0),
-                    "read the log's state") &&
-        ((uint64_t)log->st_cur_file << 32 | log->st_cur_offset) < end)
-        store_fail(store,
-                   BERKELEY_LOG_PREFIX "%010u in %s is missing, cut or damaged before byte %u; put "
-                                       "it back, or restore a backup",
-                   (unsigned)(end >> 32), store->config->database, (unsigned)end);
-    library_free(log);
+    uint64_t ignored = 0;
+    if (berkeley_open_environment(store, engine->folder, DB_CREATE | DB_PRIVATE | DB_INIT_LOG))
+        check_log(store, log_end);
+    for (int shelf = 0; shelf < STORE_SHELVES && !store->failed; shelf++)
+        if (mix_in(&ignored, engine->folder, berkeley_files[shelf]))
+            berkeley_open_table(store, (enum store_shelf)shelf, DB_RDONLY);
     berkeley_close_environment(store);
     return !store->failed;
 }
@@ -128,7 +142,7 @@ bool berkeley_recover(struct store *store)
     if (getrandom(&state->generation, sizeof state->generation, 0) != sizeof state->generation)
         state->generation++;
     if (berkeley_finish_install(store, &kept) && check_files(store, &arena) &&
-        settle_files(store, &arena) && berkeley_check_log(store, state->log) &&
+        settle_files(store, &arena) && berkeley_check_recoverable(store, state->log) &&
         clear_regions(store, &arena))
         berkeley_open_environment(store, engine->regions,
                                   DB_CREATE | DB_RECOVER | DB_INIT_LOG | DB_INIT_TXN);
