@@ -10,6 +10,8 @@ from pathlib import Path
 from deployment import Deployment, run, sandbox
 
 EXAMPLES = sandbox.SOURCE / "examples"
+EXTENSIONS = ["check-domain", "list-domains", "list-clusters", "list-messages", "status-account",
+              "set-dnssec", "restore-domain"]  # test_reports.py runs these
 STORY = ["status-defaults", "status-server", "create-domain", "query-domain", "query-cluster",
          "create-cluster", "set-cluster", "set-nameservers", "delete-cluster", "set-expire",
          "set-status", "set-password", "transfer-domain", "delete-domain"]
@@ -20,7 +22,8 @@ class Requests(unittest.TestCase):
         self.service = self.enterContext(Deployment())
 
     def test_every_request_file(self):
-        self.assertCountEqual(STORY, [path.stem for path in (EXAMPLES / "requests").iterdir()])
+        self.assertCountEqual(STORY + EXTENSIONS,
+                              [path.stem for path in (EXAMPLES / "requests").iterdir()])
         date = f"{datetime.date.today().year + 3}-06-01"  # the file's own date will pass
         replies = {}
         for place, name in enumerate(STORY):

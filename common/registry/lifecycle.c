@@ -85,7 +85,9 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
         call_refuse(call, RESULT_INVALID, "%s is not in its redemption period", name);
         return NULL;
     }
-    const struct config_zone *zone = billing_zone(call, domain);
+    domain->stage = STAGE_REGISTERED;
+    const struct config_zone *zone =
+        domain_may_change(call, domain) ? billing_zone(call, domain) : NULL;
     bool restored = zone && billing_charge(call, domain, zone->restore_price, "restore") &&
                     renew_past_today(call, domain, BILLING_RESTORE) &&
                     save_renewed(call, domain, "RESTORE DOMAIN");

@@ -176,6 +176,9 @@ static bool move_expiry(struct call *call, struct domain *domain, int64_t date)
         return false;
     if (date == domain->expires)
         return true;
+    if (date > domain->expires &&
+        (!domain->first_renewed_from || domain->expires < domain->first_renewed_from))
+        domain->first_renewed_from = domain->expires;
     domain->expires = date;
     domain->stage = STAGE_REGISTERED;
     domain->stage_ends = 0;
@@ -198,8 +201,9 @@ struct domain *registration_renew(struct call *call, const char *name, int64_t m
     if (!domain)
         return NULL;
     int64_t year = date_year(domain->expires);
-    bool repeated =
-        current_year >= date_year(domain->created) && current_year + months / 12 <= year;
+    bool repeated = domain->first_renewed_from &&
+                    current_year >= date_year(domain->first_renewed_from) &&
+                    current_year + months / 12 <= year;
     if (current_year && current_year != year)
         call_refuse(call, repeated ? RESULT_RENEWED_ALREADY : RESULT_INVALID,
                     "%s expires in %" PRId64, name, year);
@@ -232,8 +236,8 @@ bool registration_set_status(struct call *call, const char *name, int64_t inacti
 bool registration_set_auth(struct call *call, const char *name, const char *secret)
 {
     struct domain *domain = domain_find_changeable(call, name);
-    if (!domain)
-        return false;
+    if (!domain || (!domain->auth && !*secret))
+        return domain;
     domain->auth = hash_auth(call, secret);
     return domain_save(call, domain, "SET PASSWORD");
 }

@@ -165,6 +165,7 @@ static const struct field domain_fields[] = {
     {"cluster-id", AT(NUMBER, cluster)},
     {"expire-date", AT(DATE, expires), REQUIRED},
     {"paid-until", AT(DATE, paid_until), REQUIRED},
+    {"first-renewed-from", AT(DATE, first_renewed_from)},
     {"auth-hash", AT(TEXT, auth), .valid = is_hash},
     {"created", AT(TIME, created), REQUIRED},
     {"created-by", AT(TEXT, created_by), REQUIRED},

@@ -29,6 +29,7 @@ struct domain {
     struct record record;
     const char *name, *registrar, *auth;
     int64_t inactive, cluster, expires, paid_until;
+    int64_t first_renewed_from; /* the earliest expiry date that a registrar has extended */
     int64_t created, updated, transferred;
     const char *created_by, *updated_by;
     int64_t first_change, last_change; /* this registration's part of the name's history */
