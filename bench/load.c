@@ -1,0 +1,261 @@
+/*
+ * The load generator. Each client makes a new connection to 127.0.0.1 for each request, as its own
+ * registrar, and checks the reply. Any wrong reply ends the run with an error.
+ *
+ *     load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
+ *
+ * ACCOUNTS has a line "ID SECRET CLUSTER" for each registrar. Domain n is registrar n's, modulo
+ * their count. A query asks for a random one below NUMBER; registrations count up from NUMBER.
+ * IDLE more connections are held open meanwhile. SIGTERM ends the run early. Prints JSON.
+ */
+#include "common/base/date.h"
+#include "common/base/text.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <netinet/tcp.h>
+#include <openssl/ssl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/epoll.h>
+#include <unistd.h>
+
+#define CLIENT_LIMIT 64
+#define PATIENCE_MILLISECONDS 60000
+
+enum mode {
+    QUERY,
+    CREATE,
+    FLOOR
+};
+
+struct client {
+    char id[65], secret[65], cluster[20];
+    uint16_t port;
+    int descriptor;
+    SSL *tls;
+    bool sent;
+    double started;
+    char request[512], expected[64], reply[4096];
+    size_t request_length, reply_length;
+};
+
+struct run {
+    enum mode mode;
+    SSL_CTX *tls;
+    struct client clients[CLIENT_LIMIT];
+    int64_t client_count, account_count, number;
+    uint64_t random;
+    int poller;
+    struct arena arena;
+    double *latencies;
+    size_t done;
+};
+
+static volatile sig_atomic_t stopping;
+
+static _Noreturn void fail(const char *what, const char *detail)
+{
+    fprintf(stderr, "load: %s: %s\n", what, detail);
+    exit(EXIT_FAILURE);
+}
+
+static int connect_to(uint16_t port, int flags)
+{
+    struct sockaddr_in address = {
+        .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+    int descriptor = socket(AF_INET, SOCK_STREAM | flags, 0);
+    if (descriptor < 0 || (connect(descriptor, (struct sockaddr *)&address, sizeof address) != 0 &&
+                           errno != EINPROGRESS))
+        fail("cannot connect", strerror(errno));
+    return descriptor;
+}
+
+static void write_request(struct run *run, struct client *client)
+{
+    uint64_t accounts = (uint64_t)run->account_count;
+    run->random = run->random * 6364136223846793005U + 1442695040888963407U;
+    uint64_t number = run->mode == CREATE
+                          ? (uint64_t)run->number++
+                          : (run->random >> 33) % ((uint64_t)run->number / accounts) * accounts +
+                                (uint64_t)(client - run->clients);
+    /* One to one, and scatters the names over the whole table. workload.py does the same. */
+    uint32_t name = (uint32_t)(number * 2654435761U);
+    int length =
+        snprintf(client->request, sizeof client->request,
+                 "%s DOMAIN SRRP/1.0\r\nregistrar-id=%s\r\nregistrar-auth=%s\r\n"
+                 "domain-name=d%" PRIu32 ".example\r\n%s%s",
+                 run->mode == CREATE ? "CREATE" : "QUERY", client->id, client->secret, name,
+                 run->mode == CREATE ? "domain-auth=a secret for transfers\r\ncluster-id=" : "",
+                 run->mode == CREATE ? client->cluster : "");
+    client->request_length = (size_t)length + 1;
+    if (run->mode == CREATE)
+        snprintf(client->expected, sizeof client->expected,
+                 "\ncluster-id=%s\r\nexpire-date=", client->cluster);
+    else if (run->mode == QUERY)
+        snprintf(client->expected, sizeof client->expected,
+                 "\ndomain-name=d%" PRIu32 ".example\r\n", name);
+}
+
+static void send_request(struct client *client)
+{
+    ssize_t sent = client->tls
+                       ? SSL_write(client->tls, client->request, (int)client->request_length)
+                       : write(client->descriptor, client->request, client->request_length);
+    client->sent = sent == (ssize_t)client->request_length;
+    if (!client->sent &&
+        (client->tls ? SSL_get_error(client->tls, (int)sent) == SSL_ERROR_SSL : errno != EAGAIN))
+        fail("cannot send", strerror(errno));
+}
+
+static void begin(struct run *run, struct client *client)
+{
+    int yes = 1;
+    write_request(run, client);
+    client->started = date_monotonic();
+    client->reply_length = 0;
+    client->descriptor = connect_to(client->port, SOCK_NONBLOCK);
+    if (run->tls) {
+        client->tls = SSL_new(run->tls);
+        if (!client->tls || !SSL_set_fd(client->tls, client->descriptor) ||
+            setsockopt(client->descriptor, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof yes) != 0)
+            fail("cannot start", "TLS");
+        SSL_set_connect_state(client->tls);
+    }
+    send_request(client);
+    struct epoll_event event = {.events = EPOLLIN | EPOLLET | (client->sent ? 0 : EPOLLOUT),
+                                .data.ptr = client};
+    if (epoll_ctl(run->poller, EPOLL_CTL_ADD, client->descriptor, &event) != 0)
+        fail("cannot watch", strerror(errno));
+}
+
+/* Returns whether the reply is whole. */
+static bool receive_reply(struct client *client)
+{
+    for (;;) {
+        char *end = client->reply + client->reply_length;
+        size_t room = sizeof client->reply - 1 - client->reply_length;
+        ssize_t got = client->tls ? SSL_read(client->tls, end, (int)room)
+                                  : read(client->descriptor, end, room);
+        if (got < 0 && (client->tls ? SSL_get_error(client->tls, (int)got) == SSL_ERROR_WANT_READ
+                                    : errno == EAGAIN))
+            return false;
+        if (got <= 0)
+            fail("the reply was cut", client->request);
+        client->reply_length += (size_t)got;
+        if (end[got - 1] == '\0')
+            return true;
+    }
+}
+
+static void finish(struct run *run, struct client *client)
+{
+    if (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected))
+        fail("wrong reply", client->reply);
+    run->latencies = arena_grow(&run->arena, run->latencies, run->done, sizeof *run->latencies);
+    run->latencies[run->done++] = date_monotonic() - client->started;
+    SSL_free(client->tls);
+    close(client->descriptor);
+}
+
+static void drive(struct run *run, double deadline)
+{
+    struct epoll_event events[CLIENT_LIMIT];
+    for (int64_t i = 0; i < run->client_count; i++)
+        begin(run, &run->clients[i]);
+    for (int64_t active = run->client_count; active > 0;) {
+        int count = epoll_wait(run->poller, events, CLIENT_LIMIT, PATIENCE_MILLISECONDS);
+        if (count == 0)
+            fail("no reply", "the server hangs");
+        for (int i = 0; i < count; i++) {
+            struct client *client = events[i].data.ptr;
+            if (!client->sent)
+                send_request(client);
+            if (!client->sent || !receive_reply(client))
+                continue;
+            finish(run, client);
+            if (!stopping && date_monotonic() < deadline)
+                begin(run, client);
+            else
+                active--;
+        }
+    }
+}
+
+static int compare(const void *one, const void *other)
+{
+    return (*(const double *)one > *(const double *)other) -
+           (*(const double *)one < *(const double *)other);
+}
+
+static void report(struct run *run, double seconds)
+{
+    if (!run->latencies)
+        fail("no reply", "no client");
+    qsort(run->latencies, run->done, sizeof *run->latencies, compare);
+    printf("{\"count\": %zu, \"rate\": %.1f, \"p50\": %.3f, \"p99\": %.3f, \"worst\": %.3f}\n",
+           run->done, (double)run->done / seconds, run->latencies[run->done / 2] * 1e3,
+           run->latencies[run->done * 99 / 100] * 1e3, run->latencies[run->done - 1] * 1e3);
+}
+
+static int64_t number_from(const char *text, int64_t maximum)
+{
+    int64_t number = 0;
+    if (!text_parse_number(text, 0, maximum, &number))
+        fail("not a number in range", text);
+    return number;
+}
+
+static void read_accounts(struct run *run, char **ports, int port_count)
+{
+    for (struct client *client = run->clients;
+         run->account_count < CLIENT_LIMIT &&
+         scanf("%64s %64s %19s", client->id, client->secret, client->cluster) == 3;
+         client++)
+        client->port = (uint16_t)number_from(ports[run->account_count++ % port_count], UINT16_MAX);
+    if (run->account_count < run->client_count || run->number < run->account_count ||
+        run->client_count == 0)
+        fail("too few", "accounts, domains or clients");
+}
+
+static void stop(int number)
+{
+    stopping = number;
+}
+
+int main(int count, char **words)
+{
+    static const char *const modes[] = {"query", "create", "floor", NULL};
+    static struct run run;
+    if (count < 8 || text_choice(words[1], modes) < 0)
+        fail("usage",
+             "load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS");
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGTERM, stop);
+    run.mode = (enum mode)text_choice(words[1], modes);
+    run.tls = text_equal(words[2], "tls") ? SSL_CTX_new(TLS_client_method()) : NULL;
+    run.client_count = number_from(words[3], CLIENT_LIMIT);
+    run.number = number_from(words[5], UINT32_MAX);
+    /* Another sequence each time, or a second run would find the first one's pages in the cache. */
+    run.random = (uint64_t)(date_monotonic() * 1e6);
+    run.poller = epoll_create1(0);
+    read_accounts(&run, words + 7, count - 7);
+
+    size_t idle_count = (size_t)number_from(words[6], 100000);
+    int *idle = arena_allocate(&run.arena, (idle_count + 1) * sizeof *idle);
+    for (size_t i = 0; i < idle_count; i++)
+        idle[i] = connect_to(run.clients[0].port, 0);
+    if (idle_count)
+        usleep(200000);
+    double start = date_monotonic();
+    drive(&run, start + strtod(words[4], NULL));
+    double seconds = date_monotonic() - start;
+    for (size_t i = 0; i < idle_count; i++)
+        if (recv(idle[i], (char[1]){0}, 1, MSG_DONTWAIT) >= 0 || errno != EAGAIN)
+            fail("an idle connection", "did not stay open");
+    report(&run, seconds);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,15 @@
+# `make bench`, with options for bench/run in BENCH, such as BENCH='--domains 200000'.
+
+.PHONY: bench bench-programs
+bench:
+	@scripts/install-packages build demo test
+	$(MAKE) all bench-programs
+	SRRPD_BUILD=$(BUILD) bench/run $(BENCH)
+
+bench-programs: $(BUILD)/bench-load $(BUILD)/bench-floor
+
+$(BUILD)/bench-load: $(BUILD)/obj/bench/load.o $(COMMON)
+	$(LINK) -o $@ $^ -lssl -lcrypto
+
+$(BUILD)/bench-floor: $(BUILD)/obj/bench/floor.o
+	$(LINK) -o $@ $^
