@@ -1,0 +1,179 @@
+"""srrpadm's command line, init, registrars, the block list and domain show."""
+
+import re
+import shutil
+import subprocess
+
+import harness
+
+
+class AdminCase(harness.TestCase):
+    def setUp(self):
+        self.registry = self.make_registry(registrars=["alpha"])
+        self.admin = self.registry.admin
+
+    def show(self, *words):
+        return dict(line.split("=", 1) for line in self.admin(*words).stdout.splitlines())
+
+    def assert_refused(self, cases, status=1):
+        """Each case is a command line and a part of its error. None changes or prints anything."""
+        before = self.admin("dump").stdout
+        for words, cause in cases:
+            with self.subTest(words):
+                done = self.admin(*words.split(" "), status=status)
+                self.assertIn(cause, done.stderr)
+                self.assertEqual(done.stdout, "")
+        self.assertEqual(self.admin("dump").stdout, before)
+
+
+class CommandLine(AdminCase):
+    def test_help_and_version(self):
+        for program in ("srrpd", "srrpadm"):
+            for option, start in (("--help", f"Usage: {program} "), ("--version", f"{program} 1.")):
+                printed = subprocess.check_output([harness.BUILD / program, option], text=True)
+                self.assertTrue(printed.startswith(start), printed)
+
+    def test_a_wrong_command_line_is_status_2(self):
+        self.assert_refused([
+            ("frobnicate", "frobnicate"), ("registrar", "--help"), ("registrar add", "ID"),
+            ("registrar add one two", "ID"), ("registrar add one --colour", "--colour"),
+            ("registrar add one --name", "--name"), ("registrar show alpha --force", "--force"),
+            ("block add", "NAME")], status=2)
+
+    def test_output_that_cannot_be_written_is_a_failure(self):
+        with open("/dev/full", "w") as full:
+            done = subprocess.run(self.registry.command("srrpadm", "registrar", "list"),
+                                  stdout=full, stderr=subprocess.PIPE, text=True)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("No space left", done.stderr)
+
+
+class Init(AdminCase):
+    def test_it_writes_a_commented_file_that_works_also_uncommented(self):
+        self.registry.config.unlink()
+        shutil.rmtree(self.registry.folder / "db")
+        self.admin("init", "--zone", "Example.", "--zone", "рф")
+        text = self.registry.config.read_text()
+        self.assertEqual(re.findall(r"(?m)^\[zone (.*)\]", text), ["example", "xn--p1ai"])
+        self.assertEqual(set(re.findall(r"(?m)^;([\w-]+) =", text)), set(harness.SECTIONS))
+        self.registry.config.write_text(
+            re.sub(r"(?m)^;(?=\w)", "", text).replace("log = syslog", "log = srrpd.log"))
+        self.registry.add_registrar("alpha")
+        self.registry.srrp("CREATE DOMAIN", domain_name="пример.рф", expect=200)
+
+    def test_it_leaves_an_existing_registry_alone(self):
+        text = self.registry.config.read_text()
+        self.assert_refused([("init", "already"), ("init --zone other", "other")])
+        self.assertEqual(self.registry.config.read_text(), text)
+
+    def test_a_bad_zone_leaves_no_file(self):
+        self.registry.config.unlink()
+        self.addCleanup(self.registry.configure)
+        done = self.admin("init", "--zone", "under_score", status=None)
+        self.assertNotEqual(done.returncode, 0)
+        self.assertIn("under_score", done.stderr)
+        self.assertFalse(self.registry.config.exists())
+
+    def test_nothing_else_makes_a_store(self):
+        self.registry.take_store_away()
+        self.assertIn("init", self.admin("registrar", "add", "beta", status=1).stderr)
+        self.registry.srrp("CREATE DOMAIN", domain_name="garden.example", expect=300)
+        self.assertFalse((self.registry.folder / "db").exists())
+        self.registry.bring_store_back()
+
+    def test_a_newer_format_is_refused_by_its_number(self):
+        self.registry.overwrite_record("meta format", "format=2\n")
+        self.registry.srrp("CREATE DOMAIN", domain_name="garden.example", expect=300)
+        self.assertIn("format 2", self.registry.log()[-1])
+        self.assertIn("format 2", self.admin("registrar", "list", status=1).stderr)
+        self.admin("init", status=1)
+        self.registry.overwrite_record("meta format", "format=1\n")
+        self.registry.srrp("QUERY DOMAIN", domain_name="garden.example", expect=401)
+
+
+class Registrars(AdminCase):
+    def test_add_list_show_and_set(self):
+        printed = self.admin("registrar", "add", "123", "--name", "Bücher & Co",
+                             "--credit-limit", "50").stdout
+        self.assertRegex(printed, r"\Aregistrar-auth=[A-Za-z0-9]{22,}\n\Z")
+        self.admin("registrar", "set", "123", "--credit-limit", "70.5")
+        self.admin("registrar", "suspend", "alpha")
+        shown = self.show("registrar", "show", "123")
+        self.assertEqual([shown[name] for name in ("name", "credit-limit", "balance")],
+                         ["Bücher & Co", "70.50", "0.00"])
+        self.assertNotIn(printed.strip().partition("=")[2], str(shown))
+        self.assertEqual(self.admin("registrar", "list", "--csv").stdout.splitlines()[1:],
+                         ["123,active,0.00,70.50,Bücher & Co", "alpha,suspended,0.00,0.00,"])
+
+    def test_reset_auth_ends_the_old_secret(self):
+        secret = self.show("registrar", "reset-auth", "alpha")["registrar-auth"]
+        self.registry.srrp("STATUS SERVER", expect=412)
+        self.registry.secrets["alpha"] = secret
+        self.registry.srrp("STATUS SERVER", expect=200)
+
+    def test_a_pass_phrase_is_exact_and_its_price_is_told(self):
+        for command, line_end in (("add", "\n"), ("reset-auth", "\r\n")):
+            phrase = f"fo=43Ga für {command} "
+            done = self.admin("registrar", command, "beta", "--auth-stdin", feed=phrase + line_end)
+            self.assertEqual(done.stdout, "")
+            self.assertIn("Argon2", done.stderr)
+            for secret, code in ((phrase, 200), (phrase.strip(), 412)):
+                self.registry.secrets["beta"] = secret
+                self.registry.srrp("STATUS SERVER", registrar="beta", expect=code)
+
+    def test_credit(self):
+        self.assertIn("10.50", self.admin("registrar", "credit", "alpha", "10.5").stdout)
+        self.admin("registrar", "credit", "alpha", "-0.75", "--reason", "booked twice")
+        self.assertEqual(self.show("registrar", "show", "alpha")["balance"], "9.75")
+
+    def test_errors(self):
+        self.assert_refused([
+            ("registrar add alpha", "already"), ("registrar add a/b", "letters"),
+            ("registrar add beta --auth-stdin", "pass-phrase"),
+            ("registrar add beta --credit-limit 1,50", "1,50"),
+            ("registrar add beta --name two\nlines", "control"),
+            ("registrar set alpha --name Alpha --credit-limit -1", "negative"),
+            ("registrar credit alpha 1.005", "1.005"),
+            *((f"registrar {command} nobody", "nobody")
+              for command in ("show", "reset-auth", "suspend", "resume")),
+            ("registrar set nobody --name x", "nobody"), ("registrar credit nobody 1", "nobody")])
+
+
+class Names(AdminCase):
+    def blocked(self):
+        return sorted(self.admin("block", "list").stdout.split())
+
+    def test_block_add_list_and_remove(self):
+        self.admin("block", "add", "NIC.example.", "bücher.example", "nic.example")
+        self.assertEqual(self.blocked(), ["nic.example", "xn--bcher-kva.example"])
+        self.assert_refused([("block add good.example not_good.example", "not_good"),
+                             ("block remove nic.example never.example", "never.example")])
+        self.admin("block", "remove", "BÜCHER.example")
+        self.assertEqual(self.blocked(), ["nic.example"])
+
+    def test_block_import_reads_a_list_however_it_was_saved(self):
+        text = '# reserved\r\n\r\n NIC.example. ; ours\r\n"bücher.example"\r\nwhois'
+        for encoding in ("utf-8", "utf-8-sig", "utf-16", "latin-1"):
+            with self.subTest(encoding):
+                (self.registry.folder / "list").write_bytes(text.encode(encoding))
+                self.admin("block", "import", "list")
+                self.assertEqual(self.blocked(), ["nic.example", "whois", "xn--bcher-kva.example"])
+                self.admin("block", "remove", *self.blocked())
+
+    def test_block_import_takes_a_long_list_whole_or_not_at_all(self):
+        names = sorted(f"name{number}.example" for number in range(3000))
+        (self.registry.folder / "list").write_text("\n".join([*names, "not_good"]))
+        self.assert_refused([("block import list", "list:3001"), ("block import gone", "gone")])
+        self.admin("block", "import", "-", feed="\n".join(names))
+        self.assertEqual(self.blocked(), names)
+
+    def test_domain_show(self):
+        self.registry.srrp("CREATE DOMAIN", domain_name="bücher.example", domain_auth="sesame",
+                           status="inactive", ns1_name="ns.example.net", expect=200)
+        shown = self.show("domain", "show", "BÜCHER.example.")
+        self.assertEqual(
+            [shown[name] for name in ("domain-name", "registrar-id", "status", "name-server")],
+            ["xn--bcher-kva.example", "alpha", "inactive", "ns.example.net"])
+        self.assertNotIn("sesame", str(shown))
+        self.assert_refused([("domain show other.example", "other.example is not registered"),
+                             ("domain show a..example", "not a valid name")])

@@ -1,0 +1,68 @@
+"""Errors in the configuration, and files as people really save them."""
+
+import re
+
+import harness
+
+# Each is a file, the line of its error, and a word that the error must have.
+ERRORS = [
+    ("[zone example]\ncolour = green\n", 2, "colour"),
+    ("[zone example]\n\n[polcy]\n", 3, "polcy"),
+    ("[zone example]\nminimum-ns = 2\n", 2, "[policy]"),
+    ("price = 1\n[zone example]\n", 1, "price"),
+    ("[zone example]\nprice = 1\n; twice\nprice = 2\n", 4, "line 2"),
+    ("[zone example]\n[zone EXAMPLE.]\n", 2, "example"),
+    ("[zone under_score]\n", 1, "under_score"),
+    ("[zone example\n", 1, "]"),
+    ("[zone example]\nprice\n", 2, "="),
+    ("[zone example]\nprice = 1,50\n", 2, "1,50"),
+    ("[zone example]\nprice = -1\n", 2, "price"),
+    ("[zone example]\nlabels = 2-1\n", 2, "labels"),
+    ("[zone example]\n[policy]\ndefault-period = 0\n", 3, "from 1"),
+    ("[zone example]\n[policy]\ndefault-period = 12 months\n", 3, "12 months"),
+    ("[zone example]\n[policy]\ndefault-status = on\n", 3, "active or inactive"),
+    ("[zone example]\n[policy]\nmaximum-ns = 2\nminimum-ns = 3\n", 4, "maximum-ns"),
+    ("[zone example]\n[policy]\nmaximum-period = 6\n", 3, "default-period"),
+    ("[zone example]\n[registry]\ndatabase = mysql://host/db\n", 3, "postgresql://"),
+    ("[zone example]\n[registry]\nname = " + "x" * 100000 + "\n", 3, "longer"),
+    ("[zone example]\r\n\r\n[server]\r\nproxy-from = here\r\n", 4, "proxy-from"),
+    ("[registry]\n", 1, "no zone"),
+    ("", 1, "no zone"),
+]
+
+
+class Configuration(harness.TestCase):
+    def setUp(self):
+        self.registry = self.make_registry(registrars=["alpha"])
+        self.addCleanup(self.registry.configure)
+
+    def test_an_error_names_its_file_line_and_cause(self):
+        for text, line, word in ERRORS:
+            with self.subTest(text[:80]):
+                self.registry.config.write_bytes(text.encode())
+                error = self.registry.admin("registrar", "list", status=1).stderr
+                self.assertIn(word, error.partition(f"{self.registry.config}:{line}: ")[2], error)
+
+    def test_a_missing_file_is_named(self):
+        self.registry.config.unlink()
+        self.assertRegex(self.registry.admin("registrar", "list", status=1).stderr,
+                         re.escape(str(self.registry.config)) + ".*No such file")
+
+    def test_a_client_gets_only_300_and_the_log_gets_the_error(self):
+        self.registry.config.write_text(
+            "[registry]\nlog = srrpd.log\ncontact = noc@registry.example\ncolour = green\n")
+        reply = self.registry.srrp("STATUS DEFAULTS", expect=300)
+        self.assertIn(b"noc@registry.example", reply.raw)
+        self.assertNotRegex(reply.raw, b"colour|srrpd.conf")
+        self.assertRegex(self.registry.log()[-1], r"code=300 .*srrpd\.conf:4: .*colour")
+
+    def test_a_file_means_the_same_however_it_was_saved(self):
+        clean = "[registry]\nlog = srrpd.log\nname = Bücher\n[zone example]\nprice = 7.50\n"
+        loose = ("  [Registry] ; ours\n\tLOG=srrpd.log\n\tname = 'Bücher'  \n\n# the zones\n"
+                 "[ zone EXAMPLE. ]\n    price = 7.5 # a year")
+        for saved in (clean.encode(), loose.encode(), clean.encode("utf-8-sig"),
+                      clean.replace("\n", "\r\n").encode("utf-16")):
+            with self.subTest(saved):
+                self.registry.config.write_bytes(saved)
+                self.assertEqual(self.registry.srrp("STATUS SERVER").all("text")[1:],
+                                 [r"Registry: B\u00fccher", "Zone: example, 7.50 a year"])
