@@ -3,7 +3,6 @@
 #include "common/base/text.h"
 
 #include <arpa/inet.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct range {
@@ -17,7 +16,9 @@ static bool read_ipv4(const char *text, unsigned char *bytes)
 {
     for (int i = 0; i < 4; i++) {
         size_t digits = strspn(text, TEXT_DIGITS);
-        long value = strtol(text, NULL, 10);
+        int value = 0;
+        for (size_t k = 0; k < digits && k < 3; k++)
+            value = value * 10 + text[k] - '0';
         if (digits == 0 || digits > 3 || value > 255 || text[digits] != (i < 3 ? '.' : '\0'))
             return false;
         bytes[i] = (unsigned char)value;
@@ -45,17 +46,28 @@ static bool bit(const struct range *range, int64_t number)
     return range->bytes[number / 8] >> (7 - number % 8) & 1;
 }
 
+const char *address_format(struct arena *arena, int family, const void *bytes)
+{
+    char *text = arena_allocate(arena, INET6_ADDRSTRLEN), *at = text;
+    if (family != AF_INET)
+        return inet_ntop(family, bytes, text, INET6_ADDRSTRLEN);
+    /* inet_ntop would call sprintf, for every connection. */
+    for (const unsigned char *byte = bytes; byte < (const unsigned char *)bytes + 4; byte++)
+        at = stpcpy(stpcpy(at, at == text ? "" : "."), text_number(arena, *byte, 1));
+    return text;
+}
+
 const char *address_parse_range(struct arena *arena, const char *text)
 {
     struct range range;
-    char address[INET6_ADDRSTRLEN];
-    if (!read_range(text, &range) || !inet_ntop(range.family, range.bytes, address, sizeof address))
+    if (!read_range(text, &range))
         return NULL;
+    const char *address = address_format(arena, range.family, range.bytes);
+    if (!strchr(text, '/'))
+        return address;
     for (int64_t i = range.bits; i < 128; i++)
         if (bit(&range, i))
             return NULL;
-    if (!strchr(text, '/'))
-        return arena_string(arena, address);
     return text_join(arena, address, "/", text_number(arena, range.bits, 1));
 }
 

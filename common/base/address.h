@@ -7,6 +7,9 @@
 /* The canonical form (RFC 5952 for IPv6), or NULL. IPv4 octets are decimal, even as 010. */
 const char *address_parse(struct arena *arena, const char *text);
 
+/* The canonical form of an in_addr or an in6_addr; NULL for any other family. */
+const char *address_format(struct arena *arena, int family, const void *bytes);
+
 /* As address_parse, but an IPv4 peer of an IPv6 socket (::ffff:a.b.c.d) becomes a.b.c.d. */
 const char *address_parse_peer(struct arena *arena, const char *text);
 

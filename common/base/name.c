@@ -45,7 +45,7 @@ static const char *syntax_fault(const char *name)
     if (strlen(name) > NAME_LIMIT)
         return "it is longer than 253 characters";
     for (const char *label = name;; label++) {
-        size_t length = strspn(label, TEXT_ALPHANUMERIC "-");
+        size_t length = text_word_length(label, "-");
         if (label[length] && label[length] != '.')
             return "only letters, digits, hyphens and dots are allowed";
         if (length == 0)

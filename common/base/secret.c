@@ -29,11 +29,20 @@ static const char *to_hex(struct arena *arena, const unsigned char *bytes, size_
     return sodium_bin2hex(arena_allocate(arena, 2 * size + 1), 2 * size + 1, bytes, size);
 }
 
+static unsigned hex_digit(char digit)
+{
+    return (digit & 0xfU) + 9 * ((unsigned)digit >> 6);
+}
+
+/* Not sodium_hex2bin, which costs several times as much as the hash itself. */
 static bool from_hex(const char **text, unsigned char *bytes, size_t size, char end)
 {
-    size_t got = 0;
-    return sodium_hex2bin(bytes, size, *text, strlen(*text), NULL, &got, text) == 0 &&
-           got == size && *(*text)++ == end;
+    if (strspn(*text, TEXT_DIGITS "abcdef") != 2 * size || (*text)[2 * size] != end)
+        return false;
+    for (size_t i = 0; i < size; i++, *text += 2)
+        bytes[i] = (unsigned char)(hex_digit((*text)[0]) << 4 | hex_digit((*text)[1]));
+    ++*text;
+    return true;
 }
 
 static bool read_hash(const char *hash, struct stored_hash *stored)
@@ -85,7 +94,8 @@ static struct secret_job *find_job(struct arena *arena, struct secret_work *work
 
 const char *secret_generate(struct arena *arena)
 {
-    static const char alphabet[] = TEXT_ALPHANUMERIC;
+    static const char alphabet[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" TEXT_DIGITS;
     start_library();
     char *secret = arena_allocate(arena, GENERATED_LENGTH + 1);
     for (size_t i = 0; i < GENERATED_LENGTH; i++)

@@ -93,7 +93,7 @@ static const char *read_mailbox(struct arena *arena, const char *text, const cha
         return *mailbox = NULL;
     const char *domain = name_parse(arena, at ? at + 1 : text, &fault);
     const char *local = arena_copy(arena, text, at ? (size_t)(at - text) : 0);
-    if (!domain || (at && !text_made_of(local, TEXT_ALPHANUMERIC ".-_+", 63)))
+    if (!domain || (at && !text_is_word(local, ".-_+", 63)))
         return "an e-mail address";
     struct list parts = list_split(arena, local, ".");
     *mailbox = at ? text_join(arena, list_join(arena, &parts, "\\."), ".", domain) : domain;

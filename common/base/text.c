@@ -20,11 +20,35 @@ bool text_made_of(const char *text, const char *allowed, size_t limit)
     return length > 0 && length <= limit && text[length] == '\0';
 }
 
+size_t text_word_length(const char *text, const char *marks)
+{
+    const unsigned char *at = (const unsigned char *)text;
+    while ((*at | 0x20U) - 'a' < 26 || *at - (unsigned)'0' < 10 || (*at && strchr(marks, *at)))
+        at++;
+    return (size_t)((const char *)at - text);
+}
+
+bool text_is_word(const char *text, const char *marks, size_t limit)
+{
+    size_t length = text_word_length(text, marks);
+    return length > 0 && length <= limit && text[length] == '\0';
+}
+
 bool text_has_control(const char *bytes, size_t length)
 {
-    for (size_t i = 0; i < length; i++)
-        if ((unsigned char)bytes[i] < ' ' || bytes[i] == 0x7f)
+    /* Every stored byte that is read passes here, so eight are taken at a time. Subtracting n
+     * from each sets the top bit of one that was below n. */
+    const uint64_t each = UINT64_C(0x0101010101010101);
+    for (size_t at = 0; at < length; at += 8) {
+        uint64_t word = each * ' ';
+        if (length >= 8)
+            memcpy(&word, bytes + (length - at < 8 ? length - 8 : at), 8);
+        else
+            memcpy(&word, bytes, length);
+        uint64_t deletes = word ^ each * 0x7f;
+        if ((((word - each * ' ') & ~word) | ((deletes - each) & ~deletes)) & each * 0x80)
             return true;
+    }
     return false;
 }
 

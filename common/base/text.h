@@ -6,7 +6,6 @@
 
 #define TEXT_BLANKS " \t"
 #define TEXT_DIGITS "0123456789"
-#define TEXT_ALPHANUMERIC "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" TEXT_DIGITS
 
 /* Either may be NULL, which equals only NULL. */
 bool text_equal(const char *one, const char *other);
@@ -15,6 +14,12 @@ bool text_starts(const char *text, const char *prefix);
 
 /* Whether `text` has from 1 to `limit` characters, all of them in `allowed`. */
 bool text_made_of(const char *text, const char *allowed, size_t limit);
+
+/* The same for letters, digits and the `marks`. Much faster than naming them all. */
+bool text_is_word(const char *text, const char *marks, size_t limit);
+
+/* How many letters, digits and `marks` the text starts with. */
+size_t text_word_length(const char *text, const char *marks);
 
 /* Whether any of the bytes is a C0 control character or DEL. */
 bool text_has_control(const char *bytes, size_t length);

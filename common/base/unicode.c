@@ -137,6 +137,11 @@ static bool is_blank(uint32_t character)
 char *unicode_trim(char *text)
 {
     size_t start = 0, end = 0;
+    if (*text > ' ' && *text <= '~') {
+        char last = text[strlen(text) - 1];
+        if (last > ' ' && last <= '~')
+            return text;
+    }
     for (const char *at = text; *at;) {
         bool blank = is_blank(unicode_next(&at));
         if (!blank)

@@ -71,7 +71,7 @@ bool cluster_check_entries(struct call *call, const struct list *entries)
 int64_t cluster_parse_id(struct call *call, const char *text)
 {
     int64_t id = -1;
-    if (!text_made_of(text, TEXT_ALPHANUMERIC "-", WIRE_LINE_LIMIT))
+    if (!text_is_word(text, "-", WIRE_LINE_LIMIT))
         call_refuse(call, RESULT_INVALID, "a cluster-id is made of letters, digits and hyphens");
     return text_parse_number(text, 1, INT64_MAX, &id) ? id : -1;
 }

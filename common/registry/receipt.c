@@ -10,7 +10,7 @@
 
 bool receipt_is_id(const char *text)
 {
-    return text_made_of(text, TEXT_ALPHANUMERIC "-_.:", ID_LIMIT);
+    return text_is_word(text, "-_.:", ID_LIMIT);
 }
 
 static bool has_expired(const struct call *call, int64_t time)

@@ -45,7 +45,7 @@ static const char *decode_line(struct arena *arena, const struct table *table, c
         field++;
     if (!field->name) {
         wire_add(arena, &record->unknown, line, value);
-        return text_made_of(line, TEXT_ALPHANUMERIC "-", 64) ? NULL : "an attribute has a bad name";
+        return text_is_word(line, "-", 64) ? NULL : "an attribute has a bad name";
     }
     uint64_t bit = UINT64_C(1) << (field - table->fields);
     if ((*seen & bit) && field->type != FIELD_LIST)

@@ -3,13 +3,14 @@
 #include "common/base/address.h"
 #include "common/base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define ID_LIMIT 64
 
 bool registrar_is_id(const char *text)
 {
-    return text_made_of(text, TEXT_ALPHANUMERIC "-_", ID_LIMIT) && !strchr("-_", *text);
+    return text_is_word(text, "-_", ID_LIMIT) && !strchr("-_", *text);
 }
 
 static struct registrar *load(struct call *call, const char *id)
@@ -122,6 +123,13 @@ const char *registrar_normal_subject(struct arena *arena, const char *subject)
     for (const char *at = subject + slashes; *at; at++) {
         bool after_mark = !normal.length || strchr("=,", normal.data[normal.length - 1]);
         bool before_mark = strchr("=,", at[strspn(at, " ")]);
+        if (*at == '\\' && at[1] >= '8' && strspn(at + 1, TEXT_DIGITS "ABCDEF") >= 2) {
+            /* openssl writes each byte of UTF-8 so, and stunnel does not. */
+            char byte = (char)strtol(arena_copy(arena, at + 1, 2), NULL, 16);
+            buffer_append(&normal, &byte, 1);
+            at += 2;
+            continue;
+        }
         if (*at == '\\' && at[1])
             buffer_append(&normal, at++, 1);
         else if (*at == '"')

@@ -56,7 +56,7 @@ static enum wire_fault parse_line(struct arena *arena, char *line, struct wire_m
         return WIRE_VALID;
     if (text_has_control(name, strlen(name)))
         return WIRE_CONTROL_CHARACTER;
-    if (!value || !text_made_of(name, TEXT_ALPHANUMERIC "-_", ATTRIBUTE_NAME_LIMIT))
+    if (!value || !text_is_word(name, "-_", ATTRIBUTE_NAME_LIMIT))
         return WIRE_NOT_A_PAIR;
     if (text_has_control(value, strlen(value)))
         return WIRE_CONTROL_CHARACTER;

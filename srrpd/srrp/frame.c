@@ -54,11 +54,27 @@ static void scan_byte(struct session *session, size_t at)
         end_line(session, at);
 }
 
+/* Passes over printable bytes, as far as they are within the limits, and leaves at least one. */
+static void skip_plain_bytes(struct session *session)
+{
+    struct srrp_frame *frame = session->state;
+    size_t at = frame->scanned, end = session->input.length - 1;
+    if (end > WIRE_REQUEST_LIMIT)
+        end = WIRE_REQUEST_LIMIT;
+    if (end > frame->line_start + WIRE_LINE_LIMIT)
+        end = frame->line_start + WIRE_LINE_LIMIT;
+    while (at < end && session->input.data[at] >= ' ')
+        at++;
+    frame->scanned = at;
+}
+
 bool srrp_frame(struct session *session)
 {
     struct srrp_frame *frame = session->state;
-    while (frame->ending == SRRP_OPEN && frame->scanned < session->input.length)
+    while (frame->ending == SRRP_OPEN && frame->scanned < session->input.length) {
+        skip_plain_bytes(session);
         scan_byte(session, frame->scanned++);
+    }
     if (frame->ending == SRRP_OPEN && session->input_ended) {
         char copy[WIRE_LINE_LIMIT + 2];
         frame->ending = *copy_line(session, frame->scanned, copy) ? SRRP_CUT : SRRP_CLOSED;

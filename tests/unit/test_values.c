@@ -182,7 +182,7 @@ TEST(a_fast_hash_is_salted_and_matches_only_its_secret)
     struct secret_work work = {0};
     struct secret_derived derived;
     const char *secret = secret_generate(arena), *hash = secret_hash(arena, secret);
-    assert_true(strlen(secret) == 32 && text_made_of(secret, TEXT_ALPHANUMERIC, 32));
+    assert_true(strlen(secret) == 32 && text_is_word(secret, "", 32));
     assert_string_not_equal(secret, secret_generate(arena));
     assert_string_not_equal(hash, secret_hash(arena, secret));
     assert_true(secret_is_hash(hash) && !secret_is_slow(hash) && !secret_is_hash(secret));

@@ -26,7 +26,7 @@ static bool parse_body(struct arena *arena, char *text, struct wire_message *bod
         if (value)
             *value++ = '\0';
         const char *name = text_lower(text_trim(line));
-        if (value && text_made_of(name, TEXT_ALPHANUMERIC "-_", WIRE_LINE_LIMIT))
+        if (value && text_is_word(name, "-_", WIRE_LINE_LIMIT))
             wire_add(arena, body, name, value);
         else if (value || *name)
             return false;

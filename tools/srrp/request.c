@@ -42,7 +42,7 @@ static const char *parse_command(struct arena *arena, const char *line)
     if (!wire_parse_header(arena, line, &header) &&
         !wire_parse_header(arena, text_join(arena, line, " " WIRE_VERSION), &header))
         return NULL;
-    bool words = text_made_of(header.command, TEXT_ALPHANUMERIC "-_ ", COMMAND_LIMIT);
+    bool words = text_is_word(header.command, "-_ ", COMMAND_LIMIT);
     return header.supported && words ? header.command : NULL;
 }
 
@@ -118,7 +118,7 @@ const char *request_set(struct arena *arena, struct request *request, const char
 const char *request_identify(struct arena *arena, struct request *request, const char *fresh)
 {
     const char *id = wire_get(&request->body, "request-id");
-    if (id && !text_made_of(id, TEXT_ALPHANUMERIC "-_.:", REQUEST_ID_LIMIT))
+    if (id && !text_is_word(id, "-_.:", REQUEST_ID_LIMIT))
         return "request-id must be 1 to 64 letters, digits and - _ . :";
     if (id || !wire_is_write(request->command))
         return NULL;

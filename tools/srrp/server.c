@@ -23,7 +23,7 @@ bool server_parse(struct arena *arena, const char *text, struct server *server)
         *colon = '\0';
     const char *port = colon ? colon + 1 : WIRE_PORT;
     int64_t number;
-    if (!text_made_of(host, TEXT_ALPHANUMERIC "-_.:%", HOST_LIMIT) ||
+    if (!text_is_word(host, "-_.:%", HOST_LIMIT) ||
         !text_parse_number(port, 1, UINT16_MAX, &number))
         return false;
     const char *label = strchr(host, ':') ? text_join(arena, "[", host, "]:", port)
