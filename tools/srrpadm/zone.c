@@ -12,23 +12,26 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <sodium.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#define ATTEMPTS 5
+#define ATTEMPTS 20
 #define CHUNK_BYTES 65536
 #define SERIAL_PLACE "          "
 
 struct writer {
+    crypto_generichash_state hash; /* first, for its wide alignment */
     struct admin *admin;
     const struct config_zone *zone;
     struct buffer own_records; /* the operator's */
     struct list addressed;     /* the names that those give an address */
+    struct list reserved;      /* sorted: the names that get no record from the registry */
+    struct list displaced;     /* the delegations that were left out for that */
     const char *ttl;
 
     FILE *file;
     struct buffer chunk;
-    crypto_generichash_state hash;
     long serial_at;
     struct zone_walk walk;
     char fingerprint[2 * crypto_generichash_BYTES_MIN + 1];
@@ -43,6 +46,12 @@ static const char *take_own_record(const struct zone_record *record, void *argum
         return "the record is outside the zone";
     if (text_equal(record->type, "SOA"))
         return "the SOA comes from the configuration";
+    bool at_apex = text_equal(record->owner, writer->zone->name);
+    if (at_apex && text_equal(record->type, "CNAME"))
+        return "a CNAME cannot stand beside the zone's SOA";
+    /* A DS belongs beside a delegation, such as that of a zone below this one. */
+    if (!at_apex && !text_equal(record->type, "DS"))
+        list_add(arena, &writer->reserved, arena_string(arena, record->owner));
     if (text_equal(record->type, "A") || text_equal(record->type, "AAAA"))
         list_add(arena, &writer->addressed, arena_string(arena, record->owner));
     buffer_join(&writer->own_records, record->owner, ".\t", text_number(arena, record->ttl, 1),
@@ -68,6 +77,7 @@ static bool read_own_records(struct writer *writer)
             &(struct zone_record){
                 .owner = "localhost", .type = "A", .data = "127.0.0.1", .ttl = (uint32_t)zone->ttl},
             writer);
+    list_sort(&writer->reserved);
     return true;
 }
 
@@ -80,9 +90,23 @@ static void flush_chunk(struct writer *writer)
     buffer_drop(chunk, chunk->length);
 }
 
+static int compare_name(const void *name, const void *item)
+{
+    return strcmp(name, *(const char *const *)item);
+}
+
+/* No registration may take over one of the operator's names, or stand beside a CNAME there. */
 static void emit(void *context, const char *owner, const char *type, const char *data)
 {
     struct writer *writer = context;
+    const struct list *names = &writer->reserved;
+    const char *const *reserved =
+        names->count ? bsearch(owner, names->items, names->count, sizeof owner, compare_name)
+                     : NULL;
+    if (reserved && text_equal(type, "NS"))
+        list_add_new(&writer->admin->arena, &writer->displaced, *reserved);
+    if (reserved)
+        return;
     buffer_join(&writer->chunk, owner, ".\t", writer->ttl, "\tIN\t", type, "\t", data, "\n");
     if (writer->chunk.length >= CHUNK_BYTES)
         flush_chunk(writer);
@@ -159,6 +183,9 @@ static bool write_zone(struct writer *writer)
             return false;
     if (writer->serial < 0)
         return admin_fail("other runs keep publishing this zone first; try again");
+    for (size_t i = 0; i < writer->displaced.count; i++)
+        admin_say("the delegation of %s is left out, because %s has records of that name",
+                  writer->displaced.items[i], writer->zone->records);
     return file_ok(fseek(writer->file, writer->serial_at, SEEK_SET) == 0 &&
                    fprintf(writer->file, "%" PRId64, writer->serial) > 0);
 }
