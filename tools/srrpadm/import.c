@@ -37,6 +37,9 @@ static bool read_plan(struct importing *importing, const char *path)
     if (error)
         return false;
     progress_clear();
+    if (plan->unended_line)
+        admin_say("%s:%zu: the last record has no line end; check that the file is whole", path,
+                  plan->unended_line);
     for (size_t i = 0; i < plan->notes.count; i++)
         printf("%s:%s\n", path, plan->notes.items[i]);
     if (plan->signature_records)

@@ -87,6 +87,31 @@ static const char *take_soa(struct planner *planner, const struct zone_record *r
     return whole ? NULL : "the SOA is not complete";
 }
 
+/* A file that was cut inside a name server's name leaves a relative name, which nothing has. */
+static bool is_unknown_server(struct planner *planner, const struct item *item)
+{
+    if (item->type != NS || !name_within(item->value, planner->plan->zone))
+        return false;
+    const char *key = name_to_key(&planner->scratch, item->value);
+    for (size_t i = 0; i < planner->count; i++)
+        if (planner->items[i].type >= A ? text_equal(planner->items[i].key, key)
+                                        : text_starts(key, planner->items[i].key))
+            return false;
+    return true;
+}
+
+static const char *take_item(struct planner *planner, const struct zone_record *record, int type)
+{
+    const char *why = add_item(planner, record, type);
+    if (record->unended && (why || is_unknown_server(planner, &planner->items[planner->count - 1])))
+        return "the file seems cut short inside this record; if it is not, end the line";
+    if (record->unended)
+        planner->plan->unended_line = record->line;
+    if (why)
+        skip(planner->plan, record->line, record->owner, record->type, why);
+    return NULL;
+}
+
 static const char *take_record(const struct zone_record *record, void *argument)
 {
     static const char *const signing[] = {"RRSIG", "NSEC",    "NSEC3",  "NSEC3PARAM", "DNSKEY",
@@ -108,7 +133,7 @@ static const char *take_record(const struct zone_record *record, void *argument)
     else if (type < 0 || text_equal(record->owner, plan->zone))
         why = "it is no part of a delegation; the records setting can add it";
     else
-        why = add_item(planner, record, type);
+        return take_item(planner, record, type);
     if (why)
         skip(plan, record->line, record->owner, record->type, why);
     return NULL;

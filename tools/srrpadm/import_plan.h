@@ -15,7 +15,8 @@ struct import_plan {
     size_t set_count;
     struct list notes; /* each starts with a line's number and a colon */
     size_t signature_records;
-    int64_t serial; /* of the SOA, or -1 */
+    size_t unended_line; /* of a last record that has no line end, or 0 */
+    int64_t serial;      /* of the SOA, or -1 */
 };
 
 /* Returns NULL, or "LINE: what is wrong" if the file is malformed. `text` is cut up in place. */

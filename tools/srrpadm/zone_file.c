@@ -10,6 +10,7 @@
 
 /* Longer than any record that DNS can carry. */
 #define ENTRY_LIMIT 60000
+#define NO_BREAK_SPACE "\xc2\xa0"
 
 struct reader {
     struct arena scratch; /* for one entry */
@@ -17,10 +18,11 @@ struct reader {
     size_t line, first_line;
     ldns_rdf *origin, *previous_owner;
     uint32_t ttl;
+    bool unended;
     ldns_buffer *printed;
 };
 
-/* Adds a line without its comment, and with its parentheses as blanks. */
+/* Adds a line without its comment, and with its parentheses and pasted spaces as blanks. */
 static const char *add_line(struct buffer *entry, char *line, int *depth)
 {
     bool quoted = false;
@@ -30,6 +32,8 @@ static const char *add_line(struct buffer *entry, char *line, int *depth)
             at++;
         } else if (*at == '"') {
             quoted = !quoted;
+        } else if (!quoted && text_starts(at, NO_BREAK_SPACE)) {
+            memset(at, ' ', strlen(NO_BREAK_SPACE));
         } else if (!quoted && (*at == '(' || *at == ')')) {
             if ((*depth += *at == '(' ? 1 : -1) < 0)
                 return "a ) has no ( before it";
@@ -120,6 +124,9 @@ static const char *check_data(struct arena *arena, ldns_rr_type type, const char
         if (strchr(TEXT_DIGITS "-", *words.items[i]) &&
             !text_parse_number(words.items[i], 0, i ? 255 : 65535, &number))
             return "a number in the DS record is out of range";
+    if (type == LDNS_RR_TYPE_SOA && words.count > 2 &&
+        !text_parse_number(words.items[2], 0, UINT32_MAX, &number))
+        return "the SOA's serial must be a number from 0 to 4294967295";
     return NULL;
 }
 
@@ -133,6 +140,8 @@ static const char *put_in_order(struct reader *reader, const char *rest, const c
     for (int i = 0; i < 2 && (strcasecmp(word, "IN") == 0 || parse_ttl(word, &ttl)); i++)
         word = take_word(arena, &rest);
     ldns_rr_type type = ldns_get_rr_type_by_name(word);
+    if (!*word)
+        return "the record ends before its type";
     if (type == 0)
         return arena_format(arena, "expected a record's type of class IN, not \"%.100s\"", word);
     *ordered = text_join(arena, owner, " ", text_number(arena, ttl, 1), " IN ", word, rest);
@@ -150,7 +159,9 @@ static char *take_printed(struct reader *reader)
 
 static struct zone_record describe(struct reader *reader, const ldns_rr *parsed)
 {
-    struct zone_record record = {.line = reader->first_line, .ttl = ldns_rr_ttl(parsed)};
+    struct zone_record record = {.line = reader->first_line,
+                                 .ttl = ldns_rr_ttl(parsed),
+                                 .unended = reader->unended && !*reader->rest};
     ldns_rdf2buffer_str(reader->printed, ldns_rr_owner(parsed));
     char *owner = text_lower(take_printed(reader));
     owner[*owner ? strlen(owner) - 1 : 0] = '\0';
@@ -186,6 +197,7 @@ const char *zone_file_read(struct arena *arena, char *text, const char *origin, 
 {
     struct reader reader = {.rest = text,
                             .ttl = ttl,
+                            .unended = *text && !strchr(text + strlen(text) - 1, '\n'),
                             .printed = ldns_buffer_new(1024),
                             .origin = ldns_dname_new_frm_str(text_join(arena, origin, "."))};
     const char *error = NULL;

@@ -11,6 +11,7 @@ struct zone_record {
     const char *type;
     const char *data; /* in the usual text form, with absolute names */
     uint32_t ttl;
+    bool unended; /* the file stops on this line, with no line end */
 };
 
 /* Returns NULL, or why the whole file must be refused. */
