@@ -142,6 +142,13 @@ bool billing_pay_for_time(struct call *call, struct domain *domain, enum billing
     return billing_charge(call, domain, amount, reason);
 }
 
+/* A later renewal may stand, and then the same months can have a leap day more or less. */
+static int64_t take_back(int64_t paid_until, const struct refundable *charge)
+{
+    int64_t months = date_months_between(charge->to, paid_until);
+    return date_add_months(charge->from, months) + paid_until - date_add_months(charge->to, months);
+}
+
 bool billing_refund_grace(struct call *call, struct domain *domain)
 {
     bool registration = false;
@@ -150,7 +157,7 @@ bool billing_refund_grace(struct call *call, struct domain *domain)
         if (!in_grace(call, domain->refundable.items[i], &charge))
             continue;
         registration |= charge.registration;
-        domain->paid_until -= charge.to - charge.from;
+        domain->paid_until = take_back(domain->paid_until, &charge);
         if (charge.amount > 0)
             billing_post(call, domain->registrar, LEDGER_REFUND, charge.amount, domain->name,
                          describe_time(call->arena, "deleted in the grace period of the time",
