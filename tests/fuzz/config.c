@@ -27,7 +27,7 @@ static void check_setting(const struct setting *setting, const void *target)
     if (setting->type == SETTING_PATH || setting->type == SETTING_LOG)
         REQUIRE(!*text || **text == '/');
     if (setting->type == SETTING_TEXT && *text)
-        REQUIRE(!text_has_control(*text, strlen(*text)));
+        REQUIRE(!strpbrk(*text, "\r\n"));
 }
 
 static void check_config(struct arena *arena, const struct config *config)

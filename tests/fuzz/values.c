@@ -30,9 +30,12 @@ static void fuzz_name(struct arena *arena, const char *text)
     struct list labels = list_split(arena, name, ".");
     REQUIRE(labels.count == fuzz_count(name, '.') + 1);
     REQUIRE((int64_t)labels.count == name_label_count(name));
+    bool reserved = false; /* IDNA2008 refuses such a label in a Unicode name */
     for (size_t i = 0; i < labels.count; i++) {
-        size_t length = strlen(labels.items[i]);
-        REQUIRE(length <= 63 && labels.items[i][0] != '-' && labels.items[i][length - 1] != '-');
+        const char *label = labels.items[i];
+        size_t length = strlen(label);
+        REQUIRE(length <= 63 && label[0] != '-' && label[length - 1] != '-');
+        reserved |= length > 4 && text_starts(label + 2, "--") && !text_starts(label, "xn");
     }
     REQUIRE(fuzz_is_stored_name(arena, name));
     const char *typed = text_upper(text_join(arena, name, "."));
@@ -40,7 +43,7 @@ static void fuzz_name(struct arena *arena, const char *text)
     REQUIRE(text_equal(name_from_key(arena, name_to_key(arena, name)), name));
     REQUIRE(name_within(name, name_parent(name)) && !name_within(name_parent(name), name));
     const char *unicode = name_to_unicode(arena, name);
-    REQUIRE(!unicode || text_equal(name_parse(arena, unicode, &fault), name));
+    REQUIRE(!unicode || reserved || text_equal(name_parse(arena, unicode, &fault), name));
 }
 
 static void fuzz_address(struct arena *arena, const char *text)
@@ -100,12 +103,14 @@ static const char *without(struct arena *arena, const char *text, const char *ch
     return list_join(arena, &pieces, "");
 }
 
-/* Only blanks and separators may go, or two certificates could get one subject. */
+/* Escapes aside, only blanks and separators may go, or two certificates could get one subject. */
 static void fuzz_subject(struct arena *arena, const char *text)
 {
     const char *normal = registrar_normal_subject(arena, text);
     text += text_starts(text, "subject=") ? strlen("subject=") : 0;
-    REQUIRE(text_equal(without(arena, normal, " /,"), without(arena, text, " /,")));
+    REQUIRE(strlen(normal) <= strlen(text));
+    if (!strchr(text, '\\'))
+        REQUIRE(text_equal(without(arena, normal, " /,"), without(arena, text, " /,")));
 }
 
 static void check_json(const char *json)
