@@ -1,0 +1,322 @@
+"""A registry in a temporary folder, whose programs run under shim.c."""
+
+import collections
+import contextlib
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+import threading
+import time
+from pathlib import Path
+
+from crash.disk import develop, photograph
+from deployment import sandbox
+from harness import BUILD, PATIENCE as TIMEOUT, sanitizer_environment, sanitizer_reports
+
+SHIM = BUILD / "tests" / "crash-shim.so"
+KILL = "kill"
+ADVICE = re.compile(r"run database recovery|RUNRECOVERY|catastrophic|PANIC", re.IGNORECASE)
+# Salts, and whatever can hold a date.
+VARYING = {"time", "created", "updated", "transferred", "auth-hash", "expire-date", "paid-until",
+           "reason", "change", "text", "refundable"}
+
+CONFIG = """[registry]
+database = disk/db
+log = requests.log
+cache-size = 1
+store-timeout = {timeout}
+[policy]
+on-expiry = renew
+[zone example]
+price = 10.00
+"""
+
+Step = collections.namedtuple("Step", "number call path")
+Result = collections.namedtuple("Result", "status output errors")
+
+
+def parse_dump(text):
+    """The records of a dump, each as its table's name and its attributes."""
+    records = []
+    for paragraph in text.split("\n\n")[1:]:
+        heading, *lines = paragraph.splitlines()
+        records.append((heading.strip("[]"), [tuple(line.split("=", 1)) for line in lines[:-1]]))
+    return records
+
+
+def read_reply(connection):
+    reply = b""
+    with connection, contextlib.suppress(ConnectionError):
+        while more := connection.recv(65536):
+            reply += more
+    return reply.decode()
+
+
+class Process:
+    """A running program. `watch(step)` is asked before each change to a file below `rig.disk`.
+
+    It answers None to allow the change, an errno to fail it, or KILL.
+    """
+
+    def __init__(self, rig, command, feed="", watch=None, reads=False, **options):
+        self.rig, self.watcher, self.trouble = rig, None, None
+        self.streams = [tempfile.TemporaryFile() for _ in range(3)]
+        self.streams[0].write(feed.encode(errors="surrogateescape"))
+        self.streams[0].seek(0)
+        ours, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
+        variables = {"CRASH_CHANNEL": theirs.fileno()} if watch else {}
+        variables.update({"CRASH_READS": 1} if reads else {})
+        options = dict(zip(("stdin", "stdout", "stderr"), self.streams), **options)
+        with theirs:
+            self.child = subprocess.Popen([str(word) for word in command], **rig.identity,
+                                          env=rig.environment(**variables), cwd=rig.folder,
+                                          pass_fds=[theirs.fileno()], **options)
+        rig.running.add(self)
+        if watch:
+            self.watcher = threading.Thread(target=self.serve, args=(ours, watch))
+            self.watcher.start()
+        else:
+            ours.close()
+
+    def serve(self, channel, watch):
+        number = 0
+        with channel:
+            try:
+                while message := channel.recv(8192):
+                    call, path = message.decode().split(" ", 1)
+                    path, verdict = self.rig.folder / path, None
+                    if path.is_relative_to(self.rig.disk):
+                        verdict = watch(Step(number, call, path))
+                        number += 1
+                    if verdict == KILL:
+                        self.child.kill()
+                    else:
+                        channel.send(bytes([verdict or 0]))
+            except ConnectionError:
+                pass
+            except BaseException as trouble:
+                self.trouble = trouble
+
+    def read(self, stream):
+        descriptor = self.streams[stream].fileno()
+        return os.pread(descriptor, os.fstat(descriptor).st_size, 0).decode(errors="replace")
+
+    def wait(self):
+        # Popen's own timeout polls, which would be most of the time that these tests take.
+        timer = threading.Timer(TIMEOUT, self.child.terminate)
+        timer.start()
+        self.child.wait()
+        timer.cancel()
+        if self.watcher:
+            self.watcher.join()
+        result = Result(self.child.returncode, self.read(1), self.read(2))
+        for stream in self.streams:
+            stream.close()
+        self.rig.running.discard(self)
+        if self.trouble:
+            raise self.trouble
+        assert result.status in (0, 1, -9), f"{self.child.args} ended with {result}"
+        assert not ADVICE.search(result.output + result.errors), result
+        return result
+
+    def stop(self):
+        """Returns once the process stands still; False if it has ended instead."""
+        self.child.send_signal(signal.SIGSTOP)
+        with contextlib.suppress(ChildProcessError):
+            event = os.waitid(os.P_PID, self.child.pid, os.WSTOPPED | os.WEXITED | os.WNOWAIT)
+            return event.si_code == os.CLD_STOPPED
+        return False
+
+    def kill(self):
+        self.child.kill()
+        return self.wait()
+
+
+class Rig:
+    """Has the registrars alpha and beta, and prober, whose records state() leaves out."""
+
+    def __init__(self, shim=True, create=True, timeout=TIMEOUT):
+        self.folder = Path(tempfile.mkdtemp(prefix="srrpd-crash-")).resolve()
+        self.disk, self.database = self.folder / "disk", self.folder / "disk" / "db"
+        self.config, self.boot_id = self.folder / "srrpd.conf", self.folder / "boot-id"
+        self.programs, self.shim, self.identity = BUILD, shim and SHIM, {}
+        self.secrets, self.running, self.boots, self.probes = {}, set(), 0, 0
+        assert SHIM.exists(), f"there is no {SHIM}; `make test` builds it"
+        self.disk.mkdir()
+        self.config.write_text(CONFIG.format(timeout=timeout))
+        self.reboot()
+        # Bound but not listening, this keeps the port ours while a resident server is down.
+        self.reservation = socket.socket()
+        self.reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        self.reservation.bind(("127.0.0.1", 0))
+        if create:
+            self.create()
+
+    def create(self):
+        self.admin("init")
+        for registrar in ("alpha", "beta", "prober"):
+            line = self.admin("registrar", "add", registrar, "--credit-limit", "unlimited")
+            self.secrets[registrar] = line.strip().rpartition("registrar-auth=")[2]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        for process in list(self.running):
+            process.kill()
+        self.reservation.close()
+        log, reports = self.log(), sanitizer_reports(self.folder)
+        shutil.rmtree(self.folder)
+        assert not ADVICE.search(log), ADVICE.search(log)
+        assert not reports, reports
+
+    def log(self):
+        path = self.folder / "requests.log"
+        return path.read_text() if path.exists() else ""
+
+    def environment(self, **variables):
+        if self.shim:
+            variables.update(LD_PRELOAD=self.shim, CRASH_BOOT_ID=self.boot_id)
+        return {**os.environ, **sanitizer_environment(self.folder),
+                **{name: str(value) for name, value in variables.items()}}
+
+    def drop_root(self):
+        """Under root, gives the folder to the service's user, and runs programs as that user."""
+        if not sandbox.ROOT:
+            return
+        self.programs = self.folder / "programs"
+        self.programs.mkdir()
+        for program in (BUILD / "srrpd", BUILD / "srrpadm", SHIM):
+            shutil.copy(program, self.programs)
+        self.shim = self.shim and self.programs / SHIM.name
+        for path in (self.folder, *self.folder.rglob("*")):
+            os.chown(path, sandbox.USER.pw_uid, sandbox.USER.pw_gid)
+        self.identity = dict(user=sandbox.USER.pw_uid, group=sandbox.USER.pw_gid, extra_groups=[])
+
+    def reboot(self):
+        self.boots += 1
+        self.boot_id.write_text(f"boot {self.boots}")
+
+    def start(self, program, *arguments, **options):
+        return Process(self, [self.programs / program, "-c", self.config, *arguments], **options)
+
+    def listen(self, **options):
+        """Starts a resident server, and waits until it takes connections."""
+        server = self.start("srrpd", "--listen", "%s:%d" % self.reservation.getsockname(),
+                            **options)
+        deadline = time.monotonic() + TIMEOUT
+        while True:
+            try:
+                self.connect().close()
+                return server
+            except ConnectionError:
+                assert server.child.poll() is None and time.monotonic() < deadline, server.read(2)
+                time.sleep(0.002)
+
+    def connect(self):
+        return socket.create_connection(self.reservation.getsockname(), TIMEOUT)
+
+    def ask_resident(self, request):
+        """The reply, or "" if the server is gone."""
+        try:
+            with self.connect() as connection:
+                connection.sendall(request.encode() + b"\0")
+                return read_reply(connection)
+        except ConnectionError:
+            return ""
+
+    def attempt(self, *arguments, **options):
+        return self.start("srrpadm", *arguments, **options).wait()
+
+    def admin(self, *arguments, **options):
+        result = self.attempt(*arguments, **options)
+        assert result.status == 0, f"srrpadm {arguments[:3]}: {result}"
+        return result.output
+
+    def text(self, command, *attributes, registrar="alpha"):
+        return "\n".join([f"{command} SRRP/1.0", f"registrar-id={registrar}",
+                          f"registrar-auth={self.secrets[registrar]}", *attributes, ""])
+
+    def registration(self, name, registrar="alpha"):
+        """A request that writes to most tables: a domain, a cluster, a host and a charge."""
+        return self.text("CREATE DOMAIN", f"domain-name={name}", f"ns1-name=ns.{name}",
+                         "ns1-address=192.0.2.1", registrar=registrar)
+
+    def ask(self, request, **options):
+        return self.start("srrpd", feed=request, **options).wait().output
+
+    def do(self, request, **options):
+        reply = self.ask(request, **options)
+        assert reply.startswith("200 "), f"{reply!r}\n{self.log()[-600:]}"
+        return reply
+
+    def probe(self, **options):
+        """Shows that the registry takes a write. Returns the name that it registered."""
+        self.probes += 1
+        name = f"probe-{self.probes}.example"
+        self.do(self.text("CREATE DOMAIN", f"domain-name={name}", registrar="prober"), **options)
+        return name
+
+    def churn(self, count, **options):
+        """Logs about a kilobyte for each of `count`, and leaves the records as they were."""
+        names = [f"{'a' * 60}.{'b' * 60}.{'c' * 60}.n{number}.example" for number in range(count)]
+        self.admin("block", "add", *names, **options)
+        self.admin("block", "remove", *names, **options)
+
+    def populate(self):
+        """Puts something into every table and index."""
+        self.do(self.registration("one.example") + "request-id=first\ndomain-auth=a long secret\n")
+        self.do(self.registration("two.example", "beta"))
+        self.ask(self.text("TRANSFER DOMAIN", "domain-name=one.example", "domain-auth=a guess",
+                           registrar="beta"))
+        self.start("srrpd", "--protocol", "rrp", feed="\r\n".join([
+            "session", "-Id:beta", f"-Password:{self.secrets['beta']}", ".", "transfer",
+            "EntityName:Domain", "DomainName:one.example", ".", ""])).wait()
+        self.admin("registrar", "credit", "alpha", "50.00", "--reason", 'Zoë = "paid" \\ [end]')
+        self.admin("block", "add", "blocked.example")
+        self.admin("zone", "example")
+
+    def domains(self):
+        return {dict(attributes)["domain-name"] for table, attributes
+                in parse_dump(self.admin("dump")) if table == "domain"}
+
+    def state(self, probe=None):
+        """Passes check, and returns the records without what differs from run to run."""
+        self.admin("check")
+        dump = self.admin("dump")
+        assert not probe or f"={probe}\n" in dump, f"{probe} was acknowledged, and is lost"
+        return {(table, *(pair for pair in attributes if pair[0] not in VARYING))
+                for table, attributes in parse_dump(dump)
+                if all("prober" not in value for _, value in attributes)}
+
+    def bookmark(self):
+        """Returns a function that puts the files back as they are now, on the same inodes."""
+        image, boot = photograph(self.disk), self.boot_id.read_text()
+        shelf = Path(tempfile.mkdtemp(dir=self.folder))
+        links = {name: shelf / str(number) for number, name in enumerate(image)
+                 if image[name] is not None}
+        for name, link in links.items():
+            os.link(self.disk / name, link)
+
+        def rewind():
+            develop({name: None for name in image if name not in links}, self.disk)
+            for name, link in links.items():
+                os.link(link, self.disk / name)
+            develop(image, self.disk)
+            self.boot_id.write_text(boot)
+        return rewind
+
+    def remove_store(self):
+        shutil.rmtree(self.database)
+
+    def kill_a_writer(self):
+        """Starts a request that will die inside the gate."""
+        return self.start("srrpd", feed=self.registration("killed.example"),
+                          watch=lambda step: KILL if step.number == 1 else None)
+
+    def is_marked_inside(self):
+        return (self.database / "gate").read_bytes()[:1] == b"I"

@@ -1,0 +1,243 @@
+"""Pieces of work to be interrupted, and what each may leave behind."""
+
+import re
+import signal
+import time
+
+from crash.rig import KILL, read_reply
+
+
+def is_log(step, call):
+    return step.call == call and step.path.name.startswith("log.")
+
+
+class Scenario:
+    """One srrpadm command that is applied wholly or not at all."""
+
+    arguments, feed = (), ""
+    before = after = None
+    starts_empty = False
+
+    def __init__(self, rig):
+        self.rig = rig
+        self.prepare()
+
+    def prepare(self):
+        """Runs once. Every trial starts from the files that it leaves."""
+        self.rig.do(self.rig.registration("old.example"))
+
+    def lead_in(self, watch):
+        """Runs at the start of each trial."""
+
+    def run(self, watch):
+        """Returns what was acknowledged."""
+        result = self.rig.attempt(*self.arguments, feed=self.feed, watch=watch)
+        assert result.status != 1 or result.errors.startswith("srrpadm: "), result
+        return result.status == 0
+
+    def resume(self, acknowledged, watch):
+        """What the operator must do before the registry serves. Mostly, nothing."""
+
+    def state(self, probe=None):
+        return self.rig.state(probe)
+
+    def judge(self, state, acknowledged):
+        assert state in (self.before, self.after), f"half applied: {state ^ self.before}"
+        assert state == self.after or not acknowledged, "it was acknowledged, and is lost"
+
+
+class Request(Scenario):
+    def run(self, watch):
+        reply = self.rig.ask(self.rig.registration("new.example"), watch=watch)
+        assert reply[:4] in ("", "200 ", "300 "), reply
+        return reply.startswith("200 ")
+
+
+class RequestAtBrink(Request):
+    """The log is filled until the request is the one that takes the `critical` step."""
+
+    def prepare(self):
+        super().prepare()
+        count = 1024
+        while count:
+            rewind, steps = self.rig.bookmark(), []
+            self.rig.churn(count, watch=steps.append)
+            if any(map(self.critical, steps)):
+                rewind()
+                count //= 2
+
+
+class LogSwitch(RequestAtBrink):
+    def critical(self, step):
+        return is_log(step, "create")
+
+
+class Checkpoint(RequestAtBrink):
+    def critical(self, step):
+        return is_log(step, "remove")
+
+
+class Recovery(Request):
+    """The work is the recovery that a reader runs, after a writer was killed at `fatal`."""
+
+    def fatal(self, step):
+        return is_log(step, "sync")
+
+    def lead_in(self, watch):
+        super().run(lambda step: KILL if self.fatal(step) else watch(step))
+        assert self.rig.is_marked_inside()
+
+    def run(self, watch):
+        """To have seen the domain is as good as to have been told that it is registered."""
+        reply = self.rig.ask(self.rig.text("QUERY DOMAIN", "domain-name=new.example"), watch=watch)
+        assert reply[:4] in ("", "200 ", "300 "), reply
+        return reply.startswith("200 ")
+
+
+class RecoveryOfCheckpoint(Recovery, Checkpoint):
+    def critical(self, step):
+        return step.call == "sync" and step.path.name == "registry.db"
+
+    fatal = critical
+
+
+class ResidentBatch(Scenario):
+    """A resident server finds several requests waiting, and commits them with one flush."""
+
+    NAMES = [f"batch-{number}.example" for number in range(6)]
+
+    def lead_in(self, watch):
+        self.watch = watch
+        self.server = self.rig.listen(watch=lambda step: self.watch(step))
+        assert self.rig.ask_resident(self.rig.text("STATUS ACCOUNT")).startswith("200 ")
+
+    def run(self, watch):
+        assert self.server.stop()
+        self.watch = watch
+        connections = [self.rig.connect() for _ in self.NAMES]
+        for connection, name in zip(connections, self.NAMES):
+            connection.sendall(self.rig.registration(name).encode() + b"\0")
+        self.server.child.send_signal(signal.SIGCONT)
+        replies = [read_reply(connection) for connection in connections]
+        self.server.kill()
+        assert all(reply[:4] in ("", "200 ", "300 ") for reply in replies), replies
+        return {name for name, reply in zip(self.NAMES, replies) if reply.startswith("200 ")}
+
+    def judge(self, state, acknowledged):
+        def names(table, attribute):
+            found = {dict(record[1:]).get(attribute, "") for record in state if record[0] == table}
+            return {name.removeprefix("ns.") for name in found}
+        domains = names("domain", "domain-name")
+        assert domains >= {"old.example", *acknowledged}, "it was acknowledged, and is lost"
+        assert (domains == names("ledger", "domain-name") == names("history", "domain-name")
+                == names("host", "host-name")), f"half applied: {state}"
+
+
+class RegistrarAdd(Scenario):
+    arguments = ("registrar", "add", "gamma")
+
+
+class Credit(Scenario):
+    arguments = ("registrar", "credit", "alpha", "25.00")
+
+
+class Restore(Scenario):
+    arguments = ("restore", "disk/backup", "--force")
+
+    def prepare(self):
+        super().prepare()
+        self.rig.admin("backup", "disk/backup")
+        self.rig.do(self.rig.registration("later.example"))
+
+
+class Backup(Scenario):
+    """The registry is untouched. The backup is whole, or it is refused."""
+
+    arguments = ("backup", "disk/backup")
+
+    def state(self, probe=None):
+        state = super().state(probe)
+        restored = self.rig.attempt("restore", "disk/backup", "--force").status == 0
+        assert not restored or super().state() == state
+        return state | {("backup",)} if restored else state
+
+
+class Job(Scenario):
+    """Work in several transactions. Running it again completes it."""
+
+    def judge(self, state, acknowledged):
+        if not acknowledged and state != self.after:
+            self.rig.admin(*self.arguments)
+            state = self.state()
+        assert state == self.after, f"lost, or applied twice: {state ^ self.after}"
+
+
+class BlockImport(Job):
+    arguments = ("block", "import", "names")
+
+    def prepare(self):
+        (self.rig.folder / "names").write_text("".join(f"n{n}.example\n" for n in range(1100)))
+
+
+class ImportZone(Job):
+    arguments = ("import-zone", "zone", "--zone", "example", "--registrar", "beta")
+
+    def prepare(self):
+        (self.rig.folder / "zone").write_text("".join(
+            f"d{number}.example. 60 IN NS ns{number % 3}.example.net.\n" for number in range(260)))
+
+
+class Maintain(Job):
+    arguments = ("maintain",)
+
+    def prepare(self):
+        """Three domains have just expired."""
+        for number in range(3):
+            self.rig.do(self.rig.registration(f"due-{number}.example"))
+        yesterday = time.strftime("%Y-%m-%d", time.gmtime(time.time() - 86400))
+        dump = re.sub(r"(?m)^(expire-date|paid-until)=.*", rf"\1={yesterday}",
+                      self.rig.admin("dump"))
+        self.rig.remove_store()
+        self.rig.admin("init")
+        self.rig.admin("load", "--edited", feed=dump)
+
+
+class Load(Scenario):
+    """An unfinished load serves nobody, and is run again."""
+
+    arguments = ("load",)
+    starts_empty = True
+
+    def prepare(self):
+        BlockImport(self.rig).run(None)
+        self.feed = self.rig.admin("dump")
+        self.rig.remove_store()
+        self.rig.admin("init")
+
+    def resume(self, acknowledged, watch):
+        if acknowledged:
+            return
+        reply = self.rig.ask(self.rig.text("STATUS ACCOUNT"), watch=watch)
+        assert reply[:4] in ("200 ", "300 ", "412 "), reply
+        if not reply.startswith("200 "):
+            self.rig.admin("load", feed=self.feed, watch=watch)
+
+    def judge(self, state, acknowledged):
+        assert state == self.after, f"half loaded: {len(state)} records"
+
+
+class Init(Load):
+    """There is an empty registry, or init makes one when it is run again."""
+
+    arguments = ("init",)
+
+    def prepare(self):
+        self.dump = self.rig.admin("dump")
+        self.rig.remove_store()
+
+    def resume(self, acknowledged, watch):
+        if not acknowledged:
+            result = self.rig.attempt("init", watch=watch)
+            assert result.status == 0 or "holds a registry already" in result.errors, result
+        result = self.rig.attempt("load", feed=self.dump, watch=watch)
+        assert result.status == 0 or "is not empty" in result.errors, result

@@ -1,0 +1,156 @@
+"""srrpadm check names each kind of damage, and a damaged store never passes for an empty one."""
+
+import re
+import unittest
+
+from crash.damage import cut, edit_rows, flip, put_on_disk
+from crash.disk import BLOCK
+from crash.rig import Rig
+
+INDEXES = {
+    "registry.db": ["domain-by-registrar", "domain-by-cluster", "domain-by-deadline",
+                    "domain-by-transfer", "cluster-by-registrar", "cluster-by-host",
+                    "host-by-address"],
+    "journal.db": ["receipt-by-time"],
+}
+JOURNAL = ("history", "ledger", "message", "receipt")
+
+# The start of a key, a pattern and its replacement in the row (none removes it), and the faults.
+RECORDS = [
+    ("registrar alpha", None, *(f"{table} .*: there is no registrar alpha" for table in (
+        "account", "domain", "cluster", "ledger", "message", "receipt"))),
+    ("registrar beta", None, "guesses beta: there is no registrar beta",
+     "domain example.one.*: there is no registrar beta"),
+    ("account alpha", None, "registrar alpha: its account is missing"),
+    ("account alpha", ("balance=40", "balance=41"), "is 41.00, but the ledger's is 40.00"),
+    ("account alpha", ("last-entry=2", "last-entry=3"), "last entry is 3, but the ledger's is 2"),
+    ("account alpha", (r"last-message=\d+\\0a", ""), "past the account's last-message"),
+    ("ledger alpha", ("amount=-10", "amount=-11"), "is -10.00, but the amounts sum to -11.00"),
+    ("ledger alpha", None, "ledger alpha .*: number 1 is missing"),
+    ("cluster ", None, "there is no cluster 1"),
+    ("cluster ", ("=alpha", "=beta"), "its cluster 1 belongs to beta"),
+    ("cluster ", (r"in-use=yes\\0a", ""), "it is in use, but not marked so"),
+    ("meta last-number", ("2", "1"), "its id is past the counter"),
+    ("domain example.one", None, "host .*: its parent domain is not registered"),
+    ("domain example.one", (r"paid-until=\d+", "paid-until=2001"), "past paid-until"),
+    ("domain example.one", ("status=active", "status=sideways"), "domain example.one.*status"),
+    ("domain example.one", ("=one.example", "=other.example"), "domain example.one"),
+    ("history example.two", None, "its last-change is not the last in its history"),
+    ("history example.one", None, "history .*: number 1 is missing"),
+]
+
+
+def first(rows, prefix):
+    return next(key for key in rows if key.startswith(prefix))
+
+
+class Check(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.rig = cls.enterClassContext(Rig())
+        cls.rig.populate()
+        cls.rewind = staticmethod(cls.rig.bookmark())
+
+    def setUp(self):
+        self.rewind()
+
+    def assert_named(self, *patterns):
+        result = self.rig.attempt("check")
+        self.assertEqual(result.status, 1, result)
+        for pattern in patterns:
+            self.assertRegex(result.output + result.errors, pattern)
+
+    def assert_not_taken_for_empty(self):
+        reply = self.rig.ask(self.rig.registration("one.example", "beta"))
+        self.assertIn(reply[:4], ("300 ", "400 "), reply)
+        self.assertEqual(self.rig.attempt("init").status, 1)
+
+    def test_a_sound_store_passes_also_when_rewritten(self):
+        for file in INDEXES:
+            edit_rows(self.rig, file, lambda rows: None)
+        self.assertRegex(self.rig.admin("check"), "domains: 2, faults: 0")
+
+    def test_records_references_and_balances(self):
+        def edit(rows):
+            key = first(rows, prefix)
+            value = rows.pop(key)
+            if change:
+                rows[key] = re.sub(*change, value)
+                self.assertNotEqual(rows[key], value)
+        for prefix, change, *faults in RECORDS:
+            with self.subTest(row=prefix, change=change):
+                self.rewind()
+                edit_rows(self.rig, "journal.db" if prefix.startswith(JOURNAL) else "registry.db",
+                          edit)
+                self.assert_named(*faults)
+
+    def test_an_entry_missing_from_each_index(self):
+        for file, indexes in INDEXES.items():
+            edit_rows(self.rig, file, lambda rows: [rows.pop(first(rows, i)) for i in indexes])
+        self.assert_named(*(f'its entry "{index} .*" is missing'
+                            for indexes in INDEXES.values() for index in indexes))
+
+    def test_a_stray_entry_in_each_index(self):
+        for file, indexes in INDEXES.items():
+            edit_rows(self.rig, file,
+                      lambda rows: rows.update({first(rows, i) + "9": "" for i in indexes}))
+        self.assert_named(*(f"fault: {index} .*9: no .* has this entry"
+                            for indexes in INDEXES.values() for index in indexes))
+
+    def test_a_newer_format_is_refused_by_name(self):
+        edit_rows(self.rig, "registry.db", lambda rows: rows.update(
+            {first(rows, "meta format"): r"format=99\0a"}))
+        self.assert_named("has format 99, and srrpd .* reads format 1")
+        self.assert_not_taken_for_empty()
+
+    def test_a_flipped_bit_in_each_page(self):
+        put_on_disk(self.rig)
+        rewind = self.rig.bookmark()
+        for file in INDEXES:
+            for start in range(0, (self.rig.database / file).stat().st_size, BLOCK):
+                with self.subTest(file=file, page=start // BLOCK):
+                    rewind()
+                    flip(self.rig.database / file, start + (29 if start == 0 else BLOCK - 10))
+                    self.assert_named(f"{file}|checksum error: page {start // BLOCK}")
+                    self.assert_not_taken_for_empty()
+
+    def test_files_that_are_missing_empty_or_cut(self):
+        harms = {"missing": lambda path: path.unlink(), "empty": lambda path: cut(path, 0),
+                 "cut at a page": lambda path: cut(path, BLOCK),
+                 "cut within a page": lambda path: cut(path, BLOCK + 100)}
+        for file, named in (("registry.db",) * 2, ("journal.db",) * 2, ("log.0000000001", "log")):
+            for harm in harms:
+                for rebooted in (False, True):
+                    with self.subTest(file=file, harm=harm, rebooted=rebooted):
+                        self.rewind()
+                        if rebooted:
+                            put_on_disk(self.rig)
+                        harms[harm](self.rig.database / file)
+                        self.assert_named(named)
+                        self.assert_not_taken_for_empty()
+
+    def test_a_log_that_is_damaged_before_its_end(self):
+        log = self.rig.database / "log.0000000001"
+        offset = log.read_bytes().rindex(b"two.example")
+        flip(log, offset)
+        self.assert_named("log.0000000001 .* damaged")
+        self.rig.reboot()
+        self.assert_named("log.0000000001 .* damaged")
+        self.assert_not_taken_for_empty()
+        flip(log, offset)
+        self.assertRegex(self.rig.admin("check"), "domains: 2, faults: 0")
+
+    def test_a_missing_folder_is_not_made_again(self):
+        self.rig.remove_store()
+        self.assert_named("there is no registry in")
+        self.assertRegex(self.rig.ask(self.rig.registration("one.example")), "^300 ")
+        self.assertFalse(self.rig.database.exists())
+
+    def test_the_gate_and_the_regions_hold_nothing_that_matters(self):
+        state = self.rig.state()
+        for file in ("gate", "__db.001", "__db.002", "__db.003"):
+            for harm in (lambda path: path.unlink(), lambda path: cut(path, 0)):
+                with self.subTest(file=file):
+                    self.rewind()
+                    harm(self.rig.database / file)
+                    self.assertEqual(self.rig.state(self.rig.probe()), state)

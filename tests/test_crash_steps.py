@@ -1,0 +1,91 @@
+"""A kill, a power loss, a full disk and I/O errors, at the steps of each kind of work.
+
+Each kind gets a sample of them, and every one with CRASH_STEPS=all. CRASH_SEED chooses the sample,
+and what a power loss spares.
+"""
+
+import itertools
+import os
+import random
+import unittest
+
+from crash import scenarios
+from crash.rig import Rig
+from crash.trial import FAULTS, Trials
+
+EVERY_STEP = os.environ.get("CRASH_STEPS") == "all"
+SEED = int(os.environ.get("CRASH_SEED", "1"))
+
+
+class Steps(unittest.TestCase):
+    def interrupt(self, kind, sample=2, always=lambda fault, step: False):
+        with Rig() as rig:
+            trials = Trials(kind(rig), SEED)
+            if issubclass(kind, scenarios.RequestAtBrink):
+                self.assertTrue(any(map(trials.scenario.critical, trials.steps)))
+            pairs = list(itertools.product(FAULTS, trials.distinct_steps()))
+            if sample and not EVERY_STEP:
+                pairs = random.Random(f"{SEED} {kind.__name__}").sample(pairs, sample) + [
+                    (fault, at) for fault, at in pairs
+                    if at < len(trials.steps) and always(fault, trials.steps[at])]
+            for fault, at in pairs:
+                with self.subTest(work=kind.__name__, fault=fault, at=trials.describe(at)):
+                    trials.run(fault, at)
+            self.assertLess(len(trials.missed), len(pairs) / 2, "the faults did not strike")
+            return trials.steps
+
+
+class Requests(Steps):
+    def test_request(self):
+        self.interrupt(scenarios.Request, sample=None)
+
+    def test_request_that_starts_a_log_file(self):
+        self.interrupt(scenarios.LogSwitch)
+
+    def test_request_that_writes_a_checkpoint(self):
+        self.interrupt(scenarios.Checkpoint, always=lambda fault, step: (
+            (fault, step.call, step.path.name) == ("full disk", "sync", "journal.db")))
+
+    def test_resident_batch(self):
+        steps = self.interrupt(scenarios.ResidentBatch, always=lambda fault, step: (
+            fault == "power loss" and step.path.name != "gate"))
+        flushes = sum(scenarios.is_log(step, "sync") for step in steps)
+        self.assertLess(flushes, len(scenarios.ResidentBatch.NAMES))
+
+
+class Recoveries(Steps):
+    def test_after_a_request(self):
+        self.interrupt(scenarios.Recovery, always=lambda fault, step: (
+            (fault, step.call, step.path.name) == ("power loss", "sync", "journal.db")))
+
+    def test_after_half_a_checkpoint(self):
+        self.interrupt(scenarios.RecoveryOfCheckpoint)
+
+
+class Commands(Steps):
+    def test_transactions(self):
+        for kind in (scenarios.RegistrarAdd, scenarios.Credit):
+            self.interrupt(kind)
+
+    def test_jobs(self):
+        for kind in (scenarios.BlockImport, scenarios.ImportZone, scenarios.Maintain):
+            self.interrupt(kind)
+
+    def test_work_on_the_whole_store(self):
+        for kind in (scenarios.Init, scenarios.Backup, scenarios.Restore, scenarios.Load):
+            self.interrupt(kind)
+
+
+class TheTrialsCanFail(unittest.TestCase):
+    def test_a_disk_that_ignores_syncs_is_noticed(self):
+        with Rig() as rig:
+            trials = Trials(scenarios.Request(rig), SEED, honest=False)
+            with self.assertRaisesRegex(AssertionError, "acknowledged, and is lost"):
+                trials.run("power loss", len(trials.steps))
+
+    def test_a_reboot_that_goes_unseen_is_noticed(self):
+        with Rig() as rig:
+            trials = Trials(scenarios.Request(rig), SEED)
+            rig.reboot = lambda: None
+            with self.assertRaisesRegex(AssertionError, "acknowledged, and is lost"):
+                trials.run("power loss", len(trials.steps))
