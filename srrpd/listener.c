@@ -35,7 +35,8 @@ const char *listener_open(struct listeners *listeners, const char *endpoint,
     char host[NI_MAXHOST] = "";
     size_t bracket = *endpoint == '[', length = colon ? (size_t)(colon - endpoint) : 0;
     int64_t port;
-    if (length <= 2 * bracket || length >= sizeof host || (bracket && colon[-1] != ']') ||
+    if (length <= 2 * bracket || length >= sizeof host ||
+        (bracket ? colon[-1] != ']' : colon != strchr(endpoint, ':')) ||
         !text_parse_number(colon + 1, 0, 65535, &port))
         return "it must be ADDRESS:PORT or [ADDRESS]:PORT";
     memcpy(host, endpoint + bracket, length - 2 * bracket);
@@ -72,6 +73,9 @@ void listener_inherit(struct listeners *listeners, const struct protocol *protoc
     int64_t count = number_in("LISTEN_FDS");
     if (count == 0 || number_in("LISTEN_PID") != getpid()) {
         take(listeners, STDIN_FILENO, protocol);
+        /* xinetd's backlog of 64 would overflow during one flush. On failure, it just stays. */
+        if (listeners->count > 0)
+            (void)listen(STDIN_FILENO, SOMAXCONN);
         return;
     }
     struct arena arena = {0};
