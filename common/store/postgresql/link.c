@@ -12,12 +12,14 @@
 
 /*
  * Every statement here is a look-up by key. A scan of a small table would be planned as cheaper,
- * but makes a serializable transaction conflict with every writer. And a commit must be durable.
+ * but makes a serializable transaction conflict with every writer. A commit must be durable. And
+ * a process that stops, or whose machine is lost, must not keep its locks past store-timeout.
  */
 #define SESSION_SETTINGS                                                                           \
     "SELECT set_config('enable_seqscan', 'off', false),"                                           \
     " set_config('enable_bitmapscan', 'off', false), set_config('jit', 'off', false),"             \
     " set_config('plan_cache_mode', 'force_generic_plan', false),"                                 \
+    " set_config('idle_in_transaction_session_timeout', encode($1, 'escape') || 's', false),"      \
     " set_config('synchronous_commit',"                                                            \
     "  replace(current_setting('synchronous_commit'), 'off', 'on'), false)"
 
@@ -45,6 +47,14 @@ static bool lose(struct link *link, const char *why)
     return false;
 }
 
+/* libpq would take the rest of such a password for a host or a port, and quote it. */
+static bool has_stray_at_sign(const char *uri)
+{
+    const char *slashes = strstr(uri, "//"), *authority = slashes ? slashes + 2 : uri;
+    const char *rest = authority + strcspn(authority, "@/");
+    return *rest && memchr(rest + 1, '@', strcspn(rest + 1, "?"));
+}
+
 bool link_connect(struct link *link)
 {
     /* What the URI says comes later, and so wins. */
@@ -57,12 +67,16 @@ bool link_connect(struct link *link)
     if (!options)
         return lose(link, "the database setting is not a URI that libpq can read");
     PQconninfoFree(options);
+    if (has_stray_at_sign(uri))
+        return lose(link, "in the database setting's password, write @ as %40 and / as %2F");
     link->connection = PQconnectdbParams(keys, values, true);
     if (PQstatus(link->connection) != CONNECTION_OK || PQsetnonblocking(link->connection, 1) != 0 ||
         !PQenterPipelineMode(link->connection))
         return lose(link, NULL);
     PQsetNoticeProcessor(link->connection, ignore_notice, NULL);
-    link_send(link, NULL, SESSION_SETTINGS, NULL);
+    char seconds[24];
+    snprintf(seconds, sizeof seconds, "%d", (int)link->store->config->store_timeout);
+    link_send(link, NULL, SESSION_SETTINGS, (const char *const[]){seconds, NULL});
     return !link->store->failed;
 }
 
@@ -114,9 +128,12 @@ static void report(struct link *link, const PGresult *result)
 {
     const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
     const char *message = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
-    /* No state is libpq's own error; class 57 is a shutdown; 25006, a primary turned standby. */
+    /*
+     * No state is libpq's own error; class 57 is a shutdown; 25006, a primary turned standby;
+     * 25P03, a transaction that was idle for too long.
+     */
     if (!state || text_starts(state, "57") || text_starts(state, "08") ||
-        text_equal(state, "25006")) {
+        text_equal(state, "25006") || text_equal(state, "25P03")) {
         lose(link, message);
         return;
     }

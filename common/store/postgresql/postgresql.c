@@ -288,6 +288,7 @@ static void snapshot(struct store *store, struct store *copy, bool whole)
     engine_of(copy)->is_snapshot = true;
     connect_to_server(copy, true);
     send_sql(copy, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    send_sql(copy, "SET LOCAL idle_in_transaction_session_timeout = 0");
     send_sql(copy, "SELECT 1");
     link_finish(&engine_of(copy)->link);
 }
