@@ -28,8 +28,10 @@ SOURCE = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
 ROOT = os.geteuid() == 0
 USER = pwd.getpwnam("nobody") if ROOT else pwd.getpwuid(os.geteuid())
-PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "whois": 43}
-SERVICES = {"xinetd": list(PORTS), "inetd": list(PORTS), "stunnel": ["srrp", "rrp"]}
+PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "rrp-plain": 6482, "whois": 43}
+ONE_SHOT = ["srrp", "srrp-plain", "rrp", "whois"]
+SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": ["srrp", "rrp"],
+            "resident": list(PORTS)}
 SERVER_NAMES = "DNS:srrp.example,DNS:localhost,IP:127.0.0.1,IP:::1"
 INETD = "/opt/srrpd-test-packages/openbsd-inetd/usr/sbin/inetd"  # see scripts/install-packages
 PATIENCE = 30  # seconds
@@ -146,7 +148,8 @@ class Sandbox:
     def make_registry(self, registrars: Sequence[str]) -> None:
         """Makes a registry for the zone `example`, and ID.credentials for each registrar."""
         self.config.parent.mkdir()
-        self.config.write_text("[registry]\ndatabase = db\nlog = srrpd.log\n\n[zone example]\n")
+        self.config.write_text("[registry]\ndatabase = db\nlog = srrpd.log\n\n"
+                               "[server]\nproxy-from = 127.0.0.2\n\n[zone example]\n")
         hand_over(self.config.parent)
         self.srrpadm("init")
         for registrar in registrars:
@@ -193,11 +196,18 @@ class Sandbox:
         optional.rename(optional.parent / "conf.d" / optional.name)
         if way == "stunnel":
             return ["stunnel4", self.fill("stunnel/daemon.conf")]
+        if way == "resident":
+            xinetd = self.xinetd_command(["resident/xinetd", "xinetd/whois"])
+            return ["/bin/sh", "-c", 'stunnel4 "$0" & exec "$@"',
+                    self.fill("resident/stunnel.conf"), *xinetd]
         self.fill("stunnel/srrp.conf")
         self.fill("stunnel/rrp.conf")
         if way == "inetd":
             return [INETD, "-d", "-E", self.fill("inetd.conf")]
-        includes = "".join(f"include {self.fill('xinetd/' + service)}\n" for service in PORTS)
+        return self.xinetd_command([f"xinetd/{service}" for service in ONE_SHOT])
+
+    def xinetd_command(self, files: Sequence[str]) -> list[str | Path]:
+        includes = "".join(f"include {self.fill(name)}\n" for name in files)
         main = self.folder / "xinetd.conf"
         main.write_text("defaults\n{\n\tbind = 127.0.0.1\n}\n" + includes)
         return ["/usr/sbin/xinetd", "-dontfork", "-filelog", self.folder / "listener.log",
@@ -220,7 +230,7 @@ class Sandbox:
         return ready()
 
     def start(self, way: str = "xinetd") -> None:
-        """Starts xinetd, inetd or a running stunnel, and returns once it listens on `ports`."""
+        """Starts one of the ways in SERVICES, and returns once it listens on `ports`."""
         if re.search(r"[^\w/.+-]", f"{self.folder}{self.config}"):
             raise SandboxError(f"{way} cannot quote a path such as {self.config}; set TMPDIR")
         for _ in range(2):  # another process may take a port between its choice and its use
