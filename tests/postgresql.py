@@ -6,19 +6,25 @@
 The system's own clusters are never touched. Started by root, the server runs as nobody.
 """
 
+import atexit
+import contextlib
+import functools
 import itertools
 import os
 import pwd
 import secrets
+import select
 import shutil
 import signal
+import socket
 import subprocess
-import sys
 import tempfile
+import threading
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).resolve().parent.parent / "examples"))
-import sandbox  # noqa: E402
+import harness
+import resident
+from deployment import sandbox
 
 ROLE = "srrpd"  # owns the databases, and is no superuser
 SUPERUSER = "postgres"
@@ -51,10 +57,11 @@ class Cluster:
     """Runs until close(). Only with `durable` does it sync, as PostgreSQL does by default.
 
     `settings` are those of postgresql.conf. With `primary`, it is a standby of that cluster,
-    and goes by `name` there.
+    and connects to it with the libpq settings in `login`.
     """
 
-    def __init__(self, durable=False, settings=None, primary=None, name="standby"):
+    def __init__(self, durable=False, settings=None, primary=None, login="user=postgres",
+                 authentication="scram-sha-256"):
         self.folder = Path(tempfile.mkdtemp(prefix="srrpd-postgresql-"))
         self.data = self.folder / "data"
         self.log = self.folder / "log"
@@ -66,9 +73,9 @@ class Cluster:
         self.numbers = itertools.count(1)
         try:
             if primary:
-                self.copy(primary, name)
+                self.copy(primary, login)
             else:
-                self.initialize(durable)
+                self.initialize(durable, authentication)
             self.start()
             if not primary:
                 self.sql(f"CREATE ROLE {ROLE} LOGIN PASSWORD '{self.password}'")
@@ -86,7 +93,7 @@ class Cluster:
         """Points psql, pgbench and the like at this cluster, as the superuser."""
         kept = {name: value for name, value in os.environ.items() if not name.startswith("PG")}
         return {**kept, "LC_ALL": "C", "PGHOST": "127.0.0.1", "PGUSER": SUPERUSER,
-                "PGPASSWORD": self.password, "PGPASSFILE": "/nonexistent",
+                "PGPASSWORD": self.password, "HOME": str(self.folder),
                 **({"PGPORT": str(self.port)} if self.port else {})}
 
     def run(self, name, *arguments, **options):
@@ -97,17 +104,17 @@ class Cluster:
             raise ClusterError(f"{name} failed: {done.stderr.strip()}")
         return done.stdout
 
-    def initialize(self, durable):
+    def initialize(self, durable, authentication):
         (self.folder / "password").write_text(self.password)
         sandbox.hand_over(self.folder)
-        self.run("initdb", "-D", self.data, "-U", SUPERUSER, "--auth=scram-sha-256", "--no-locale",
-                 "--encoding=UTF8", "--pwfile", self.folder / "password",
+        self.run("initdb", "-D", self.data, "-U", SUPERUSER, "--auth", authentication,
+                 "--no-locale", "--encoding=UTF8", "--pwfile", self.folder / "password",
                  *([] if durable else ["--no-sync"]), **unprivileged())
 
-    def copy(self, primary, name):
+    def copy(self, primary, login):
         sandbox.hand_over(self.folder)
         primary.run("pg_basebackup", "-D", self.data, "--write-recovery-conf", "--no-sync",
-                    "--checkpoint=fast", "-d", f"application_name={name}", **unprivileged())
+                    "--checkpoint=fast", "-d", login, **unprivileged())
 
     def launch(self):
         options = [f"--{name}={value}" for name, value in self.settings.items()]
@@ -168,3 +175,101 @@ class Cluster:
         """The value for srrpd's `database` setting. `ports` are tried in place of the cluster's."""
         hosts = ",".join(f"127.0.0.1:{port}" for port in ports or [self.port])
         return f"postgresql://{ROLE}:{self.password}@{hosts}/{database}"
+
+
+@functools.cache
+def shared():
+    """This process's cluster and its database. SCRAM would be most of a short process's work."""
+    cluster = Cluster(authentication="md5", settings={"deadlock_timeout": "50ms"})
+    atexit.register(cluster.close)
+    return cluster, cluster.create_database()
+
+
+class Registry(harness.Registry):
+    """A registry in a schema of its own in the shared cluster."""
+
+    def __init__(self, **options):
+        self.cluster, self.database = shared()
+        self.schema = f"registry{next(self.cluster.numbers)}"
+        self.sql(f"CREATE SCHEMA {self.schema} AUTHORIZATION {ROLE}")
+        super().__init__(database=self.uri(), **options)
+
+    def uri(self, *ports):
+        return f"{self.cluster.uri(self.database, ports)}?options=-csearch_path%3D{self.schema}"
+
+    def sql(self, statement):
+        return self.cluster.sql(f"SET search_path = {self.schema}; {statement}", self.database)
+
+    def take_store_away(self):
+        self.sql(f"ALTER SCHEMA {self.schema} RENAME TO {self.schema}_away")
+
+    def bring_store_back(self):
+        self.sql(f"ALTER SCHEMA {self.schema}_away RENAME TO {self.schema}")
+
+    def overwrite_record(self, key, value):
+        self.sql(rf"INSERT INTO srrpd_state VALUES ('\x{key.encode().hex()}',"
+                 rf" '\x{value.encode().hex()}')"
+                 " ON CONFLICT (key) DO UPDATE SET value = excluded.value")
+        self.check_at_close = False
+
+
+class ResidentRegistry(Registry, resident.Registry):
+    pass
+
+
+class Relay:
+    """Passes connections on to a port, and can come between a write and its COMMIT."""
+
+    COMMIT = b"P\0\0\0\x0e\0COMMIT\0"  # the start of the protocol's Parse message
+
+    def __init__(self, port):
+        self.target, self.listener = port, socket.create_server(("127.0.0.1", 0))
+        self.port = self.listener.getsockname()[1]
+        # Once: "hold" it until `released`, "stall" the writes with it, or "lose" its answer.
+        self.next_commit = None
+        self.holding, self.released = threading.Event(), threading.Event()
+        self.commits = 0
+        threading.Thread(target=self.accept, daemon=True).start()
+
+    def close(self):
+        self.released.set()
+        self.listener.shutdown(socket.SHUT_RDWR)
+        self.listener.close()
+
+    def accept(self):
+        with contextlib.suppress(OSError):
+            while True:
+                threading.Thread(target=self.carry, args=self.listener.accept()[:1],
+                                 daemon=True).start()
+
+    def carry(self, client):
+        with (contextlib.suppress(ConnectionError), client,
+              socket.create_connection(("127.0.0.1", self.target)) as server):
+            for end in (client, server):
+                end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            while True:
+                source = select.select([client, server], [], [])[0][0]
+                data = source.recv(1 << 20)
+                if not data:
+                    return
+                if source is server:
+                    client.sendall(data)
+                elif not self.pass_on(data, server):
+                    return
+
+    def pass_on(self, data, server):
+        """Returns whether the connection goes on."""
+        action = None
+        if self.COMMIT in data:
+            self.commits += 1
+            action, self.next_commit = self.next_commit, None
+        if action in ("hold", "stall"):
+            split = data.index(self.COMMIT) if action == "hold" else 0
+            server.sendall(data[:split])
+            data = data[split:]
+            self.holding.set()
+            self.released.wait()
+        server.sendall(data)
+        if action == "lose":
+            harness.Connection(server).read(b"COMMIT\0")
+        return action != "lose"
