@@ -1,0 +1,1 @@
+"""A simple registry in memory, written from the specifications, and a trial that compares it."""

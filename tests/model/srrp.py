@@ -1,0 +1,207 @@
+"""SRRP's commands in the model. Values are in their stored form."""
+
+import datetime
+
+from model import state
+from model.state import Command, Host, within
+
+
+class WrongGuess(Exception):
+    """The one refusal that leaves a mark."""
+
+
+class Srrp(Command):
+    def find(self, name):
+        self.stop(401, name not in self.registry.domains)
+        return self.registry.domains[name]
+
+    def own(self, name):
+        domain = self.find(name)
+        self.stop(411, domain.owner != self.who)
+        return domain
+
+    def changeable(self, name):
+        domain = self.own(name)
+        self.refuse(411, domain.locked or domain.redemption)
+        return domain
+
+    def own_cluster(self, cluster_id):
+        found = [cluster for cluster in self.registry.clusters if cluster.id == cluster_id]
+        self.stop(402, not found)
+        self.stop(411, found[0].owner != self.who)
+        return found[0]
+
+    def read_date(self, text):
+        self.stop(405, text == state.NO_SUCH_DATE)
+        date = datetime.date.fromisoformat(text)
+        self.refuse(405, not self.registry.is_date_allowed(date))
+        return date
+
+    def read_servers(self, servers):
+        self.refuse(404, len(dict(servers)) < len(servers))
+        self.refuse(406, not 1 <= len(servers) <= state.MAXIMUM_NS)
+        return dict(servers)
+
+    def write_glue(self, cluster, delegated, everywhere):
+        """Sets the hosts under the delegated domains, and makes those missing under the others."""
+        hosts = self.registry.hosts
+        for name, addresses in cluster.entries.items():
+            parent = self.registry.parent(name)
+            needed = any(within(name, domain.name) for domain in delegated)
+            self.refuse(407, needed and not addresses and name not in hosts)
+            if not parent or parent.owner != self.who or not addresses:
+                continue
+            if name not in hosts or (needed or everywhere) and \
+                    set(hosts[name].addresses) != set(addresses):
+                self.refuse(411, parent.locked or parent.redemption)
+                self.refuse(411, name in hosts and hosts[name].lock)
+                hosts[name] = Host(list(addresses))
+
+    def describe_new(self, domain):
+        return [("expire-date", str(domain.expires)),
+                ("status", "active" if domain.active else "inactive"),
+                *[("cluster-id", domain.cluster)] * bool(domain.cluster)]
+
+    def create_domain(self, name, date=None, status="active", auth="", cluster=None, servers=()):
+        registry = self.registry
+        if cluster is None and servers:
+            self.refuse(404, len(dict(servers)) < len(servers))
+        self.refuse(405, date == state.NO_SUCH_DATE)
+        self.stop(404, not state.has_place(name))
+        self.stop(400, registry.in_the_way(name))
+        self.stop(409, state.is_blocked(name))
+        expires = self.read_date(date) if date else state.add_months(registry.today, 12)
+        self.settle()
+        domain = registry.register(self.who, name)
+        domain.inactive, domain.auth = status == "inactive", auth
+        if cluster is not None:
+            domain.cluster = self.own_cluster(cluster)
+        elif servers:
+            domain.cluster = registry.new_cluster(self.who, self.read_servers(servers))
+        if domain.cluster:
+            self.write_glue(domain.cluster, [domain], everywhere=False)
+        self.settle()
+        self.refuse(410, not registry.set_expiry(domain, expires))
+        return self.describe_new(domain)
+
+    def create_cluster(self, servers):
+        return [("cluster-id", self.registry.new_cluster(self.who, self.read_servers(servers)))]
+
+    def set_expire(self, name, date):
+        expires = self.read_date(date)
+        domain = self.own(name)
+        self.refuse(411, domain.redemption or domain.locked and expires < domain.expires)
+        self.settle()
+        if expires != domain.expires:
+            self.refuse(410, not self.registry.set_expiry(domain, expires))
+            self.registry.record(domain, self.who)
+
+    def set_cluster(self, name, cluster):
+        domain = self.changeable(name)
+        self.registry.change(domain, self.who, cluster=self.own_cluster(cluster))
+        self.write_glue(domain.cluster, [domain], everywhere=False)
+
+    def set_status(self, name, status):
+        self.registry.change(self.changeable(name), self.who, inactive=status == "inactive")
+
+    def set_nameservers(self, cluster, servers):
+        entries = self.read_servers(servers)
+        cluster = self.own_cluster(cluster)
+        cluster.entries, cluster.automatic = entries, False
+        users = self.registry.users(cluster)
+        self.refuse(411, any(domain.locked for domain in users))
+        if users:
+            self.write_glue(cluster, users, everywhere=True)
+
+    def set_password(self, name, auth):
+        domain = self.changeable(name)
+        if auth or domain.auth:
+            domain.auth = auth
+            self.registry.record(domain, self.who)
+
+    def set_dnssec(self, name, ds):
+        self.registry.change(self.changeable(name), self.who, ds=frozenset(ds))
+
+    def delete_domain(self, name):
+        domain = self.changeable(name)
+        self.refuse(411, self.registry.has_locked_host(domain))
+        self.refuse(408, self.registry.serves_others(domain))
+        self.registry.delete(domain)
+
+    def restore_domain(self, name):
+        domain = self.own(name)
+        self.refuse(404, not domain.redemption)
+        self.refuse(411, domain.locked)
+        self.registry.change(domain, self.who, redemption=False)
+        self.refuse(410, not self.registry.charge(self.who, state.RESTORE_PRICE))
+        return self.describe_new(domain)
+
+    def delete_cluster(self, cluster):
+        cluster = self.own_cluster(cluster)
+        for domain in self.registry.users(cluster):
+            self.refuse(411, domain.locked)
+            self.refuse(408, not domain.inactive and not domain.redemption)
+            domain.cluster = None
+        self.registry.clusters.remove(cluster)
+
+    def transfer_domain(self, name, auth):
+        domain = self.find(name)
+        if domain.owner == self.who:
+            return
+        self.stop(411, self.registry.registrars[self.who].guesses.count(name) >= state.GUESS_LIMIT)
+        if not auth or auth != domain.auth:
+            raise WrongGuess
+        self.refuse(411, domain.locked or domain.redemption)
+        self.registry.hand_over(domain, self.who, self.who)
+
+    def query_domain(self, name, specific=()):
+        self.refuse(403, "domain-auth" in specific)
+        domain = self.own(name)
+        self.settle()
+        conditions = [word for word, holds in [
+            ("registry-hold", domain.hold), ("registry-lock", domain.lock),
+            ("registrar-lock", domain.registrar_lock), ("redemption", domain.redemption),
+            ("pending-transfer", domain.transfer_to)] if holds]
+        pairs = [("domain-name", name), ("registrar-id", domain.owner),
+                 ("expiry-date", str(domain.expires)), ("created-date", str(self.registry.today)),
+                 *self.describe_new(domain)]
+        if not specific:
+            return [*pairs, ("changed by", " ".join(domain.history[:-11:-1])),
+                    *[("condition", word) for word in conditions]]
+        pairs += [("cluster-id", "")] * (not domain.cluster) + [("ds", ds) for ds in domain.ds]
+        pairs += [("condition", word) for word in conditions]
+        return [pair for pair in pairs if pair[0] in specific]
+
+    def query_cluster(self, cluster):
+        return [pair for place, (name, addresses) in
+                enumerate(self.own_cluster(cluster).entries.items(), 1)
+                for pair in [(f"ns{place}-name", name),
+                             *[(f"ns{place}-address", address) for address in addresses]]]
+
+    def check_domain(self, name):
+        self.stop(404, not state.has_place(name))
+        free = not (self.registry.in_the_way(name) or state.is_blocked(name))
+        return [("domain-name", name), ("available", "yes" if free else "no")]
+
+    def list_domains(self):
+        return [("domain", name) for name, domain in self.registry.domains.items()
+                if domain.owner == self.who]
+
+    def list_clusters(self):
+        return [("cluster", cluster) for cluster in self.registry.clusters
+                if cluster.owner == self.who]
+
+    def list_messages(self):
+        return [("message", name) for name in self.registry.registrars[self.who].messages]
+
+    def status_account(self):
+        registrar = self.registry.registrars[self.who]
+        return [("registrar-id", self.who), ("balance", state.money(registrar.balance)),
+                ("credit-limit", state.money(registrar.limit)),
+                ("available-credit", state.money(registrar.limit + registrar.balance))]
+
+    def status_defaults(self):
+        return [("default-status", "active"), ("default-period", "12"),
+                ("maximum-period", str(state.MAXIMUM_MONTHS)), ("transfer-default", "no"),
+                ("transfer-timeout", "5"), ("minimum-ns", "1"),
+                ("maximum-ns", str(state.MAXIMUM_NS))]

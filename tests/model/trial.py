@@ -1,0 +1,177 @@
+"""Sends each random step to a real registry and to the model, and compares."""
+
+import collections
+import copy
+import json
+import random
+
+import harness
+from model import admin, messages, state
+from model.rrp import Rrp
+from model.srrp import Srrp, WrongGuess
+from model.steps import Steps
+
+LIMITS = {"alpha": 15000, "beta": 5000, "gamma": 0}
+COMMANDS = {"srrp": Srrp, "rrp": Rrp, "operator": admin.Operator}
+AUDIT_EVERY = 100
+# All but those for a failed store (300, 301, 420, 421, 549) and for too many connections (521).
+CODES = {200, *range(400, 414), *range(210, 214), 220, *range(500, 511), 520, *range(530, 537),
+         *range(540, 549), *range(550, 558)}
+
+
+class Trial:
+    def __init__(self, test, seed, day, has_redemption):
+        self.test = test
+        self.random = random.Random(seed)
+        self.steps = Steps(self.random)
+        self.real = test.make_registry(
+            zones={zone: {"labels": f"1-{terms['labels']}", "price": state.money(terms["price"]),
+                          "restore-price": state.money(state.RESTORE_PRICE), "shrink-limit": 100}
+                   for zone, terms in state.ZONES.items()},
+            registrars=(), clock=f"{day} 12:00:00", maximum_ns=state.MAXIMUM_NS,
+            maximum_period=state.MAXIMUM_MONTHS, guess_limit=state.GUESS_LIMIT,
+            total_guess_limit=1000, redemption_period=30 * has_redemption)
+        for name, limit in LIMITS.items():
+            self.real.add_registrar(name, "--credit-limit", state.money(limit))
+        self.real.admin("block", "add", state.BLOCKED)
+        self.model = state.Registry(self.real.now.date(), LIMITS, has_redemption)
+        self.connections = {}
+        self.codes = set()
+        self.trail = collections.deque(maxlen=12)
+
+    def run(self, count, wanted=frozenset()):
+        """Takes `count` steps, or up to ten times as many while a wanted code has not come."""
+        try:
+            for number in range(1, 10 * count + 1):
+                step = self.steps.next(self.model)
+                self.trail.append(f"{number}: {step}")
+                self.take(step)
+                if number >= count and wanted <= self.codes:
+                    break
+                if number % AUDIT_EVERY == 0:
+                    self.audit()
+            self.audit()
+        except AssertionError as failure:
+            failure.add_note("\n".join(["The last steps:", *self.trail, "The model:", *map(
+                str, [*self.model.domains.values(), self.model.hosts])]))
+            raise
+        finally:
+            for connection in self.connections.values():
+                connection.close()
+        return self.codes
+
+    def expect(self, code, allowed):
+        self.test.assertIn(code, allowed)
+        self.codes.add(code)
+
+    def take(self, step):
+        suspended = self.model.registrars[step.who].suspended
+        if step.protocol == "rrp" and not self.log_in(step.who, suspended):
+            return
+        if step.protocol == "operator":
+            code = self.real.admin(*admin.command_line(step), status=None).returncode or 200
+            self.compare(step, code, [])
+        elif suspended:
+            code, _ = self.send(step)
+            self.expect(code, [411 if step.protocol == "srrp" else 520])
+            if code == 520:
+                self.connections.pop(step.who).close()
+        else:
+            if self.random.random() < 0.04:
+                self.send_mistake(step)
+            self.compare(step, *self.send(step))
+
+    def ask(self, connection, *lines):
+        connection.send("".join(f"{line}\r\n" for line in [*lines, "."]).encode())
+        reply = connection.read(b"\r\n.\r\n").decode("ascii")
+        self.trail[-1] += f" -> {reply!r}"
+        self.test.assertRegex(reply, r"\A\d{3} [ -~]+\r\n([\w ]+:[!-~][ -~]*\r\n)*\.\r\n\Z")
+        return int(reply[:3]), [tuple(line.split(":", 1)) for line in reply.splitlines()[1:-1]]
+
+    def log_in(self, who, suspended):
+        """Connections stay open for a while, so that they meet suspensions."""
+        if who in self.connections and self.random.random() < 0.03:
+            with self.connections.pop(who) as connection:
+                self.expect(self.ask(connection, "quit")[0], [220])
+        if who not in self.connections:
+            connection = self.connections[who] = self.real.connect("rrp")
+            connection.read(b"\r\n.\r\n")
+            lines, code = self.random.choice(messages.LOGIN_MISTAKES)
+            self.expect(self.ask(connection, *[line.format(who) for line in lines])[0], [code])
+            code, _ = self.ask(connection, "session", f"-Id:{who}",
+                               f"-Password:{self.real.secrets[who]}")
+            self.expect(code, [531 if suspended else 200])
+            if suspended:
+                self.connections.pop(who).close()
+        return who in self.connections
+
+    def srrp_message(self, step):
+        command, lines = messages.srrp_request(step, self.random)
+        return self.real.message(command, *lines, registrar=step.who)
+
+    def send(self, step):
+        if step.protocol == "rrp":
+            verb, lines = messages.rrp_request(step, self.random)
+            code, pairs = self.ask(self.connections[step.who], verb, *lines)
+            return code, messages.rrp_attributes(step, pairs, self.model.today)
+        reply = harness.Reply(self.real.request(self.srrp_message(step)))
+        self.trail[-1] += f" -> {reply}"
+        self.test.assertTrue(reply.code == 200 or reply.all("text"), "a refusal with no cause")
+        return reply.code, messages.srrp_attributes(reply.pairs)
+
+    def send_mistake(self, step):
+        """The model ignores it, so later steps show if it did anything."""
+        if step.protocol == "srrp":
+            old, new, code = self.random.choice(messages.SRRP_MISTAKES)
+            spoiled = self.srrp_message(step).replace(old, new, 1)
+            self.expect(harness.Reply(self.real.request(spoiled)).code, [code])
+            return
+        for lines, code in self.random.sample(messages.RRP_MISTAKES, 3):
+            self.expect(self.ask(self.connections[step.who], *lines)[0], [code])
+
+    def compare(self, step, code, pairs):
+        after = copy.deepcopy(self.model)
+        command = COMMANDS[step.protocol](after, step.who)
+        try:
+            wanted = getattr(command, step.command)(**step.values) or []
+        except state.Refused:
+            pass
+        except WrongGuess:
+            command.refuse(412)
+            self.model.registrars[step.who].guesses.append(step.values["name"])
+        self.expect(code, command.refusals or [command.code])
+        if command.refusals:
+            self.test.assertEqual(pairs, [])
+            return
+        self.learn_cluster_ids(after, dict(pairs))
+        wanted = [(name, getattr(value, "id", value)) for name, value in wanted]
+        self.test.assertEqual(sorted(pairs), sorted(wanted))
+        self.model = after
+
+    def learn_cluster_ids(self, model, reply):
+        for cluster in [cluster for cluster in model.clusters if not cluster.id]:
+            cluster.id = reply.get("cluster-id")
+            if not cluster.id:
+                shown = self.real.admin("domain", "show", model.users(cluster)[0].name).stdout
+                cluster.id = dict(line.split("=", 1) for line in shown.splitlines())["cluster-id"]
+            if cluster.may_be and cluster.id == cluster.may_be.id:
+                cluster.automatic = cluster.may_be.automatic
+                model.clusters.remove(cluster.may_be)
+            else:
+                self.test.assertNotIn(cluster.id, self.steps.cluster_ids, "an id was reused")
+                self.steps.cluster_ids.append(cluster.id)
+            cluster.may_be = None
+        model.drop_unused_clusters()
+
+    def audit(self):
+        for zone in state.ZONES:
+            lines = self.real.admin("zone", zone).stdout.splitlines()
+            records = [line.split(None, 4) for line in lines if not line.startswith(f"{zone}.\t")]
+            self.test.assertEqual(sorted((name, kind, data) for name, _, _, kind, data in records),
+                                  self.model.zone(zone))
+        listed = json.loads(self.real.admin("registrar", "list", "--json").stdout)
+        self.test.assertEqual({row["registrar-id"]: row["balance"] for row in listed},
+                              {name: state.money(registrar.balance)
+                               for name, registrar in self.model.registrars.items()})
+        self.test.assertIn(f"domains: {len(self.model.domains)}, faults: 0",
+                           self.real.admin("check").stdout)
