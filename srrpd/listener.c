@@ -90,7 +90,8 @@ void listener_inherit(struct listeners *listeners, const struct protocol *protoc
 
 const char *listener_describe(struct arena *arena, const struct listener *listener)
 {
-    struct sockaddr_storage own = {0};
+    struct sockaddr_storage own;
+    memset(&own, 0, sizeof own);
     socklen_t size = sizeof own;
     const char *address = getsockname(listener->descriptor, (struct sockaddr *)&own, &size) == 0
                               ? peer_format_address(arena, &own)
