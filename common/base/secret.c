@@ -31,7 +31,7 @@ static const char *to_hex(struct arena *arena, const unsigned char *bytes, size_
 
 static unsigned hex_digit(char digit)
 {
-    return (digit & 0xfU) + 9 * ((unsigned)digit >> 6);
+    return ((unsigned)digit & 0xfU) + 9 * ((unsigned)digit >> 6);
 }
 
 /* Not sodium_hex2bin, which costs several times as much as the hash itself. */

@@ -29,7 +29,10 @@ const struct store_table receipts_by_time = {"receipt-by-time", STORE_JOURNAL};
 static bool is_name(struct arena *arena, const char *text)
 {
     (void)arena;
-    return text_made_of(text, "abcdefghijklmnopqrstuvwxyz" TEXT_DIGITS "-.", 253);
+    for (const char *at = text; *at; at++)
+        if (*at >= 'A' && *at <= 'Z')
+            return false;
+    return text_is_word(text, "-.", 253);
 }
 
 static bool is_id(struct arena *arena, const char *text)

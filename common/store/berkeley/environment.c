@@ -68,8 +68,8 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
     handle->set_errcall(handle, take_complaint);
     handle->set_msgcall(handle, drop_message);
     uint32_t cache = engine->is_copy ? COPY_CACHE_MEBIBYTES : (uint32_t)store->config->cache_size;
-    /* Commits do not sync by themselves: berkeley_leave flushes the log once for the turn. */
-    int code = handle->set_flags(handle, DB_TXN_NOSYNC | DB_NOMMAP, 1);
+    /* berkeley_leave flushes the log once for the turn, and the gate makes mutexes needless. */
+    int code = handle->set_flags(handle, DB_TXN_NOSYNC | DB_NOMMAP | DB_NOLOCKING, 1);
     if (code == 0 && (flags & DB_CREATE))
         code = handle->set_cachesize(handle, cache / 1024, cache % 1024 * BERKELEY_MEBIBYTE, 1);
     if (code == 0 && (flags & DB_CREATE))
@@ -87,11 +87,35 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
     return berkeley_ok(store, code, "open the store");
 }
 
+/* The library's own order, which it finds a byte at a time. */
+static int compare_keys(DB *table, const DBT *one, const DBT *other)
+{
+    (void)table;
+    int order = memcmp(one->data, other->data, one->size < other->size ? one->size : other->size);
+    return order ? order : (one->size > other->size) - (one->size < other->size);
+}
+
+/* How much of the later key tells the two apart. Needed beside compare_keys to keep the tree low.
+ */
+static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *later)
+{
+    (void)table;
+    size_t same = 0;
+    while (same < earlier->size && same < later->size &&
+           ((const char *)earlier->data)[same] == ((const char *)later->data)[same])
+        same++;
+    return same < later->size ? same + 1 : later->size;
+}
+
 DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags)
 {
     struct berkeley *engine = store->engine;
     int code = db_create(&engine->tables[shelf], engine->environment, 0);
     DB *table = engine->tables[shelf];
+    if (code == 0)
+        code = table->set_bt_compare(table, compare_keys);
+    if (code == 0)
+        code = table->set_bt_prefix(table, distinguishing_length);
     if (code == 0 && (flags & DB_CREATE))
         code = table->set_flags(table, DB_CHKSUM);
     if (code == 0 && (flags & DB_CREATE))
