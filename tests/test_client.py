@@ -147,6 +147,12 @@ class Requests(ClientCase):
                 self.assertNotIn("hunter2", done.stdout + done.stderr)
         self.assertEqual(mock.requests, [])
 
+    def test_a_request_past_the_limits_is_not_sent(self):
+        mock = self.serve(OK)
+        for words, limit in ([["a=" + "x" * 4095], "4096"], [["a=" + "x" * 4000] * 17, "65536"]):
+            self.assertIn(f"limit of {limit} bytes", self.srrp(2, *READ, *words).stderr)
+        self.assertEqual(mock.requests, [])
+
     def test_there_is_no_default_server(self):
         self.assertIn("no server", self.srrp(2, *READ).stderr)
 

@@ -73,6 +73,8 @@ static bool guard(struct call *call, const struct domain *domain, enum result lo
     if (domain->registrar_lock)
         return call_refuse(call, locked, "%s is locked by its registrar (REGISTRAR-LOCK in RRP)",
                            name);
+    if (domain->stage == STAGE_LAPSED && call->strict)
+        return call_refuse(call, held, "%s has lapsed, and must be renewed first", name);
     if (domain->inactive && call->strict)
         return call_refuse(call, held, "%s is on hold by its registrar", name);
     return true;

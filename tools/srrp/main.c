@@ -43,7 +43,9 @@ static const char *prepare(struct arena *arena, const struct options *options,
         fault = request_parse_words(arena, &options->words, request);
     if (!fault)
         fault = credentials_apply(arena, options->credentials, request);
-    return fault ? fault : identify(arena, request);
+    if (!fault)
+        fault = identify(arena, request);
+    return fault ? fault : request_check_size(arena, request);
 }
 
 static int refuse(struct arena *arena, const struct options *options, const char *fault)

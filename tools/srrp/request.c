@@ -143,3 +143,17 @@ struct buffer request_render(struct arena *arena, const struct request *request)
     buffer_append(&out, "", 1);
     return out;
 }
+
+const char *request_check_size(struct arena *arena, const struct request *request)
+{
+    for (size_t i = 0; i < request->body.count; i++) {
+        struct wire_pair pair = request->body.pairs[i];
+        if (strlen(pair.name) + 1 + strlen(pair.value) > WIRE_LINE_LIMIT)
+            return arena_format(arena, "the line of %s is longer than the limit of %zu bytes",
+                                pair.name, WIRE_LINE_LIMIT);
+    }
+    if (request_render(arena, request).length - 1 > WIRE_REQUEST_LIMIT)
+        return arena_format(arena, "the request is longer than the limit of %zu bytes",
+                            WIRE_REQUEST_LIMIT);
+    return NULL;
+}

@@ -37,6 +37,9 @@ const char *request_identify(struct arena *arena, struct request *request, const
 /* Whether the command is known to change nothing. */
 bool request_is_read(const struct request *request);
 
+/* NULL, or the protocol's limit that the request is past. */
+const char *request_check_size(struct arena *arena, const struct request *request);
+
 /* The bytes to send, with the closing NUL. */
 struct buffer request_render(struct arena *arena, const struct request *request);
 
