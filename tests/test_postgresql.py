@@ -292,7 +292,7 @@ class Operator(Base):
         with subprocess.Popen(registry.command("srrpadm", "dump"), stdout=subprocess.PIPE,
                               text=True, env=registry.environment()) as dump:
             start = dump.stdout.readline()
-            registry.srrp("CREATE DOMAIN", domain_name="a.example", expect=200)
+            self.assertEqual(registry.request(self.registration(registry, "a.example"))[:3], b"200")
             resident.wait_until(lambda: registry.sql(
                 "SELECT count(*) FROM pg_stat_activity WHERE state = 'idle in transaction'"
                 " AND state_change < now() - interval '1.5 s'") == "1", "the dump to stand still")

@@ -246,23 +246,32 @@ static int64_t ask_number(struct store *store, struct arena *arena, const char *
     return number;
 }
 
+/*
+ * A sequence ignores transactions, so a refused request would show in a dump. srrpd_numbers has the
+ * latest numbers that were committed, spread over so many rows that writers do not meet.
+ */
+#define KEEP_NUMBER(source)                                                                        \
+    "INSERT INTO srrpd_numbers SELECT n % 1024, n FROM " source " AS given (n)"                    \
+    " ON CONFLICT (slot) DO UPDATE SET number = excluded.number RETURNING number::text"
+
 static int64_t last_number(struct store *store, struct arena *arena)
 {
-    return ask_number(store, arena, "SELECT (last_value * is_called::int)::text FROM srrpd_number",
+    return ask_number(store, arena, "SELECT coalesce(max(number), 0)::text FROM srrpd_numbers",
                       NULL);
 }
 
 static int64_t next_number(struct store *store, struct arena *arena)
 {
-    return ask_number(store, arena, "SELECT nextval('srrpd_number')::text", NULL);
+    return ask_number(store, arena, KEEP_NUMBER("nextval('srrpd_number')"), NULL);
 }
 
 static void set_last_number(struct store *store, struct arena *arena, int64_t number)
 {
-    ask_number(store, arena,
-               "SELECT setval('srrpd_number', greatest(n, 1), n > 0)::text"
-               " FROM (SELECT encode($1, 'escape')::bigint) AS given (n)",
+    send_sql(store, "DELETE FROM srrpd_numbers");
+    ask_number(store, arena, KEEP_NUMBER("(SELECT encode($1, 'escape')::bigint)"),
                text_number(arena, number, 1));
+    send_sql(store, "SELECT setval('srrpd_number', greatest(number, 1), number > 0)"
+                    " FROM srrpd_numbers");
 }
 
 static void create(struct store *store, const char *format)
@@ -274,6 +283,7 @@ static void create(struct store *store, const char *format)
     send_sql(store, "CREATE TABLE srrpd_journal (key bytea PRIMARY KEY, value bytea NOT NULL)");
     send_sql(store, "CREATE TABLE srrpd_writers ()");
     send_sql(store, "CREATE SEQUENCE srrpd_number");
+    send_sql(store, "CREATE TABLE srrpd_numbers (slot int PRIMARY KEY, number bigint NOT NULL)");
     put(store, STORE_STATE, STORE_FORMAT_KEY, format);
     send_sql(store, "COMMIT");
     link_finish(&engine->link);
