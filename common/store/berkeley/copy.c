@@ -115,6 +115,7 @@ static void recover_copy(struct store *copy, uint64_t log_end)
     struct berkeley *engine = copy->engine;
     berkeley_act_as_owner(engine, true);
     library_skip_syncs(true);
+    library_use_heap(&engine->heap);
     if (berkeley_check_recoverable(copy, log_end) &&
         berkeley_open_environment(copy, engine->folder,
                                   DB_CREATE | DB_PRIVATE | DB_RECOVER_FATAL | DB_INIT_LOG |
@@ -123,6 +124,9 @@ static void recover_copy(struct store *copy, uint64_t log_end)
                     engine->environment->log_archive(engine->environment, NULL, DB_ARCH_REMOVE),
                     "remove a copy's logs");
     berkeley_close_environment(copy);
+    /* A recovery that fails does not free all that it took. */
+    library_empty_heap(&engine->heap);
+    library_use_heap(NULL);
     library_skip_syncs(false);
     berkeley_act_as_owner(engine, false);
 }

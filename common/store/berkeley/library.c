@@ -10,7 +10,6 @@
 
 /* The library's hooks take no argument of ours. */
 static struct library_heap *current_heap;
-static bool skipping_syncs;
 
 static void link_block(struct library_heap *block, struct library_heap *after)
 {
@@ -55,12 +54,6 @@ void library_free(void *memory)
     free((struct library_heap *)memory - 1);
 }
 
-/* The library would try again after EIO, and Linux would say yes without writing anything. */
-static int sync_once(int descriptor)
-{
-    return skipping_syncs || fdatasync(descriptor) == 0 ? 0 : errno;
-}
-
 /*
  * The library grows a region by seeking past its end. On a full disk, the first touch of the hole
  * would kill the process with SIGBUS; reserving the space makes that an ordinary error.
@@ -81,8 +74,16 @@ void library_use_heap(struct library_heap *heap)
     db_env_set_func_malloc(allocate);
     db_env_set_func_realloc(reallocate);
     db_env_set_func_free(library_free);
-    db_env_set_func_fsync(sync_once);
     db_env_set_func_seek(seek_leaving_no_hole);
+}
+
+void library_empty_heap(struct library_heap *heap)
+{
+    for (struct library_heap *block = heap->next, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    heap->next = NULL;
 }
 
 /* Only the live environment has region files: copies are opened in private memory. */
@@ -105,15 +106,17 @@ void library_abandon(DB_ENV *environment, struct library_heap *heap)
 {
     environment->set_flags(environment, DB_PANIC_ENVIRONMENT, 1);
     environment->close(environment, 0);
-    for (struct library_heap *block = heap->next, *next; block; block = next) {
-        next = block->next;
-        free(block);
-    }
-    heap->next = NULL;
+    library_empty_heap(heap);
     unmap_regions();
+}
+
+static int pretend_to_sync(int descriptor)
+{
+    (void)descriptor;
+    return 0;
 }
 
 void library_skip_syncs(bool skip)
 {
-    skipping_syncs = skip;
+    db_env_set_func_fsync(skip ? pretend_to_sync : NULL);
 }

@@ -14,6 +14,9 @@ struct library_heap {
 /* Until the next call, what the library allocates is listed in `heap`, unless that is NULL. */
 void library_use_heap(struct library_heap *heap);
 
+/* Frees all that is listed. No handle that was made with `heap` may be in use. */
+void library_empty_heap(struct library_heap *heap);
+
 /* Frees what a statistics call returned. */
 void library_free(void *memory);
 
