@@ -15,7 +15,8 @@
 
 bool host_find_own(struct call *call, const char *name, struct host_view *view)
 {
-    if (!(view->host = glue_load_host(call, name)))
+    *view = (struct host_view){.host = glue_load_host(call, name)};
+    if (!view->host)
         return call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
     view->parent = domain_load_enclosing(call, name);
     view->sponsor = view->parent ? view->parent->registrar : view->host->registrar;

@@ -22,8 +22,8 @@ enum field_type {
 
 struct field {
     const char *name;
-    enum field_type type;
     size_t offset;
+    enum field_type type;
     bool required;
     bool (*valid)(struct arena *arena, const char *text); /* for text and lists; may be NULL */
     const char *const *choices;

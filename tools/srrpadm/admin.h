@@ -53,8 +53,8 @@ struct command {
     size_t least_arguments, most_arguments;
     unsigned required, optional;
     call_work *work;
-    enum store_mode mode;
     bool (*run)(struct admin *admin);
+    enum store_mode mode;
     unsigned store_flags;
 };
 

@@ -117,8 +117,9 @@ bool gate_enter(struct gate *gate, const char *path, int64_t seconds)
 bool gate_mark(struct gate *gate, enum gate_mark mark)
 {
     gate->state.mark = mark;
+    struct gate_state state = gate->state;
     errno = ENOSPC; /* the cause of a short write */
-    return pwrite(gate->descriptor, &gate->state, sizeof gate->state, 0) == sizeof gate->state;
+    return pwrite(gate->descriptor, &state, sizeof state, 0) == sizeof state;
 }
 
 void gate_leave(struct gate *gate)

@@ -47,7 +47,7 @@ static bool keep_replaced(struct store *store, const char *replaced, const char 
     const struct berkeley *engine = store->engine;
     if (rmdir(replaced) == 0 || errno == ENOENT)
         return true;
-    char *name = text_join(&store->arena, engine->folder, REPLACED "-",
+    char *name = text_join(&store->arena, engine->folder, REPLACED, "-",
                            date_format(&store->arena, time(NULL)), "-XXXXXX");
     *kept = mkdtemp(name);
     return *kept ? move(store, replaced, name) : berkeley_fail_on_file(store, "make", name);
