@@ -18,6 +18,13 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$(1))))
 
 COMMON = $(BUILD)/libcommon.a
 COMMON_LIBS = -ldb -lsodium -lidn2 -linih
+# srrpd is started for every connection, and loading shared libraries would be a third of its work.
+# So it has its own copies where they are installed, unless STATIC=no. The C library stays shared.
+SERVER_LIBS = db sodium idn2 unistring inih ev
+STATIC ?= $(if $(SANITIZE)$(filter lib%,$(foreach lib,$(SERVER_LIBS),$(shell \
+          $(CC) -print-file-name=lib$(lib).a 2>/dev/null))),no,yes)
+SERVER_LINK_yes = -Wl,-Bstatic $(SERVER_LIBS:%=-l%) -Wl,-Bdynamic
+SERVER_LINK_no = $(COMMON_LIBS) -lev
 PROGRAMS = $(BUILD)/srrpd $(BUILD)/srrpadm $(BUILD)/srrp
 
 # PostgreSQL support is built if libpq's headers are there, unless POSTGRESQL=no.
@@ -33,7 +40,7 @@ $(COMMON): $(call objects,common/base common/wire common/store common/store/berk
 	$(AR) rcs $@ $^
 
 $(BUILD)/srrpd: $(call objects,srrpd srrpd/*) $(COMMON)
-	$(LINK) -o $@ $^ $(COMMON_LIBS) -lev
+	$(LINK) -o $@ $^ $(SERVER_LINK_$(STATIC))
 
 $(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns
