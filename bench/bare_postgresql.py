@@ -59,7 +59,7 @@ class BarePostgresql:
         script = folder / "script.sql"
         script.write_text(SCRIPTS[mode].format(**self.numbers))
         output = self.cluster.run(
-            "pgbench", "--no-vacuum", "--protocol=prepared", f"--client={CLIENTS}", "--jobs=1",
+            "pgbench", "--no-vacuum", "--protocol=prepared", f"--client={CLIENTS}", "--jobs=2",
             f"--time={max(1, round(seconds))}", f"--file={script}", "--log", "--sampling-rate=0.1",
             f"--log-prefix={folder}/latency", self.database)
         times = []

@@ -1,9 +1,11 @@
 /*
  * The floor: a server that only reads a request to its NUL and sends a fixed reply of a typical
- * size. Like srrpd it serves standard input and output, or with --listen 127.0.0.1:PORT, many.
+ * size, in as few packets as srrpd. Like srrpd it serves standard input and output, or with
+ * --listen 127.0.0.1:PORT, many.
  */
 #include <arpa/inet.h>
 #include <errno.h>
+#include <netinet/tcp.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +24,7 @@ static bool serve(int in, int out)
     char bytes[4096];
     ssize_t got = read(in, bytes, sizeof bytes);
     if (got > 0 && bytes[got - 1] == '\0')
-        return write(out, reply, sizeof reply) != 0;
+        return send(out, reply, sizeof reply, MSG_MORE) != 0;
     return got == 0 || (got < 0 && errno != EAGAIN);
 }
 
@@ -51,7 +53,8 @@ static int stay(uint16_t port)
         poller = epoll_create1(0);
     if (setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) != 0 ||
         bind(listener, (struct sockaddr *)&address, sizeof address) != 0 ||
-        listen(listener, SOMAXCONN) != 0)
+        listen(listener, SOMAXCONN) != 0 ||
+        setsockopt(listener, IPPROTO_TCP, TCP_QUICKACK, &(int){0}, sizeof(int)) != 0)
         return EXIT_FAILURE;
     watch(poller, listener);
     for (struct epoll_event events[64];;) {

@@ -16,11 +16,13 @@
 #include <inttypes.h>
 #include <netinet/tcp.h>
 #include <openssl/ssl.h>
+#include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/epoll.h>
+#include <time.h>
 #include <unistd.h>
 
 #define CLIENT_LIMIT 64
@@ -33,7 +35,8 @@ enum mode {
 };
 
 struct client {
-    char id[65], secret[65], cluster[20];
+    char id[65], secret[65], cluster[20], terms[128];
+    uint64_t random;
     uint16_t port;
     int descriptor;
     SSL *tls;
@@ -47,9 +50,10 @@ struct run {
     enum mode mode;
     SSL_CTX *tls;
     struct client clients[CLIENT_LIMIT];
-    int64_t client_count, account_count, number;
-    uint64_t random;
-    int poller;
+    int64_t client_count, account_count;
+    _Atomic int64_t number;
+    double deadline;
+    pthread_mutex_t lock; /* over what follows */
     struct arena arena;
     double *latencies;
     size_t done;
@@ -77,20 +81,18 @@ static int connect_to(uint16_t port, int flags)
 static void write_request(struct run *run, struct client *client)
 {
     uint64_t accounts = (uint64_t)run->account_count;
-    run->random = run->random * 6364136223846793005U + 1442695040888963407U;
+    client->random = client->random * 6364136223846793005U + 1442695040888963407U;
     uint64_t number = run->mode == CREATE
                           ? (uint64_t)run->number++
-                          : (run->random >> 33) % ((uint64_t)run->number / accounts) * accounts +
+                          : (client->random >> 33) % ((uint64_t)run->number / accounts) * accounts +
                                 (uint64_t)(client - run->clients);
     /* One to one, and scatters the names over the whole table. workload.py does the same. */
     uint32_t name = (uint32_t)(number * 2654435761U);
-    int length =
-        snprintf(client->request, sizeof client->request,
-                 "%s DOMAIN SRRP/1.0\r\nregistrar-id=%s\r\nregistrar-auth=%s\r\n"
-                 "domain-name=d%" PRIu32 ".example\r\n%s%s",
-                 run->mode == CREATE ? "CREATE" : "QUERY", client->id, client->secret, name,
-                 run->mode == CREATE ? "domain-auth=a secret for transfers\r\ncluster-id=" : "",
-                 run->mode == CREATE ? client->cluster : "");
+    int length = snprintf(client->request, sizeof client->request,
+                          "%s DOMAIN SRRP/1.0\r\nregistrar-id=%s\r\nregistrar-auth=%s\r\n"
+                          "domain-name=d%" PRIu32 ".example\r\n%s",
+                          run->mode == CREATE ? "CREATE" : "QUERY", client->id, client->secret,
+                          name, run->mode == CREATE ? client->terms : "");
     client->request_length = (size_t)length + 1;
     if (run->mode == CREATE)
         snprintf(client->expected, sizeof client->expected,
@@ -126,10 +128,6 @@ static void begin(struct run *run, struct client *client)
         SSL_set_connect_state(client->tls);
     }
     send_request(client);
-    struct epoll_event event = {.events = EPOLLIN | EPOLLET | (client->sent ? 0 : EPOLLOUT),
-                                .data.ptr = client};
-    if (epoll_ctl(run->poller, EPOLL_CTL_ADD, client->descriptor, &event) != 0)
-        fail("cannot watch", strerror(errno));
 }
 
 /* Returns whether the reply is whole. */
@@ -155,34 +153,70 @@ static void finish(struct run *run, struct client *client)
 {
     if (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected))
         fail("wrong reply", client->reply);
+    double latency = date_monotonic() - client->started;
+    pthread_mutex_lock(&run->lock);
     run->latencies = arena_grow(&run->arena, run->latencies, run->done, sizeof *run->latencies);
-    run->latencies[run->done++] = date_monotonic() - client->started;
+    run->latencies[run->done++] = latency;
+    pthread_mutex_unlock(&run->lock);
     SSL_free(client->tls);
     close(client->descriptor);
+    client->descriptor = -1;
 }
 
-static void drive(struct run *run, double deadline)
+static void advance(struct run *run, struct client *client)
 {
-    struct epoll_event events[CLIENT_LIMIT];
-    for (int64_t i = 0; i < run->client_count; i++)
-        begin(run, &run->clients[i]);
-    for (int64_t active = run->client_count; active > 0;) {
-        int count = epoll_wait(run->poller, events, CLIENT_LIMIT, PATIENCE_MILLISECONDS);
-        if (count == 0)
+    if (!client->sent) {
+        send_request(client);
+    } else if (receive_reply(client)) {
+        finish(run, client);
+        if (!stopping && date_monotonic() < run->deadline)
+            begin(run, client);
+    }
+}
+
+/* The clients of one thread. */
+struct share {
+    struct run *run;
+    struct client *clients;
+    int64_t count;
+};
+
+static void *drive(void *argument)
+{
+    const struct share *share = argument;
+    struct pollfd watched[CLIENT_LIMIT] = {0};
+    for (int64_t i = 0; i < share->count; i++)
+        begin(share->run, &share->clients[i]);
+    for (bool active = share->count > 0; active;) {
+        for (int64_t i = 0; i < share->count; i++) {
+            const struct client *client = &share->clients[i];
+            bool writing = !client->sent && (!client->tls || SSL_want_write(client->tls));
+            watched[i] =
+                (struct pollfd){.fd = client->descriptor, .events = writing ? POLLOUT : POLLIN};
+        }
+        if (poll(watched, (nfds_t)share->count, PATIENCE_MILLISECONDS) == 0)
             fail("no reply", "the server hangs");
-        for (int i = 0; i < count; i++) {
-            struct client *client = events[i].data.ptr;
-            if (!client->sent)
-                send_request(client);
-            if (!client->sent || !receive_reply(client))
-                continue;
-            finish(run, client);
-            if (!stopping && date_monotonic() < deadline)
-                begin(run, client);
-            else
-                active--;
+        active = false;
+        for (int64_t i = 0; i < share->count; i++) {
+            if (watched[i].revents)
+                advance(share->run, &share->clients[i]);
+            active |= share->clients[i].descriptor >= 0;
         }
     }
+    return NULL;
+}
+
+/* A connection costs its client more than it costs the floor, so one thread would set the pace. */
+static void drive_all(struct run *run)
+{
+    int64_t half = run->client_count / 2;
+    struct share first = {run, run->clients, half},
+                 second = {run, run->clients + half, run->client_count - half};
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, drive, &first) != 0)
+        fail("cannot start", "a thread");
+    drive(&second);
+    pthread_join(thread, NULL);
 }
 
 static int compare(const void *one, const void *other)
@@ -214,8 +248,16 @@ static void read_accounts(struct run *run, char **ports, int port_count)
     for (struct client *client = run->clients;
          run->account_count < CLIENT_LIMIT &&
          scanf("%64s %64s %19s", client->id, client->secret, client->cluster) == 3;
-         client++)
+         client++) {
         client->port = (uint16_t)number_from(ports[run->account_count++ % port_count], UINT16_MAX);
+        /* Another sequence each time, or a run would find the last one's pages in the cache. */
+        client->random = (uint64_t)(date_monotonic() * 1e9) * (uint64_t)run->account_count;
+        /* Two years: a real registry's old domains do not all expire with today's new ones. */
+        snprintf(client->terms, sizeof client->terms,
+                 "domain-auth=a secret for transfers\r\nexpire-date=%s\r\ncluster-id=%s",
+                 date_format(&run->arena, date_add_months(date_of(time(NULL)), 24)),
+                 client->cluster);
+    }
     if (run->account_count < run->client_count || run->number < run->account_count ||
         run->client_count == 0)
         fail("too few", "accounts, domains or clients");
@@ -229,7 +271,7 @@ static void stop(int number)
 int main(int count, char **words)
 {
     static const char *const modes[] = {"query", "create", "floor", NULL};
-    static struct run run;
+    static struct run run = {.lock = PTHREAD_MUTEX_INITIALIZER};
     if (count < 8 || text_choice(words[1], modes) < 0)
         fail("usage",
              "load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS");
@@ -239,9 +281,7 @@ int main(int count, char **words)
     run.tls = text_equal(words[2], "tls") ? SSL_CTX_new(TLS_client_method()) : NULL;
     run.client_count = number_from(words[3], CLIENT_LIMIT);
     run.number = number_from(words[5], UINT32_MAX);
-    /* Another sequence each time, or a second run would find the first one's pages in the cache. */
-    run.random = (uint64_t)(date_monotonic() * 1e6);
-    run.poller = epoll_create1(0);
+
     read_accounts(&run, words + 7, count - 7);
 
     size_t idle_count = (size_t)number_from(words[6], 100000);
@@ -251,7 +291,8 @@ int main(int count, char **words)
     if (idle_count)
         usleep(200000);
     double start = date_monotonic();
-    drive(&run, start + strtod(words[4], NULL));
+    run.deadline = start + strtod(words[4], NULL);
+    drive_all(&run);
     double seconds = date_monotonic() - start;
     for (size_t i = 0; i < idle_count; i++)
         if (recv(idle[i], (char[1]){0}, 1, MSG_DONTWAIT) >= 0 || errno != EAGAIN)

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -71,6 +72,13 @@ class Registry:
             subprocess.run(self.command("load"), stdin=dump.stdout, check=True)
         shutil.copy(other.accounts, self.accounts)
         (self.folder / "next").write_text(str(other.fresh_number()))
+
+    def warm(self) -> None:
+        """Puts the tables in the kernel's cache, as they are on a machine that has been up."""
+        for table in self.folder.glob("db/*.db"):
+            with open(table, "rb") as file:
+                for offset in range(0, table.stat().st_size, 1 << 17):
+                    os.posix_fadvise(file.fileno(), offset, 1 << 17, os.POSIX_FADV_WILLNEED)
 
     def fresh_number(self) -> int:
         """The first of a block of numbers that no registration has used."""
