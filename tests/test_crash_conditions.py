@@ -237,3 +237,12 @@ class Ownership(unittest.TestCase):
             self.assertEqual(path.stat().st_mode & 0o077, 0, path)
         rig.identity = service
         rig.admin("check")
+
+    def test_root_is_told_why_it_is_refused(self):
+        rig = self.enterContext(Rig())
+        rig.drop_root()
+        rig.identity = {}
+        os.chown(rig.folder, 0, 0)
+        rig.folder.chmod(0o700)
+        self.assertIn("Permission denied (root acts as the owner of the database folder)",
+                      str(rig.attempt("registrar", "list")))

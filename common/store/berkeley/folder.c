@@ -13,7 +13,10 @@
 
 bool berkeley_fail_on_file(struct store *store, const char *doing, const char *path)
 {
-    return store_fail(store, "cannot %s %s: %s", doing, path, strerror(errno));
+    /* Root is not used to being refused. An invalid id makes setfsuid only report. */
+    bool stand_in = errno == EACCES && geteuid() == 0 && setfsuid((uid_t)-1) != 0;
+    return store_fail(store, "cannot %s %s: %s%s", doing, path, strerror(errno),
+                      stand_in ? " (root acts as the owner of the database folder)" : "");
 }
 
 /* A new folder belongs to the owner of the one above it, also when root makes it. */
