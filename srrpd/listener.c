@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <netdb.h>
+#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -86,6 +87,12 @@ void listener_inherit(struct listeners *listeners, const struct protocol *protoc
         take(listeners, SYSTEMD_FIRST_DESCRIPTOR + (int)i, named ? named : protocol);
     }
     arena_free(&arena);
+}
+
+void listener_acknowledge_at_once(int descriptor, bool at_once)
+{
+    /* It fails only on a socket that is not TCP, which has no need of it. */
+    setsockopt(descriptor, IPPROTO_TCP, TCP_QUICKACK, &(int){at_once}, sizeof(int));
 }
 
 const char *listener_describe(struct arena *arena, const struct listener *listener)

@@ -24,6 +24,9 @@ const char *listener_open(struct listeners *listeners, const char *endpoint,
  */
 void listener_inherit(struct listeners *listeners, const struct protocol *protocol);
 
+/* Off on a listening socket, it saves a packet: the reply acknowledges the request. */
+void listener_acknowledge_at_once(int descriptor, bool at_once);
+
 /* Such as "srrp on 127.0.0.1:6480". */
 const char *listener_describe(struct arena *arena, const struct listener *listener);
 

@@ -124,7 +124,11 @@ int main(int count, char **words)
         listener_inherit(&listeners, options.protocol);
     bool resident = options.endpoint_count > 0 || listeners.count > 0;
     struct service service;
-    bool sound = service_open(&service, options.config, resident);
+    /* Only a protocol that greets goes on to wait for further requests. */
+    unsigned store_flags = resident                  ? STORE_KEEP_OPEN
+                           : options.protocol->greet ? 0
+                                                     : STORE_UNTIL_EXIT;
+    bool sound = service_open(&service, options.config, store_flags);
     if (!sound)
         fprintf(stderr, "srrpd: %s\n", service.fault);
     /* A client is owed its 300 even so, and its request's log line then has the fault. */

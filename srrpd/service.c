@@ -23,12 +23,12 @@ static void fall_back(struct service *service, const char *path)
 static void use_config(struct service *service)
 {
     service->log.path = service->config.log;
-    service->store = store_open(&service->config, service->resident ? STORE_KEEP_OPEN : 0);
+    service->store = store_open(&service->config, service->store_flags);
 }
 
-bool service_open(struct service *service, const char *config_path, bool resident)
+bool service_open(struct service *service, const char *config_path, unsigned store_flags)
 {
-    *service = (struct service){.resident = resident};
+    *service = (struct service){.store_flags = store_flags};
     service->fault = config_load(&service->config, config_path);
     if (service->fault)
         fall_back(service, config_path);
@@ -53,7 +53,7 @@ const char *service_reload(struct service *service, struct arena *arena)
         return fault;
     }
     service_close(service);
-    *service = (struct service){.config = config, .resident = service->resident};
+    *service = (struct service){.config = config, .store_flags = service->store_flags};
     use_config(service);
     return NULL;
 }
@@ -73,7 +73,7 @@ static struct allowance *find_allowance(struct service *service, const char *reg
 bool service_admit(struct service *service, const char *registrar)
 {
     double rate = (double)service->config.rate_limit;
-    if (!service->resident || service->config.rate_limit == 0)
+    if (!(service->store_flags & STORE_KEEP_OPEN) || service->config.rate_limit == 0)
         return true;
     struct allowance *allowance = find_allowance(service, registrar);
     double now = date_monotonic();

@@ -9,14 +9,14 @@ struct service {
     struct config config;
     struct store *store;
     struct log log;
-    const char *fault; /* what is wrong with the configuration; then every request fails */
-    bool resident;
+    const char *fault;    /* what is wrong with the configuration; then every request fails */
+    unsigned store_flags; /* STORE_KEEP_OPEN if the server is resident */
     struct allowance *allowances; /* for the rate limit */
     size_t allowance_count;
 };
 
 /* Always gives a service that can at least refuse requests. Returns whether it has no fault. */
-bool service_open(struct service *service, const char *config_path, bool resident);
+bool service_open(struct service *service, const char *config_path, unsigned store_flags);
 void service_close(struct service *service);
 
 /* Reads the configuration again. Returns NULL; or its fault, and then the old one stays. */

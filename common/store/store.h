@@ -29,8 +29,9 @@ enum store_mode {
 };
 
 enum store_flags {
-    STORE_KEEP_OPEN = 1, /* for a process that will run many transactions */
-    STORE_FOR_LOAD = 2,  /* opens a store even though a load into it has not finished */
+    STORE_KEEP_OPEN = 1,  /* for a process that will run many transactions */
+    STORE_UNTIL_EXIT = 2, /* for one that exits after a request: the kernel tidies up faster */
+    STORE_FOR_LOAD = 4,   /* opens a store even though a load into it has not finished */
 };
 
 struct store_row {

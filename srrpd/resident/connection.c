@@ -97,6 +97,9 @@ static void look_at_input(struct connection *connection)
     } else if (!is_within_budget(connection)) {
         drop(connection, "dropped: too many large requests are unfinished");
     } else {
+        /* A client that sends in pieces may be waiting for the acknowledgement. */
+        if (session->input.length > 0)
+            listener_acknowledge_at_once(connection->io.fd, true);
         watch(connection, EV_READ, session->deadline);
     }
 }
@@ -136,7 +139,7 @@ static void end_reply(struct connection *connection)
         session_finish(session);
         session->timed_out = session->stopping = connection->server->stopping;
         look_at_input(connection);
-    } else if (session_should_linger(session) && shutdown(connection->io.fd, SHUT_WR) == 0) {
+    } else if (shutdown(connection->io.fd, SHUT_WR) == 0 && session_should_linger(session)) {
         connection->stage = CONNECTION_LINGERING;
         watch(connection, EV_READ, date_monotonic() + SESSION_LINGER_SECONDS);
     } else {
@@ -149,8 +152,8 @@ static void write_output(struct connection *connection, double deadline)
 {
     const struct buffer *reply = &connection->session.reply;
     size_t left = reply->length - connection->sent;
-    /* MSG_MORE lets the last reply and the close go out as one packet. */
-    int flags = connection->session.closing && connection->session.input_ended ? MSG_MORE : 0;
+    /* MSG_MORE lets the last reply and the shutdown go out as one packet. */
+    int flags = connection->session.closing ? MSG_MORE : 0;
     ssize_t wrote = left ? send(connection->io.fd, reply->data + connection->sent, left, flags) : 0;
     connection->sent += wrote > 0 ? (size_t)wrote : 0;
     if (wrote < 0 && !must_wait(wrote))

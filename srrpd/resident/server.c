@@ -162,6 +162,7 @@ static bool start_listening(struct server *server)
     for (size_t i = 0; i < server->listeners->count && ready; i++) {
         const struct listener *listener = &server->listeners->items[i];
         ev_io_init(&server->accepting[i], on_accept, listener->descriptor, EV_READ);
+        listener_acknowledge_at_once(listener->descriptor, false);
         ready = fcntl(listener->descriptor, F_SETFL, O_NONBLOCK) == 0;
         announce(server, ready ? LOG_NOTICE : LOG_ERR, ready ? "serving " : "cannot serve ",
                  listener_describe(&arena, listener));

@@ -253,7 +253,8 @@ static void open_scratch(void)
     const char *path = text_join(arena, scratch.folder, "/srrpd.conf");
     FILE *file = fopen(path, "w");
     REQUIRE(file && fputs(configuration, file) >= 0 && fclose(file) == 0);
-    REQUIRE(service_open(&scratch.service, path, true) && store_create(scratch.service.store));
+    REQUIRE(service_open(&scratch.service, path, STORE_KEEP_OPEN) &&
+            store_create(scratch.service.store));
     REQUIRE(atexit(close_scratch) == 0);
     transact(arena, STORE_WRITE, add_registrars, NULL);
     struct run run = {arena, "srrp", require_success, .piece = SIZE_MAX};

@@ -43,6 +43,7 @@ bool berkeley_ok(struct store *store, int code, const char *doing);
 bool berkeley_open_environment(struct store *store, const char *home, uint32_t flags);
 DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags);
 DB *berkeley_table(struct store *store, enum store_shelf shelf);
+void berkeley_close_tables(struct store *store);
 void berkeley_close_environment(struct store *store);
 void berkeley_abandon(struct store *store);
 
@@ -57,6 +58,7 @@ void berkeley_leave(struct store *store);
 
 /* recovery.c: makes the files consistent, and leaves the environment open. Inside the gate. */
 bool berkeley_recover(struct store *store);
+bool berkeley_doubt_syncs(struct store *store);
 uint64_t berkeley_identify_files(struct store *store);
 /* Fails if a recovery would lose something. `log_end` is a gate_state's `log`. Changes no file. */
 bool berkeley_check_recoverable(struct store *store, uint64_t log_end);

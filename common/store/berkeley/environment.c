@@ -46,6 +46,10 @@ static void drop_message(const DB_ENV *environment, const char *message)
 bool berkeley_ok(struct store *store, int code, const char *doing)
 {
     struct berkeley *engine = store->engine;
+    if (library_ran_out_of_space() && code != 0) {
+        code = ENOSPC;
+        *engine->complaint = '\0';
+    }
     if (code != 0) {
         bool damaged = code == DB_RUNRECOVERY || code == DB_VERIFY_BAD || code == EINVAL ||
                        code == DB_PAGE_NOTFOUND;
@@ -76,6 +80,9 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
         code = handle->set_lg_max(handle, LOG_FILE_BYTES);
     if (code == 0 && (flags & DB_CREATE))
         code = handle->set_lg_bsize(handle, LOG_BUFFER_BYTES);
+    /* A sync is several times faster where the file's blocks have been written before. */
+    if (code == 0 && !engine->is_copy && (flags & DB_INIT_TXN))
+        code = handle->log_set_config(handle, DB_LOG_ZERO, 1);
     if (code == 0)
         code = handle->set_lg_dir(handle, engine->folder);
     if (code == 0)
@@ -141,7 +148,7 @@ DB *berkeley_table(struct store *store, enum store_shelf shelf)
     return table;
 }
 
-void berkeley_close_environment(struct store *store)
+void berkeley_close_tables(struct store *store)
 {
     struct berkeley *engine = store->engine;
     /* The log has all that is committed, so the pages can wait for a checkpoint. */
@@ -151,6 +158,12 @@ void berkeley_close_environment(struct store *store)
             berkeley_ok(store, table->close(table, DB_NOSYNC), "close a table");
         engine->tables[shelf] = NULL;
     }
+}
+
+void berkeley_close_environment(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    berkeley_close_tables(store);
     if (engine->environment)
         berkeley_ok(store, engine->environment->close(engine->environment, 0), "close the store");
     engine->environment = NULL;

@@ -64,10 +64,13 @@ static bool wait_for(const struct gate *gate, bool (*lock)(const struct gate *, 
 
 /*
  * flock alone would let a busy process leave and come straight back in, ahead of all who wait.
- * The next in line holds the turnstile, and everyone must pass that first.
+ * The next in line holds the turnstile, and it must pass that first.
  */
-static bool pass(const struct gate *gate, double deadline)
+static bool pass(const struct gate *gate, bool newcomer, double deadline)
 {
+    /* Waking the next in line takes longer than a turn. A process may use that gap, once. */
+    if (newcomer && lock_gate(gate, false))
+        return true;
     if (!wait_for(gate, lock_turnstile, deadline))
         return false;
     bool locked = wait_for(gate, lock_gate, deadline);
@@ -99,9 +102,10 @@ bool gate_enter(struct gate *gate, const char *path, int64_t seconds)
     double deadline = date_monotonic() + (double)seconds;
     defer_terminal_stop(SIG_BLOCK);
     while (!gate->held) {
-        if (gate->descriptor < 0)
+        bool newcomer = gate->descriptor < 0;
+        if (newcomer)
             gate->descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600);
-        if (gate->descriptor < 0 || !pass(gate, deadline)) {
+        if (gate->descriptor < 0 || !pass(gate, newcomer, deadline)) {
             defer_terminal_stop(SIG_UNBLOCK);
             return false;
         }

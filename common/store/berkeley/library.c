@@ -10,6 +10,7 @@
 
 /* The library's hooks take no argument of ours. */
 static struct library_heap *current_heap;
+static bool out_of_space;
 
 static void link_block(struct library_heap *block, struct library_heap *after)
 {
@@ -63,9 +64,18 @@ static int seek_leaving_no_hole(int descriptor, off_t offset, int whence)
     off_t size = lseek(descriptor, 0, SEEK_END);
     if (size >= 0 && offset > size &&
         fallocate(descriptor, FALLOC_FL_KEEP_SIZE, size, offset - size) != 0 &&
-        (errno == ENOSPC || errno == EDQUOT))
+        (errno == ENOSPC || errno == EDQUOT)) {
+        out_of_space = true;
         return errno;
+    }
     return lseek(descriptor, offset, whence) < 0 ? errno : 0;
+}
+
+bool library_ran_out_of_space(void)
+{
+    bool did = out_of_space;
+    out_of_space = false;
+    return did;
 }
 
 void library_use_heap(struct library_heap *heap)

@@ -26,6 +26,9 @@ void library_free(void *memory);
  */
 void library_abandon(DB_ENV *environment, struct library_heap *heap);
 
+/* Whether the disk has been found full since the last call. The library does not always say so. */
+bool library_ran_out_of_space(void);
+
 /* Turns the library's syncs off and on, for work on a copy that need not survive a crash. */
 void library_skip_syncs(bool skip);
 

@@ -59,20 +59,33 @@ static bool check_files(struct store *store, struct arena *arena)
                                   missing, engine->folder);
 }
 
+/* Before a table is synced: the process might see that fail, and die before it can say so. */
+bool berkeley_doubt_syncs(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    engine->gate.state.synced = false;
+    return gate_mark(&engine->gate, GATE_INSIDE) ||
+           berkeley_fail_on_file(store, "write", engine->gate_path);
+}
+
 /*
  * The library takes all that it can read to be on disk. But a dead process may have written without
  * syncing, and after a failed sync Linux keeps pages that never reached the disk, and calls them
- * clean. So each file is synced, and then read afresh.
+ * clean. So each file is synced, and then read afresh. The tables are spared that if they can be,
+ * since it leaves every request waiting for the disk until they are cached again.
  */
 static bool settle_files(struct store *store, struct arena *arena)
 {
     const char *folder = berkeley_of(store)->folder;
     struct list names = berkeley_list_store(arena, folder);
+    bool tables_sound = berkeley_of(store)->gate.state.synced;
+    berkeley_doubt_syncs(store);
     for (size_t i = 0; i < names.count && !store->failed; i++) {
+        bool afresh = !tables_sound || text_starts(names.items[i], BERKELEY_LOG_PREFIX);
         const char *path = text_join(arena, folder, "/", names.items[i]);
         int descriptor = open(path, O_RDWR | O_CLOEXEC);
         if (descriptor < 0 || fdatasync(descriptor) != 0 ||
-            (errno = posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED)) != 0)
+            (afresh && (errno = posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED)) != 0))
             berkeley_fail_on_file(store, "write", path);
         if (descriptor >= 0)
             close(descriptor);
@@ -152,6 +165,7 @@ bool berkeley_recover(struct store *store)
     state->boot = engine->boot;
     state->files = berkeley_identify_files(store);
     state->keepers = 0;
+    state->synced = true;
     /* Recovery has written a checkpoint, perhaps into a new log file. */
     engine->unflushed = true;
     return true;

@@ -74,8 +74,10 @@ static void close_store(struct store *store)
         berkeley_close_copy(store);
         return;
     }
-    /* Closing writes to the regions, so it takes a turn like any other work. */
-    if (engine->environment && store_prepare(store)) {
+    if (store->flags & STORE_UNTIL_EXIT) {
+        library_empty_heap(&engine->heap);
+    } else if (engine->environment && store_prepare(store)) {
+        /* Closing writes to the regions, so it takes a turn like any other work. */
         if (berkeley_enter(store))
             engine->gate.state.keepers--;
         store->flags &= ~(unsigned)STORE_KEEP_OPEN;

@@ -6,10 +6,9 @@
 #include <errno.h>
 
 /* This bounds the work of a recovery, and the time that a checkpoint holds the gate. */
-#define CHECKPOINT_BYTES (2 * BERKELEY_MEBIBYTE)
+#define CHECKPOINT_BYTES BERKELEY_MEBIBYTE
 
-/* A process that is killed while it keeps its handles leaves them in the regions till a recovery.
- */
+/* A process killed while it keeps its handles leaves them in the regions till a recovery. */
 #define KEEPER_LIMIT 16
 
 bool berkeley_lock(struct store *store)
@@ -49,12 +48,12 @@ static bool join(struct store *store)
 
 bool berkeley_enter(struct store *store)
 {
-    if (!berkeley_lock(store))
-        return false;
-    struct berkeley *engine = store->engine;
+    struct berkeley *engine = berkeley_of(store);
     struct gate_state *state = &engine->gate.state;
     if (!engine->boot)
         engine->boot = gate_this_boot();
+    if (!berkeley_lock(store))
+        return false;
     uint64_t files = berkeley_identify_files(store);
     bool sound = state->mark == GATE_CLEAN && state->boot == engine->boot && files != 0 &&
                  state->files == files && state->keepers <= KEEPER_LIMIT;
@@ -97,8 +96,10 @@ static void checkpoint(struct store *store)
 {
     struct berkeley *engine = store->engine;
     DB_ENV *handle = engine->environment;
-    if (!berkeley_ok(store, handle->txn_checkpoint(handle, 0, 0, 0), "write a checkpoint"))
+    if (!berkeley_doubt_syncs(store) ||
+        !berkeley_ok(store, handle->txn_checkpoint(handle, 0, 0, 0), "write a checkpoint"))
         return;
+    engine->gate.state.synced = true;
     note_log_end(store);
     if (!engine->broken && !gate_logs_pinned(&engine->gate))
         berkeley_ok(store, handle->log_archive(handle, NULL, DB_ARCH_REMOVE), "remove old logs");
@@ -125,8 +126,12 @@ void berkeley_leave(struct store *store)
         bool failed = store->failed;
         if (due && !engine->broken)
             checkpoint(store);
-        if (!engine->broken && !(store->flags & STORE_KEEP_OPEN))
+        /* With its tables closed, a process has only an unused count in the regions. */
+        if (!engine->broken && (store->flags & STORE_UNTIL_EXIT))
+            berkeley_close_tables(store);
+        else if (!engine->broken && !(store->flags & STORE_KEEP_OPEN))
             berkeley_close_environment(store);
+        engine->gate.state.synced &= !engine->broken;
         if (engine->broken)
             berkeley_abandon(store);
         gate_mark(&engine->gate, engine->broken ? GATE_INSIDE : GATE_CLEAN);
