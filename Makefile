@@ -46,7 +46,8 @@ $(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns
 
 $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
-               $(patsubst %,$(BUILD)/obj/common/base/%.o,arena buffer date escape file list text unicode)
+               $(patsubst %,$(BUILD)/obj/common/base/%.o,arena buffer command_line date endpoint \
+                 escape file list text unicode)
 	$(LINK) -o $@ $^ -lssl -lcrypto
 
 $(BUILD)/srrpd-postgresql.so: $(call objects,common/store/postgresql) $(COMMON)

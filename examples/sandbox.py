@@ -258,6 +258,7 @@ class Sandbox:
         variables = {"SRRP_SERVER": f"localhost:{self.ports['srrp']}",
                      "SRRP_CA_FILE": f"{self.tls}/ca.pem",
                      "SRRP_CREDENTIALS": str(self.credentials(registrar)),
+                     "SANDBOX_CONFIG": str(self.config), "RRP_PORT": str(self.ports["rrp"]),
                      "WHOIS_PORT": str(self.ports["whois"])}
         lines = [f"export {name}={value}\n" for name, value in variables.items()]
         (self.folder / "environment").write_text(
@@ -285,7 +286,8 @@ def start(link: Path) -> None:
     print(f"xinetd serves the zone \"example\" from {folder}, as {USER.pw_name}.\n"
           f"Ports on 127.0.0.1: {ports}. Registrars: alpha, beta.\nTry:\n"
           f"  . {shlex.quote(str(folder / 'environment'))}\n"
-          "  srrp create domain domain-name=hello.example ns1-name=ns.example.net")
+          "  srrp create domain domain-name=hello.example ns1-name=ns.example.net\n"
+          '  srrpadm -c "$SANDBOX_CONFIG" domain list')
 
 
 def stop(link: Path) -> None:

@@ -23,7 +23,7 @@ fuzz-seeded-%: $(BUILD)/fuzzers/%
 
 fuzz_objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois) \
-              $(call fuzz_objects,tests/fuzz/serve srrpd/protocols srrpd/seat srrpd/service srrpd/session)
+              $(call fuzz_objects,tests/fuzz/serve $(addprefix srrpd/,allowance protocols seat service session))
 
 $(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tools/srrp/reply)
 $(BUILD)/fuzzers/rrp: $(FUZZ_SERVER)

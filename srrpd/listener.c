@@ -29,20 +29,11 @@ static int bind_and_listen(const struct addrinfo *address)
     return -1;
 }
 
-const char *listener_open(struct listeners *listeners, const char *endpoint,
+const char *listener_open(struct listeners *listeners, const struct endpoint *endpoint,
                           const struct protocol *protocol)
 {
-    const char *colon = strrchr(endpoint, ':');
-    char host[NI_MAXHOST] = "";
-    size_t bracket = *endpoint == '[', length = colon ? (size_t)(colon - endpoint) : 0;
-    int64_t port;
-    if (length <= 2 * bracket || length >= sizeof host ||
-        (bracket ? colon[-1] != ']' : colon != strchr(endpoint, ':')) ||
-        !text_parse_number(colon + 1, 0, 65535, &port))
-        return "it must be ADDRESS:PORT or [ADDRESS]:PORT";
-    memcpy(host, endpoint + bracket, length - 2 * bracket);
     struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, *found;
-    int code = getaddrinfo(host, colon + 1, &hints, &found);
+    int code = getaddrinfo(endpoint->host, endpoint->port, &hints, &found);
     if (code != 0)
         return gai_strerror(code);
     int descriptor = bind_and_listen(found);

@@ -2,6 +2,7 @@
 #ifndef SRRPD_LISTENER_H
 #define SRRPD_LISTENER_H
 
+#include "common/base/endpoint.h"
 #include "srrpd/session.h"
 
 #define LISTENER_LIMIT 32
@@ -14,8 +15,8 @@ struct listeners {
     size_t count;
 };
 
-/* Listens on ADDRESS:PORT or [ADDRESS]:PORT. Returns NULL, or why not. */
-const char *listener_open(struct listeners *listeners, const char *endpoint,
+/* Returns NULL, or why not. */
+const char *listener_open(struct listeners *listeners, const struct endpoint *endpoint,
                           const struct protocol *protocol);
 
 /*

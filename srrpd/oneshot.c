@@ -3,32 +3,21 @@
 #include "common/base/date.h"
 #include "srrpd/peer.h"
 
+#include "common/base/file.h"
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-static bool wait_until(int descriptor, short event, double deadline)
-{
-    struct pollfd watched = {.fd = descriptor, .events = event};
-    for (double left; (left = deadline - date_monotonic()) > 0;) {
-        int ready = poll(&watched, 1, (int)(left * 1000) + 1);
-        if (ready > 0 || (ready < 0 && errno != EINTR))
-            return true;
-    }
-    return false;
-}
-
 /* The count of bytes; 0 at the end; -1 with errno ETIMEDOUT at the deadline, or another cause. */
 static ssize_t read_until(char *bytes, size_t size, double deadline)
 {
-    while (wait_until(STDIN_FILENO, POLLIN, deadline)) {
+    while (file_wait(STDIN_FILENO, POLLIN, deadline)) {
         ssize_t got = read(STDIN_FILENO, bytes, size);
         if (got >= 0 || (errno != EINTR && errno != EAGAIN))
             return got;
     }
-    errno = ETIMEDOUT;
     return -1;
 }
 
@@ -57,7 +46,7 @@ static bool write_reply(struct session *session)
         if (wrote < 0 && errno != EAGAIN && errno != EINTR && errno != ENOTSOCK)
             return false;
         bool is_socket = wrote >= 0 || errno != ENOTSOCK;
-        if (wrote < 0 && !wait_until(STDOUT_FILENO, POLLOUT, deadline))
+        if (wrote < 0 && !file_wait(STDOUT_FILENO, POLLOUT, deadline))
             return false;
         /* A pipe that is ready takes PIPE_BUF bytes without blocking. */
         if (!is_socket &&

@@ -1,14 +1,5 @@
 #include "srrpd/service.h"
 
-#include "common/base/date.h"
-#include "common/base/text.h"
-
-/* A token bucket that holds one second's worth. */
-struct allowance {
-    const char *registrar;
-    double requests, counted_at;
-};
-
 /* The defaults, and as much as could be read of whom to tell. */
 static void fall_back(struct service *service, const char *path)
 {
@@ -58,31 +49,10 @@ const char *service_reload(struct service *service, struct arena *arena)
     return NULL;
 }
 
-static struct allowance *find_allowance(struct service *service, const char *registrar)
-{
-    struct arena *arena = &service->config.arena;
-    size_t count = service->allowance_count;
-    for (size_t i = 0; i < count; i++)
-        if (text_equal(service->allowances[i].registrar, registrar))
-            return &service->allowances[i];
-    service->allowances = arena_grow(arena, service->allowances, count, sizeof(struct allowance));
-    service->allowances[count] = (struct allowance){.registrar = arena_string(arena, registrar)};
-    return &service->allowances[service->allowance_count++];
-}
-
 bool service_admit(struct service *service, const char *registrar)
 {
-    double rate = (double)service->config.rate_limit;
-    if (!(service->store_flags & STORE_KEEP_OPEN) || service->config.rate_limit == 0)
-        return true;
-    struct allowance *allowance = find_allowance(service, registrar);
-    double now = date_monotonic();
-    allowance->requests += (now - allowance->counted_at) * rate;
-    allowance->counted_at = now;
-    if (allowance->requests > rate)
-        allowance->requests = rate;
-    if (allowance->requests < 1)
-        return false;
-    allowance->requests--;
-    return true;
+    struct config *config = &service->config;
+    return !(service->store_flags & STORE_KEEP_OPEN) || config->rate_limit == 0 ||
+           allowance_take(&config->arena, &service->allowances, registrar,
+                          (double)config->rate_limit);
 }

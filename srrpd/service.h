@@ -4,6 +4,7 @@
 
 #include "common/base/log.h"
 #include "common/store/store.h"
+#include "srrpd/allowance.h"
 
 struct service {
     struct config config;
@@ -11,8 +12,7 @@ struct service {
     struct log log;
     const char *fault;    /* what is wrong with the configuration; then every request fails */
     unsigned store_flags; /* STORE_KEEP_OPEN if the server is resident */
-    struct allowance *allowances; /* for the rate limit */
-    size_t allowance_count;
+    struct allowances allowances;
 };
 
 /* Always gives a service that can at least refuse requests. Returns whether it has no fault. */

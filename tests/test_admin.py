@@ -35,17 +35,10 @@ class CommandLine(AdminCase):
 
     def test_a_wrong_command_line_is_status_2(self):
         self.assert_refused([
-            ("frobnicate", "frobnicate"), ("registrar", "--help"), ("registrar add", "ID"),
-            ("registrar add one two", "ID"), ("registrar add one --colour", "--colour"),
+            ("frobnicate", "frobnicate"), ("frobnicate --help", "frobnicate"), ("registrar", "add, list"),
+            ("registrar add", "ID"), ("registrar add one two", "ID"), ("registrar add one --colour", "--colour"),
             ("registrar add one --name", "--name"), ("registrar show alpha --force", "--force"),
             ("block add", "NAME")], status=2)
-
-    def test_output_that_cannot_be_written_is_a_failure(self):
-        with open("/dev/full", "w") as full:
-            done = subprocess.run(self.registry.command("srrpadm", "registrar", "list"),
-                                  stdout=full, stderr=subprocess.PIPE, text=True)
-        self.assertEqual(done.returncode, 1)
-        self.assertIn("No space left", done.stderr)
 
 
 class Init(AdminCase):

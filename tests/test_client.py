@@ -303,8 +303,8 @@ class Retries(ClientCase):
 class Monitor(ClientCase):
     PATIENT = ("--warning=100", "--critical=200")
 
-    def check(self, status, *arguments):
-        done = self.srrp(status, *self.PATIENT, *arguments, "--monitor")
+    def check(self, status, *arguments, limits=None):
+        done = self.srrp(status, *(limits or self.PATIENT), *arguments, "--monitor")
         state = ["OK", "WARNING", "CRITICAL", "UNKNOWN"][status]
         self.assertRegex(done.stdout, rf"\ASRRP {state} - [^|\n]+(\| time=[\d.]+s;[\d.;]+)?\n\Z")
         self.assertEqual(done.stderr, "")
@@ -318,8 +318,8 @@ class Monitor(ClientCase):
 
     def test_thresholds(self):
         self.serve(OK)
-        self.check(1, "--warning=0.000001", "--quiet")
-        self.check(2, "--critical=0.000001")
+        self.check(1, "--quiet", limits=["--warning=0.000001", "--critical=200"])
+        self.check(2, limits=["--critical=0.000001"])
 
     def test_a_failure_is_critical_and_is_not_retried(self):
         self.serve(b"300 Oh|no\r\ntext=disk full\r\n\0", DROP, OK)

@@ -2,6 +2,7 @@
 
 import importlib.util
 import re
+import ssl
 import unittest
 from unittest import mock
 
@@ -16,10 +17,10 @@ class Clients(unittest.TestCase):
         self.secret = self.service.credentials().read_text().split("registrar-auth=")[1].strip()
 
     def call(self, *command, **changes):
-        return run(*command, environment={
-            "PATH": f"{sandbox.BUILD}:/usr/bin:/bin", "SRRP_SERVER": self.service.address(),
-            "SRRP_CA_FILE": self.service.ca_file, "SRRP_REGISTRAR_ID": "alpha",
-            "SRRP_REGISTRAR_AUTH": self.secret, **changes})
+        """In the environment that `make serve` gives."""
+        self.service.write_environment("alpha")
+        return run("sh", "-c", '. "$0"; exec env "$@"', self.service.folder / "environment",
+                   *(f"{name}={value}" for name, value in changes.items()), *command)
 
     def test_the_guide(self):
         guide = (sandbox.SOURCE / "docs/registrar.md").read_text()
@@ -46,13 +47,15 @@ class Clients(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done)
         self.assertEqual(self.call(client, "list", "domains").stdout,
                          "200\ndomain=xn--bcher-kva.example\n")
-        done = self.call(client, "list", "domains", SRRP_REGISTRAR_AUTH="wrong")
+        self.service.credentials().write_text("registrar-id=alpha\r\nregistrar-auth=wrong\r\n")
+        done = self.call(client, "list", "domains")
         self.assertEqual((done.returncode, done.stdout[:3]), (1, "412"))
 
     def test_python_sends_nothing_unsafe(self):
         create = (CLIENTS / "srrp_client.py", "create", "domain")
         self.assertIn("control character",
                       self.call(*create, "domain-name=a.example\nstatus=inactive").stderr)
+        self.assertIn("a line 4 KiB", self.call(*create, "domain-auth=" + "x" * 5000).stderr)
         sandbox.make_certificate(self.service.folder / "other", "/CN=another authority")
         done = self.call(*create, "domain-name=a.example",
                          SRRP_CA_FILE=self.service.folder / "other.pem")
@@ -64,7 +67,7 @@ class Clients(unittest.TestCase):
         module = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(module)
         client = module.Client("127.0.0.1", self.service.ports["srrp"], "alpha", self.secret,
-                               self.service.ca_file)
+                               ssl.create_default_context(cafile=self.service.ca_file))
         exchange, replies = client.exchange, []
 
         def lose_the_first(message):
@@ -76,3 +79,6 @@ class Clients(unittest.TestCase):
             reply = client.request("CREATE DOMAIN", [("domain-name", "a.example")])
         self.assertEqual(reply[0], 200)
         self.assertEqual(replies, [reply, reply])
+        with mock.patch.object(client, "exchange", side_effect=[TimeoutError(), (412, [])]):
+            self.assertRaisesRegex(OSError, "try again with request-id=order-1", client.request,
+                                   "DELETE DOMAIN", [("request-id", "order-1")])

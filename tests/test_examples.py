@@ -46,10 +46,9 @@ class Requests(unittest.TestCase):
         self.assertEqual(self.service.srrp(*request).stdout[:3], "400")
 
     def test_printf_and_openssl(self):
-        login = dict(line.split("=", 1) for line in self.service.credentials().read_text().split())
         environment = {"SRRP_SERVER": f"localhost:{self.service.ports['srrp']}",
-                       "SRRP_CA_FILE": self.service.ca_file, "SRRP_REGISTRAR_ID": "alpha",
-                       "SRRP_REGISTRAR_AUTH": login["registrar-auth"]}
+                       "SRRP_CA_FILE": self.service.ca_file,
+                       "SRRP_CREDENTIALS": self.service.credentials()}
         done = run(EXAMPLES / "openssl-request", environment=environment)
         self.assertEqual((done.returncode, done.stdout[:3]), (0, "200"), done)
         done = run(EXAMPLES / "openssl-request",
@@ -102,12 +101,12 @@ class Cron(unittest.TestCase):
     def test_check(self):
         self.service.add_registrar("monitor")
         os.chown(self.service.credentials("monitor"), sandbox.USER.pw_uid, -1)
-        done = self.service.cron("check")
+        done = self.service.cron("monitor")
         # A loaded machine may be slow enough for a warning.
         self.assertRegex(f"{done.returncode}{done.stdout}{done.stderr}",
                          r"\A(0|1SRRP WARNING .* 200 .*\n)\Z")
         self.service.stop()
-        done = self.service.cron("check")
+        done = self.service.cron("monitor")
         self.assertEqual((done.returncode, done.stdout[:13]), (2, "SRRP CRITICAL"))
 
     def test_zone(self):

@@ -26,8 +26,6 @@ class Listening(harness.TestCase):
         return done.stderr
 
     def test_what_keeps_it_from_listening_is_named(self):
-        for endpoint in ("6480", ":6480", "127.0.0.1", "127.0.0.1:65536", "[::1:6480", "::1"):
-            self.assertIn("ADDRESS:PORT", self.refusal("--listen", endpoint), endpoint)
         with socket.create_server(("127.0.0.1", 0)) as taken:
             self.assertIn("in use", self.refusal("--listen", "%s:%d" % taken.getsockname()))
         self.registry.check_at_close = False

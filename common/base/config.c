@@ -95,6 +95,9 @@ static char *feed_line(char *out, int size, void *argument)
         return NULL;
     reader->line++;
     line = unicode_trim(line);
+    /* A line copied from a web page may have no-break spaces before its comment. */
+    for (char *blank = line; (blank = strstr(blank, "\u00a0"));)
+        memset(blank, ' ', strlen("\u00a0"));
     bool comment = *line == ';' || *line == '#';
     *out = '\0';
     if (*line == '[')

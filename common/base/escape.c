@@ -2,6 +2,7 @@
 
 #include "common/base/unicode.h"
 
+#include "common/base/text.h"
 #include <string.h>
 
 /* Copies the printable ASCII at the start of `*text`, up to any of the `special` characters. */
@@ -48,4 +49,13 @@ void escape_csv(struct buffer *out, const char *text)
     for (; *text; text++)
         buffer_append(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
     buffer_add(out, quoted ? "\"" : "");
+}
+
+const char *escape_for_terminal(struct arena *arena, const char *text)
+{
+    if (!text_has_control(text, strlen(text)))
+        return text;
+    struct buffer line = {.arena = arena};
+    escape_ascii(&line, text);
+    return buffer_text(&line);
 }

@@ -4,9 +4,11 @@
 #include "common/base/text.h"
 #include "common/base/unicode.h"
 
+#include "common/base/date.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -49,6 +51,18 @@ bool file_write_all(int descriptor, const void *bytes, size_t length)
             return false;
     }
     return true;
+}
+
+bool file_wait(int descriptor, short events, double deadline)
+{
+    struct pollfd watched = {.fd = descriptor, .events = events};
+    for (double left; (left = deadline - date_monotonic()) > 0;) {
+        int ready = poll(&watched, 1, (int)(left * 1000) + 1);
+        if (ready > 0 || (ready < 0 && errno != EINTR))
+            return ready > 0;
+    }
+    errno = ETIMEDOUT;
+    return false;
 }
 
 bool file_sync(const char *path)

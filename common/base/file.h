@@ -9,6 +9,9 @@ char *file_read_text(struct arena *arena, const char *path, const char **error);
 
 bool file_write_all(int descriptor, const void *bytes, size_t length);
 
+/* Waits for poll's `events`, until a time on date_monotonic's clock; then errno is ETIMEDOUT. */
+bool file_wait(int descriptor, short events, double deadline);
+
 /* Puts a file, or a folder's list of names, on disk. */
 bool file_sync(const char *path);
 

@@ -79,7 +79,8 @@ const struct setting settings[] = {
     {"server", "rate-limit", NUMBER(AT(rate_limit), 0, 1000000), "0",
      "Requests a second that a resident server takes from one registrar. 0 is no limit."},
     {"server", "proxy-from", PLAIN(SETTING_RANGES, AT(proxy_from)), "",
-     "Addresses or ranges whose connections start with a PROXY header, which is believed."},
+     "Addresses or ranges whose connections start with a PROXY header, which a resident server "
+     "believes."},
 
     {"zone", "labels", SETTING_SPAN, ZONE(labels), 1, 126, NULL, "1",
      "Labels that a domain has below the zone. 1-2 also allows john.doe.ZONE."},

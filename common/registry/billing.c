@@ -44,13 +44,25 @@ static bool post(struct call *call, struct account *account, struct ledger_entry
     return true;
 }
 
-bool billing_post(struct call *call, const char *registrar, int64_t kind, int64_t amount,
-                  const char *domain, const char *reason)
+/* Adds a signed amount to the balance, and the entry to the ledger. `domain` may be NULL. */
+static bool post_for(struct call *call, const char *registrar, int64_t kind, int64_t amount,
+                     const char *domain, const char *reason)
 {
     struct ledger_entry entry = {
         .kind = kind, .amount = amount, .domain = domain, .reason = reason};
     struct account *account = billing_account(call, registrar);
     return account && post(call, account, entry);
+}
+
+bool billing_credit(struct call *call, const char *registrar, int64_t amount, bool correction)
+{
+    int64_t kind = amount < 0 || correction ? LEDGER_CORRECTION : LEDGER_PAYMENT;
+    if (amount == 0)
+        return call_refuse(call, RESULT_INVALID, "the amount cannot be 0");
+    if (kind == LEDGER_CORRECTION && !call->note)
+        return call_refuse(call, RESULT_MISSING,
+                           "a correction, as any negative amount is, needs --reason");
+    return post_for(call, registrar, kind, amount, NULL, call->note ? call->note : "payment");
 }
 
 bool billing_charge(struct call *call, const struct domain *domain, int64_t amount,
@@ -159,9 +171,9 @@ bool billing_refund_grace(struct call *call, struct domain *domain)
         registration |= charge.registration;
         domain->paid_until = take_back(domain->paid_until, &charge);
         if (charge.amount > 0)
-            billing_post(call, domain->registrar, LEDGER_REFUND, charge.amount, domain->name,
-                         describe_time(call->arena, "deleted in the grace period of the time",
-                                       charge.from, charge.to));
+            post_for(call, domain->registrar, LEDGER_REFUND, charge.amount, domain->name,
+                     describe_time(call->arena, "deleted in the grace period of the time",
+                                   charge.from, charge.to));
     }
     if (domain->expires > domain->paid_until)
         domain->expires = domain->paid_until;

@@ -27,9 +27,8 @@ const char *billing_format_credit(struct arena *arena, const struct registrar *r
 /* Whole months cost a twelfth of the year's price, and odd days a 365th; rounded up. */
 int64_t billing_price(int64_t year_price, int64_t from, int64_t to);
 
-/* Adds a signed amount to the balance, and the entry to the ledger. `domain` may be NULL. */
-bool billing_post(struct call *call, const char *registrar, int64_t kind, int64_t amount,
-                  const char *domain, const char *reason);
+/* The operator books a payment, or a correction, whose reason is the call's note. */
+bool billing_credit(struct call *call, const char *registrar, int64_t amount, bool correction);
 
 /* Charges the domain's sponsor, within the credit limit of a registrar that is calling. */
 bool billing_charge(struct call *call, const struct domain *domain, int64_t amount,

@@ -111,6 +111,11 @@ bool domain_is_published(const struct domain *domain)
     return !domain->inactive && !domain->registry_hold && domain->stage < STAGE_LAPSED;
 }
 
+const char *domain_effective_status(const struct domain *domain)
+{
+    return config_status_words[!domain_is_published(domain)];
+}
+
 struct list domain_conditions(struct arena *arena, const struct domain *domain)
 {
     struct list list = {0};

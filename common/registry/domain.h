@@ -32,6 +32,9 @@ bool domain_needs_cluster(const struct domain *domain);
 /* Whether the domain belongs in the zone, given name servers. */
 bool domain_is_published(const struct domain *domain);
 
+/* "active" if it is published, else "inactive", whatever its registrar has set. */
+const char *domain_effective_status(const struct domain *domain);
+
 /* Its locks, holds, stage and pending transfer, each in a few words. */
 struct list domain_conditions(struct arena *arena, const struct domain *domain);
 

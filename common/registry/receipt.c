@@ -6,13 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define ID_LIMIT 64
-
-bool receipt_is_id(const char *text)
-{
-    return text_is_word(text, "-_.:", ID_LIMIT);
-}
-
 static bool has_expired(const struct call *call, int64_t time)
 {
     return time + call->config->request_id_retention * DATE_DAY <= call->now;
@@ -34,9 +27,9 @@ static bool is_same_request(const struct receipt *one, const struct receipt *oth
 struct receipt *receipt_find(struct call *call, const struct receipt_request *request)
 {
     struct arena *arena = call->arena;
-    if (!receipt_is_id(request->id)) {
-        call_refuse(call, RESULT_INVALID,
-                    "request-id must be 1 to %d letters, digits and the marks - _ . :", ID_LIMIT);
+    const char *fault = wire_check_request_id(request->id);
+    if (fault) {
+        call_refuse(call, RESULT_INVALID, "%s", fault);
         return NULL;
     }
     struct receipt *receipt = arena_allocate(arena, sizeof *receipt);

@@ -11,8 +11,6 @@ struct receipt_request {
     const struct login *login;
 };
 
-bool receipt_is_id(const char *text);
-
 /*
  * The caller's receipt for this id. If its reply is empty the request is new: run it, fill the
  * reply in, and call receipt_keep. NULL if the id is bad, or was used for another request.

@@ -7,7 +7,6 @@
 #include "common/registry/cluster.h"
 #include "common/registry/dnssec.h"
 #include "common/registry/domain.h"
-#include "common/registry/receipt.h"
 #include "common/registry/registrar.h"
 
 #include <string.h>
@@ -44,7 +43,7 @@ static bool is_id(struct arena *arena, const char *text)
 static bool is_request_id(struct arena *arena, const char *text)
 {
     (void)arena;
-    return receipt_is_id(text);
+    return !wire_check_request_id(text);
 }
 
 static bool is_hash(struct arena *arena, const char *text)

@@ -20,13 +20,30 @@ bool wire_is_secret(const char *name)
     return text_equal(name, "registrar-auth") || text_equal(name, "domain-auth");
 }
 
+static bool starts_with_any(const char *command, const char *const *verbs)
+{
+    while (*verbs && !text_starts(command, *verbs))
+        verbs++;
+    return *verbs;
+}
+
 bool wire_is_write(const char *command)
 {
-    static const char *const verbs[] = {"CREATE ", "SET ", "DELETE ", "TRANSFER ", "RESTORE "};
-    for (size_t i = 0; i < COUNT(verbs); i++)
-        if (text_starts(command, verbs[i]))
-            return true;
-    return false;
+    return starts_with_any(command, (const char *const[]){"CREATE ", "SET ", "DELETE ", "TRANSFER ",
+                                                          "RESTORE ", NULL});
+}
+
+bool wire_is_read(const char *command)
+{
+    return starts_with_any(command,
+                           (const char *const[]){"QUERY ", "STATUS ", "CHECK ", "LIST ", NULL});
+}
+
+const char *wire_check_request_id(const char *id)
+{
+    return text_is_word(id, "-_.:", 64)
+               ? NULL
+               : "request-id must be 1 to 64 letters, digits and the marks - _ . :";
 }
 
 bool wire_parse_header(struct arena *arena, const char *line, struct wire_header *header)

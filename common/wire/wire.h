@@ -39,6 +39,12 @@ bool wire_is_secret(const char *name);
 /* Whether the command (as in wire_header) changes the registry, and so takes a request-id. */
 bool wire_is_write(const char *command);
 
+/* Whether it is known to change nothing. A verb of a later version is neither. */
+bool wire_is_read(const char *command);
+
+/* NULL, or why the text cannot be a request-id. */
+const char *wire_check_request_id(const char *id);
+
 /* Reads a request's first line. False unless it is three fields that end in SRRP/<n>.<n>. */
 bool wire_parse_header(struct arena *arena, const char *line, struct wire_header *header);
 

@@ -3,7 +3,7 @@
 
     srrp_client.py VERB OBJECT [ATTRIBUTE=VALUE]...
 
-It reads SRRP_SERVER (HOST or HOST:PORT), SRRP_REGISTRAR_ID, SRRP_REGISTRAR_AUTH and SRRP_CA_FILE.
+Like srrp, it reads SRRP_SERVER (HOST or HOST:PORT), SRRP_CREDENTIALS and SRRP_CA_FILE.
 """
 
 import os
@@ -26,7 +26,7 @@ class Client:
     port: int
     registrar_id: str
     secret: str
-    ca_file: str | None = None
+    context: ssl.SSLContext
 
     def request(self, command: str, attributes: Attributes = ()) -> tuple[int, Attributes]:
         """Returns a 2xx or 4xx code and the reply's attributes, or raises OSError."""
@@ -35,15 +35,20 @@ class Client:
             request_id = uuid.uuid4().hex
             attributes = [*attributes, ("request-id", request_id)]
         message = self.encode(command, attributes)
+        advice = f" with request-id={request_id}" if request_id else ""
+        cause = None
         for pause in (0, 1, 2):
             time.sleep(pause)
             try:
-                return self.exchange(message)
+                code, reply = self.exchange(message)
             except ssl.SSLCertVerificationError:
                 raise
             except OSError as error:
                 cause = error
-        advice = f" with request-id={request_id}" if request_id else ""
+                continue
+            if code == 412 and cause:  # which says nothing of the try before
+                raise OSError(f"{cause}, and then the login failed; try again{advice}")
+            return code, reply
         raise OSError(f"{cause}; try again{advice}")
 
     def encode(self, command: str, attributes: Attributes) -> bytes:
@@ -51,12 +56,14 @@ class Client:
         lines = [f"{command} SRRP/1.0", *map("=".join, [*login, *attributes])]
         if re.search(r"[\x00-\x1f\x7f]", "".join(lines)):
             raise ValueError("a request cannot hold a control character")
-        return "".join(line + "\r\n" for line in lines).encode() + b"\0"
+        message = "".join(line + "\r\n" for line in lines).encode()
+        if len(message) > 65536 or max(map(len, message.splitlines())) > 4096:
+            raise ValueError("a request can have 64 KiB, and a line 4 KiB")
+        return message + b"\0"
 
     def exchange(self, message: bytes) -> tuple[int, Attributes]:
-        context = ssl.create_default_context(cafile=self.ca_file)
         with socket.create_connection((self.host, self.port), timeout=30) as plain, \
-                context.wrap_socket(plain, server_hostname=self.host) as connection:
+                self.context.wrap_socket(plain, server_hostname=self.host) as connection:
             connection.sendall(message)
             reply = b"".join(iter(lambda: connection.recv(65536), b""))
         if not reply.endswith(b"\r\n\0"):
@@ -72,8 +79,11 @@ def main() -> None:
         sys.exit(__doc__)
     try:
         host, _, port = os.environ["SRRP_SERVER"].partition(":")
-        client = Client(host, int(port or 6480), os.environ["SRRP_REGISTRAR_ID"],
-                        os.environ["SRRP_REGISTRAR_AUTH"], os.environ.get("SRRP_CA_FILE"))
+        with open(os.environ["SRRP_CREDENTIALS"], encoding="utf-8-sig") as file:
+            login = dict(line.rstrip("\n").partition("=")[::2] for line in file)
+        context = ssl.create_default_context(cafile=os.environ.get("SRRP_CA_FILE"))
+        client = Client(host, int(port or 6480), login["registrar-id"], login["registrar-auth"],
+                        context)
         code, attributes = client.request(" ".join(sys.argv[1:3]),
                                           [word.partition("=")[::2] for word in sys.argv[3:]])
     except KeyError as name:

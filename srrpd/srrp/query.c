@@ -64,7 +64,7 @@ static const char *single_value(struct arena *arena, const struct domain *domain
     case CLUSTER:
         return domain->cluster ? text_number(arena, domain->cluster, 1) : "";
     case STATUS:
-        return config_status_words[!domain_is_published(domain)];
+        return domain_effective_status(domain);
     default:
         return date_format(arena, domain->expires);
     }

@@ -37,7 +37,7 @@ static void check_request(struct arena *arena, struct request *request)
     if (request_identify(arena, request, "fresh"))
         return;
     REQUIRE(!wire_is_write(request->command) ||
-            (wire_get(&request->body, "request-id") && !request_is_read(request)));
+            (wire_get(&request->body, "request-id") && !wire_is_read(request->command)));
     struct buffer sent = request_render(arena, request);
     for (size_t i = 0; i < sent.length; i++)
         REQUIRE(wire_is_end(sent.data[i]) == (i == sent.length - 1));

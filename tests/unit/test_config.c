@@ -16,7 +16,7 @@ TEST(values_comments_and_relative_paths)
 {
     struct config config = parse("# a comment\n[registry]\n  log = /var/log/srrpd.log\n"
                                  "  name = \"The Registry\" ; a comment\n"
-                                 "[zone Example.]\nprice = 7.5\nlabels = 1-2\n"
+                                 "[zone Example.]\nprice = 7.5\u00a0\u00a0; a year\nlabels = 1-2\n"
                                  "name-servers = A.example.net, b.example.net.\n");
     assert_text(config.database, "/etc/srrpd/db");
     assert_text(config.log, "/var/log/srrpd.log");

@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "tools/srrp/tcp.h"
 
+#include "common/base/file.h"
 #include <errno.h>
 #include <openssl/err.h>
 #include <poll.h>
@@ -62,7 +63,7 @@ static int operate(struct connection *connection, enum operation operation, char
         int done = connection->session
                        ? operate_tls(connection->session, operation, bytes, length, &awaited)
                        : operate_plain(connection->descriptor, operation, bytes, length, &awaited);
-        if (!awaited || !tcp_wait(connection->descriptor, awaited, connection->deadline))
+        if (!awaited || !file_wait(connection->descriptor, awaited, connection->deadline))
             return done;
     }
 }
@@ -149,7 +150,7 @@ static void converse(struct connection *connection, const struct buffer *request
 }
 
 struct attempt attempt_run(struct arena *arena, const struct options *options, SSL_CTX *tls,
-                           const struct server *server, const struct buffer *request)
+                           const struct endpoint *server, const struct buffer *request)
 {
     double start = date_monotonic();
     struct attempt attempt = {.server = server, .result = ATTEMPT_UNREACHED};

@@ -13,7 +13,7 @@ enum attempt_result {
 };
 
 struct attempt {
-    const struct server *server;
+    const struct endpoint *server;
     enum attempt_result result;
     struct reply reply; /* if answered */
     const char *fault;  /* if not */
@@ -22,7 +22,7 @@ struct attempt {
 
 /* `tls` is NULL for plain TCP. SIGPIPE must be ignored. */
 struct attempt attempt_run(struct arena *arena, const struct options *options, SSL_CTX *tls,
-                           const struct server *server, const struct buffer *request);
+                           const struct endpoint *server, const struct buffer *request);
 
 /* The server, then its reply or the fault, in one line. */
 const char *attempt_describe(struct arena *arena, const struct attempt *attempt);

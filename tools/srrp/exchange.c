@@ -47,7 +47,7 @@ struct exchange exchange_run(struct arena *arena, const struct options *options,
                              const struct request *request)
 {
     struct buffer bytes = request_render(arena, request);
-    bool repeatable = request_is_read(request) || wire_get(&request->body, "request-id");
+    bool repeatable = wire_is_read(request->command) || wire_get(&request->body, "request-id");
     struct exchange exchange = {0};
     for (int64_t round = 0;; round++) {
         for (size_t i = 0; i < options->server_count; i++) {

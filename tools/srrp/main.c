@@ -5,6 +5,7 @@
 #include "tools/srrp/monitor.h"
 #include "tools/srrp/report.h"
 
+#include "common/base/command_line.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <signal.h>
@@ -74,12 +75,13 @@ static int run(struct arena *arena, const struct options *options)
     return status;
 }
 
-int main(int argc, char **argv)
+int main(int count, char **words)
 {
+    (void)count;
     signal(SIGPIPE, SIG_IGN);
     struct arena arena = {0};
     struct options options = {0};
-    const char *fault = options_parse(&arena, argc, argv, &options);
+    const char *fault = options_parse(&arena, words, &options);
     int status = EXIT_SUCCESS;
     if (options.help)
         options_write_help(stdout);
@@ -88,5 +90,5 @@ int main(int argc, char **argv)
     else
         status = fault ? refuse(&arena, &options, fault) : run(&arena, &options);
     arena_free(&arena);
-    return status;
+    return options.help || options.version ? command_line_finish("srrp", status) : status;
 }

@@ -3,13 +3,12 @@
 #include "common/base/text.h"
 #include "common/wire/wire.h"
 
-#include <getopt.h>
+#include "common/base/command_line.h"
 #include <stdlib.h>
 #include <string.h>
 
 #define SECONDS_LIMIT 86400
 #define RETRIES_LIMIT 100
-#define FIRST_OPTION 256 /* getopt's number for the first row: above every character */
 
 enum kind {
     KIND_SWITCH,
@@ -27,7 +26,8 @@ enum scope {
 };
 
 struct row {
-    const char *name, *argument, *variable, *preset;
+    struct option_form form;
+    const char *variable, *preset;
     enum kind kind;
     enum scope scope;
     size_t offset;
@@ -38,37 +38,125 @@ struct row {
 
 /* SRRP_CREDENTIALS is not here, since it ranks below a request file's own: see credentials.h. */
 static const struct row rows[] = {
-    {"server", "HOST[:PORT]", "SRRP_SERVER", NULL, KIND_SERVERS, SCOPE_ANY, AT(servers),
+    {{"--server", NULL, "HOST[:PORT]", true},
+     "SRRP_SERVER",
+     NULL,
+     KIND_SERVERS,
+     SCOPE_ANY,
+     AT(servers),
      "port " WIRE_PORT " unless given; repeat it to fail over"},
-    {"credentials", "FILE", NULL, NULL, KIND_TEXT, SCOPE_ANY, AT(credentials),
+    {{"--credentials", NULL, "FILE", false},
+     NULL,
+     NULL,
+     KIND_TEXT,
+     SCOPE_ANY,
+     AT(credentials),
      "the lines registrar-id=... and registrar-auth=..."},
-    {"ca-file", "FILE", "SRRP_CA_FILE", NULL, KIND_TEXT, SCOPE_TLS, AT(ca_file),
+    {{"--ca-file", NULL, "FILE", false},
+     "SRRP_CA_FILE",
+     NULL,
+     KIND_TEXT,
+     SCOPE_TLS,
+     AT(ca_file),
      "trust these certificates, not the system's"},
-    {"server-name", "NAME", "SRRP_SERVER_NAME", NULL, KIND_TEXT, SCOPE_TLS, AT(server_name),
+    {{"--server-name", NULL, "NAME", false},
+     "SRRP_SERVER_NAME",
+     NULL,
+     KIND_TEXT,
+     SCOPE_TLS,
+     AT(server_name),
      "the name that the certificate must have, if not HOST"},
-    {"certificate", "FILE", "SRRP_CERTIFICATE", NULL, KIND_TEXT, SCOPE_TLS, AT(certificate),
+    {{"--certificate", NULL, "FILE", false},
+     "SRRP_CERTIFICATE",
+     NULL,
+     KIND_TEXT,
+     SCOPE_TLS,
+     AT(certificate),
      "present this client certificate"},
-    {"key", "FILE", "SRRP_KEY", NULL, KIND_TEXT, SCOPE_TLS, AT(key),
+    {{"--key", NULL, "FILE", false},
+     "SRRP_KEY",
+     NULL,
+     KIND_TEXT,
+     SCOPE_TLS,
+     AT(key),
      "its private key, if that is in another file"},
-    {"plain", NULL, NULL, NULL, KIND_SWITCH, SCOPE_ANY, AT(plain),
+    {{"--plain", NULL, NULL, false},
+     NULL,
+     NULL,
+     KIND_SWITCH,
+     SCOPE_ANY,
+     AT(plain),
      "no TLS: only for loopback or a tunnel"},
-    {"file", "FILE", NULL, NULL, KIND_TEXT, SCOPE_REQUEST, AT(file),
+    {{"--file", NULL, "FILE", false},
+     NULL,
+     NULL,
+     KIND_TEXT,
+     SCOPE_REQUEST,
+     AT(file),
      "read the request from FILE; - is standard input"},
-    {"json", NULL, NULL, NULL, KIND_SWITCH, SCOPE_REQUEST, AT(json),
+    {{"--json", NULL, NULL, false},
+     NULL,
+     NULL,
+     KIND_SWITCH,
+     SCOPE_REQUEST,
+     AT(json),
      "print the outcome as one JSON object"},
-    {"quiet", NULL, NULL, NULL, KIND_SWITCH, SCOPE_ANY, AT(quiet), "print nothing on success"},
-    {"timeout", "SECONDS", "SRRP_TIMEOUT", "30", KIND_SECONDS, SCOPE_ANY, AT(timeout),
+    {{"--quiet", NULL, NULL, false},
+     NULL,
+     NULL,
+     KIND_SWITCH,
+     SCOPE_ANY,
+     AT(quiet),
+     "print nothing on success"},
+    {{"--timeout", NULL, "SECONDS", false},
+     "SRRP_TIMEOUT",
+     "30",
+     KIND_SECONDS,
+     SCOPE_ANY,
+     AT(timeout),
      "the limit for one try of one server"},
-    {"retries", "COUNT", "SRRP_RETRIES", "2", KIND_COUNT, SCOPE_REQUEST, AT(retries),
+    {{"--retries", NULL, "COUNT", false},
+     "SRRP_RETRIES",
+     "2",
+     KIND_COUNT,
+     SCOPE_REQUEST,
+     AT(retries),
      "further rounds after a temporary failure"},
-    {"monitor", NULL, NULL, NULL, KIND_SWITCH, SCOPE_ANY, AT(monitor),
+    {{"--monitor", NULL, NULL, false},
+     NULL,
+     NULL,
+     KIND_SWITCH,
+     SCOPE_ANY,
+     AT(monitor),
      "check the service, for cron or Nagios"},
-    {"warning", "SECONDS", NULL, "2", KIND_SECONDS, SCOPE_MONITOR, AT(warning),
+    {{"--warning", NULL, "SECONDS", false},
+     NULL,
+     "2",
+     KIND_SECONDS,
+     SCOPE_MONITOR,
+     AT(warning),
      "a slower check is a warning"},
-    {"critical", "SECONDS", NULL, "10", KIND_SECONDS, SCOPE_MONITOR, AT(critical),
+    {{"--critical", NULL, "SECONDS", false},
+     NULL,
+     "10",
+     KIND_SECONDS,
+     SCOPE_MONITOR,
+     AT(critical),
      "a slower check is critical"},
-    {"help", NULL, NULL, NULL, KIND_SWITCH, SCOPE_ANY, AT(help), "print this help"},
-    {"version", NULL, NULL, NULL, KIND_SWITCH, SCOPE_ANY, AT(version), "print the version"},
+    {{"--help", "-h", NULL, false},
+     NULL,
+     NULL,
+     KIND_SWITCH,
+     SCOPE_ANY,
+     AT(help),
+     "print this help"},
+    {{"--version", NULL, NULL, false},
+     NULL,
+     NULL,
+     KIND_SWITCH,
+     SCOPE_ANY,
+     AT(version),
+     "print the version"},
 };
 
 const char *options_variable(const char *name)
@@ -83,7 +171,8 @@ static bool add_servers(struct arena *arena, const char *value, struct options *
     for (size_t i = 0; i < places.count; i++) {
         options->servers =
             arena_grow(arena, options->servers, options->server_count, sizeof *options->servers);
-        if (!server_parse(arena, places.items[i], &options->servers[options->server_count++]))
+        if (!endpoint_parse(arena, places.items[i], WIRE_PORT,
+                            &options->servers[options->server_count++]))
             return false;
     }
     return places.count > 0;
@@ -125,45 +214,18 @@ static const char *store_from(struct arena *arena, const char *source, const str
     return wanted ? arena_format(arena, "%s needs %s, not \"%s\"", source, wanted, value) : NULL;
 }
 
-/* What getopt refused. A value is left out, since it may be a secret. */
-static const char *describe_refusal(struct arena *arena, const char *argument)
+static const char *read_words(struct arena *arena, char **words, bool *given,
+                              struct options *options)
 {
-    if (optopt >= FIRST_OPTION) {
-        const struct row *row = &rows[optopt - FIRST_OPTION];
-        return text_join(arena, "--", row->name, row->argument ? " needs a" : " takes no",
-                         " value");
+    struct command_line line = command_line_read(arena, "srrp", words, OPTION_TABLE(rows));
+    for (size_t i = 0; i < line.option_count; i++) {
+        const struct row *row = &rows[line.options[i].row];
+        const char *fault = store_from(arena, row->form.name, row, line.options[i].value, options);
+        given[row - rows] = true;
+        line.fault = line.fault ? line.fault : fault;
     }
-    if (optopt != 0)
-        return arena_format(arena, "unknown option -%c; see srrp --help", optopt);
-    return arena_format(arena, "unknown option %.*s; see srrp --help", (int)strcspn(argument, "="),
-                        argument);
-}
-
-static const char *read_arguments(struct arena *arena, int argc, char **argv, bool *given,
-                                  struct options *options)
-{
-    struct option known[COUNT(rows) + 1] = {0};
-    for (size_t i = 0; i < COUNT(rows); i++)
-        known[i] = (struct option){.name = rows[i].name,
-                                   .has_arg = rows[i].argument ? required_argument : no_argument,
-                                   .val = FIRST_OPTION + (int)i};
-    const char *first_fault = NULL;
-    for (int found; (found = getopt_long(argc, argv, ":h", known, NULL)) != -1;) {
-        const char *fault = NULL;
-        if (found >= FIRST_OPTION) {
-            const struct row *row = &rows[found - FIRST_OPTION];
-            given[found - FIRST_OPTION] = true;
-            fault = store_from(arena, text_join(arena, "--", row->name), row, optarg, options);
-        } else if (found == 'h') {
-            options->help = true;
-        } else {
-            fault = describe_refusal(arena, argv[optind - 1]);
-        }
-        first_fault = first_fault ? first_fault : fault;
-    }
-    for (int i = optind; i < argc; i++)
-        list_add(arena, &options->words, argv[i]);
-    return first_fault;
+    options->words = line.arguments;
+    return line.fault;
 }
 
 /* Why an option of this scope has no meaning in this run; or NULL. */
@@ -181,11 +243,11 @@ static const char *complete(struct arena *arena, const struct row *row, bool giv
 {
     const char *conflict = out_of_scope(row->scope, options);
     if (given || conflict)
-        return given && conflict ? text_join(arena, "--", row->name, conflict) : NULL;
+        return given && conflict ? text_join(arena, row->form.name, conflict) : NULL;
     const char *value = row->variable ? options_variable(row->variable) : NULL;
     if (value)
         return store_from(arena, row->variable, row, value, options);
-    return row->preset ? store_from(arena, row->name, row, row->preset, options) : NULL;
+    return row->preset ? store_from(arena, row->form.name, row, row->preset, options) : NULL;
 }
 
 static const char *check(const struct options *options)
@@ -201,10 +263,10 @@ static const char *check(const struct options *options)
     return NULL;
 }
 
-const char *options_parse(struct arena *arena, int argc, char **argv, struct options *options)
+const char *options_parse(struct arena *arena, char **words, struct options *options)
 {
     bool given[COUNT(rows)] = {0};
-    const char *fault = read_arguments(arena, argc, argv, given, options);
+    const char *fault = read_words(arena, words, given, options);
     if (options->help || options->version)
         return NULL;
     for (size_t i = 0; !fault && i < COUNT(rows); i++)
@@ -220,8 +282,8 @@ void options_write_help(FILE *out)
           "Sends one SRRP request to a registry over TLS, and prints the reply.\n\n",
           out);
     for (const struct row *row = rows; row < rows + COUNT(rows); row++) {
-        fprintf(out, "  --%s %-*s %s", row->name, 19 - (int)strlen(row->name),
-                row->argument ? row->argument : "", row->help);
+        fprintf(out, "  %s %-*s %s", row->form.name, 21 - (int)strlen(row->form.name),
+                row->form.value ? row->form.value : "", row->help);
         if (row->preset)
             fprintf(out, " (default %s)", row->preset);
         fputc('\n', out);
@@ -233,7 +295,7 @@ void options_write_help(FILE *out)
           out);
     for (const struct row *row = rows; row < rows + COUNT(rows); row++)
         if (row->variable)
-            fprintf(out, "  %-22s --%s\n", row->variable, row->name);
+            fprintf(out, "  %-22s %s\n", row->variable, row->form.name);
     fputs("\nExit status: 0 done, 1 refused, 2 usage error, 3 try again, 4 TLS refused.\n"
           "With --monitor: 0 OK, 1 warning, 2 critical, 3 unknown. See srrp(1).\n",
           out);

@@ -2,13 +2,13 @@
 #ifndef SRRP_OPTIONS_H
 #define SRRP_OPTIONS_H
 
+#include "common/base/endpoint.h"
 #include "common/base/list.h"
-#include "tools/srrp/server.h"
 
 #include <stdio.h>
 
 struct options {
-    struct server *servers;
+    struct endpoint *servers;
     size_t server_count;
     const char *ca_file, *certificate, *key, *server_name;
     const char *credentials, *file;
@@ -19,7 +19,7 @@ struct options {
 };
 
 /* Returns NULL, or the first fault. Even then the switches are set, so `monitor` can be trusted. */
-const char *options_parse(struct arena *arena, int argc, char **argv, struct options *options);
+const char *options_parse(struct arena *arena, char **words, struct options *options);
 
 void options_write_help(FILE *out);
 

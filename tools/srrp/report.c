@@ -21,12 +21,7 @@ enum status {
 
 static void complain(struct arena *arena, const char *message)
 {
-    struct buffer line = {.arena = arena};
-    if (text_has_control(message, strlen(message)))
-        escape_ascii(&line, message);
-    else
-        buffer_add(&line, message);
-    fprintf(stderr, "srrp: %s\n", buffer_text(&line));
+    fprintf(stderr, "srrp: %s\n", escape_for_terminal(arena, message));
 }
 
 static void write_member(struct buffer *out, const char *name, const char *value)
@@ -109,7 +104,7 @@ int report_exchange(struct arena *arena, const struct options *options,
     /* A server that refuses the credentials has not looked the request-id up. */
     bool unauthorized = exchange->outcome.reply.code == CODE_AUTHORIZATION_FAILED;
     bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || unauthorized);
-    if ((unseen || unsettled) && !request_is_read(request))
+    if ((unseen || unsettled) && !wire_is_read(request->command))
         warn_of_doubt(arena, request_id);
     warn_of_blanks(arena, request, unauthorized);
     return (int)(unseen ? STATUS_TRY_AGAIN : status);

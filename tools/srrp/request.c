@@ -5,7 +5,6 @@
 
 #include <string.h>
 
-#define REQUEST_ID_LIMIT 64
 #define COMMAND_LIMIT 64
 
 static bool is_comment(const char *line)
@@ -118,20 +117,9 @@ const char *request_set(struct arena *arena, struct request *request, const char
 const char *request_identify(struct arena *arena, struct request *request, const char *fresh)
 {
     const char *id = wire_get(&request->body, "request-id");
-    if (id && !text_is_word(id, "-_.:", REQUEST_ID_LIMIT))
-        return "request-id must be 1 to 64 letters, digits and - _ . :";
     if (id || !wire_is_write(request->command))
-        return NULL;
+        return id ? wire_check_request_id(id) : NULL;
     return request_set(arena, request, "request-id", fresh);
-}
-
-bool request_is_read(const struct request *request)
-{
-    static const char *const verbs[] = {"QUERY ", "STATUS ", "CHECK ", "LIST "};
-    for (size_t i = 0; i < COUNT(verbs); i++)
-        if (text_starts(request->command, verbs[i]))
-            return true;
-    return false;
 }
 
 struct buffer request_render(struct arena *arena, const struct request *request)

@@ -34,9 +34,6 @@ const char *request_set(struct arena *arena, struct request *request, const char
 /* Gives a write the id `fresh` unless it has one, and checks the id. */
 const char *request_identify(struct arena *arena, struct request *request, const char *fresh);
 
-/* Whether the command is known to change nothing. */
-bool request_is_read(const struct request *request);
-
 /* NULL, or the protocol's limit that the request is past. */
 const char *request_check_size(struct arena *arena, const struct request *request);
 

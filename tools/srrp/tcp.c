@@ -3,6 +3,7 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 
+#include "common/base/file.h"
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/in.h>
@@ -10,18 +11,6 @@
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
-
-bool tcp_wait(int descriptor, short events, double deadline)
-{
-    struct pollfd watched = {.fd = descriptor, .events = events};
-    for (double left; (left = deadline - date_monotonic()) > 0;) {
-        int ready = poll(&watched, 1, (int)(left * 1000) + 1);
-        if (ready > 0 || (ready < 0 && errno != EINTR))
-            return ready > 0;
-    }
-    errno = ETIMEDOUT;
-    return false;
-}
 
 /* Returns 0, or the cause of the failure. */
 static int establish(int descriptor, const struct addrinfo *address, double deadline)
@@ -31,7 +20,7 @@ static int establish(int descriptor, const struct addrinfo *address, double dead
     socklen_t size = sizeof cause;
     if (setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on) != 0 ||
         (connect(descriptor, address->ai_addr, address->ai_addrlen) != 0 && errno != EINPROGRESS) ||
-        !tcp_wait(descriptor, POLLOUT, deadline) ||
+        !file_wait(descriptor, POLLOUT, deadline) ||
         getsockopt(descriptor, SOL_SOCKET, SO_ERROR, &cause, &size) != 0)
         return errno;
     return cause;
@@ -56,7 +45,7 @@ static int connect_any(const struct addrinfo *address, double deadline, int *cau
     return -1;
 }
 
-int tcp_connect(struct arena *arena, const struct server *server, double deadline,
+int tcp_connect(struct arena *arena, const struct endpoint *server, double deadline,
                 const char **fault)
 {
     struct addrinfo *addresses, hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};

@@ -6,6 +6,7 @@
 #include "common/registry/registrar.h"
 #include "common/store/snapshot.h"
 
+#include "common/base/escape.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -19,11 +20,7 @@ const char *admin_option(const struct admin *admin, enum option option)
 static PRINTF(1, 0) void say(const char *format, va_list arguments)
 {
     struct arena arena = {0};
-    char *text = arena_vformat(&arena, format, arguments);
-    /* Messages quote files and arguments, which must not be able to drive the terminal. */
-    for (char *at = text; *at; at++)
-        if (text_has_control(at, 1))
-            *at = '?';
+    const char *text = escape_for_terminal(&arena, arena_vformat(&arena, format, arguments));
     progress_clear();
     fprintf(stderr, "srrpadm: %s\n", text);
     arena_free(&arena);

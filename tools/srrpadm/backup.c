@@ -102,7 +102,7 @@ bool command_backup(struct admin *admin)
         return admin_fail("the backup in %s is written, with the registry's %zu faults", folder,
                           report.faults);
     progress_clear();
-    printf("backed up and verified: %zu records, %zu domains\n", report.records, report.domains);
+    printf("backed up and verified; records: %zu, domains: %zu\n", report.records, report.domains);
     return true;
 }
 
@@ -119,7 +119,7 @@ static bool install(struct admin *admin, struct store *snapshot, const struct ch
                admin_fail("nothing was restored; --force replaces a registry, and keeps its files");
     }
     progress_clear();
-    printf("restored and verified: %zu records, %zu domains\n", report->records, report->domains);
+    printf("restored and verified; records: %zu, domains: %zu\n", report->records, report->domains);
     if (kept)
         printf("the files of the registry that was there are in %s\n", kept);
     return true;

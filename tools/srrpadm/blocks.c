@@ -6,6 +6,7 @@
 #include "tools/srrpadm/block_file.h"
 #include "tools/srrpadm/commands.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define BATCH_NAMES 500
@@ -41,7 +42,8 @@ static bool add_all(struct admin *admin, const struct list *names)
     }
     for (size_t i = 0; i < names->count; i++)
         outside += strchr(names->items[i], '.') && !config_zone_of(&admin->config, names->items[i]);
-    admin_say("names blocked: %zu; on the list already: %zu", added, names->count - added);
+    progress_clear();
+    printf("names blocked: %zu, on the list already: %zu\n", added, names->count - added);
     if (registered)
         admin_say("names that are registered, and stay so: %zu", registered);
     if (outside)

@@ -14,6 +14,7 @@ void command_domain_show(struct call *call, void *argument)
     if (!domain)
         return;
     admin_print_record(admin, &domain_table, domain);
+    admin_print(admin, "effective-status", domain_effective_status(domain));
     const struct cluster *cluster = cluster_of(call, domain);
     for (size_t i = 0; cluster && i < cluster->entries.count; i++)
         admin_print(admin, "name-server", cluster->entries.items[i]);

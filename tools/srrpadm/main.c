@@ -3,19 +3,14 @@
 #include "common/base/text.h"
 #include "tools/srrpadm/commands.h"
 
-#include <errno.h>
+#include "common/base/command_line.h"
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#define EXIT_USAGE 2
 #define GLOBAL_OPTIONS (1U << OPTION_CONFIG | 1U << OPTION_HELP | 1U << OPTION_VERSION)
 
-static const struct {
-    const char *name, *letter, *value;
-    bool repeats;
-} options[OPTION_COUNT] = {
+static const struct option_form options[OPTION_COUNT] = {
     [OPTION_CONFIG] = {"--config", "-c", "FILE", false},
     [OPTION_HELP] = {"--help", "-h", NULL, false},
     [OPTION_VERSION] = {"--version", NULL, NULL, false},
@@ -66,46 +61,14 @@ static void print_help(struct arena *arena, const char *start)
            "Exit status: 0 done, 1 failed or refused, 2 a wrong command line.\n");
 }
 
-/* Not getopt, which would take a negative amount for an option. */
-static bool is_option(const char *word)
+static bool read_words(struct admin *admin, char **words)
 {
-    return word[0] == '-' && word[1] && !strchr(TEXT_DIGITS, word[1]);
-}
-
-/* Reads the option at words[*at], and its value, which may be the next word. */
-static bool read_option(struct admin *admin, char **words, int *at)
-{
-    const char *word = words[*at], *value = strchr(word, '=');
-    const char *name = arena_copy(&admin->arena, word, strcspn(word, "="));
-    unsigned i = 0;
-    while (i < OPTION_COUNT && !text_equal(options[i].name, name) &&
-           !text_equal(options[i].letter, name))
-        i++;
-    if (i == OPTION_COUNT)
-        return admin_fail("unknown option %s; see srrpadm --help", name);
-    if (value && !options[i].value)
-        return admin_fail("%s takes no value", name);
-    if (admin->options[i].count && !options[i].repeats)
-        return admin_fail("%s is given more than once", name);
-    value = value ? value + 1 : options[i].value ? words[++*at] : "";
-    if (!value)
-        return admin_fail("%s needs a value: %s %s", name, name, options[i].value);
-    list_add(&admin->arena, &admin->options[i], value);
-    return true;
-}
-
-static bool read_words(struct admin *admin, int count, char **words)
-{
-    bool options_ended = false;
-    for (int at = 1; at < count; at++) {
-        if (options_ended || !is_option(words[at]))
-            list_add(&admin->arena, &admin->arguments, words[at]);
-        else if (text_equal(words[at], "--"))
-            options_ended = true;
-        else if (!read_option(admin, words, &at))
-            return false;
-    }
-    return true;
+    struct command_line line =
+        command_line_read(&admin->arena, "srrpadm", words, OPTION_TABLE(options));
+    for (size_t i = 0; i < line.option_count; i++)
+        list_add(&admin->arena, &admin->options[line.options[i].row], line.options[i].value);
+    admin->arguments = line.arguments;
+    return !line.fault || admin_fail("%s", line.fault);
 }
 
 /* Takes the command's words off the arguments. */
@@ -122,6 +85,32 @@ static const struct command *find_command(struct admin *admin)
         }
     }
     return NULL;
+}
+
+/* The second words of the commands whose first is `group`. */
+static struct list find_group(struct arena *arena, const char *group)
+{
+    struct list members = {0};
+    for (const struct command *command = commands; command->words; command++) {
+        struct list words = list_split(arena, command->words, " ");
+        if (words.count == 2 && text_equal(words.items[0], group))
+            list_add(arena, &members, words.items[1]);
+    }
+    return members;
+}
+
+static int refuse_command(struct admin *admin, const char *given)
+{
+    const char *first = admin->arguments.count ? admin->arguments.items[0] : NULL;
+    struct list members = find_group(&admin->arena, first);
+    if (!first)
+        admin_fail("no command; see srrpadm --help");
+    else if (members.count == 0)
+        admin_fail("unknown command \"%s\"; see srrpadm --help", given);
+    else
+        admin_fail("unknown command \"%s\"; after %s comes one of: %s", given, first,
+                   list_join(&admin->arena, &members, ", "));
+    return EXIT_USAGE;
 }
 
 static bool check_usage(struct admin *admin, const struct command *command)
@@ -157,20 +146,19 @@ static bool execute(struct admin *admin, const struct command *command)
                         : admin_call(admin, command->mode, command->work, admin);
 }
 
-static int run(struct admin *admin, int count, char **words)
+static int run(struct admin *admin, char **words)
 {
-    if (!read_words(admin, count, words))
+    if (!read_words(admin, words))
         return EXIT_USAGE;
     const char *given = list_join(&admin->arena, &admin->arguments, " ");
     const struct command *command = find_command(admin);
     if (admin_option(admin, OPTION_VERSION)) {
         puts("srrpadm " SRRPD_VERSION);
-    } else if (admin_option(admin, OPTION_HELP)) {
+    } else if (admin_option(admin, OPTION_HELP) &&
+               (command || !*given || find_group(&admin->arena, given).count)) {
         print_help(&admin->arena, command ? command->words : given);
     } else if (!command) {
-        admin_fail("%s%s%s; see srrpadm --help", *given ? "unknown command \"" : "no command",
-                   given, *given ? "\"" : "");
-        return EXIT_USAGE;
+        return refuse_command(admin, given);
     } else if (!check_usage(admin, command)) {
         return EXIT_USAGE;
     } else if (!execute(admin, command)) {
@@ -181,17 +169,14 @@ static int run(struct admin *admin, int count, char **words)
 
 int main(int count, char **words)
 {
+    (void)count;
     /* A closed pipe or a file size limit is an error to report, after the store has been left. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     struct admin admin = {0};
-    int status = run(&admin, count, words);
+    int status = run(&admin, words);
     progress_clear();
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        if (errno != EPIPE)
-            admin_fail("cannot write to standard output: %s", strerror(errno));
-        status = EXIT_FAILURE;
-    }
+    status = command_line_finish("srrpadm", status);
     store_close(admin.store);
     config_free(&admin.config);
     arena_free(&admin.arena);

@@ -204,14 +204,7 @@ void command_registrar_credit(struct call *call, void *argument)
     int64_t amount;
     if (!registrar || !parse_amount(call, "the amount", admin->arguments.items[1], &amount))
         return;
-    int64_t kind =
-        amount < 0 || admin_option(admin, OPTION_CORRECTION) ? LEDGER_CORRECTION : LEDGER_PAYMENT;
-    if (amount == 0)
-        call_refuse(call, RESULT_INVALID, "the amount cannot be 0");
-    if (kind == LEDGER_CORRECTION && !call->note)
-        call_refuse(call, RESULT_MISSING,
-                    "a correction, as any negative amount is, needs --reason");
-    billing_post(call, registrar->id, kind, amount, NULL, call->note ? call->note : "payment");
+    billing_credit(call, registrar->id, amount, admin_option(admin, OPTION_CORRECTION));
     const struct account *account = billing_account(call, registrar->id);
     if (account)
         admin_print(admin, "balance", money_format(call->arena, account->balance));

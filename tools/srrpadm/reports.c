@@ -78,8 +78,7 @@ static void add_domain(struct call *call, struct store_row row, void *sheet)
     struct list servers = cluster_names_of(call, domain),
                 conditions = domain_conditions(arena, domain);
     sheet_add_row(sheet,
-                  ROW(domain->name, domain->registrar,
-                      config_status_words[!domain_is_published(domain)],
+                  ROW(domain->name, domain->registrar, domain_effective_status(domain),
                       date_format(arena, domain->created), date_format(arena, domain->expires),
                       domain->cluster ? text_number(arena, domain->cluster, 1) : NULL,
                       servers.count ? list_join(arena, &servers, " ") : NULL,

@@ -1,13 +1,13 @@
-#include "tools/srrp/server.h"
+#include "common/base/endpoint.h"
 
 #include "common/base/text.h"
-#include "common/wire/wire.h"
 
 #include <string.h>
 
 #define HOST_LIMIT 254
 
-bool server_parse(struct arena *arena, const char *text, struct server *server)
+bool endpoint_parse(struct arena *arena, const char *text, const char *usual_port,
+                    struct endpoint *endpoint)
 {
     char *host = arena_string(arena, text), *colon = strchr(host, ':');
     if (*host == '[') {
@@ -21,13 +21,13 @@ bool server_parse(struct arena *arena, const char *text, struct server *server)
     }
     if (colon)
         *colon = '\0';
-    const char *port = colon ? colon + 1 : WIRE_PORT;
+    const char *port = colon ? colon + 1 : usual_port;
     int64_t number;
-    if (!text_is_word(host, "-_.:%", HOST_LIMIT) ||
-        !text_parse_number(port, 1, UINT16_MAX, &number))
+    if (!port || !text_is_word(host, "-_.:%", HOST_LIMIT) ||
+        !text_parse_number(port, usual_port ? 1 : 0, UINT16_MAX, &number))
         return false;
     const char *label = strchr(host, ':') ? text_join(arena, "[", host, "]:", port)
                                           : text_join(arena, host, ":", port);
-    *server = (struct server){host, port, label};
+    *endpoint = (struct endpoint){host, port, label};
     return true;
 }
