@@ -1,9 +1,11 @@
 """srrpadm check names each kind of damage, and a damaged store never passes for an empty one."""
 
+import itertools
 import re
+import shutil
 import unittest
 
-from crash.damage import cut, edit_rows, flip, put_on_disk
+from crash.damage import blank, cut, edit_rows, flip, put_on_disk
 from crash.disk import BLOCK
 from crash.rig import Rig
 
@@ -113,6 +115,56 @@ class Check(unittest.TestCase):
                     flip(self.rig.database / file, start + (29 if start == 0 else BLOCK - 10))
                     self.assert_named(f"{file}|checksum error: page {start // BLOCK}")
                     self.assert_not_taken_for_empty()
+
+    def test_a_blank_page_is_not_taken_for_the_end_of_a_table(self):
+        self.rig.admin("import-zone", "-", "--zone", "example", "--registrar", "alpha",
+                       feed="".join(f"d{n} NS ns.host.test.\n" for n in range(100)))
+        # Until the log that could make the page again is gone.
+        numbers = itertools.count()
+        while (self.rig.database / "log.0000000001").exists():
+            self.rig.admin("block", "import", "-", feed="".join(
+                f"{next(numbers):060}.example\n" for _ in range(10000)))
+        put_on_disk(self.rig)
+        rewind, path = self.rig.bookmark(), self.rig.database / "registry.db"
+        places = [each.start() for each in re.finditer(b"=d50.example\n", path.read_bytes())]
+        for length in BLOCK, 512:
+            with self.subTest(length):
+                rewind()
+                for place in places:
+                    blank(path, place // BLOCK * BLOCK, length)
+                for job in ["dump"], ["zone", "example"], ["domain", "list"], ["check"]:
+                    result = self.rig.attempt(*job)
+                    self.assertEqual(result.status, 1, job)
+                    self.assertIn("damaged", result.errors)
+                self.assertRegex(self.rig.ask(self.rig.registration("d50.example")), "^300 ")
+                self.rig.do(self.rig.text("STATUS ACCOUNT"))
+
+    def test_a_blank_page_that_a_recovery_has_read(self):
+        put_on_disk(self.rig)
+        self.rig.do(self.rig.text("SET STATUS", "domain-name=two.example", "status=inactive",
+                                  registrar="beta"))
+        path = self.rig.database / "registry.db"
+        blank(path, path.read_bytes().index(b"domain-name=two.example\n") // BLOCK * BLOCK, BLOCK)
+        self.rig.reboot()
+        self.assertRegex(self.rig.ask(self.rig.registration("two.example")), "^300 ")
+
+    def test_a_file_from_a_backup_is_refused_until_the_right_one_is_back(self):
+        backup = self.rig.disk / "older"
+        self.rig.admin("backup", backup)
+        for restored in False, True:
+            if restored:
+                self.rig.admin("restore", backup, "--force")
+            name = self.rig.probe()
+            put_on_disk(self.rig)
+            for file, running in ("registry.db", True), ("journal.db", False):
+                if running:
+                    self.rig.do(self.rig.text("STATUS ACCOUNT"))
+                own = (self.rig.database / file).read_bytes()
+                shutil.copyfile(backup / file, self.rig.database / file)
+                self.assertRegex(self.rig.ask(self.rig.registration(name)), "^300 ")
+                self.assert_named(f"{file} in .* is from a backup")
+                (self.rig.database / file).write_bytes(own)
+            self.assertIn(name, self.rig.domains())
 
     def test_files_that_are_missing_empty_or_cut(self):
         harms = {"missing": lambda path: path.unlink(), "empty": lambda path: cut(path, 0),

@@ -39,6 +39,7 @@ class Conditions(unittest.TestCase):
         for room in (0, 12, 300):
             with self.subTest(kibibytes_left=room):
                 filler = rig.disk / "filler"
+                filler.unlink(missing_ok=True)
                 filler.write_bytes(bytes(shutil.disk_usage(rig.disk).free - room * 1024))
                 # Large transactions use up the log's reserved space quickly.
                 for number in range(200):

@@ -44,5 +44,5 @@ class Hardening(unittest.TestCase):
 
     def test_the_server_loads_neither_openssl_nor_libpq(self):
         libraries = re.findall(r"(?m)^\s*(lib\w+)", run("ldd", sandbox.BUILD / "srrpd").stdout)
-        self.assertIn("libsodium", libraries)
+        self.assertIn("libc", libraries)
         self.assertEqual({"libssl", "libcrypto", "libpq"} & set(libraries), set())

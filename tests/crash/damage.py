@@ -10,6 +10,12 @@ def flip(path, offset):
     path.write_bytes(content)
 
 
+def blank(path, offset, length):
+    with open(path, "r+b") as file:
+        file.seek(offset)
+        file.write(bytes(length))
+
+
 def cut(path, length):
     path.write_bytes(path.read_bytes()[:length])
 
@@ -38,4 +44,5 @@ def edit_rows(rig, file, edit):
     edit(rows)
     body = "".join(f" {key}\n {value}\n" for key, value in rows.items())
     path.unlink()
+    (rig.database / "gate").unlink()  # which would know the new file for a stranger
     tool("load", path, feed=f"{header}HEADER=END\n{body}DATA=END\n")

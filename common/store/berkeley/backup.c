@@ -73,10 +73,24 @@ static void transfer_files(struct transfer *transfer)
     }
 }
 
+/* So that a registry can tell these files from its own. */
+static void give_new_identities(struct store *copy)
+{
+    struct berkeley *engine = copy->engine;
+    berkeley_close_tables(copy);
+    berkeley_act_as_owner(engine, true);
+    for (int shelf = 0; shelf < STORE_SHELVES && !copy->failed; shelf++)
+        berkeley_ok(
+            copy, engine->environment->fileid_reset(engine->environment, berkeley_files[shelf], 0),
+            "mark a copy");
+    berkeley_act_as_owner(engine, false);
+}
+
 void berkeley_save(struct store *copy, const char *folder)
 {
     const struct berkeley *engine = copy->engine;
     struct transfer transfer = {.copy = copy, .from = engine->folder, .to = folder};
+    give_new_identities(copy);
     transfer_files(&transfer);
     int sums = copy->failed || !file_sync(folder) ? -1 : create_file(&transfer, SUMS_FILE);
     if (sums < 0 || !file_write_all(sums, transfer.sums.data, transfer.sums.length) ||
@@ -125,6 +139,6 @@ void berkeley_open_backup(struct store *copy, const char *folder)
     transfer_files(&transfer);
     compare_sums(copy, folder, sums, buffer_text(&transfer.sums));
     compare_sums(copy, folder, buffer_text(&transfer.sums), sums);
-    if (!copy->failed)
-        berkeley_open_copy(copy);
+    if (!copy->failed && berkeley_open_copy(copy))
+        give_new_identities(copy);
 }

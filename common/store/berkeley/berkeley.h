@@ -21,6 +21,7 @@ struct berkeley {
     DB *tables[STORE_SHELVES];
     DB_TXN *transaction; /* begun at the first write */
     char complaint[256]; /* the library's first message since the last success */
+    bool half_recovered; /* see take_message */
     struct stat owner;   /* of the database folder */
 
     /* For the live store. */
@@ -62,6 +63,8 @@ bool berkeley_doubt_syncs(struct store *store);
 uint64_t berkeley_identify_files(struct store *store);
 /* Fails if a recovery would lose something. `log_end` is a gate_state's `log`. Changes no file. */
 bool berkeley_check_recoverable(struct store *store, uint64_t log_end);
+/* Runs the kind of recovery in `flags`. Returns whether it read a blank page. */
+bool berkeley_replay(struct store *store, const char *home, uint32_t flags);
 
 /* folder.c: the folders and their files. */
 bool berkeley_find_owner(struct store *store, bool create);

@@ -116,10 +116,9 @@ static void recover_copy(struct store *copy, uint64_t log_end)
     berkeley_act_as_owner(engine, true);
     library_skip_syncs(true);
     library_use_heap(&engine->heap);
-    if (berkeley_check_recoverable(copy, log_end) &&
-        berkeley_open_environment(copy, engine->folder,
-                                  DB_CREATE | DB_PRIVATE | DB_RECOVER_FATAL | DB_INIT_LOG |
-                                      DB_INIT_TXN))
+    if (berkeley_check_recoverable(copy, log_end))
+        berkeley_replay(copy, engine->folder, DB_PRIVATE | DB_RECOVER_FATAL);
+    if (!copy->failed)
         berkeley_ok(copy,
                     engine->environment->log_archive(engine->environment, NULL, DB_ARCH_REMOVE),
                     "remove a copy's logs");

@@ -5,9 +5,8 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/statvfs.h>
 
-/* A page is one block of the file system, so that the disk writes all of it or none. */
-#define PAGE_BYTES 4096
 #define LOG_FILE_BYTES (4 * BERKELEY_MEBIBYTE)
 #define LOG_BUFFER_BYTES (128 * 1024)
 #define COPY_CACHE_MEBIBYTES 48
@@ -29,33 +28,47 @@ static void take_complaint(const DB_ENV *environment, const char *prefix, const 
 {
     (void)prefix;
     struct berkeley *engine = environment->app_private;
-    /* Recovery is automatic, so the library's advice to run it would only mislead. */
-    if (!*engine->complaint && !strstr(message, "PANIC"))
+    /*
+     * Recovery is automatic, so the library's advice to run it would only mislead. BDB2016 is its
+     * trial of a latch in each new region, which cannot pass with the mutexes off.
+     */
+    if (!*engine->complaint && !strstr(message, "PANIC") && !text_starts(message, "BDB2016"))
         snprintf(engine->complaint, sizeof engine->complaint, "%s", message);
     char *advice = strstr(engine->complaint, ": catastrophic recovery");
     if (advice)
         *advice = '\0';
 }
 
-static void drop_message(const DB_ENV *environment, const char *message)
+/*
+ * With no room for a recovery's closing checkpoint, the library says so here and reports success.
+ * The tables are then incomplete on disk, and fit neither for more writes nor for a snapshot.
+ */
+static void take_message(const DB_ENV *environment, const char *message)
 {
-    (void)environment;
-    (void)message;
+    struct berkeley *engine = environment->app_private;
+    engine->half_recovered |= strstr(message, "non-fatal checkpoint error") != NULL;
+}
+
+/* The library often reports a write that found no room as damage. */
+static bool is_full(const char *folder)
+{
+    struct statvfs disk;
+    return folder && statvfs(folder, &disk) == 0 && disk.f_blocks > 0 &&
+           disk.f_bavail * disk.f_frsize < (uint64_t)BERKELEY_MEBIBYTE;
 }
 
 bool berkeley_ok(struct store *store, int code, const char *doing)
 {
     struct berkeley *engine = store->engine;
-    if (library_ran_out_of_space() && code != 0) {
-        code = ENOSPC;
-        *engine->complaint = '\0';
-    }
     if (code != 0) {
         bool damaged = code == DB_RUNRECOVERY || code == DB_VERIFY_BAD || code == EINVAL ||
                        code == DB_PAGE_NOTFOUND;
+        const char *cause = !damaged ? db_strerror(code)
+                            : is_full(engine->folder) || is_full(engine->regions)
+                                ? strerror(ENOSPC)
+                                : "a file is damaged or could not be written";
         engine->broken = true;
-        store_fail(store, "cannot %s in %s: %s%s%s", doing, store->config->database,
-                   damaged ? "a file is damaged or could not be written" : db_strerror(code),
+        store_fail(store, "cannot %s in %s: %s%s%s", doing, store->config->database, cause,
                    *engine->complaint ? "; " : "", engine->complaint);
     }
     *engine->complaint = '\0';
@@ -70,7 +83,8 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
     DB_ENV *handle = engine->environment;
     handle->app_private = engine;
     handle->set_errcall(handle, take_complaint);
-    handle->set_msgcall(handle, drop_message);
+    handle->set_msgcall(handle, take_message);
+    engine->half_recovered = false;
     uint32_t cache = engine->is_copy ? COPY_CACHE_MEBIBYTES : (uint32_t)store->config->cache_size;
     /* berkeley_leave flushes the log once for the turn, and the gate makes mutexes needless. */
     int code = handle->set_flags(handle, DB_TXN_NOSYNC | DB_NOMMAP | DB_NOLOCKING, 1);
@@ -84,6 +98,8 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
     if (code == 0 && !engine->is_copy && (flags & DB_INIT_TXN))
         code = handle->log_set_config(handle, DB_LOG_ZERO, 1);
     if (code == 0)
+        code = handle->set_verbose(handle, DB_VERB_RECOVERY, 1);
+    if (code == 0)
         code = handle->set_lg_dir(handle, engine->folder);
     if (code == 0)
         code = handle->set_data_dir(handle, engine->folder);
@@ -91,7 +107,7 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
         code = handle->set_tmp_dir(handle, engine->folder);
     if (code == 0)
         code = handle->open(handle, home, flags | DB_INIT_MPOOL, 0600);
-    return berkeley_ok(store, code, "open the store");
+    return berkeley_ok(store, engine->half_recovered ? ENOSPC : code, "open the store");
 }
 
 /* The library's own order, which it finds a byte at a time. */
@@ -102,8 +118,7 @@ static int compare_keys(DB *table, const DBT *one, const DBT *other)
     return order ? order : (one->size > other->size) - (one->size < other->size);
 }
 
-/* How much of the later key tells the two apart. Needed beside compare_keys to keep the tree low.
- */
+/* How much of the later key tells the two apart. Without it, compare_keys makes the tree tall. */
 static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *later)
 {
     (void)table;
@@ -112,6 +127,27 @@ static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *la
            ((const char *)earlier->data)[same] == ((const char *)later->data)[same])
         same++;
     return same < later->size ? same + 1 : later->size;
+}
+
+/* The log would bring only the latest changes to a backup's file, and all the others would be lost.
+ */
+static bool is_the_same_file(struct store *store, enum store_shelf shelf)
+{
+    struct berkeley *engine = store->engine;
+    DB_MPOOLFILE *file = engine->tables[shelf]->get_mpf(engine->tables[shelf]);
+    uint8_t id[DB_FILE_ID_LEN];
+    if (!berkeley_ok(store, file->get_fileid(file, id), "identify a table"))
+        return false;
+    uint64_t identity = 1, *known = &engine->gate.state.tables[shelf];
+    for (size_t i = 0; i < sizeof id; i++)
+        identity = identity * 1000003 + id[i];
+    if (!*known)
+        *known = identity;
+    engine->broken |= *known != identity;
+    return *known == identity || store_fail(store,
+                                            "%s in %s is from a backup or another registry; put "
+                                            "the registry's own back, or run srrpadm restore",
+                                            berkeley_files[shelf], engine->folder);
 }
 
 DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags)
@@ -126,12 +162,13 @@ DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t fl
     if (code == 0 && (flags & DB_CREATE))
         code = table->set_flags(table, DB_CHKSUM);
     if (code == 0 && (flags & DB_CREATE))
-        code = table->set_pagesize(table, PAGE_BYTES);
+        code = table->set_pagesize(table, LIBRARY_PAGE_BYTES);
     if (code == 0)
         code = table->open(table, NULL, berkeley_files[shelf], NULL, DB_BTREE, flags, 0600);
-    return berkeley_ok(store, code, shelf == STORE_STATE ? "open registry.db" : "open journal.db")
-               ? table
-               : NULL;
+    const char *doing = shelf == STORE_STATE ? "open registry.db" : "open journal.db";
+    bool sound =
+        berkeley_ok(store, code, doing) && (engine->is_copy || is_the_same_file(store, shelf));
+    return sound ? table : NULL;
 }
 
 DB *berkeley_table(struct store *store, enum store_shelf shelf)

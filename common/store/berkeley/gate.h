@@ -20,6 +20,8 @@ struct gate_state {
     uint64_t boot;       /* which boot of the machine wrote this */
     uint64_t generation; /* a new random number at each recovery */
     uint64_t files;      /* which data and region files were in use */
+    uint64_t tables[2];  /* which files the log belongs to, by their contents; or 0 */
+    uint64_t cache;      /* the cache-size that the regions were made with */
     uint64_t log;        /* how far the log is known to be on disk: file << 32 | offset */
     uint64_t synced;  /* 1 if no sync of a table can have failed since they were last read afresh */
     uint64_t keepers; /* processes that joined to stay and have not left */

@@ -63,7 +63,7 @@ bool berkeley_finish_install(struct store *store, const char **kept)
         return true;
     const char *arrived = text_join(arena, engine->folder, ARRIVED);
     const char *cleared = text_join(arena, engine->folder, CLEARED);
-    engine->gate.state.log = 0;
+    engine->gate.state = (struct gate_state){0};
     if (!gate_mark(&engine->gate, GATE_INSIDE) || !file_sync(engine->gate_path))
         return berkeley_fail_on_file(store, "write", engine->gate_path);
     if (access(arrived, F_OK) == 0) {

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,7 @@
 
 /* The library's hooks take no argument of ours. */
 static struct library_heap *current_heap;
-static bool out_of_space;
+static bool holes_allowed, hole_seen;
 
 static void link_block(struct library_heap *block, struct library_heap *after)
 {
@@ -63,19 +64,42 @@ static int seek_leaving_no_hole(int descriptor, off_t offset, int whence)
 {
     off_t size = lseek(descriptor, 0, SEEK_END);
     if (size >= 0 && offset > size &&
-        fallocate(descriptor, FALLOC_FL_KEEP_SIZE, size, offset - size) != 0 &&
-        (errno == ENOSPC || errno == EDQUOT)) {
-        out_of_space = true;
+        fallocate(descriptor, FALLOC_FL_KEEP_SIZE, size, offset - size + 1) != 0 &&
+        (errno == ENOSPC || errno == EDQUOT))
         return errno;
-    }
     return lseek(descriptor, offset, whence) < 0 ? errno : 0;
 }
 
-bool library_ran_out_of_space(void)
+static bool is_table(int descriptor)
 {
-    bool did = out_of_space;
-    out_of_space = false;
-    return did;
+    char link[64], path[PATH_MAX];
+    snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    ssize_t length = readlink(link, path, sizeof path);
+    return length >= 3 && memcmp(path + length - 3, ".db", 3) == 0;
+}
+
+/*
+ * The library takes a page that starts with zeros for one not yet written, and skips its checksum.
+ * A cursor then ends there as if the table did, and a search spins. Giving it a number ends that.
+ */
+static ssize_t read_refusing_holes(int descriptor, void *bytes, size_t size, off_t offset)
+{
+    static const unsigned char blank[12]; /* a page's place in the log, and its number */
+    ssize_t got = pread(descriptor, bytes, size, offset);
+    if (got == LIBRARY_PAGE_BYTES && memcmp(bytes, blank, sizeof blank) == 0 &&
+        is_table(descriptor)) {
+        hole_seen = true;
+        ((unsigned char *)bytes)[sizeof blank - 1] = !holes_allowed;
+    }
+    return got;
+}
+
+bool library_allow_holes(bool allowed)
+{
+    bool seen = hole_seen;
+    holes_allowed = allowed;
+    hole_seen = false;
+    return seen;
 }
 
 void library_use_heap(struct library_heap *heap)
@@ -85,6 +109,7 @@ void library_use_heap(struct library_heap *heap)
     db_env_set_func_realloc(reallocate);
     db_env_set_func_free(library_free);
     db_env_set_func_seek(seek_leaving_no_hole);
+    db_env_set_func_pread(read_refusing_holes);
 }
 
 void library_empty_heap(struct library_heap *heap)

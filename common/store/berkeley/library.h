@@ -6,6 +6,9 @@
 
 #include <db.h>
 
+/* A page is one block of the file system, so that the disk writes all of it or none. */
+#define LIBRARY_PAGE_BYTES 4096
+
 /* A list of the library's allocations. A zeroed struct is an empty one. */
 struct library_heap {
     struct library_heap *next, *previous;
@@ -26,8 +29,11 @@ void library_free(void *memory);
  */
 void library_abandon(DB_ENV *environment, struct library_heap *heap);
 
-/* Whether the disk has been found full since the last call. The library does not always say so. */
-bool library_ran_out_of_space(void);
+/*
+ * A blank page is damage, except to a recovery, which may have yet to write it. Returns whether one
+ * has been read since the last call.
+ */
+bool library_allow_holes(bool allowed);
 
 /* Turns the library's syncs off and on, for work on a copy that need not survive a crash. */
 void library_skip_syncs(bool skip);

@@ -53,10 +53,9 @@ static bool check_files(struct store *store, struct arena *arena)
             missing = berkeley_files[i];
     if (!missing && berkeley_list_logs(arena, engine->folder).count == 0)
         missing = "the newest log file";
-    return !missing || store_fail(store,
-                                  "%s is missing or empty in %s; put it back, or restore a "
-                                  "backup",
-                                  missing, engine->folder);
+    return !missing ||
+           store_fail(store, "%s is missing or empty in %s; put it back, or run srrpadm restore",
+                      missing, engine->folder);
 }
 
 /* Before a table is synced: the process might see that fail, and die before it can say so. */
@@ -102,7 +101,7 @@ static void check_log(struct store *store, uint64_t end)
     if (((uint64_t)log->st_cur_file << 32 | log->st_cur_offset) < end)
         store_fail(store,
                    "%s%010u in %s is missing, cut or damaged before byte %u; put it back, or "
-                   "restore a backup",
+                   "run srrpadm restore",
                    BERKELEY_LOG_PREFIX, (unsigned)(end >> 32), store->config->database,
                    (unsigned)end);
     library_free(log);
@@ -145,6 +144,26 @@ static bool clear_regions(struct store *store, struct arena *arena)
     return true;
 }
 
+bool berkeley_replay(struct store *store, const char *home, uint32_t flags)
+{
+    library_allow_holes(true);
+    berkeley_open_environment(store, home, flags | DB_CREATE | DB_INIT_LOG | DB_INIT_TXN);
+    return library_allow_holes(false);
+}
+
+static void recover_regions(struct store *store, struct arena *arena)
+{
+    const char *regions = berkeley_of(store)->regions;
+    if (!berkeley_replay(store, regions, DB_RECOVER) || store->failed)
+        return;
+    /* A page that is still blank must not stay in the cache, where nothing would check it. */
+    DB_ENV *handle = berkeley_of(store)->environment;
+    if (berkeley_ok(store, handle->log_flush(handle, NULL), "flush the log"))
+        berkeley_close_environment(store);
+    if (!store->failed && clear_regions(store, arena))
+        berkeley_open_environment(store, regions, DB_CREATE | DB_INIT_LOG | DB_INIT_TXN);
+}
+
 bool berkeley_recover(struct store *store)
 {
     struct berkeley *engine = store->engine;
@@ -157,16 +176,16 @@ bool berkeley_recover(struct store *store)
     if (berkeley_finish_install(store, &kept) && check_files(store, &arena) &&
         settle_files(store, &arena) && berkeley_check_recoverable(store, state->log) &&
         clear_regions(store, &arena))
-        berkeley_open_environment(store, engine->regions,
-                                  DB_CREATE | DB_RECOVER | DB_INIT_LOG | DB_INIT_TXN);
+        recover_regions(store, &arena);
     arena_free(&arena);
     if (store->failed)
         return false;
     state->boot = engine->boot;
     state->files = berkeley_identify_files(store);
+    state->cache = (uint64_t)store->config->cache_size;
     state->keepers = 0;
     state->synced = true;
-    /* Recovery has written a checkpoint, perhaps into a new log file. */
+    /* Recovery does not flush its checkpoint, which may be in a new log file. */
     engine->unflushed = true;
     return true;
 }

@@ -57,6 +57,8 @@ bool berkeley_enter(struct store *store)
     uint64_t files = berkeley_identify_files(store);
     bool sound = state->mark == GATE_CLEAN && state->boot == engine->boot && files != 0 &&
                  state->files == files && state->keepers <= KEEPER_LIMIT;
+    /* Only at a first turn, or a process with the old setting and one with the new would fight. */
+    sound &= engine->generation || state->cache == (uint64_t)store->config->cache_size;
     if (!sound || state->generation != engine->generation)
         berkeley_abandon(store);
     bool joining = !engine->environment;
