@@ -158,6 +158,19 @@ class Failover(Example):
         self.assertEqual(harness.Reply(self.registry.request(message)).code, 200)
         self.assertEqual(self.holdings("client0"), {"a.example"})
 
+    def test_nor_is_a_repeat_that_finds_its_change_on_the_primary_alone(self):
+        waiting = "FROM pg_stat_activity WHERE wait_event = 'SyncRep'"
+        self.standby.stop()
+        for _ in range(2):
+            with self.registry.connect() as connection:
+                connection.send(self.registry.message("CREATE DOMAIN", registrar="client0",
+                                                      domain_name="a.example", request_id="a"))
+                wait_until(lambda: self.primary.sql(f"SELECT pg_terminate_backend(pid) {waiting}"),
+                           "COMMIT")
+                self.assertEqual(harness.Reply(connection.read()).code, 300)
+            self.assertEqual(self.holdings("client0"), {"a.example"})
+        self.standby.start()
+
 
 class Pgbouncer(Example):
     def start_pgbouncer(self):

@@ -106,9 +106,8 @@ void link_send(struct link *link, const char *name, const char *sql, const char 
 }
 
 /* Moves bytes both ways until a result can be taken without blocking. */
-static bool await_result(struct link *link)
+static bool await_result(struct link *link, double deadline)
 {
-    double deadline = date_monotonic() + (double)link->store->config->store_timeout;
     for (int unsent; (unsent = PQflush(link->connection)) >= 0;) {
         if (!PQisBusy(link->connection))
             return true;
@@ -116,7 +115,9 @@ static bool await_result(struct link *link)
                                 .events = POLLIN | (unsent ? POLLOUT : 0)};
         double left = deadline - date_monotonic();
         if (left <= 0)
-            return lose(link, "no answer within store-timeout");
+            return lose(
+                link,
+                "no answer within store-timeout; a write also waits for the synchronous standby");
         if ((poll(&socket, 1, (int)(left * 1000) + 1) < 0 && errno != EINTR) ||
             !PQconsumeInput(link->connection))
             break;
@@ -152,9 +153,10 @@ static void report(struct link *link, const PGresult *result)
 /* Runs even after a failure: the pipeline must be drained before it can be used again. */
 static PGresult *drain(struct link *link)
 {
+    double deadline = date_monotonic() + (double)link->store->config->store_timeout;
     PGresult *last = NULL;
     bool ended = !link->connection || (!PQpipelineSync(link->connection) && !lose(link, NULL));
-    while (!ended && link->connection && await_result(link)) {
+    while (!ended && link->connection && await_result(link, deadline)) {
         PGresult *result = PQgetResult(link->connection);
         ExecStatusType status = result ? PQresultStatus(result) : PGRES_EMPTY_QUERY;
         ended = status == PGRES_PIPELINE_SYNC;

@@ -41,7 +41,7 @@ static const struct {
 
 struct postgresql {
     struct link link;
-    bool prepared, is_snapshot;
+    bool prepared, is_snapshot, has_written;
     bool stale; /* the connection was idle before this transaction, and has yet to answer in it */
     char batch_error[512];
 
@@ -115,6 +115,7 @@ static void remember(struct postgresql *engine, const char *key, const char *val
 static void start_transaction(struct store *store)
 {
     forget_rows(store->engine);
+    engine_of(store)->has_written = false;
     if (store->mode == STORE_READ) {
         send_sql(store, "BEGIN ISOLATION LEVEL SERIALIZABLE READ ONLY");
         return;
@@ -160,6 +161,12 @@ static void end(struct store *store, bool commit)
     struct link *link = &engine->link;
     if (engine->is_snapshot)
         return;
+    /*
+     * A repeated write finds its change made, perhaps by a commit that the standby never got. Only
+     * a commit that has logged something waits for the standby, and so for all that came before.
+     */
+    if (commit && store->mode == STORE_WRITE && !engine->has_written)
+        send_sql(store, "SELECT pg_logical_emit_message(true, 'srrpd', '')");
     if (commit)
         send_sql(store, "COMMIT");
     if (!commit || !link_finish(link))
@@ -176,8 +183,7 @@ static void end(struct store *store, bool commit)
         memcpy(engine->batch_error, store->error, sizeof engine->batch_error);
 }
 
-/* Each transaction has committed by itself, so a batch only keeps a dead server from being tried
- * again. */
+/* Each transaction commits by itself, so a batch only saves trying a dead server again. */
 static void end_batch(struct store *store)
 {
     *engine_of(store)->batch_error = '\0';
@@ -222,6 +228,7 @@ static void put(struct store *store, enum store_shelf shelf, const char *key, co
 {
     send_statement(store, shelf, value ? PUT : DELETE, (const char *const[]){key, value, NULL});
     remember(store->engine, key, value);
+    engine_of(store)->has_written |= value != NULL;
 }
 
 static void scan(struct store *store, struct arena *arena, enum store_shelf shelf,
