@@ -20,6 +20,12 @@ def wait_until(condition, what):
     assert any(sandbox.wait_until(condition) for _ in range(4)), f"gave up waiting for {what}"
 
 
+def gate_waiters(gate):
+    """How many wait for the gate or its turnstile."""
+    inode = Path(gate).stat().st_ino
+    return len(re.findall(rf"->.*:{inode} ", Path("/proc/locks").read_text()))
+
+
 def all_transcripts(registry_class):
     """A base class with a test for every case of every transcript."""
     def make_test(steps):

@@ -153,10 +153,14 @@ class Secrets(Case):
     def test_a_rotation_has_two_secrets_and_no_more(self):
         second = self.reset("--keep-old-auth")
         self.assert_only([self.secret, second], self.registry.secrets["beta"])
+        self.assertIn("two secrets already", self.registry.admin(
+            "registrar", "reset-auth", "alpha", "--keep-old-auth", status=1).stderr)
+        self.admin("registrar", "set", "alpha", "--drop-new-auth")
+        self.assert_only([self.secret], second)
+        self.registry.admin("registrar", "set", "alpha", "--drop-new-auth", status=1)
         third = self.reset("--keep-old-auth")
-        self.assert_only([second, third], self.secret)
         self.admin("registrar", "set", "alpha", "--drop-old-auth")
-        self.assert_only([third], second)
+        self.assert_only([third], self.secret)
 
     def test_a_reset_ends_both_old_secrets(self):
         second = self.reset("--keep-old-auth")

@@ -1,5 +1,7 @@
 """srrpadm's command line, init, registrars, the block list and domain show."""
 
+import os
+import pty
 import re
 import shutil
 import subprocess
@@ -35,10 +37,10 @@ class CommandLine(AdminCase):
 
     def test_a_wrong_command_line_is_status_2(self):
         self.assert_refused([
-            ("frobnicate", "frobnicate"), ("frobnicate --help", "frobnicate"), ("registrar", "add, list"),
-            ("registrar add", "ID"), ("registrar add one two", "ID"), ("registrar add one --colour", "--colour"),
-            ("registrar add one --name", "--name"), ("registrar show alpha --force", "--force"),
-            ("block add", "NAME")], status=2)
+            ("frobnicate", "frobnicate"), ("frobnicate --help", "frobnicate"),
+            ("registrar", "add, list"), ("registrar add", "ID"), ("registrar add one two", "ID"),
+            ("registrar add one --colour", "--colour"), ("registrar add one --name", "--name"),
+            ("registrar show alpha --force", "--force"), ("block add", "NAME")], status=2)
 
 
 class Init(AdminCase):
@@ -119,6 +121,26 @@ class Registrars(AdminCase):
         self.admin("registrar", "credit", "alpha", "-0.75", "--reason", "booked twice")
         self.assertEqual(self.show("registrar", "show", "alpha")["balance"], "9.75")
 
+    def test_a_change_whose_output_is_lost_says_that_it_was_made(self):
+        with open("/dev/full", "w") as full:
+            done = subprocess.run(
+                self.registry.command("srrpadm", "registrar", "credit", "alpha", "5"), stdout=full,
+                stderr=subprocess.PIPE, text=True)
+        self.assertRegex(done.stderr, "(?s)No space left.*the change has been made")
+        self.assertEqual(self.show("registrar", "show", "alpha")["balance"], "5.00")
+
+    def test_a_terminal_is_asked_for_the_pass_phrase_and_does_not_show_it(self):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        command = self.registry.command("srrpadm", "registrar", "add", "gamma", "--auth-stdin")
+        with subprocess.Popen(command, stdin=theirs, stderr=theirs, start_new_session=True):
+            self.assertEqual(os.read(ours, 100), b"Pass-phrase: ")
+            os.write(ours, b"open sesame\n")
+        self.assertNotIn(b"sesame", os.read(ours, 1000))
+        self.registry.secrets["gamma"] = "open sesame"
+        self.registry.srrp("STATUS ACCOUNT", registrar="gamma", expect=200)
+
     def test_errors(self):
         self.assert_refused([
             ("registrar add alpha", "already"), ("registrar add a/b", "letters"),
@@ -159,6 +181,16 @@ class Names(AdminCase):
         self.assert_refused([("block import list", "list:3001"), ("block import gone", "gone")])
         self.admin("block", "import", "-", feed="\n".join(names))
         self.assertEqual(self.blocked(), names)
+
+    def test_a_second_column_is_not_taken_for_a_comment(self):
+        done = self.admin("block", "import", "-", feed="a.example;\nb.example;c.example", status=1)
+        self.assertIn(':2: "b.example;c.example" is not a valid name', done.stderr)
+
+    def test_domain_show_gives_the_status_that_others_see(self):
+        self.registry.srrp("CREATE DOMAIN", domain_name="a.example", expect=200)
+        self.admin("domain", "hold", "a.example", "--reason", "abuse")
+        shown = self.show("domain", "show", "a.example")
+        self.assertEqual((shown["status"], shown["effective-status"]), ("active", "inactive"))
 
     def test_domain_show(self):
         self.registry.srrp("CREATE DOMAIN", domain_name="bücher.example", domain_auth="sesame",

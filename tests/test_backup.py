@@ -89,6 +89,11 @@ class Backup(unittest.TestCase):
         self.assertIn("is not empty", result.errors)
         self.assertEqual(photograph(self.backup), files)
 
+    def test_a_backup_does_not_go_into_the_database_folder(self):
+        self.assertIn("inside the database folder",
+                      self.rig.attempt("backup", self.rig.database / "incoming").errors)
+        self.assertFalse((self.rig.database / "incoming").exists())
+
     def test_faulty_records_are_backed_up_and_restored_only_with_force(self):
         edit_rows(self.rig, "registry.db", lambda rows: rows.pop("account beta"))
         for result in (self.rig.attempt("backup", self.backup),

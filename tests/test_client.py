@@ -116,6 +116,8 @@ class Requests(ClientCase):
         self.srrp(0, "--file", "-", "a=3", "a=4", feed="list things\na=1\nb=1\na=2\n")
         self.assertTrue(mock.requests[0].startswith(
             b"LIST THINGS SRRP/1.0\r\nb=1\r\na=3\r\na=4\r\nregistrar-id"), mock.requests)
+        self.srrp(0, "--file", "-", "expiry-date=2", feed="set expire\nexpire-date=1\n")
+        self.assertNotIn(b"expire-date", mock.requests[1])
 
     def test_usage_errors_name_the_cause_and_send_nothing(self):
         mock = self.serve(OK)
@@ -273,8 +275,9 @@ class Retries(ClientCase):
         self.assertEqual((len(mock.requests), done.stderr), (1, ""))
 
     def test_refused_credentials_do_not_settle_a_lost_write(self):
-        self.serve(DROP, REFUSED)
-        self.assertIn("request-id=", self.srrp(1, *WRITE).stderr)
+        self.serve(DROP, REFUSED, DROP, b"411 Permission denied\r\ntext=suspended\r\n\0")
+        for _ in range(2):
+            self.assertIn("request-id=", self.srrp(3, *WRITE).stderr)
 
     def test_a_write_that_reached_no_server_is_not_in_doubt(self):
         done = self.srrp(3, *WRITE, "--server", self.closed_port(), "--retries=0")

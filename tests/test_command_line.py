@@ -22,6 +22,7 @@ class Words(unittest.TestCase):
                     (["-xy"], "unknown option -x" + see),
                     (["--bogus=secret"], "unknown option --bogus" + see),
                     ([option], f"{option} needs a value: {option} FILE"),
+                    ([option, "--force"], f"{option} needs a value: {option} FILE"),
                     ([option, "a", f"{option}=b"], f"{option} is given more than once"),
                     (["--version=1"], "--version takes no value")]:
                 self.assertEqual(self.refusal(program, *words), message)

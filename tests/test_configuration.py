@@ -24,6 +24,8 @@ ERRORS = [
     ("[zone example]\n[policy]\nmaximum-ns = 2\nminimum-ns = 3\n", 4, "maximum-ns"),
     ("[zone example]\n[policy]\nmaximum-period = 6\n", 3, "default-period"),
     ("[zone example]\n[registry]\ndatabase = mysql://host/db\n", 3, "postgresql://"),
+    ("[zone example]\n[registry]\ndatabase = host=db password=Hunter2\n", 3, "postgresql://"),
+    ("[zone example]\n[registry]\ndatabase = postgresql:/me:Hunter2@db\n", 3, "postgresql://"),
     ("[zone example]\n[registry]\nname = " + "x" * 100000 + "\n", 3, "longer"),
     ("[zone example]\r\n\r\n[server]\r\nproxy-from = here\r\n", 4, "proxy-from"),
     ("[registry]\n", 1, "no zone"),
@@ -42,6 +44,15 @@ class Configuration(harness.TestCase):
                 self.registry.config.write_bytes(text.encode())
                 error = self.registry.admin("registrar", "list", status=1).stderr
                 self.assertIn(word, error.partition(f"{self.registry.config}:{line}: ")[2], error)
+                self.assertNotIn("Hunter2", error)
+
+    def test_a_new_cache_size_holds_from_the_next_process(self):
+        def cached():
+            self.registry.srrp("STATUS ACCOUNT", expect=200)
+            return max(path.stat().st_size for path in self.registry.folder.glob("db/__db.*"))
+        before = cached()
+        self.registry.configure(cache_size=512)
+        self.assertGreater(cached(), 4 * before)
 
     def test_a_missing_file_is_named(self):
         self.registry.config.unlink()

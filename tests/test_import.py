@@ -123,9 +123,15 @@ class Importing(ImportCase):
             self.assertRegex(printed, f"in.zone:{number}: skipped .*{why}")
         for why in "theirs.example.*another registrar", "nic.example.*block", "too.deep.*labels":
             self.assertRegex(printed, why)
-        self.assertIn("imported: 1, there already: 0, skipped: 3", printed)
+        self.assertIn("imported: 1, there already: 0, skipped: 6", printed)
         self.assertEqual(self.zone(), ["a.example. NS ns.host.test.",
                                        "theirs.example. NS ns.beta.test."])
+
+    def test_a_name_server_that_lacks_its_final_dot_is_pointed_out(self):
+        printed = self.load("a NS ns.host.test\nb NS ns.a\nb NS bad_name.test.\n").stdout
+        self.assertRegex(printed, r":1: a.example is kept.*ns.host.test.example .*final dot")
+        self.assertNotIn("b.example is kept", printed)
+        self.assertIn("imported: 2, there already: 0, skipped: 0", printed)
 
     def test_equal_sets_share_a_cluster_and_nothing_is_charged(self):
         self.load(TEXT)

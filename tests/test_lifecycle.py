@@ -1,14 +1,15 @@
 """Expiry, grace periods, redemption and release under a fake clock, and the operator's powers."""
 
 import configparser
+import fcntl
 import json
 import re
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 import harness
 import transcript
+from resident import gate_waiters, wait_until
 
 globals().update(transcript.test_classes(__name__, "lifecycle"))
 
@@ -153,6 +154,51 @@ class Paths(harness.TestCase):
         self.maintain("2032-01-01")
         self.assert_state("2031-01-15", "registry-lock dispute")
 
+    def rrp(self, command, *lines):
+        login = f"session\n-Id:alpha\n-Password:{self.registry.secrets['alpha']}\n.\n"
+        request = "\n".join([command, "EntityName:Domain", "DomainName:a.example", *lines, ".\n"])
+        replies = self.registry.request((login + request).encode(), "rrp").split(b"\n.\r\n")
+        return int(replies[2][:3])
+
+    def test_the_registrars_own_lock_does_not_stop_a_restore(self):
+        self.begin(**{"on-expiry": "lapse", "lapse-period": 0})
+        self.assertEqual(self.rrp("mod", "Status:REGISTRAR-LOCK"), 200)
+        self.maintain("2031-01-15")
+        self.send("RESTORE DOMAIN")
+        self.assert_state("2032-01-15", "registrar-lock")
+
+    def test_a_renewal_that_maintain_has_made_is_not_repeated(self):
+        self.begin()
+        self.maintain("2031-01-15")
+        self.assertEqual(self.rrp("renew", "-Period:1", "-CurrentExpirationYear:2031"), 555)
+
+    def test_domains_that_serve_each_other_expire_together_unless_a_paid_one_needs_them(self):
+        self.begin(**{"on-expiry": "lapse"})
+        self.send("CREATE DOMAIN", name="b.example", ns1_name="ns1.a.example")
+        self.registry.srrp("SET NAMESERVERS", cluster_id=self.send("QUERY DOMAIN")["cluster-id"],
+                           ns1_name="ns1.b.example", ns1_address="192.0.2.2", expect=200)
+        self.send("CREATE DOMAIN", name="c.example", ns1_name="ns1.b.example",
+                  expire_date="2032-01-15")
+        self.maintain("2032-01-14")
+        self.assert_state("2031-01-15", "delete-notify")
+        self.maintain("2032-01-15")
+        self.assert_state("2031-01-15", "lapsed until 2032-02-14T00:00:00Z", published=False)
+        self.maintain("2032-02-14")
+        self.maintain("2032-03-15")
+        self.assertEqual(self.registry.srrp("LIST DOMAINS").all("domain"), [])
+
+    def test_a_name_is_not_released_before_a_dependant_that_can_be_restored(self):
+        self.begin(**{"on-expiry": "lapse"})
+        self.maintain("2031-01-15")
+        self.maintain("2031-02-14")
+        self.send("CREATE DOMAIN", name="b.example", ns1_name="ns1.a.example")
+        self.registry.set_clock("2031-03-01")
+        self.send("DELETE DOMAIN", name="b.example")
+        self.maintain("2031-03-30")
+        self.assert_state("2031-01-15", "redemption until 2031-03-16T00:00:00Z", published=False)
+        self.maintain("2031-03-31")
+        self.assert_free()
+
     def test_registered_on_29_february(self):
         self.begin("2028-02-29 23:59:59")
         self.assert_state("2029-02-28")
@@ -213,19 +259,18 @@ class Maintain(harness.TestCase):
         self.assertEqual(registry.srrp("STATUS ACCOUNT")["balance"], f"-{self.COUNT}.00")
 
     def test_a_domain_renewed_during_a_run_is_not_released(self):
+        """The run and the renewals queue at the gate, the run first, and then take turns."""
         registry = self.expired(on_expiry="lapse", lapse_period=0)
-        renewed = []
-        with subprocess.Popen(registry.command("srrpadm", "maintain"), stdout=subprocess.DEVNULL,
-                              env=registry.environment()) as run:
-            while registry.srrp("QUERY DOMAIN", domain_name="d000.example").code == 200:
-                self.assertIn(run.poll(), (None, 0))
-            for name in (f"d{n:03}.example" for n in reversed(range(self.COUNT))):
-                code = registry.srrp("SET EXPIRE", domain_name=name, expire_date="2032-01-15").code
-                if code != 200:
-                    break
-                renewed.append(name)
-        self.assertEqual((code, run.returncode), (401, 0))
-        if not renewed:
-            self.skipTest("maintain ended before the first renewal")
+        names = [f"d{n:03}.example" for n in range(0, self.COUNT, 15)]
+        with ThreadPoolExecutor(len(names) + 1) as pool, open(registry.folder / "db/gate") as gate:
+            fcntl.flock(gate, fcntl.LOCK_EX)
+            run = pool.submit(registry.admin, "maintain")
+            wait_until(lambda: gate_waiters(gate.name) == 1, "maintain")
+            replies = pool.map(lambda name: registry.srrp("SET EXPIRE", domain_name=name,
+                                                          expire_date="2032-01-15"), names)
+            wait_until(lambda: gate_waiters(gate.name) == len(names) + 1, "the renewals")
+        renewed = [name for name, reply in zip(names, replies) if reply.code == 200]
+        self.assertIn(names[-1], renewed)
+        self.assertIn(f"released: {self.COUNT - len(renewed)},", run.result().stdout)
         self.assertCountEqual(registry.srrp("LIST DOMAINS", limit=1000).all("domain"), renewed)
         self.assertEqual(registry.srrp("STATUS ACCOUNT")["balance"], f"-{len(renewed)}.00")

@@ -130,6 +130,18 @@ class NoOneStalls(Served):
         order = [line for line in self.registry.log() if "STATUS ACCOUNT" in line]
         self.assertIn("registrar=beta", "".join(order[:4]))
 
+    def test_argon2_checks_of_another_registrar(self):
+        for registrar in "alpha", "beta":
+            self.registry.admin("registrar", "reset-auth", registrar, "--auth-stdin",
+                                feed=PASS_PHRASE)
+            self.registry.secrets[registrar] = PASS_PHRASE
+        with self.paused():
+            checks = [self.open(self.registry.message("STATUS ACCOUNT", registrar=registrar))
+                      for registrar in ["alpha"] * 20 + ["beta"]]
+        self.assertEqual({harness.Reply(each.read()).code for each in checks}, {200})
+        order = [line for line in self.registry.log() if "STATUS ACCOUNT" in line]
+        self.assertIn("registrar=beta", "".join(order[:10]))
+
 
 class Limits(Served):
     def test_connection_limit(self):
@@ -242,6 +254,11 @@ class Signals(Served):
         self.assertRegex(self.server.reload(), "kept the old .*No such file")
         self.assertEqual(self.registry.srrp("STATUS DEFAULTS")["minimum-ns"], "1")
 
+    def test_sighup_says_if_the_store_cannot_be_used(self):
+        self.addCleanup(self.registry.configure, database="db")
+        self.registry.configure(database="dbb")
+        self.server.await_lines("requests will fail: there is no registry in .*dbb")
+
     def test_a_rotated_log_needs_no_signal(self):
         self.registry.log_file.rename(self.registry.folder / "old.log")
         self.assert_serves()
@@ -280,6 +297,7 @@ class Proxy(Served):
         self.assertEqual(self.ask(self.HEADER.replace(b".7", b".8") + self.HEADER), b"")
         self.assertEqual(self.ask(b"", source="127.0.0.3"), b"411")
         self.assertNotIn("192.0.2.7", "".join(self.registry.log()))
+        self.assert_logged("only from proxy-from")
 
     def test_a_proxy_must_send_a_valid_one(self):
         for header in (b"", self.HEADER.replace(b"TCP4", b"TCP6"), self.HEADER[:-2] + b"\n",

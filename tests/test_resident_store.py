@@ -13,19 +13,13 @@ from pathlib import Path
 
 import harness
 from crash.rig import Rig, read_reply
-from resident import wait_until
+from resident import gate_waiters, wait_until
 
 WRITERS = 40
 
 
 def has_reply(connection):
     return bool(select.select([connection], [], [], 0)[0])
-
-
-def gate_waiters(rig):
-    """How many wait for the gate or its turnstile."""
-    inode = (rig.database / "gate").stat().st_ino
-    return len(re.findall(rf"->.*:{inode} ", Path("/proc/locks").read_text()))
 
 
 class Flushes:
@@ -122,12 +116,12 @@ class Gate(Served):
         self.assertTrue(begun.acquire(timeout=harness.PATIENCE))
         second = self.send(self.rig.registration("wanted.example"))
         rival = self.rig.start("srrpd", feed=self.rig.registration("wanted.example", "beta"))
-        wait_until(lambda: gate_waiters(self.rig) == 1, "the rival to wait")
+        wait_until(lambda: gate_waiters(self.rig.database / "gate") == 1, "the rival to wait")
         may_end.release(1000)
         self.assertEqual([read_reply(first)[:3], rival.wait().output[:3], read_reply(second)[:3]],
                          ["200", "200", "400"])
 
-    def test_a_waiting_server_gets_in_before_processes_that_come_later(self):
+    def test_a_waiting_server_gets_in_before_processes_that_queue_later(self):
         inside, may_leave = threading.Event(), threading.Event()
         self.addCleanup(may_leave.set)
 
@@ -138,10 +132,10 @@ class Gate(Served):
         holder = self.rig.start("srrpd", feed=self.rig.registration("busy.example"), watch=linger)
         self.assertTrue(inside.wait(harness.PATIENCE))
         waiting = self.send(self.rig.registration("wanted.example"))
-        wait_until(lambda: gate_waiters(self.rig) == 1, "the server to wait")
+        wait_until(lambda: gate_waiters(self.rig.database / "gate") == 1, "the server to wait")
         rivals = [self.rig.start("srrpd", feed=self.rig.registration("wanted.example", "beta"))
                   for _ in range(4)]
-        wait_until(lambda: gate_waiters(self.rig) == 5, "the rivals to wait")
+        wait_until(lambda: gate_waiters(self.rig.database / "gate") == 5, "the rivals to wait")
         may_leave.set()
         self.assertEqual(read_reply(waiting)[:3], "200")
         self.assertEqual([each.wait().output[:3] for each in (holder, *rivals)],

@@ -4,6 +4,8 @@ import concurrent.futures
 import os
 import shutil
 import socket
+import subprocess
+import time
 import unittest
 from pathlib import Path
 
@@ -217,3 +219,18 @@ class Verification(unittest.TestCase):
         with Deployment() as stranger:
             self.expect(0, "not trusted", "--server", stranger.address(),
                         "--server", self.service.address())
+
+
+class Trickle(unittest.TestCase):
+    def test_a_handshake_that_comes_a_byte_at_a_time_is_ended(self):
+        service = self.enterContext(Deployment())
+        self.assertRegex((service.folder / "xinetd/srrp").read_text(), r"srrp\.conf 120\n")
+        ours, theirs = socket.socketpair()
+        command = [service.folder / "bin/start-stunnel", service.folder / "stunnel/srrp.conf", "1"]
+        with ours, subprocess.Popen(command, stdin=theirs, stdout=theirs) as tunnel:
+            theirs.close()
+            with self.assertRaises(ConnectionError):
+                for byte in b"\x16\x03\x01\x10\x00" + bytes(600):
+                    ours.send(bytes([byte]))
+                    time.sleep(0.1)
+        self.assertEqual(tunnel.returncode, 0)

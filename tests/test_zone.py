@@ -91,9 +91,9 @@ class Content(ZoneCase):
             "ns1.a.example. A 192.0.2.1"])
 
     def test_several_and_nested_zones_and_the_root(self):
-        self.registry.configure(zones={"co.example": {"name-servers": "ns.nic.co.example"},
-                                       "examples": {}, ".": {}})
+        self.registry.configure(zones={"co.example": {}, "examples": {}, ".": {}})
         self.create("nic.co.example", "ns.nic.co.example 192.0.2.1")
+        self.registry.configure(zones={"co.example": {"name-servers": "ns.nic.co.example"}})
         for name in "coop.example", "a.examples", "shop":
             self.create(name, "ns.host.test")
         inner = ["co.example. NS ns.nic.co.example.", "ns.nic.co.example. A 192.0.2.1"]
@@ -114,10 +114,11 @@ class Content(ZoneCase):
 
     def test_a_bad_record_of_the_operators_names_its_line(self):
         for record in "www A 192.0.2", "www.test. A 192.0.2.1", "@ CNAME a.test.", \
-                "@ SOA a b 1 2 3 4 5":
-            self.own_records(f"; mine\n{record}\n")
+                "@ SOA a b 1 2 3 4 5", "@ NS ns9", f"@ DS {DS}", "alias A 192.0.2.1", \
+                "alias CNAME b.test.", "mail CNAME a.test.":
+            self.own_records(f"; mine\nalias CNAME a.test.\nmail TXT x\n{record}\n")
             done = self.registry.admin("zone", "example", status=1)
-            self.assertEqual(("own:2:" in done.stderr, done.stdout), (True, ""), done)
+            self.assertEqual(("own:4:" in done.stderr, done.stdout), (True, ""), done)
 
     def test_a_registration_neither_breaks_the_zone_nor_takes_the_operators_names(self):
         self.own_records(f"www CNAME web.test.\na.nic A 192.0.2.1\nnic DS {DS}\n")
@@ -126,7 +127,14 @@ class Content(ZoneCase):
         self.assertCountEqual(self.zone(), [
             "www.example. CNAME web.test.", "a.nic.example. A 192.0.2.1",
             "nic.example. NS a.nic.example.", f"nic.example. DS {DS.lower()}"])
-        self.assertIn("www.example is left out", self.registry.admin("zone", "example").stderr)
+        self.assertRegex(self.registry.admin("zone", "example").stderr,
+                         "(?s)www.example is left out.*a.nic.example is left out")
+
+    def test_no_registrar_gets_the_name_above_the_zones_own_name_servers(self):
+        self.own_records("a.nic A 192.0.2.1\n", **{"name-servers": "a.nic.example"})
+        self.assertIn("reserved for the name servers of the zone example",
+                      self.registry.srrp("CREATE DOMAIN", domain_name="nic.example",
+                                         expect=409)["text"])
 
 
 class Publishing(ZoneCase):

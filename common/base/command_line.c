@@ -53,7 +53,7 @@ static const char *read_option(struct reader *reader, const char *word)
         return text_join(arena, "unknown option ", name, "; see ", reader->program, " --help");
     if (value && !form->value)
         return text_join(arena, name, " takes no value");
-    if (form->value && !value && !*reader->next)
+    if (form->value && !value && (!*reader->next || text_starts(*reader->next, "--")))
         return text_join(arena, name, " needs a value: ", name, " ", form->value);
     if (!value)
         value = form->value ? *reader->next++ : "";

@@ -150,7 +150,7 @@ static int take_setting(void *argument, const char *section, const char *name, c
         /* A URI can hold a password, so it is not repeated. */
         if (expected)
             fail(reader, reader->line, "%s must be %s, not \"%s\"", name, expected,
-                 strstr(value, "://") ? "..." : value);
+                 setting->type == SETTING_DATABASE || strstr(value, "://") ? "..." : value);
         reader->set_on[setting - settings] = reader->line;
     }
     return 1;

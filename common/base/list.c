@@ -61,6 +61,13 @@ void list_sort(struct list *list)
         qsort(list->items, list->count, sizeof *list->items, compare);
 }
 
+const char *list_find_sorted(const struct list *list, const char *item)
+{
+    const char *const *found =
+        list->count ? bsearch(&item, list->items, list->count, sizeof item, compare) : NULL;
+    return found ? *found : NULL;
+}
+
 struct list list_split(struct arena *arena, const char *text, const char *separators)
 {
     struct list list = {0};

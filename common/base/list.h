@@ -24,6 +24,9 @@ bool list_same(const struct list *one, const struct list *other);
 
 void list_sort(struct list *list);
 
+/* The item of a sorted list that equals `item`, or NULL. */
+const char *list_find_sorted(const struct list *list, const char *item);
+
 /* The non-empty pieces of `text` between any of the `separators`. */
 struct list list_split(struct arena *arena, const char *text, const char *separators);
 

@@ -30,8 +30,9 @@ bool config_is_uri(const char *database)
 static const char *read_database(struct config *config, const char *text, const char **location)
 {
     bool uri = config_is_uri(text);
-    if (!*text || (!uri && strstr(text, "://")))
-        return "a folder or a postgresql:// URI";
+    /* A mistyped URI, or libpq's other syntax, must not become a folder that shows the password. */
+    if (!*text || (!uri && strpbrk(text, ":=")))
+        return "a postgresql:// URI, or a folder with no : or = in its path";
     *location = uri ? arena_string(&config->arena, text) : read_path(config, text);
     return NULL;
 }

@@ -137,6 +137,11 @@ bool cluster_set_entries(struct call *call, int64_t id, const struct list *entri
     struct cluster *cluster = cluster_find_own(call, id);
     if (!cluster || !cluster_check_entries(call, entries) || !cluster_may_change(call, id))
         return false;
+    if (!list_same(&cluster->entries, entries))
+        cluster_note_change(call, id,
+                            text_join(call->arena, "SET NAMESERVERS (to ",
+                                      list_join(call->arena, entries, ", "), ")"),
+                            CLUSTER_HISTORY_LIMIT);
     cluster->entries = *entries;
     cluster->automatic = false;
     record_save(call, &cluster_table, cluster);
@@ -160,18 +165,38 @@ bool cluster_delete(struct call *call, int64_t id)
     return true;
 }
 
-const char *cluster_other_user(struct call *call, int64_t id, const char *except)
+bool cluster_list_users(struct call *call, int64_t id, struct list *names, size_t limit)
 {
     /* One domain has at most two rows. */
-    struct store_range range = {
-        .prefix = text_join(call->arena, record_key_number(call->arena, id), " "), .limit = 3};
+    struct store_range range = {.prefix =
+                                    text_join(call->arena, record_key_number(call->arena, id), " "),
+                                .limit = 2 * limit + 1};
     struct store_rows rows = store_scan(call->store, call->arena, &domains_by_cluster, range);
-    for (size_t i = 0; i < rows.count; i++) {
-        const char *name = name_from_key(call->arena, strrchr(rows.rows[i].key, ' ') + 1);
-        if (!text_equal(name, except))
-            return name;
+    for (size_t i = 0; i < rows.count; i++)
+        list_add_new(call->arena, names,
+                     name_from_key(call->arena, strrchr(rows.rows[i].key, ' ') + 1));
+    return names->count <= limit;
+}
+
+const char *cluster_other_user(struct call *call, int64_t id, const char *except)
+{
+    struct list names = {0};
+    cluster_list_users(call, id, &names, 1);
+    if (except)
+        list_remove(&names, except);
+    return names.count ? names.items[0] : NULL;
+}
+
+void cluster_note_change(struct call *call, int64_t id, const char *what, size_t limit)
+{
+    struct list names = {0};
+    if (!cluster_list_users(call, id, &names, limit))
+        return;
+    for (size_t i = 0; i < names.count; i++) {
+        struct domain *domain = domain_find(call, names.items[i]);
+        if (domain)
+            domain_note_change(call, domain, what);
     }
-    return NULL;
 }
 
 void cluster_note_user(struct call *call, const struct domain *domain)

@@ -6,6 +6,10 @@
 
 #define CLUSTER_ADDRESS_LIMIT 13 /* of one name server */
 
+/* A change of name servers goes into the history of its domains, unless there are more than this.
+ */
+#define CLUSTER_HISTORY_LIMIT 100
+
 struct name_server {
     const char *name;
     struct list addresses;
@@ -45,6 +49,13 @@ bool cluster_delete(struct call *call, int64_t id);
 
 /* Refuses the call if a domain that uses the cluster is locked: it would change too. */
 bool cluster_may_change(struct call *call, int64_t id);
+
+/* Adds the cluster's domains to `names`. False, and some may be left out, if that passes `limit`.
+ */
+bool cluster_list_users(struct call *call, int64_t id, struct list *names, size_t limit);
+
+/* Adds `what` to the history of each of its domains; of none, if they are more than `limit`. */
+void cluster_note_change(struct call *call, int64_t id, const char *what, size_t limit);
 
 /* The name of a domain that uses the cluster and is not `except`, which may be NULL; or NULL. */
 const char *cluster_other_user(struct call *call, int64_t id, const char *except);

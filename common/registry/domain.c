@@ -96,6 +96,19 @@ bool domain_may_change_hosts(struct call *call, const struct domain *domain)
     return guard(call, domain, RESULT_PARENT_LOCKED, RESULT_PARENT_LOCKED);
 }
 
+void domain_set_expiry(struct domain *domain, int64_t date)
+{
+    if (date > domain->expires &&
+        (!domain->first_renewed_from || domain->expires < domain->first_renewed_from))
+        domain->first_renewed_from = domain->expires;
+    domain->expires = date;
+}
+
+int64_t domain_deadline(const struct domain *domain)
+{
+    return domain->stage_ends ? domain->stage_ends : domain->expires;
+}
+
 bool domain_is_locked(const struct domain *domain)
 {
     return domain->registry_hold || domain->registry_lock || domain->registrar_lock;
@@ -158,7 +171,7 @@ static bool finish_change(struct call *call, struct domain *domain, const char *
     return call_ok(call);
 }
 
-bool domain_save(struct call *call, struct domain *domain, const char *what)
+void domain_note_change(struct call *call, struct domain *domain, const char *what)
 {
     if (domain->record.stored) {
         domain->updated = call->now;
@@ -166,6 +179,11 @@ bool domain_save(struct call *call, struct domain *domain, const char *what)
     }
     history_add(call, domain, what);
     record_save(call, &domain_table, domain);
+}
+
+bool domain_save(struct call *call, struct domain *domain, const char *what)
+{
+    domain_note_change(call, domain, what);
     return finish_change(call, domain, what);
 }
 

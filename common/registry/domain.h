@@ -24,6 +24,12 @@ bool domain_may_change_hosts(struct call *call, const struct domain *domain);
 /* Under the strict rules, refuses the call while a transfer is pending. */
 bool domain_is_settled(struct call *call, const struct domain *domain);
 
+/* Also notes where a renewal began, so that a repeat of it can be told. */
+void domain_set_expiry(struct domain *domain, int64_t date);
+
+/* When the life cycle's next step is due. */
+int64_t domain_deadline(const struct domain *domain);
+
 bool domain_is_locked(const struct domain *domain);
 
 /* Whether the domain keeps its cluster from being deleted. */
@@ -37,6 +43,9 @@ const char *domain_effective_status(const struct domain *domain);
 
 /* Its locks, holds, stage and pending transfer, each in a few words. */
 struct list domain_conditions(struct arena *arena, const struct domain *domain);
+
+/* Saves the domain with `what` in its history, for a change that was made to its name servers. */
+void domain_note_change(struct call *call, struct domain *domain, const char *what);
 
 /*
  * Both add `what` to the history, tell each sponsor that did not make the change, and keep the

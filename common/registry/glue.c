@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "common/registry/registrar.h"
 
+#include "common/registry/history.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -94,6 +95,12 @@ const char *glue_dependent_zone(struct call *call, const char *name, bool or_bel
     return NULL;
 }
 
+/* Of a key of clusters_by_host. */
+static int64_t cluster_in(const char *key)
+{
+    return strtoll(strchrnul(key, ' '), NULL, 10);
+}
+
 /* Only the rows of the excepted domain's own cluster can be passed over, so this ends soon. */
 static const char *dependent_domain(struct call *call, const char *prefix, const char *except)
 {
@@ -103,7 +110,7 @@ static const char *dependent_domain(struct call *call, const char *prefix, const
         if (rows.count == 0)
             return NULL;
         range.after = rows.rows[0].key;
-        user = cluster_other_user(call, strtoll(strchrnul(range.after, ' '), NULL, 10), except);
+        user = cluster_other_user(call, cluster_in(range.after), except);
         if (user)
             return user;
     }
@@ -121,6 +128,42 @@ const char *glue_dependant_of_host(struct call *call, const char *host)
     const char *zone = glue_dependent_zone(call, host, false);
     const char *prefix = text_join(call->arena, name_to_key(call->arena, host), " ");
     return zone ? zone : dependent_domain(call, prefix, NULL);
+}
+
+bool glue_list_dependants(struct call *call, const struct domain *domain, struct list *names,
+                          size_t limit)
+{
+    struct store_range range = {.prefix = name_to_key(call->arena, domain->name),
+                                .limit = limit + 1};
+    struct store_rows rows = store_scan(call->store, call->arena, &clusters_by_host, range);
+    bool whole = rows.count <= limit;
+    for (size_t i = 0; whole && i < rows.count; i++)
+        whole = cluster_list_users(call, cluster_in(rows.rows[i].key), names, limit);
+    return whole;
+}
+
+struct warning {
+    struct arena *arena;
+    const struct domain *domain;
+    const char *what;
+    struct list told;
+};
+
+static void warn_owner(struct call *call, struct store_row row, void *argument)
+{
+    struct warning *warning = argument;
+    const struct cluster *cluster = cluster_load(call, cluster_in(row.key));
+    if (!cluster || list_has(&warning->told, cluster->registrar) ||
+        !cluster_other_user(call, cluster->id, warning->domain->name))
+        return;
+    list_add(warning->arena, &warning->told, arena_string(warning->arena, cluster->registrar));
+    history_notify(call, cluster->registrar, warning->domain->name, warning->what);
+}
+
+void glue_warn_dependants(struct call *call, const struct domain *domain, const char *what)
+{
+    record_each(call, &clusters_by_host, name_to_key(call->arena, domain->name), warn_owner,
+                &(struct warning){.arena = call->arena, .domain = domain, .what = what});
 }
 
 static void visit_host(struct call *call, struct store_row row, void *deleting)

@@ -36,6 +36,13 @@ bool glue_follow_cluster(struct call *call, const struct cluster *cluster);
 const char *glue_dependant_of_domain(struct call *call, const struct domain *domain);
 const char *glue_dependant_of_host(struct call *call, const char *host);
 
+/* Adds the domains that are delegated to a name within `domain`, as cluster_list_users does. */
+bool glue_list_dependants(struct call *call, const struct domain *domain, struct list *names,
+                          size_t limit);
+
+/* Sends one message to each registrar that has such a domain. It visits all: for the operator. */
+void glue_warn_dependants(struct call *call, const struct domain *domain, const char *what);
+
 /* That phrase, if one of the zones has `name`, or a name below it, as its own name server. */
 const char *glue_dependent_zone(struct call *call, const char *name, bool or_below);
 

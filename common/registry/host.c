@@ -64,7 +64,10 @@ static bool check_new_address(struct call *call, const char *address)
 static bool edit_addresses(struct call *call, struct host *host, const struct edits *edits)
 {
     struct list before = host->addresses;
-    if (!edit_apply(call, edits, &host->addresses) ||
+    if (!edit_apply(call, edits, &host->addresses))
+        return false;
+    /* An imported host may be past the limit already. */
+    if (host->addresses.count > before.count &&
         !glue_check_address_count(call, &(struct name_server){host->name, host->addresses}))
         return false;
     if (!host->registrar && host->addresses.count == 0)
@@ -125,8 +128,11 @@ static bool rename_in_clusters(struct call *call, const struct host_view *old, c
         /* Anyone can add a host outside the registry, which must give no power over its users. */
         if (!old->parent && !own)
             return call_refuse(call, RESULT_DENIED, "other registrars' domains use %s", from);
-        if (!old->parent && !cluster_may_change(call, cluster->id))
+        if (own && !cluster_may_change(call, cluster->id))
             return false;
+        cluster_note_change(call, cluster->id,
+                            text_join(call->arena, "RENAME NAME SERVER (", from, " to ", to, ")"),
+                            CLUSTER_HISTORY_LIMIT / rows.count);
         rename_entry(call, cluster, from, to);
         if (!own && list_add_new(call->arena, &told, cluster->registrar))
             history_notify(call, cluster->registrar, from,

@@ -6,6 +6,9 @@
 #include "common/registry/glue.h"
 #include "common/registry/transfer.h"
 
+/* A domain with more dependants than this is kept, without a look at each. */
+#define GROUP_LIMIT 100
+
 static bool release(struct call *call, struct domain *domain, const char *what)
 {
     transfer_drop_pending(call, domain, what);
@@ -52,6 +55,7 @@ bool lifecycle_remove(struct call *call, const char *name, bool force)
     struct domain *domain = domain_find(call, name);
     if (!domain || (!force && !has_no_dependant(call, domain)))
         return false;
+    glue_warn_dependants(call, domain, "DELETE DOMAIN (your domains use its name servers)");
     billing_refund_grace(call, domain);
     return release(call, domain, "DELETE DOMAIN");
 }
@@ -62,7 +66,7 @@ static bool renew_past_today(struct call *call, struct domain *domain, enum bill
     int64_t period = call->config->default_period;
     if (domain->expires <= call->now) {
         int64_t behind = date_months_between(domain->expires, date_of(call->now));
-        domain->expires = date_add_months(domain->expires, (behind / period + 1) * period);
+        domain_set_expiry(domain, date_add_months(domain->expires, (behind / period + 1) * period));
     }
     domain->stage = STAGE_REGISTERED;
     domain->stage_ends = 0;
@@ -86,12 +90,45 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
         return NULL;
     }
     domain->stage = STAGE_REGISTERED;
+    /* The registrar's own lock cannot be lifted in redemption, so it must not stand in the way. */
+    struct domain binding = *domain;
+    binding.registrar_lock = false;
     const struct config_zone *zone =
-        domain_may_change(call, domain) ? billing_zone(call, domain) : NULL;
+        domain_may_change(call, &binding) ? billing_zone(call, domain) : NULL;
     bool restored = zone && billing_charge(call, domain, zone->restore_price, "restore") &&
                     renew_past_today(call, domain, BILLING_RESTORE) &&
                     save_renewed(call, domain, "RESTORE DOMAIN");
     return restored ? domain : NULL;
+}
+
+/* Whether `other` will be at least as near to its release as `domain`, once both have moved on. */
+static bool keeps_pace(const struct call *call, const struct domain *other,
+                       const struct domain *domain)
+{
+    if (other->registry_lock || other->registry_hold || !config_zone_of(call->config, other->name))
+        return false;
+    if (other->stage >= STAGE_LAPSED && other->stage > domain->stage)
+        return true;
+    bool level = other->stage == domain->stage || domain->stage < STAGE_LAPSED;
+    return level && domain_deadline(other) <= call->now;
+}
+
+/*
+ * Releasing it would hand the DNS of its dependants, and of theirs, to whoever registers it next.
+ * Those that are going too do not count, or two domains that serve each other would never expire.
+ */
+static bool is_needed(struct call *call, const struct domain *domain)
+{
+    struct list group = {0};
+    list_add(call->arena, &group, domain->name);
+    for (size_t i = 0; i < group.count; i++) {
+        const struct domain *member = i ? domain_find(call, group.items[i]) : domain;
+        if (!member || !keeps_pace(call, member, domain) ||
+            glue_dependent_zone(call, member->name, true) ||
+            !glue_list_dependants(call, member, &group, GROUP_LIMIT))
+            return true;
+    }
+    return false;
 }
 
 /* The next stage towards release whose period is not 0. */
@@ -100,8 +137,7 @@ static enum lifecycle_step decline(struct call *call, struct domain *domain)
     const struct config *config = call->config;
     if (domain->registry_lock || domain->registry_hold)
         return LIFECYCLE_KEPT;
-    /* Releasing it would hand the DNS of other domains to whoever registers it next. */
-    if (glue_dependant_of_domain(call, domain)) {
+    if (is_needed(call, domain)) {
         if (domain->stage == STAGE_REGISTERED)
             enter_stage(call, domain, STAGE_DELETE_NOTIFY, 0,
                         "EXPIRE DOMAIN (kept while others use its name servers)");
@@ -122,7 +158,7 @@ static enum lifecycle_step decline(struct call *call, struct domain *domain)
 enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
 {
     int64_t policy = call->config->on_expiry;
-    if (call->now < (domain->stage_ends ? domain->stage_ends : domain->expires))
+    if (call->now < domain_deadline(domain))
         return LIFECYCLE_NOTHING;
     /* A zone that is missing from the configuration may be a slip, and must cost no one a name. */
     if (!config_zone_of(call->config, domain->name))

@@ -99,9 +99,21 @@ bool registrar_resume(struct call *call, const struct login *login)
 void registrar_set_auth(struct call *call, struct registrar *registrar, const char *hash,
                         bool keep_old)
 {
+    /* Which of the two is in use cannot be known, and dropping that one would shut it out. */
+    if (keep_old && registrar->old_auth)
+        call_refuse(call, RESULT_INVALID,
+                    "%s has two secrets already; drop the old or the new one first", registrar->id);
     registrar->old_auth = keep_old ? registrar->auth : NULL;
     registrar->auth = hash;
     record_save(call, &registrar_table, registrar);
+}
+
+void registrar_undo_rotation(struct call *call, struct registrar *registrar)
+{
+    if (registrar->old_auth)
+        registrar_set_auth(call, registrar, registrar->old_auth, false);
+    else
+        call_refuse(call, RESULT_NO_SUCH_VALUE, "%s has only one secret", registrar->id);
 }
 
 bool registrar_choose_auth(struct call *call, struct login *login, const char *secret)

@@ -37,6 +37,9 @@ bool registrar_resume(struct call *call, const struct login *login);
 void registrar_set_auth(struct call *call, struct registrar *registrar, const char *hash,
                         bool keep_old);
 
+/* Of two valid secrets, keeps the older. */
+void registrar_undo_rotation(struct call *call, struct registrar *registrar);
+
 /* The caller chooses a new pass-phrase, which becomes its only one and that of `login`. */
 bool registrar_choose_auth(struct call *call, struct login *login, const char *secret);
 

@@ -64,11 +64,15 @@ bool registration_check_place(struct call *call, const char *name)
            block_allows(call, zone, name);
 }
 
-/* A new name keeps one more rule than one that is imported. */
+/* A new name keeps more rules than one that is imported. */
 static bool check_name(struct call *call, const char *name)
 {
     if (!registration_check_place(call, name))
         return false;
+    const char *served = glue_dependent_zone(call, name, true);
+    if (served)
+        return call_refuse(call, RESULT_BLOCKED, "%s is reserved for the name servers of %s", name,
+                           served);
     for (const char *label = name; !config_find_zone(call->config, label);
          label = name_parent(label))
         if (strcspn(label, ".") >= 4 && text_starts(label + 2, "--") && !text_starts(label, "xn"))
@@ -176,10 +180,7 @@ static bool move_expiry(struct call *call, struct domain *domain, int64_t date)
         return false;
     if (date == domain->expires)
         return true;
-    if (date > domain->expires &&
-        (!domain->first_renewed_from || domain->expires < domain->first_renewed_from))
-        domain->first_renewed_from = domain->expires;
-    domain->expires = date;
+    domain_set_expiry(domain, date);
     domain->stage = STAGE_REGISTERED;
     domain->stage_ends = 0;
     return billing_pay_for_time(call, domain, BILLING_RENEWAL) &&

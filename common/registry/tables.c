@@ -194,7 +194,7 @@ static void index_domain(struct arena *arena, const void *record, struct index_e
     const char *key = name_to_key(arena, domain->name);
     const char *cluster = record_key_number(arena, domain->cluster);
     const char *use = domain_needs_cluster(domain) ? USE_ACTIVE : USE_INACTIVE;
-    int64_t deadline = domain->stage_ends ? domain->stage_ends : domain->expires;
+    int64_t deadline = domain_deadline(domain);
     record_index(arena, entries, &domains_by_registrar,
                  text_join(arena, domain->registrar, " ", key));
     record_index(arena, entries, &domains_by_deadline,

@@ -174,7 +174,8 @@ bool transfer_time_out(struct call *call, struct domain *domain)
 {
     if (!domain->transfer_to || domain->transfer_requested > transfer_cutoff(call))
         return false;
-    bool approved =
-        call->config->transfer_default == CONFIG_TRANSFER_YES && !domain_is_locked(domain);
+    const struct registrar *gaining = registrar_find(call, domain->transfer_to);
+    bool approved = call->config->transfer_default == CONFIG_TRANSFER_YES &&
+                    !domain_is_locked(domain) && gaining && !gaining->suspended;
     return settle(call, domain, approved ? NULL : "REJECTED");
 }

@@ -46,8 +46,8 @@ class Client:
             except OSError as error:
                 cause = error
                 continue
-            if code == 412 and cause:  # which says nothing of the try before
-                raise OSError(f"{cause}, and then the login failed; try again{advice}")
+            if code in (411, 412) and cause:  # a refused login says nothing of the try before
+                raise OSError(f"{cause}, and then {code}; try again{advice}")
             return code, reply
         raise OSError(f"{cause}; try again{advice}")
 

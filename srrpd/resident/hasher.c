@@ -1,8 +1,25 @@
 /* Runs Argon2 beside the event loop. One thread, so that it never needs more than 19 MiB. */
 #include "srrpd/resident/server.h"
 
+#include "common/base/text.h"
 #include <signal.h>
 #include <stdlib.h>
+
+/* The rest of that registrar's go to the back, so that its many checks delay only itself. */
+static struct connection *take_next(struct queue *waiting)
+{
+    struct connection *taken = queue_pop(waiting), *each;
+    struct queue others = {0}, own = {0};
+    while ((each = queue_pop(waiting)))
+        queue_push(text_equal(each->session.entry.registrar, taken->session.entry.registrar)
+                       ? &own
+                       : &others,
+                   each);
+    while ((each = queue_pop(&own)))
+        queue_push(&others, each);
+    *waiting = others;
+    return taken;
+}
 
 static void *work(void *argument)
 {
@@ -10,7 +27,7 @@ static void *work(void *argument)
     struct hasher *hasher = &server->hasher;
     pthread_mutex_lock(&hasher->lock);
     while (!hasher->stopping) {
-        struct connection *connection = queue_pop(&hasher->waiting);
+        struct connection *connection = take_next(&hasher->waiting);
         if (!connection) {
             pthread_cond_wait(&hasher->wake, &hasher->lock);
             continue;

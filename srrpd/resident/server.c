@@ -30,6 +30,19 @@ static void announce(struct server *server, int priority, const char *what, cons
     arena_free(&arena);
 }
 
+static bool do_nothing(void *argument)
+{
+    return argument;
+}
+
+/* The server goes on, since the store may come right, but should not seem well meanwhile. */
+static void try_store(struct server *server)
+{
+    struct store *store = server->service->store;
+    if (!store_transact(store, STORE_READ, do_nothing, NULL))
+        announce(server, LOG_ERR, "requests will fail: ", store_error(store));
+}
+
 static void set_accepting(struct server *server, bool accepting)
 {
     for (size_t i = 0; i < server->listeners->count; i++)
@@ -117,6 +130,7 @@ static void on_signal(struct ev_loop *loop, ev_signal *signal, int events)
         const char *fault = service_reload(server->service, &arena);
         announce(server, fault ? LOG_ERR : LOG_NOTICE,
                  fault ? "kept the old configuration: " : "read the configuration again", fault);
+        try_store(server);
     } else if (!server->stopping) {
         begin_stopping(server);
     }
@@ -204,8 +218,10 @@ bool resident_serve(struct service *service, const struct listeners *listeners)
     ev_prepare_start(server.loop, &server.before_waiting);
     watch_signals(&server, true);
     bool started = start_listening(&server);
-    if (started)
+    if (started) {
+        try_store(&server);
         ev_run(server.loop, 0);
+    }
     hasher_stop(&server);
     for (struct connection *each = server.connections, *next; each; each = next) {
         next = each->next;

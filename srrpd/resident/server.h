@@ -31,7 +31,7 @@ struct queue {
     struct connection *first, *last;
 };
 
-/* The one other thread, which touches nothing of a connection but its secret work. */
+/* The one other thread, which changes nothing of a connection but its secret work. */
 struct hasher {
     pthread_t thread;
     pthread_mutex_t lock;

@@ -147,7 +147,11 @@ static void answer(struct session *session)
     session->closing = true;
     session->refused_early = frame->ending != SRRP_MARKED;
     if (!frame->header.command) {
-        session->entry.reason = session->input.length ? "dropped: no SRRP header" : NULL;
+        bool proxied = text_starts(buffer_text(&session->input), "PROXY ");
+        if (session->input.length)
+            session->entry.reason = proxied ? "dropped: a PROXY header, which only a resident "
+                                              "server takes, and only from proxy-from"
+                                            : "dropped: no SRRP header";
         return;
     }
     struct srrp_request request = {.session = session,

@@ -187,7 +187,10 @@ class Rrp(Command):
         self.require_own_parent(new_name, locked=551)
         for domain in self.registry.delegated_to(name):
             self.refuse(531, not state.zone_of(name) and domain.owner != self.who)
-            self.refuse(552, not state.zone_of(name) and domain.locked)
+            self.refuse(552, domain.owner == self.who and domain.locked)
+            domain.history.append(self.who)
+        for owner in {domain.owner for domain in self.registry.delegated_to(name)} - {self.who}:
+            self.registry.registrars[owner].messages.append(name)
         for cluster in {domain.cluster for domain in self.registry.delegated_to(name)}:
             if new_name in cluster.entries:
                 del cluster.entries[name]

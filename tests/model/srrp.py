@@ -107,8 +107,10 @@ class Srrp(Command):
     def set_nameservers(self, cluster, servers):
         entries = self.read_servers(servers)
         cluster = self.own_cluster(cluster)
-        cluster.entries, cluster.automatic = entries, False
         users = self.registry.users(cluster)
+        for domain in users if entries != cluster.entries else []:
+            domain.history.append(self.who)
+        cluster.entries, cluster.automatic = entries, False
         self.refuse(411, any(domain.locked for domain in users))
         if users:
             self.write_glue(cluster, users, everywhere=True)
@@ -131,7 +133,7 @@ class Srrp(Command):
     def restore_domain(self, name):
         domain = self.own(name)
         self.refuse(404, not domain.redemption)
-        self.refuse(411, domain.locked)
+        self.refuse(411, domain.lock or domain.hold)
         self.registry.change(domain, self.who, redemption=False)
         self.refuse(410, not self.registry.charge(self.who, state.RESTORE_PRICE))
         return self.describe_new(domain)

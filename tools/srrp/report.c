@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#define CODE_PERMISSION_DENIED 411
 #define CODE_AUTHORIZATION_FAILED 412
 
 enum status {
@@ -101,13 +102,15 @@ int report_exchange(struct arena *arena, const struct options *options,
     const char *request_id = wire_get(&request->body, "request-id");
     bool printed = print_outcome(arena, options, &exchange->outcome, request_id);
     bool unseen = !printed && status == STATUS_DONE;
-    /* A server that refuses the credentials has not looked the request-id up. */
+    /* A server that refuses the login, for either cause, has not looked the request-id up. */
     bool unauthorized = exchange->outcome.reply.code == CODE_AUTHORIZATION_FAILED;
-    bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || unauthorized);
-    if ((unseen || unsettled) && !wire_is_read(request->command))
+    bool shut_out = unauthorized || exchange->outcome.reply.code == CODE_PERMISSION_DENIED;
+    bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || shut_out);
+    bool in_doubt = (unseen || unsettled) && !wire_is_read(request->command);
+    if (in_doubt)
         warn_of_doubt(arena, request_id);
     warn_of_blanks(arena, request, unauthorized);
-    return (int)(unseen ? STATUS_TRY_AGAIN : status);
+    return (int)(unseen || in_doubt ? STATUS_TRY_AGAIN : status);
 }
 
 int report_usage(struct arena *arena, const struct options *options, const char *fault)

@@ -61,11 +61,16 @@ const char *request_parse_file(struct arena *arena, char *text, struct request *
     return "there is no request in it";
 }
 
+static const char *usual_spelling(const char *name)
+{
+    return text_equal(name, "expiry-date") ? "expire-date" : name;
+}
+
 static void remove_attribute(struct wire_message *message, const char *name)
 {
     size_t kept = 0;
     for (size_t i = 0; i < message->count; i++)
-        if (!text_equal(message->pairs[i].name, name))
+        if (!text_equal(usual_spelling(message->pairs[i].name), usual_spelling(name)))
             message->pairs[kept++] = message->pairs[i];
     message->count = kept;
 }

@@ -78,6 +78,7 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
     admin->call.store = store;
     admin->call.arena = &arena;
     bool done = call_run(&admin->call, mode, run_printing, &printing);
+    admin->changed |= done && mode == STORE_WRITE;
     if (done && admin->out.length) {
         progress_clear();
         fputs(admin->out.data, stdout);

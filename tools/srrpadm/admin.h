@@ -16,6 +16,7 @@ enum option {
     OPTION_CERTIFICATE_SUBJECT,
     OPTION_KEEP_OLD_AUTH,
     OPTION_DROP_OLD_AUTH,
+    OPTION_DROP_NEW_AUTH,
     OPTION_REGISTRAR,
     OPTION_REASON,
     OPTION_CORRECTION,
@@ -41,6 +42,7 @@ struct admin {
     struct call call;
     struct buffer out; /* a transaction's output, which is printed once the store has been left */
     bool printed;      /* some has been */
+    bool changed;      /* a write has been committed */
     const char *hash;  /* a registrar's new secret, hashed before the transaction */
 };
 

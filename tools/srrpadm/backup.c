@@ -9,7 +9,9 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -67,6 +69,15 @@ static bool is_empty_folder(const char *path)
     return !entry || admin_fail("%s is not empty; a backup needs a new or empty folder", path);
 }
 
+/* There it would be lost with the registry, or be taken for a part of it. */
+static bool is_apart(struct admin *admin, const char *path)
+{
+    char backup[PATH_MAX], database[PATH_MAX];
+    return !realpath(path, backup) || !realpath(admin->config.database, database) ||
+           !text_starts(backup, text_join(&admin->arena, database, "/")) ||
+           admin_fail("%s is inside the database folder; a backup needs a place of its own", path);
+}
+
 static bool takes_backups(struct admin *admin)
 {
     const char *advice = snapshot_backup_advice(admin->store);
@@ -90,7 +101,8 @@ bool command_backup(struct admin *admin)
     if (!made && errno != EEXIST)
         return admin_fail("cannot make %s: %s", folder, strerror(errno));
     struct check_report report;
-    struct store *snapshot = is_empty_folder(folder) ? admin_snapshot(admin, true) : NULL;
+    struct store *snapshot =
+        is_apart(admin, folder) && is_empty_folder(folder) ? admin_snapshot(admin, true) : NULL;
     bool saved = snapshot && verify(admin, snapshot, &report) && save(admin, snapshot, folder);
     store_close(snapshot);
     if (!saved && made)
@@ -122,6 +134,8 @@ static bool install(struct admin *admin, struct store *snapshot, const struct ch
     printf("restored and verified; records: %zu, domains: %zu\n", report->records, report->domains);
     if (kept)
         printf("the files of the registry that was there are in %s\n", kept);
+    admin_say("payments, suspensions and changes of secrets since the backup are undone, and later "
+              "cluster ids and message numbers will be given out again");
     return true;
 }
 

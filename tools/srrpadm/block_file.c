@@ -19,7 +19,12 @@ const char *block_file_parse_name(struct arena *arena, const char *text, const c
 /* A spreadsheet saves its one column with quotes, and sometimes with empty columns after it. */
 static const char *bare_entry(char *line)
 {
-    line[strcspn(line, "#;")] = '\0';
+    /* In "one;two" the semicolon is a separator, and the second name must not pass for a comment.
+     */
+    char *mark = line + strcspn(line, "#;");
+    if (*mark != ';' || mark == line || strchr(TEXT_BLANKS, mark[-1]) ||
+        text_word_length(mark + 1, "") == 0)
+        *mark = '\0';
     size_t length = strlen(line);
     while (length > 0 && strchr(", \t", line[length - 1]))
         line[--length] = '\0';

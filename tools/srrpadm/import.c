@@ -104,6 +104,7 @@ bool command_import_zone(struct admin *admin)
     progress_clear();
     printf("domains %s: %zu, there already: %zu, skipped: %zu\n",
            importing.dry_run ? "to import" : "imported", importing.total[IMPORT_ADDED],
-           importing.total[IMPORT_PRESENT], importing.total[IMPORT_SKIPPED]);
+           importing.total[IMPORT_PRESENT],
+           importing.total[IMPORT_SKIPPED] + importing.plan.left_out.count);
     return true;
 }

@@ -37,6 +37,8 @@ struct planner {
 static void skip(struct import_plan *plan, size_t line, const char *owner, const char *type,
                  const char *why)
 {
+    if (text_equal(type, "NS") && !text_equal(owner, plan->zone))
+        list_add(plan->arena, &plan->left_out, arena_string(plan->arena, owner));
     list_add(
         plan->arena, &plan->notes,
         arena_format(plan->arena, "%zu: skipped %s %s: %s", line, name_show(owner), type, why));
@@ -162,16 +164,38 @@ static void add_address(struct import_plan *plan, struct import_delegation *dele
                  arena_string(plan->arena, address));
 }
 
-static void note_missing_glue(struct import_plan *plan, const struct import_delegation *delegation,
-                              const struct item *item)
+static int compare_key(const void *key, const void *item)
 {
+    return strcmp(key, ((const struct item *)item)->key);
+}
+
+/* Whether the file has a record at or above the name. */
+static bool is_covered(struct planner *planner, const char *name)
+{
+    for (; !text_equal(name, planner->plan->zone); name = name_parent(name))
+        if (bsearch(name_to_key(&planner->scratch, name), planner->items, planner->count,
+                    sizeof *planner->items, compare_key))
+            return true;
+    return false;
+}
+
+static void note_doubtful_server(struct planner *planner,
+                                 const struct import_delegation *delegation,
+                                 const struct item *item)
+{
+    struct import_plan *plan = planner->plan;
     for (size_t i = 0; i < delegation->host_count; i++)
         if (text_equal(delegation->hosts[i].name, item->value))
             return;
+    const char *doubt = NULL;
     if (name_within(item->value, delegation->name))
+        doubt = "has no address";
+    else if (name_within(item->value, plan->zone) && !is_covered(planner, item->value))
+        doubt = "is under no delegation of this file; is its final dot missing?";
+    if (doubt)
         list_add(plan->arena, &plan->notes,
-                 arena_format(plan->arena, "%u: %s is kept, but its name server %s has no address",
-                              item->line, delegation->name, item->value));
+                 arena_format(plan->arena, "%u: %s is kept, but its name server %s %s", item->line,
+                              delegation->name, item->value, doubt));
 }
 
 /* Takes the items at and below the owner of the first, which is an NS. Returns how many. */
@@ -196,7 +220,7 @@ static size_t add_delegation(struct planner *planner, const struct item *items, 
     }
     for (size_t i = 0; i < count && items[i].type == NS && text_equal(items[i].key, items->key);
          i++)
-        note_missing_glue(plan, &delegation, &items[i]);
+        note_doubtful_server(planner, &delegation, &items[i]);
     planner->set_names =
         arena_grow(&planner->own, planner->set_names, plan->count, sizeof(const char *));
     planner->set_names[plan->count] =
@@ -235,6 +259,22 @@ static void make_sets(struct planner *planner)
         plan->delegations[i].set = import_plan_find_set(plan, planner->set_names[i]);
 }
 
+/* A name that lost one NS record may have kept another. */
+static void settle_left_out(struct planner *planner)
+{
+    struct import_plan *plan = planner->plan;
+    struct list all = plan->left_out, kept = {0};
+    for (size_t i = 0; all.count && i < plan->count; i++)
+        list_add(&planner->own, &kept, plan->delegations[i].name);
+    list_sort(&kept);
+    list_sort(&all);
+    plan->left_out = (struct list){0};
+    for (size_t i = 0; i < all.count; i++)
+        if ((i == 0 || !text_equal(all.items[i], all.items[i - 1])) &&
+            !list_find_sorted(&kept, all.items[i]))
+            list_add(plan->arena, &plan->left_out, all.items[i]);
+}
+
 /* Sorted by key, each delegation is followed by all that lies below it. */
 static void group_items(struct planner *planner)
 {
@@ -253,6 +293,7 @@ static void group_items(struct planner *planner)
         at++;
     }
     make_sets(planner);
+    settle_left_out(planner);
 }
 
 const char *import_plan_read(struct import_plan *plan, char *text)

@@ -13,7 +13,8 @@ struct import_plan {
     size_t count;
     struct import_set *sets; /* sorted by their names */
     size_t set_count;
-    struct list notes; /* each starts with a line's number and a colon */
+    struct list notes;    /* each starts with a line's number and a colon */
+    struct list left_out; /* the names that have NS records in the file, but no delegation here */
     size_t signature_records;
     size_t unended_line; /* of a last record that has no line end, or 0 */
     int64_t serial;      /* of the SOA, or -1 */

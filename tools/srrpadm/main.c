@@ -22,6 +22,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_CERTIFICATE_SUBJECT] = {"--certificate-subject", NULL, "SUBJECT", true},
     [OPTION_KEEP_OLD_AUTH] = {"--keep-old-auth", NULL, NULL, false},
     [OPTION_DROP_OLD_AUTH] = {"--drop-old-auth", NULL, NULL, false},
+    [OPTION_DROP_NEW_AUTH] = {"--drop-new-auth", NULL, NULL, false},
     [OPTION_REGISTRAR] = {"--registrar", NULL, "ID", false},
     [OPTION_REASON] = {"--reason", NULL, "TEXT", false},
     [OPTION_CORRECTION] = {"--correction", NULL, NULL, false},
@@ -176,7 +177,10 @@ int main(int count, char **words)
     struct admin admin = {0};
     int status = run(&admin, words);
     progress_clear();
+    bool done = status == EXIT_SUCCESS;
     status = command_line_finish("srrpadm", status);
+    if (done && status != EXIT_SUCCESS && admin.changed)
+        admin_say("the change has been made; only its output is lost");
     store_close(admin.store);
     config_free(&admin.config);
     arena_free(&admin.arena);

@@ -9,6 +9,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #define ANY "any"
 
@@ -87,13 +88,16 @@ static void set_terms(struct call *call, const struct admin *admin, struct regis
         registrar->subjects = parse_subjects(call, &admin->options[OPTION_CERTIFICATE_SUBJECT]);
     if (admin_option(admin, OPTION_DROP_OLD_AUTH))
         registrar->old_auth = NULL;
+    if (admin_option(admin, OPTION_DROP_NEW_AUTH))
+        registrar_undo_rotation(call, registrar);
     record_save(call, &registrar_table, registrar);
 }
 
 static bool hash_pass_phrase(struct admin *admin)
 {
-    const char *error;
-    char *rest = file_read_text(&admin->arena, "-", &error);
+    const char *error = "cannot read the pass-phrase from the terminal";
+    char *rest = isatty(STDIN_FILENO) ? getpass("Pass-phrase: ")
+                                      : file_read_text(&admin->arena, "-", &error);
     if (!rest)
         return admin_fail("%s", error);
     const char *phrase = text_next_line(&rest);

@@ -1,18 +1,15 @@
 /* srrpadm zone: the zone's text, and the file that it goes to. */
 #include "common/registry/zone.h"
 
-#include "common/base/file.h"
-#include "common/base/name.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "tools/srrpadm/commands.h"
 #include "tools/srrpadm/replace.h"
-#include "tools/srrpadm/zone_file.h"
 
+#include "tools/srrpadm/own_records.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <sodium.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -24,10 +21,8 @@ struct writer {
     crypto_generichash_state hash; /* first, for its wide alignment */
     struct admin *admin;
     const struct config_zone *zone;
-    struct buffer own_records; /* the operator's */
-    struct list addressed;     /* the names that those give an address */
-    struct list reserved;      /* sorted: the names that get no record from the registry */
-    struct list displaced;     /* the delegations that were left out for that */
+    struct own_records own;
+    struct list displaced; /* the names whose records were left out for the operator's */
     const char *ttl;
 
     FILE *file;
@@ -38,49 +33,6 @@ struct writer {
     int64_t serial;
 };
 
-static const char *take_own_record(const struct zone_record *record, void *argument)
-{
-    struct writer *writer = argument;
-    struct arena *arena = &writer->admin->arena;
-    if (!name_within(record->owner, writer->zone->name))
-        return "the record is outside the zone";
-    if (text_equal(record->type, "SOA"))
-        return "the SOA comes from the configuration";
-    bool at_apex = text_equal(record->owner, writer->zone->name);
-    if (at_apex && text_equal(record->type, "CNAME"))
-        return "a CNAME cannot stand beside the zone's SOA";
-    /* A DS belongs beside a delegation, such as that of a zone below this one. */
-    if (!at_apex && !text_equal(record->type, "DS"))
-        list_add(arena, &writer->reserved, arena_string(arena, record->owner));
-    if (text_equal(record->type, "A") || text_equal(record->type, "AAAA"))
-        list_add(arena, &writer->addressed, arena_string(arena, record->owner));
-    buffer_join(&writer->own_records, record->owner, ".\t", text_number(arena, record->ttl, 1),
-                "\tIN\t", record->type, "\t", record->data, "\n");
-    return NULL;
-}
-
-static bool read_own_records(struct writer *writer)
-{
-    const struct config_zone *zone = writer->zone;
-    struct arena *arena = &writer->admin->arena;
-    const char *error = NULL;
-    char *text = zone->records ? file_read_text(arena, zone->records, &error) : NULL;
-    if (error)
-        return admin_fail("%s", error);
-    if (text && (error = zone_file_read(arena, text, zone->name, (uint32_t)zone->ttl,
-                                        take_own_record, writer)))
-        return admin_fail("%s:%s", zone->records, error);
-    /* The default name server lies within the root zone, which then would not load without this. */
-    if (name_within("localhost", zone->name) && list_has(&zone->name_servers, "localhost") &&
-        !list_has(&writer->addressed, "localhost"))
-        take_own_record(
-            &(struct zone_record){
-                .owner = "localhost", .type = "A", .data = "127.0.0.1", .ttl = (uint32_t)zone->ttl},
-            writer);
-    list_sort(&writer->reserved);
-    return true;
-}
-
 static void flush_chunk(struct writer *writer)
 {
     struct buffer *chunk = &writer->chunk;
@@ -90,23 +42,15 @@ static void flush_chunk(struct writer *writer)
     buffer_drop(chunk, chunk->length);
 }
 
-static int compare_name(const void *name, const void *item)
-{
-    return strcmp(name, *(const char *const *)item);
-}
-
 /* No registration may take over one of the operator's names, or stand beside a CNAME there. */
 static void emit(void *context, const char *owner, const char *type, const char *data)
 {
     struct writer *writer = context;
-    const struct list *names = &writer->reserved;
-    const char *const *reserved =
-        names->count ? bsearch(owner, names->items, names->count, sizeof owner, compare_name)
-                     : NULL;
-    if (reserved && text_equal(type, "NS"))
-        list_add_new(&writer->admin->arena, &writer->displaced, *reserved);
-    if (reserved)
+    const char *reserved = list_find_sorted(&writer->own.reserved, owner);
+    if (reserved) {
+        list_add_new(&writer->admin->arena, &writer->displaced, reserved);
         return;
+    }
     buffer_join(&writer->chunk, owner, ".\t", writer->ttl, "\tIN\t", type, "\t", data, "\n");
     if (writer->chunk.length >= CHUNK_BYTES)
         flush_chunk(writer);
@@ -135,13 +79,13 @@ static void write_records(struct call *call, void *argument)
     crypto_generichash_init(&writer->hash, NULL, 0, sizeof digest);
     write_soa(writer);
     zone_walk(call, walk);
-    buffer_add(&writer->chunk, buffer_text(&writer->own_records));
+    buffer_add(&writer->chunk, buffer_text(&writer->own.text));
     flush_chunk(writer);
     crypto_generichash_final(&writer->hash, digest, sizeof digest);
     sodium_bin2hex(writer->fingerprint, sizeof writer->fingerprint, digest, sizeof digest);
     walk->state = walk->state ? arena_string(&writer->admin->arena, walk->state) : NULL;
     for (size_t i = 0; i < walk->without_glue.count; i++)
-        if (!list_has(&writer->addressed, walk->without_glue.items[i]))
+        if (!list_has(&writer->own.addressed, walk->without_glue.items[i]))
             call_refuse(
                 call, RESULT_MISSING,
                 "the zone would not load: its name server %s has no address; give it one in "
@@ -184,7 +128,7 @@ static bool write_zone(struct writer *writer)
     if (writer->serial < 0)
         return admin_fail("other runs keep publishing this zone first; try again");
     for (size_t i = 0; i < writer->displaced.count; i++)
-        admin_say("the delegation of %s is left out, because %s has records of that name",
+        admin_say("what is registered for %s is left out, because %s has records of that name",
                   writer->displaced.items[i], writer->zone->records);
     return file_ok(fseek(writer->file, writer->serial_at, SEEK_SET) == 0 &&
                    fprintf(writer->file, "%" PRId64, writer->serial) > 0);
@@ -209,10 +153,13 @@ bool command_zone(struct admin *admin)
     const char *path = admin_option(admin, OPTION_OUTPUT);
     struct writer writer = {.admin = admin,
                             .zone = admin_zone(admin, admin->arguments.items[0]),
-                            .own_records.arena = &admin->arena,
+
                             .chunk.arena = &admin->arena};
-    if (!writer.zone || sodium_init() < 0 || !read_own_records(&writer))
+    if (!writer.zone || sodium_init() < 0)
         return false;
+    const char *error = own_records_read(&admin->arena, writer.zone, &writer.own);
+    if (error)
+        return admin_fail("%s", error);
     writer.ttl = text_number(&admin->arena, writer.zone->ttl, 1);
     if (!path || text_equal(path, "-"))
         return print_zone(&writer);

@@ -1,0 +1,21 @@
+/* The operator's own records in a zone: the file of the records setting. */
+#ifndef SRRPADM_OWN_RECORDS_H
+#define SRRPADM_OWN_RECORDS_H
+
+#include "common/base/buffer.h"
+#include "common/base/config.h"
+
+struct own_records {
+    const char *zone;
+    struct buffer text;    /* as they go into the zone */
+    struct list addressed; /* the names that have an address */
+    struct list aliases;   /* those that have a CNAME */
+    struct list owners;    /* those that have any record */
+    struct list reserved;  /* sorted: those that get no record from the registry */
+};
+
+/* Returns NULL; or the fault, such as a record with which the zone would not load. */
+const char *own_records_read(struct arena *arena, const struct config_zone *zone,
+                             struct own_records *records);
+
+#endif
