@@ -90,7 +90,9 @@ void berkeley_save(struct store *copy, const char *folder)
 {
     const struct berkeley *engine = copy->engine;
     struct transfer transfer = {.copy = copy, .from = engine->folder, .to = folder};
+    library_skip_syncs(true);
     give_new_identities(copy);
+    library_skip_syncs(false);
     transfer_files(&transfer);
     int sums = copy->failed || !file_sync(folder) ? -1 : create_file(&transfer, SUMS_FILE);
     if (sums < 0 || !file_write_all(sums, transfer.sums.data, transfer.sums.length) ||

@@ -17,6 +17,7 @@
 
 #define COPY_PREFIX "srrpd-snapshot."
 #define SLICE_BYTES ((size_t)4 * 1024 * 1024)
+#define FETCH_BYTES ((size_t)128 * 1024)
 
 static int lock_folder(const char *path, int flags)
 {
@@ -66,6 +67,16 @@ bool berkeley_start_copy(struct store *copy, const char *parent)
     return !copy->failed;
 }
 
+/* Before the turn, so that no one waits for the disk. The kernel takes only so much at a time. */
+static void fetch_slice(int descriptor)
+{
+    off_t start = lseek(descriptor, 0, SEEK_CUR);
+    library_cache_by_page(descriptor);
+    for (size_t done = 0; done < SLICE_BYTES; done += FETCH_BYTES)
+        readahead(descriptor, start + (off_t)done, FETCH_BYTES);
+    (void)!pread(descriptor, (char[1]){0}, 1, start + (off_t)SLICE_BYTES - 1);
+}
+
 /* With `in_turns`, each slice takes a turn at the gate. */
 static void copy_file(struct store *store, struct store *copy, const char *name, bool in_turns)
 {
@@ -80,7 +91,7 @@ static void copy_file(struct store *store, struct store *copy, const char *name,
     berkeley_act_as_owner(engine, live->gate.held);
     for (size_t copied = SLICE_BYTES; copied == SLICE_BYTES && !store->failed;) {
         if (in_turns)
-            readahead(from, lseek(from, 0, SEEK_CUR), SLICE_BYTES);
+            fetch_slice(from);
         ssize_t sent = in_turns && !berkeley_lock(store) ? 0 : 1;
         for (copied = 0; copied < SLICE_BYTES && sent > 0; copied += sent > 0 ? (size_t)sent : 0)
             sent = sendfile(to, from, NULL, SLICE_BYTES - copied);

@@ -165,6 +165,9 @@ DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t fl
         code = table->set_pagesize(table, LIBRARY_PAGE_BYTES);
     if (code == 0)
         code = table->open(table, NULL, berkeley_files[shelf], NULL, DB_BTREE, flags, 0600);
+    int descriptor;
+    if (code == 0 && !engine->is_copy && (code = table->fd(table, &descriptor)) == 0)
+        library_cache_by_page(descriptor);
     const char *doing = shelf == STORE_STATE ? "open registry.db" : "open journal.db";
     bool sound =
         berkeley_ok(store, code, doing) && (engine->is_copy || is_the_same_file(store, shelf));

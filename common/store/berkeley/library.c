@@ -145,6 +145,11 @@ void library_abandon(DB_ENV *environment, struct library_heap *heap)
     unmap_regions();
 }
 
+void library_cache_by_page(int descriptor)
+{
+    posix_fadvise(descriptor, 0, 0, POSIX_FADV_RANDOM);
+}
+
 static int pretend_to_sync(int descriptor)
 {
     (void)descriptor;

@@ -35,6 +35,12 @@ void library_abandon(DB_ENV *environment, struct library_heap *heap);
  */
 bool library_allow_holes(bool allowed);
 
+/*
+ * For a descriptor of a live table. Linux would cache what it reads ahead in pieces of up to 2 MiB,
+ * and then walk through the whole piece for each page that a checkpoint writes.
+ */
+void library_cache_by_page(int descriptor);
+
 /* Turns the library's syncs off and on, for work on a copy that need not survive a crash. */
 void library_skip_syncs(bool skip);
 
