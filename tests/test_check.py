@@ -3,6 +3,7 @@
 import itertools
 import re
 import shutil
+import subprocess
 import unittest
 
 from crash.damage import blank, cut, edit_rows, flip, put_on_disk
@@ -165,6 +166,50 @@ class Check(unittest.TestCase):
                 self.assert_named(f"{file} in .* is from a backup")
                 (self.rig.database / file).write_bytes(own)
             self.assertIn(name, self.rig.domains())
+
+    def test_an_older_log_is_refused_until_the_right_one_is_back(self):
+        log, backup = self.rig.database / "log.0000000001", self.rig.disk / "older"
+        self.rig.admin("backup", backup)
+        name = self.rig.probe()
+        own = log.read_bytes()
+        subprocess.run(["cp", "-a", backup / log.name, log], check=True)
+        self.assertRegex(self.rig.ask(self.rig.registration("new.example")), "^300 ")
+        self.assert_named(f"{log.name} .* damaged")
+        log.write_bytes(own)
+        self.rig.state(name)
+
+    def test_a_folder_that_is_rolled_back_does_not_meet_newer_regions(self):
+        (self.rig.folder / "regions").mkdir()
+        self.rig.config.write_text(self.rig.config.read_text().replace(
+            "[policy]", "regions = regions\n[policy]"))
+        saved = self.rig.folder / "saved"
+        before = self.rig.domains()
+        subprocess.run(["cp", "-a", self.rig.database, saved], check=True)
+
+        def copy_back():
+            subprocess.run(["cp", "-a", f"{saved}/.", self.rig.database], check=True)
+        # The second is as a file system's snapshot does it, and keeps even the ctime.
+        for roll_back in copy_back, self.rig.bookmark():
+            self.rig.probe()
+            roll_back()
+            name = self.rig.probe()
+            self.assertEqual(self.rig.domains(), before | {name})
+            self.rig.reboot()
+            self.rig.state(name)
+
+    def test_ordinary_work_causes_no_recovery(self):
+        self.rig.probe()
+        generation = self.rig.gate().generation
+        for number in itertools.count():
+            self.rig.probe()
+            self.assertRegex(self.rig.ask(self.rig.registration("one.example")), "^400 ")
+            self.rig.admin("backup", self.rig.disk / f"backup{number}")
+            self.rig.do(self.rig.text("STATUS ACCOUNT"))
+            if self.rig.gate().log >> 32 > 1:
+                break
+            self.rig.admin("block", "import", "-", feed="".join(
+                f"{number}-{other:050}.example\n" for other in range(5000)))
+        self.assertEqual(self.rig.gate().generation, generation)
 
     def test_files_that_are_missing_empty_or_cut(self):
         harms = {"missing": lambda path: path.unlink(), "empty": lambda path: cut(path, 0),

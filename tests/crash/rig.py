@@ -7,6 +7,7 @@ import re
 import shutil
 import signal
 import socket
+import struct
 import subprocess
 import tempfile
 import threading
@@ -35,6 +36,9 @@ on-expiry = renew
 price = 10.00
 """
 
+GATE = struct.Struct("11Q")  # struct gate_state
+Gate = collections.namedtuple(
+    "Gate", "mark boot generation files state journal cache log synced keepers stamp")
 Step = collections.namedtuple("Step", "number call path")
 Result = collections.namedtuple("Result", "status output errors")
 
@@ -301,6 +305,7 @@ class Rig:
                  if image[name] is not None}
         for name, link in links.items():
             os.link(self.disk / name, link)
+        self.restamp()
 
         def rewind():
             develop({name: None for name in image if name not in links}, self.disk)
@@ -308,7 +313,18 @@ class Rig:
                 os.link(link, self.disk / name)
             develop(image, self.disk)
             self.boot_id.write_text(boot)
+            self.restamp()
         return rewind
+
+    def gate(self):
+        return Gate(*GATE.unpack((self.database / "gate").read_bytes()))
+
+    def restamp(self):
+        """Hides from the gate that the log was touched, which would otherwise cause a recovery."""
+        with contextlib.suppress(FileNotFoundError, struct.error):
+            gate = self.gate()
+            stamp = (self.database / f"log.{gate.log >> 32:010}").stat().st_ctime_ns
+            (self.database / "gate").write_bytes(GATE.pack(*gate._replace(stamp=stamp)))
 
     def remove_store(self):
         shutil.rmtree(self.database)

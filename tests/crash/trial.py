@@ -73,6 +73,7 @@ class Trials:
 
     def boot(self, image, acknowledged, probe=None):
         develop(image, self.rig.disk)
+        self.rig.restamp()  # a power loss can keep the gate and the ctime of one moment
         self.rig.reboot()
         self.scenario.resume(acknowledged, None)
         self.rig.probe()

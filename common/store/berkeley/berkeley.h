@@ -61,6 +61,7 @@ void berkeley_leave(struct store *store);
 bool berkeley_recover(struct store *store);
 bool berkeley_doubt_syncs(struct store *store);
 uint64_t berkeley_identify_files(struct store *store);
+uint64_t berkeley_stamp_log(struct store *store);
 /* Fails if a recovery would lose something. `log_end` is a gate_state's `log`. Changes no file. */
 bool berkeley_check_recoverable(struct store *store, uint64_t log_end);
 /* Runs the kind of recovery in `flags`. Returns whether it read a blank page. */

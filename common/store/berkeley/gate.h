@@ -25,6 +25,7 @@ struct gate_state {
     uint64_t log;        /* how far the log is known to be on disk: file << 32 | offset */
     uint64_t synced;  /* 1 if no sync of a table can have failed since they were last read afresh */
     uint64_t keepers; /* processes that joined to stay and have not left */
+    uint64_t stamp;   /* the ctime of the file in `log`, in nanoseconds */
 };
 
 struct gate {

@@ -11,14 +11,19 @@
 #include <sys/random.h>
 #include <unistd.h>
 
-static bool mix_in(uint64_t *identity, const char *folder, const char *name)
+static bool has_content(const char *folder, const char *name, struct stat *file)
 {
     char path[PATH_MAX];
-    struct stat file;
     if (strlen(folder) + strlen(name) + 2 > sizeof path)
         return false;
     stpcpy(stpcpy(stpcpy(path, folder), "/"), name);
-    if (stat(path, &file) != 0 || file.st_size == 0)
+    return stat(path, file) == 0 && file->st_size > 0;
+}
+
+static bool mix_in(uint64_t *identity, const char *folder, const char *name)
+{
+    struct stat file;
+    if (!has_content(folder, name, &file))
         return false;
     *identity = (*identity * 1000003 + file.st_dev) * 1000003 + file.st_ino;
     return true;
@@ -39,6 +44,19 @@ uint64_t berkeley_identify_files(struct store *store)
     return identity;
 }
 
+/* A copy that is put in the log's place can get its inode and mtime, but not its ctime. */
+uint64_t berkeley_stamp_log(struct store *store)
+{
+    const struct berkeley *engine = store->engine;
+    char name[] = BERKELEY_LOG_PREFIX "0000000000", *digit = name + sizeof name - 1;
+    for (uint64_t number = engine->gate.state.log >> 32; number > 0; number /= 10)
+        *--digit = (char)('0' + number % 10);
+    struct stat file;
+    if (!has_content(engine->folder, name, &file))
+        return 0;
+    return (uint64_t)file.st_ctim.tv_sec * 1000000000 + (uint64_t)file.st_ctim.tv_nsec;
+}
+
 /* The library would go on without a file, and its checkpoint would make the loss final. */
 static bool check_files(struct store *store, struct arena *arena)
 {
@@ -47,9 +65,9 @@ static bool check_files(struct store *store, struct arena *arena)
         return store_fail(store, "there is no registry in %s; srrpadm init or restore makes one",
                           engine->folder);
     const char *missing = NULL;
-    uint64_t ignored = 0;
+    struct stat file;
     for (size_t i = 0; i < COUNT(berkeley_files); i++)
-        if (!mix_in(&ignored, engine->folder, berkeley_files[i]))
+        if (!has_content(engine->folder, berkeley_files[i], &file))
             missing = berkeley_files[i];
     if (!missing && berkeley_list_logs(arena, engine->folder).count == 0)
         missing = "the newest log file";
@@ -114,11 +132,11 @@ static void check_log(struct store *store, uint64_t end)
 bool berkeley_check_recoverable(struct store *store, uint64_t log_end)
 {
     struct berkeley *engine = store->engine;
-    uint64_t ignored = 0;
+    struct stat file;
     if (berkeley_open_environment(store, engine->folder, DB_CREATE | DB_PRIVATE | DB_INIT_LOG))
         check_log(store, log_end);
     for (int shelf = 0; shelf < STORE_SHELVES && !store->failed; shelf++)
-        if (mix_in(&ignored, engine->folder, berkeley_files[shelf]))
+        if (has_content(engine->folder, berkeley_files[shelf], &file))
             berkeley_open_table(store, (enum store_shelf)shelf, DB_RDONLY);
     berkeley_close_environment(store);
     return !store->failed;

@@ -36,12 +36,32 @@ void berkeley_unlock(struct store *store)
     berkeley_act_as_owner(engine, false);
 }
 
+struct log_state {
+    uint64_t end;   /* as a gate_state's `log` */
+    uint64_t bytes; /* logged since the last checkpoint */
+};
+
+static bool read_log_state(struct store *store, struct log_state *state)
+{
+    DB_ENV *handle = berkeley_of(store)->environment;
+    DB_LOG_STAT *log;
+    if (!berkeley_ok(store, handle->log_stat(handle, &log, 0), "read the log's state"))
+        return false;
+    state->end = (uint64_t)log->st_disk_file << 32 | log->st_disk_offset;
+    state->bytes = log->st_wc_bytes + (uint64_t)log->st_wc_mbytes * 1024 * 1024;
+    library_free(log);
+    return true;
+}
+
 static bool join(struct store *store)
 {
     struct berkeley *engine = store->engine;
-    if (berkeley_open_environment(store, engine->regions, DB_INIT_LOG | DB_INIT_TXN))
+    struct log_state log;
+    /* Regions on another file system run ahead of a database folder that has been rolled back. */
+    if (berkeley_open_environment(store, engine->regions, DB_INIT_LOG | DB_INIT_TXN) &&
+        read_log_state(store, &log) && log.end == engine->gate.state.log)
         return true;
-    /* The regions hold nothing that the log does not, so damaged ones are simply made again. */
+    /* The regions hold nothing that the log does not, so bad ones are simply made again. */
     store->failed = engine->broken = false;
     return berkeley_recover(store);
 }
@@ -56,7 +76,8 @@ bool berkeley_enter(struct store *store)
         return false;
     uint64_t files = berkeley_identify_files(store);
     bool sound = state->mark == GATE_CLEAN && state->boot == engine->boot && files != 0 &&
-                 state->files == files && state->keepers <= KEEPER_LIMIT;
+                 state->files == files && state->stamp == berkeley_stamp_log(store) &&
+                 state->keepers <= KEEPER_LIMIT;
     /* Only at a first turn, or a process with the old setting and one with the new would fight. */
     sound &= engine->generation || state->cache == (uint64_t)store->config->cache_size;
     if (!sound || state->generation != engine->generation)
@@ -80,18 +101,14 @@ bool berkeley_enter(struct store *store)
 static uint64_t note_log_end(struct store *store)
 {
     struct berkeley *engine = store->engine;
-    DB_LOG_STAT *log;
-    if (!berkeley_ok(store, engine->environment->log_stat(engine->environment, &log, 0),
-                     "read the log's state"))
+    struct log_state log;
+    if (!read_log_state(store, &log))
         return 0;
-    uint64_t bytes = log->st_wc_bytes + (uint64_t)log->st_wc_mbytes * 1024 * 1024;
-    uint64_t end = (uint64_t)log->st_disk_file << 32 | log->st_disk_offset;
-    library_free(log);
     /* The library syncs a new log file, but not the folder that names it. */
-    if (end >> 32 == engine->gate.state.log >> 32 ||
+    if (log.end >> 32 == engine->gate.state.log >> 32 ||
         berkeley_ok(store, file_sync(engine->folder) ? 0 : errno, "sync the folder"))
-        engine->gate.state.log = end;
-    return bytes;
+        engine->gate.state.log = log.end;
+    return log.bytes;
 }
 
 static void checkpoint(struct store *store)
@@ -119,6 +136,20 @@ static bool flush(struct store *store)
     return logged && note_log_end(store) >= (uint64_t)CHECKPOINT_BYTES;
 }
 
+/* Closes what is not to stay open, and records the log's state for the next turn to compare. */
+static void finish_turn(struct store *store)
+{
+    struct berkeley *engine = store->engine;
+    if (!(store->flags & STORE_KEEP_OPEN))
+        berkeley_close_tables(store);
+    if (!engine->broken)
+        note_log_end(store);
+    /* With its tables closed, a process has only an unused count in the regions. */
+    if (!engine->broken && !(store->flags & (STORE_KEEP_OPEN | STORE_UNTIL_EXIT)))
+        berkeley_close_environment(store);
+    engine->gate.state.stamp = berkeley_stamp_log(store);
+}
+
 void berkeley_leave(struct store *store)
 {
     struct berkeley *engine = store->engine;
@@ -128,11 +159,8 @@ void berkeley_leave(struct store *store)
         bool failed = store->failed;
         if (due && !engine->broken)
             checkpoint(store);
-        /* With its tables closed, a process has only an unused count in the regions. */
-        if (!engine->broken && (store->flags & STORE_UNTIL_EXIT))
-            berkeley_close_tables(store);
-        else if (!engine->broken && !(store->flags & STORE_KEEP_OPEN))
-            berkeley_close_environment(store);
+        if (!engine->broken)
+            finish_turn(store);
         engine->gate.state.synced &= !engine->broken;
         if (engine->broken)
             berkeley_abandon(store);
