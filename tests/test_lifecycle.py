@@ -187,6 +187,17 @@ class Paths(harness.TestCase):
         self.maintain("2032-03-15")
         self.assertEqual(self.registry.srrp("LIST DOMAINS").all("domain"), [])
 
+    def test_a_domain_lapses_with_100_dependants_but_not_with_more(self):
+        for count, stage in (100, "lapsed until 2031-02-14T00:00:00Z"), (101, "delete-notify"):
+            self.begin(**{"on-expiry": "lapse"})
+            self.registry.admin("import-zone", "-", "--zone", "example", "--registrar", "alpha",
+                                feed="".join(f"d{n} NS {host}\n" for n in range(count)
+                                             for host in ("ns1.a", "ns2.a", f"n{n}.test.")) +
+                                "ns1.a A 192.0.2.1\nns2.a A 192.0.2.2\n")
+            self.registry.set_clock("2031-01-15")
+            self.registry.admin("maintain")
+            self.assert_state("2031-01-15", stage, published=count > 100)
+
     def test_a_name_is_not_released_before_a_dependant_that_can_be_restored(self):
         self.begin(**{"on-expiry": "lapse"})
         self.maintain("2031-01-15")

@@ -133,10 +133,12 @@ const char *glue_dependant_of_host(struct call *call, const char *host)
 bool glue_list_dependants(struct call *call, const struct domain *domain, struct list *names,
                           size_t limit)
 {
+    /* A cluster has a row for each of its hosts within the domain, and seldom more than 13. */
+    size_t row_limit = 13 * limit;
     struct store_range range = {.prefix = name_to_key(call->arena, domain->name),
-                                .limit = limit + 1};
+                                .limit = row_limit + 1};
     struct store_rows rows = store_scan(call->store, call->arena, &clusters_by_host, range);
-    bool whole = rows.count <= limit;
+    bool whole = rows.count <= row_limit;
     for (size_t i = 0; whole && i < rows.count; i++)
         whole = cluster_list_users(call, cluster_in(rows.rows[i].key), names, limit);
     return whole;

@@ -7,7 +7,7 @@
 #include "common/registry/transfer.h"
 
 /* A domain with more dependants than this is kept, without a look at each. */
-#define GROUP_LIMIT 100
+#define GROUP_LIMIT 101 /* a domain, and 100 that depend on it */
 
 static bool release(struct call *call, struct domain *domain, const char *what)
 {
