@@ -105,7 +105,11 @@ class Dump(unittest.TestCase):
                     ["restore", "disk/b", "--force"]):
             with self.subTest(job=job[0]):
                 rewind = self.rig.bookmark()
-                self.assertEqual(self.rig.attempt(*job, feed=self.dump)[::2], (0, ""))
+                warning = r"srrpadm: payments, [^\n]*\r?\n" if job[0] == "restore" else ""
+                result = self.rig.attempt(*job, feed=self.dump)
+                self.assertEqual(result.status, 0)
+                self.assertTrue(re.fullmatch(warning, result.errors), repr(result.errors))
                 rewind()
                 shown = self.on_terminal(*job, feed=self.dump)
-                self.assertTrue(re.fullmatch(r"(?s)\r[a-z ]+\.\.\..*\r\033\[K", shown), repr(shown))
+                self.assertTrue(re.fullmatch(r"(?s)\r[a-z ]+\.\.\..*\r\033\[K" + warning, shown),
+                                repr(shown))
