@@ -109,6 +109,13 @@ class Disk:
         node.unwritable = {start: block(cached, start) for start in range(0, len(cached), BLOCK)
                            if block(cached, start) != block(node.content, start)}
 
+    def write(self, path):
+        """A write makes its block dirty again, even with the same bytes. Only in a file of one
+        block is it known which that is."""
+        status = path.stat()
+        if status.st_size <= BLOCK and status.st_ino in self.nodes:
+            self.nodes[status.st_ino].unwritable = {}
+
     def forget(self, path):
         """The file's clean pages leave the cache, so reads show what the disk really has."""
         node = self.node(path)

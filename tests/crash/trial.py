@@ -58,6 +58,8 @@ class Trials:
                 if step.call == "sync" and verdict != KILL:
                     disk.fail_sync(step.path)
                 return verdict
+            if step.call == "write":
+                disk.write(step.path)
             if step.call == "forget":
                 disk.forget(step.path)
             if step.call == "sync" and self.honest:
