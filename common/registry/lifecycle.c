@@ -6,8 +6,8 @@
 #include "common/registry/glue.h"
 #include "common/registry/transfer.h"
 
-/* A domain with more dependants than this is kept, without a look at each. */
-#define GROUP_LIMIT 101 /* a domain, and 100 that depend on it */
+/* A domain and 100 dependants. One with more is kept, without a look at each. */
+#define GROUP_LIMIT 101
 
 static bool release(struct call *call, struct domain *domain, const char *what)
 {

@@ -38,10 +38,17 @@ struct berkeley {
     int folder_lock;
 };
 
+/* Places are as a gate_state's `log`. */
+struct berkeley_log {
+    uint64_t end, on_disk;
+    uint64_t bytes; /* logged since the last checkpoint */
+};
+
 /* environment.c: the library's handles. */
 struct berkeley *berkeley_of(struct store *store);
 bool berkeley_ok(struct store *store, int code, const char *doing);
 bool berkeley_open_environment(struct store *store, const char *home, uint32_t flags);
+bool berkeley_read_log(struct store *store, struct berkeley_log *log);
 DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags);
 DB *berkeley_table(struct store *store, enum store_shelf shelf);
 void berkeley_close_tables(struct store *store);

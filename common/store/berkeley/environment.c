@@ -110,6 +110,19 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
     return berkeley_ok(store, engine->half_recovered ? ENOSPC : code, "open the store");
 }
 
+bool berkeley_read_log(struct store *store, struct berkeley_log *log)
+{
+    DB_ENV *handle = berkeley_of(store)->environment;
+    DB_LOG_STAT *state;
+    if (!berkeley_ok(store, handle->log_stat(handle, &state, 0), "read the log's state"))
+        return false;
+    log->end = (uint64_t)state->st_cur_file << 32 | state->st_cur_offset;
+    log->on_disk = (uint64_t)state->st_disk_file << 32 | state->st_disk_offset;
+    log->bytes = state->st_wc_bytes + (uint64_t)state->st_wc_mbytes * 1024 * 1024;
+    library_free(state);
+    return true;
+}
+
 /* The library's own order, which it finds a byte at a time. */
 static int compare_keys(DB *table, const DBT *one, const DBT *other)
 {

@@ -48,13 +48,12 @@ uint64_t berkeley_identify_files(struct store *store)
 uint64_t berkeley_stamp_log(struct store *store)
 {
     const struct berkeley *engine = store->engine;
-    char name[] = BERKELEY_LOG_PREFIX "0000000000", *digit = name + sizeof name - 1;
-    for (uint64_t number = engine->gate.state.log >> 32; number > 0; number /= 10)
-        *--digit = (char)('0' + number % 10);
+    struct arena arena = {0};
     struct stat file;
-    if (!has_content(engine->folder, name, &file))
-        return 0;
-    return (uint64_t)file.st_ctim.tv_sec * 1000000000 + (uint64_t)file.st_ctim.tv_nsec;
+    const char *number = text_number(&arena, (int64_t)(engine->gate.state.log >> 32), 10);
+    bool found = has_content(engine->folder, text_join(&arena, BERKELEY_LOG_PREFIX, number), &file);
+    arena_free(&arena);
+    return found ? (uint64_t)file.st_ctim.tv_sec * 1000000000 + (uint64_t)file.st_ctim.tv_nsec : 0;
 }
 
 /* The library would go on without a file, and its checkpoint would make the loss final. */
@@ -112,17 +111,13 @@ static bool settle_files(struct store *store, struct arena *arena)
 
 static void check_log(struct store *store, uint64_t end)
 {
-    DB_ENV *handle = berkeley_of(store)->environment;
-    DB_LOG_STAT *log;
-    if (!berkeley_ok(store, handle->log_stat(handle, &log, 0), "read the log's state"))
-        return;
-    if (((uint64_t)log->st_cur_file << 32 | log->st_cur_offset) < end)
+    struct berkeley_log log;
+    if (berkeley_read_log(store, &log) && log.end < end)
         store_fail(store,
                    "%s%010u in %s is missing, cut or damaged before byte %u; put it back, or "
                    "run srrpadm restore",
                    BERKELEY_LOG_PREFIX, (unsigned)(end >> 32), store->config->database,
                    (unsigned)end);
-    library_free(log);
 }
 
 /*

@@ -36,30 +36,13 @@ void berkeley_unlock(struct store *store)
     berkeley_act_as_owner(engine, false);
 }
 
-struct log_state {
-    uint64_t end;   /* as a gate_state's `log` */
-    uint64_t bytes; /* logged since the last checkpoint */
-};
-
-static bool read_log_state(struct store *store, struct log_state *state)
-{
-    DB_ENV *handle = berkeley_of(store)->environment;
-    DB_LOG_STAT *log;
-    if (!berkeley_ok(store, handle->log_stat(handle, &log, 0), "read the log's state"))
-        return false;
-    state->end = (uint64_t)log->st_disk_file << 32 | log->st_disk_offset;
-    state->bytes = log->st_wc_bytes + (uint64_t)log->st_wc_mbytes * 1024 * 1024;
-    library_free(log);
-    return true;
-}
-
 static bool join(struct store *store)
 {
     struct berkeley *engine = store->engine;
-    struct log_state log;
+    struct berkeley_log log;
     /* Regions on another file system run ahead of a database folder that has been rolled back. */
     if (berkeley_open_environment(store, engine->regions, DB_INIT_LOG | DB_INIT_TXN) &&
-        read_log_state(store, &log) && log.end == engine->gate.state.log)
+        berkeley_read_log(store, &log) && log.on_disk == engine->gate.state.log)
         return true;
     /* The regions hold nothing that the log does not, so bad ones are simply made again. */
     store->failed = engine->broken = false;
@@ -101,13 +84,13 @@ bool berkeley_enter(struct store *store)
 static uint64_t note_log_end(struct store *store)
 {
     struct berkeley *engine = store->engine;
-    struct log_state log;
-    if (!read_log_state(store, &log))
+    struct berkeley_log log;
+    if (!berkeley_read_log(store, &log))
         return 0;
     /* The library syncs a new log file, but not the folder that names it. */
-    if (log.end >> 32 == engine->gate.state.log >> 32 ||
+    if (log.on_disk >> 32 == engine->gate.state.log >> 32 ||
         berkeley_ok(store, file_sync(engine->folder) ? 0 : errno, "sync the folder"))
-        engine->gate.state.log = log.end;
+        engine->gate.state.log = log.on_disk;
     return log.bytes;
 }
 
