@@ -2,10 +2,19 @@
 
 import math
 from collections.abc import Sequence
+from decimal import ROUND_FLOOR, Decimal
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 COLOURS = {"floor": "#999999", "srrpd": "#1f6fb4", "PostgreSQL": "#d9822b"}
+
+
+def goal_row(name: str, value: float, goal: float, at_least: bool = True) -> list[str]:
+    """The value is rounded down, so that it never shows on the wrong side of its goal."""
+    shown = Decimal(str(value)).quantize(Decimal("0.01"), ROUND_FLOOR)
+    met = value >= goal if at_least else value < goal
+    return [name, str(shown), f"{'at least' if at_least else 'under'} {goal:g}",
+            "yes" if met else "**no**"]
 
 
 def print_table(title: str, heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
