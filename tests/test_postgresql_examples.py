@@ -173,6 +173,13 @@ class Failover(Example):
 
 
 class Pgbouncer(Example):
+    def setUp(self):
+        super().setUp()
+        self.pgbouncer = self.start_pgbouncer()
+        config, direct = self.registry.config, self.registry.config.read_text()
+        self.addCleanup(config.write_text, direct)
+        config.write_text(re.sub(r"(?m)^database.*", "", direct).replace(";database", "database"))
+
     def start_pgbouncer(self):
         config = self.folder / "pgbouncer.ini"
         config.write_text(self.fill("pgbouncer.ini"))
@@ -189,21 +196,29 @@ class Pgbouncer(Example):
         return self.registry.srrp("CREATE DOMAIN", registrar="client0", request_id=number,
                                   domain_name=f"n{number}.example").code
 
+    def sessions(self):
+        return set(self.primary.sql("SELECT pid FROM pg_stat_activity"
+                                    " WHERE usename = 'srrpd'").split())
+
+    def test_every_job_leaves_its_connection_fit_for_the_next(self):
+        """pgbouncer drops one that is left in a transaction, and clears prepared statements."""
+        wait_until(lambda: not self.sessions(), "the end of the direct connections")
+        self.assertEqual(self.register(0), 200)
+        pooled = self.sessions()
+        self.assertTrue(pooled)
+        for job, status in (("check", 0), ("dump", 0), ("zone example", 0), ("maintain", 0),
+                            ("init", 1), ("registrar show nobody", 1), ("check", 0)):
+            self.registry.admin(*job.split(), status=status)
+            pooled, before = self.sessions(), pooled
+            self.assertLessEqual(before, pooled, job)
+
     def test_one_shot_processes_share_its_connections_before_and_after_a_failover(self):
-        pgbouncer = self.start_pgbouncer()
-        config, direct = self.registry.config, self.registry.config.read_text()
-        self.addCleanup(config.write_text, direct)
-        config.write_text(re.sub(r"(?m)^database.*", "", direct).replace(";database", "database"))
         with ThreadPoolExecutor(4) as pool:
             self.assertEqual(set(pool.map(self.register, range(40))), {200})
-        # Each of these prepares its statements, on a connection that another has used.
-        for _ in range(2):
-            self.registry.admin("check")
-        self.assertIn(int(self.primary.sql("SELECT count(*) FROM pg_stat_activity"
-                                           " WHERE usename = 'srrpd'")), range(1, 21))
+        self.assertTrue(self.sessions())
         self.fail_over()
         self.ports["db1"] = self.standby.port
         (self.folder / "pgbouncer.ini").write_text(self.fill("pgbouncer.ini"))
-        pgbouncer.send_signal(signal.SIGHUP)
+        self.pgbouncer.send_signal(signal.SIGHUP)
         wait_until(lambda: self.register(40) == 200, "the new primary")
         self.assertEqual(len(self.holdings("client0")), 41)

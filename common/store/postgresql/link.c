@@ -29,7 +29,7 @@ static void ignore_notice(void *argument, const char *message)
     (void)message;
 }
 
-void link_close(struct link *link)
+static void hang_up(struct link *link)
 {
     PQfinish(link->connection);
     link->connection = NULL;
@@ -43,7 +43,7 @@ static bool lose(struct link *link, const char *why)
         link->trouble = LINK_LOST;
     store_fail(link->store, "cannot reach PostgreSQL: %s", list_join(&arena, &lines, " "));
     arena_free(&arena);
-    link_close(link);
+    hang_up(link);
     return false;
 }
 
@@ -196,4 +196,11 @@ void link_roll_back(struct link *link)
     }
     if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE)
         lose(link, "the transaction did not end");
+}
+
+void link_close(struct link *link)
+{
+    if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE)
+        link_roll_back(link);
+    hang_up(link);
 }

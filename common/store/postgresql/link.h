@@ -38,6 +38,7 @@ bool link_finish(struct link *link);
 /* Ends whatever transaction is open. A connection that cannot do so is closed. */
 void link_roll_back(struct link *link);
 
+/* Rolls back first: a pooler discards a connection that is left in a transaction. */
 void link_close(struct link *link);
 
 #endif
