@@ -26,6 +26,14 @@ def clean_environment(**variables):
     return {**kept, **{name: str(value) for name, value in variables.items()}}
 
 
+def reserve_port():
+    """A socket that is bound but not listening. Only a server that names its port can have it."""
+    reservation = socket.socket()
+    reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    reservation.bind(("127.0.0.1", 0))
+    return reservation
+
+
 def run(*command, environment=None, feed="", **options):
     return subprocess.run([str(word) for word in command], input=feed, capture_output=True,
                           text=True, env=clean_environment(**environment or {}), timeout=TIMEOUT,

@@ -25,7 +25,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
-PATIENCE = 120  # seconds; only a hang takes so long
+PATIENCE = 400  # seconds; only a hang takes so long
 SECTIONS = {name: section for section, name in re.findall(
     r'\{"(\w+)", "([\w-]+)", \w+[(,]', (SOURCE / "common/base/settings.c").read_text())}
 

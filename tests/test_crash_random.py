@@ -12,10 +12,12 @@ SEED = int(os.environ.get("CRASH_SEED", "1"))
 
 
 class RandomKills(unittest.TestCase):
-    def weather(self, resident):
+    def weather(self, resident, *more):
+        quotas = {"kills inside the gate": KILLS // 10, **dict.fromkeys(
+            ["acknowledged writes", "RRP requests", "backups restored", *more], 1)}
         with Rig(shim=False) as rig:
             try:
-                counts = Storm(rig, SEED, resident).run_for(KILLS)
+                counts = Storm(rig, SEED, resident).run_for(KILLS, quotas)
             except AssertionError:
                 print(*[line for line in rig.log().splitlines() if "code=300" in line][:5],
                       sep="\n", file=sys.stderr)
@@ -23,15 +25,11 @@ class RandomKills(unittest.TestCase):
         if "CRASH_KILLS" in os.environ:
             print(*(f"\n{count:8} {what}" for what, count in sorted(counts.items())),
                   file=sys.stderr)
-        self.assertGreaterEqual(counts["kills inside the gate"], KILLS // 10)
-        for what in ("acknowledged writes", "RRP requests", "backups restored"):
-            self.assertGreater(counts[what], 0, what)
-        return counts
+        for what, quota in quotas.items():
+            self.assertGreaterEqual(counts[what], quota, what)
 
     def test_one_shot_processes(self):
-        self.weather(resident=False)
+        self.weather(False)
 
     def test_resident_server_beside_one_shot_processes(self):
-        counts = self.weather(resident=True)
-        self.assertGreater(counts["resident replies"], 0)
-        self.assertGreater(counts["kills of the resident server"], 0)
+        self.weather(True, "resident replies", "kills of the resident server")

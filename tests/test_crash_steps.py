@@ -49,8 +49,7 @@ class Requests(Steps):
     def test_resident_batch(self):
         steps = self.interrupt(scenarios.ResidentBatch, always=lambda fault, step: (
             fault == "power loss" and step.path.name != "gate"))
-        flushes = sum(scenarios.is_log(step, "sync") for step in steps)
-        self.assertLess(flushes, len(scenarios.ResidentBatch.NAMES))
+        self.assertEqual(sum(scenarios.is_log(step, "sync") for step in steps), 1)
 
 
 class Recoveries(Steps):

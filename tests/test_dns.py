@@ -1,10 +1,9 @@
 """From a registration over TLS to a real name server's referral, and to Debian's whois."""
 
-import socket
 import subprocess
 import unittest
 
-from deployment import Deployment, sandbox
+from deployment import Deployment, reserve_port, sandbox
 from test_zone import DS, records_of, run_tool, tool
 
 NSD = """server:
@@ -34,8 +33,7 @@ class Resolving(unittest.TestCase):
             self.assertEqual(done.returncode, 0, done)
 
     def start_nsd(self):
-        with socket.create_server(("127.0.0.1", 0)) as free:
-            self.port = free.getsockname()[1]
+        self.port = self.enterContext(reserve_port()).getsockname()[1]
         config = self.service.folder / "nsd.conf"
         config.write_text(NSD.format(port=self.port, folder=self.service.folder))
         nsd = self.enterContext(subprocess.Popen([tool("nsd"), "-d", "-c", config]))

@@ -29,7 +29,7 @@ class Module(harness.TestCase):
     def libraries(self, registry):
         registry.srrp("STATUS ACCOUNT", expect=200)
         with open(f"/proc/{registry.server.process.pid}/maps") as maps:
-            return set(re.findall(r"libpq|srrpd-postgresql", maps.read()))
+            return set(re.findall(r"/(libpq|srrpd-postgresql)\.so", maps.read()))
 
     def test_libpq_is_loaded_only_when_configured(self):
         self.assertEqual(self.libraries(self.enterContext(resident.Registry())), set())
@@ -38,7 +38,7 @@ class Module(harness.TestCase):
 
     def test_a_build_without_it_needs_nothing_of_postgresql(self):
         def plan(choice):
-            return sandbox.run("env", "-u", "MAKEFLAGS", "make", "-nBC", harness.SOURCE, "all",
+            return sandbox.run("env", "-u", "MAKEFLAGS", "make", "-snBC", harness.SOURCE, "all",
                                f"POSTGRESQL={choice}")
         self.assertIn("-lpq", plan("yes"))
         self.assertNotRegex(plan("no"), "-lpq|postgresql")
@@ -286,12 +286,14 @@ class Operator(Base):
         self.there_and_back(first, "gov")
 
     def test_a_dump_that_is_read_slowly_shows_one_state(self):
-        registry = self.make_priced(store_timeout=1)
+        registry = self.make_priced()
         registry.admin("block", "add", *(f"{'x' * 50}{number}.example" for number in range(3000)))
         before = registry.admin("dump").stdout
+        registry.configure(store_timeout=1)
         with subprocess.Popen(registry.command("srrpadm", "dump"), stdout=subprocess.PIPE,
                               text=True, env=registry.environment()) as dump:
             start = dump.stdout.readline()
+            registry.configure(store_timeout=60)
             self.assertEqual(registry.request(self.registration(registry, "a.example"))[:3], b"200")
             resident.wait_until(lambda: registry.sql(
                 "SELECT count(*) FROM pg_stat_activity WHERE state = 'idle in transaction'"

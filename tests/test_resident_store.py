@@ -36,10 +36,12 @@ class Flushes:
 
 
 class Served(unittest.TestCase):
+    FROZEN = False
+
     def setUp(self):
         self.rig = self.enterContext(Rig())
         self.flushes = Flushes()
-        self.server = self.rig.listen(watch=self.flushes)
+        self.server = self.rig.listen(watch=self.flushes, frozen=self.FROZEN)
         self.register("first.example")
         self.flushes.count = 0
 
@@ -71,12 +73,13 @@ class Served(unittest.TestCase):
 
 
 class GroupCommit(Served):
+    FROZEN = True
     NAMES = [f"n{number}.example" for number in range(WRITERS)]
 
     def test_writes_share_a_flush(self):
         connections = self.send_together(map(self.rig.registration, self.NAMES))
         self.assertEqual({read_reply(each)[:3] for each in connections}, {"200"})
-        self.assertIn(self.flushes.count, range(1, WRITERS // 2))
+        self.assertEqual(self.flushes.count, 1)
 
     def test_reads_need_no_flush(self):
         self.assertRegex(self.rig.ask_resident(

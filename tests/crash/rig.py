@@ -15,8 +15,9 @@ import time
 from pathlib import Path
 
 from crash.disk import develop, photograph
-from deployment import sandbox
-from harness import BUILD, PATIENCE as TIMEOUT, sanitizer_environment, sanitizer_reports
+from deployment import reserve_port, sandbox
+from harness import (BUILD, PATIENCE as TIMEOUT, find_libfaketime, sanitizer_environment,
+                     sanitizer_reports)
 
 SHIM = BUILD / "tests" / "crash-shim.so"
 KILL = "kill"
@@ -63,17 +64,21 @@ def read_reply(connection):
 class Process:
     """A running program. `watch(step)` is asked before each change to a file below `rig.disk`.
 
-    It answers None to allow the change, an errno to fail it, or KILL.
+    It answers None to allow the change, an errno to fail it, or KILL. With `frozen`, its clocks
+    stand still, so a resident server takes all waiting requests in one batch however slow it is.
     """
 
-    def __init__(self, rig, command, feed="", watch=None, reads=False, **options):
-        self.rig, self.watcher, self.trouble = rig, None, None
+    def __init__(self, rig, command, feed="", watch=None, reads=False, frozen=False, **options):
+        self.rig, self.frozen, self.watcher, self.trouble = rig, frozen, None, None
         self.streams = [tempfile.TemporaryFile() for _ in range(3)]
         self.streams[0].write(feed.encode(errors="surrogateescape"))
         self.streams[0].seek(0)
         ours, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
         variables = {"CRASH_CHANNEL": theirs.fileno()} if watch else {}
         variables.update({"CRASH_READS": 1} if reads else {})
+        if frozen:
+            variables.update(LD_PRELOAD=f"{rig.shim} {find_libfaketime()}", NO_FAKE_STAT=1,
+                             FAKETIME=time.strftime("%Y-%m-%d %H:%M:%S"))
         options = dict(zip(("stdin", "stdout", "stderr"), self.streams), **options)
         with theirs:
             self.child = subprocess.Popen([str(word) for word in command], **rig.identity,
@@ -115,6 +120,9 @@ class Process:
         timer.start()
         self.child.wait()
         timer.cancel()
+        if self.frozen:  # what libfaketime leaves when it is killed
+            for name in ("faketime_shm", "sem.faketime_sem"):
+                Path(f"/dev/shm/{name}_{self.child.pid}").unlink(missing_ok=True)
         if self.watcher:
             self.watcher.join()
         result = Result(self.child.returncode, self.read(1), self.read(2))
@@ -153,10 +161,7 @@ class Rig:
         self.disk.mkdir()
         self.config.write_text(CONFIG.format(timeout=timeout))
         self.reboot()
-        # Bound but not listening, this keeps the port ours while a resident server is down.
-        self.reservation = socket.socket()
-        self.reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-        self.reservation.bind(("127.0.0.1", 0))
+        self.reservation = reserve_port()
         if create:
             self.create()
 
@@ -184,7 +189,7 @@ class Rig:
 
     def environment(self, **variables):
         if self.shim:
-            variables.update(LD_PRELOAD=self.shim, CRASH_BOOT_ID=self.boot_id)
+            variables = {"LD_PRELOAD": self.shim, "CRASH_BOOT_ID": self.boot_id, **variables}
         return {**os.environ, **sanitizer_environment(self.folder),
                 **{name: str(value) for name, value in variables.items()}}
 

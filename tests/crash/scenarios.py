@@ -108,7 +108,7 @@ class ResidentBatch(Scenario):
 
     def lead_in(self, watch):
         self.watch = watch
-        self.server = self.rig.listen(watch=lambda step: self.watch(step))
+        self.server = self.rig.listen(watch=lambda step: self.watch(step), frozen=True)
         assert self.rig.ask_resident(self.rig.text("STATUS ACCOUNT")).startswith("200 ")
 
     def run(self, watch):

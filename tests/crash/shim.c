@@ -1,7 +1,7 @@
 /*
  * Preloaded into a program under test. Before each call that changes a file, it sends "CALL PATH"
  * to the socket CRASH_CHANNEL, and waits for one byte: 0 to go on, or the errno to fail with.
- * Meanwhile the test can look at the files, or kill the process. See shim.py.
+ * Meanwhile the test can look at the files, or kill the process. See rig.py.
  *
  * With CRASH_READS, reads are reported too.
  * CRASH_BOOT_ID names a file that is read in place of the kernel's boot id.

@@ -113,7 +113,7 @@ class Client:
 
 
 class Storm:
-    """run_for(kills) raises an AssertionError if anything is lost, or a survivor fails."""
+    """run_for raises an AssertionError if anything is lost, or a survivor fails."""
 
     def __init__(self, rig, seed, resident):
         self.rig, self.seed, self.resident = rig, seed, resident
@@ -209,7 +209,11 @@ class Storm:
         while not self.over.wait(chance.uniform(0, 0.008)) and not self.kill_one(chance):
             pass
 
-    def run_for(self, kills):
+    def run_for(self, kills, quotas):
+        """Where a kill lands is chance, so it makes up to ten times as many to fill `quotas`."""
+        def kills_wanted():
+            filled = all(self.counts[what] >= quota for what, quota in quotas.items())
+            return kills if filled else 10 * kills
         clients = [Client(self, number) for number in range(CLIENTS)]
         chance = random.Random(self.seed)
         with concurrent.futures.ThreadPoolExecutor(CLIENTS + 1) as pool:
@@ -217,7 +221,7 @@ class Storm:
             for task in tasks:
                 task.add_done_callback(lambda _: (self.over.set(), self.count("tasks")))
             try:
-                while self.counts["kills"] < kills and not self.over.is_set():
+                while self.counts["kills"] < kills_wanted() and not self.over.is_set():
                     self.kill_next(chance)
             finally:
                 self.over.set()
