@@ -215,7 +215,7 @@ class Pgbouncer(Example):
     def test_one_shot_processes_share_its_connections_before_and_after_a_failover(self):
         with ThreadPoolExecutor(4) as pool:
             self.assertEqual(set(pool.map(self.register, range(40))), {200})
-        self.assertTrue(self.sessions())
+        self.assertIn(len(self.sessions()), range(1, 21))
         self.fail_over()
         self.ports["db1"] = self.standby.port
         (self.folder / "pgbouncer.ini").write_text(self.fill("pgbouncer.ini"))

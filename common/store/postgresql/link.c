@@ -186,21 +186,26 @@ bool link_finish(struct link *link)
     return !link->store->failed;
 }
 
+static bool in_transaction(const struct link *link)
+{
+    return link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE;
+}
+
 void link_roll_back(struct link *link)
 {
     /* First what is queued: after an error in it, the server would pass over the ROLLBACK too. */
     PQclear(drain(link));
-    if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE) {
+    if (in_transaction(link)) {
         send_statement(link, NULL, "ROLLBACK", NULL);
         PQclear(drain(link));
     }
-    if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE)
+    if (in_transaction(link))
         lose(link, "the transaction did not end");
 }
 
 void link_close(struct link *link)
 {
-    if (link->connection && PQtransactionStatus(link->connection) != PQTRANS_IDLE)
+    if (in_transaction(link))
         link_roll_back(link);
     hang_up(link);
 }
