@@ -1,4 +1,5 @@
 # `make install` and `make uninstall`. Neither touches /etc or /var, and nothing is started.
+# After `make`, installing only reads $(BUILD), which may be another user's.
 
 PREFIX ?= /usr/local
 
@@ -7,17 +8,14 @@ MANUAL_SOURCES = srrp.1=srrp.md srrpd.conf.5=configuration.md srrp.7=protocol.md
                  srrpd.8=srrpd.md srrpadm.8=srrpadm.md
 MANUALS = $(foreach pair,$(MANUAL_SOURCES),$(firstword $(subst =, ,$(pair))))
 
-$(MANUALS:%=$(BUILD)/man/%) &: $(wildcard docs/*.md) scripts/make-manuals common/base/common.h
-	scripts/make-manuals $(BUILD)/man $(MANUAL_SOURCES)
-
 READY_FILES = $(filter-out inetd/start-stunnel,$(shell find inetd -type f))
 FIT_PREFIX = sed -E 's\#/usr/(sbin/srrp|bin/srrp|libexec/srrpd|share/srrpd)\#$(PREFIX)/\1\#g'
 
 # All that is installed, as MODE:SOURCE:PLACE under the prefix. The mode "fit" is 644 for a file
-# whose paths are changed to fit the prefix.
+# whose paths are changed to fit the prefix, and "man" is 644 for a page that install makes.
 INSTALLED = 755:$(BUILD)/srrpd:sbin/srrpd 755:$(BUILD)/srrpadm:sbin/srrpadm \
     755:$(BUILD)/srrp:bin/srrp 755:inetd/start-stunnel:libexec/srrpd/start-stunnel \
-    $(foreach page,$(MANUALS),644:$(BUILD)/man/$(page):share/man/man$(subst .,,$(suffix $(page)))/$(page)) \
+    $(foreach page,$(MANUALS),man:$(page):share/man/man$(subst .,,$(suffix $(page)))/$(page)) \
     $(foreach file,$(wildcard completion/*),644:$(file):share/bash-completion/completions/$(notdir $(file))) \
     $(foreach file,LICENSE $(wildcard README.md docs/*.md inetd/README.md docs/*.svg examples/*.conf \
         examples/requests/* examples/postgresql/*),644:$(file):share/doc/srrpd/$(file)) \
@@ -26,17 +24,18 @@ INSTALLED = 755:$(BUILD)/srrpd:sbin/srrpd 755:$(BUILD)/srrpadm:sbin/srrpadm \
 MODULE_PLACE = lib/srrpd/srrpd-postgresql.so
 OWN_FOLDERS = lib/srrpd libexec/srrpd share/srrpd share/doc/srrpd
 
-.PHONY: manuals install uninstall
-manuals: $(MANUALS:%=$(BUILD)/man/%)
-
-install: all manuals
-	@printf '%s\n' $(INSTALLED) $(MODULES:%=644:%:$(MODULE_PLACE)) | \
+.PHONY: install uninstall
+install: all
+	@set -e; pages=$$(mktemp -d); trap 'rm -rf "$$pages"' EXIT; \
+	scripts/make-manuals "$$pages" $(MANUAL_SOURCES); \
+	printf '%s\n' $(INSTALLED) $(MODULES:%=644:%:$(MODULE_PLACE)) | \
 	while IFS=: read -r mode source place; do \
-	    if [ "$$mode" = fit ]; then \
-	        $(FIT_PREFIX) "$$source" | install -D -m 644 /dev/stdin '$(DESTDIR)$(PREFIX)'/"$$place"; \
-	    else \
-	        install -D -m "$$mode" "$$source" '$(DESTDIR)$(PREFIX)'/"$$place"; \
-	    fi || exit 1; \
+	    target='$(DESTDIR)$(PREFIX)'/$$place; \
+	    case $$mode in \
+	    fit) $(FIT_PREFIX) "$$source" | install -D -m 644 /dev/stdin "$$target" ;; \
+	    man) install -D -m 644 "$$pages/$$source" "$$target" ;; \
+	    *) install -D -m "$$mode" "$$source" "$$target" ;; \
+	    esac; \
 	done
 	@echo 'Installed under $(DESTDIR)$(PREFIX)'
 

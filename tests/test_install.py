@@ -76,6 +76,17 @@ class Installed(unittest.TestCase):
 
 
 class Staged(unittest.TestCase):
+    def test_nothing_is_written_to_the_build(self):
+        """Root may install what another user built, and several installs may run at once."""
+        build, scratch, stage = (Path(self.enterContext(tempfile.TemporaryDirectory()))
+                                 for _ in range(3))
+        programs = [build / program.name for program in sandbox.BUILD.glob("srrp*")]
+        for program in programs:
+            program.symlink_to(sandbox.BUILD / program.name)
+        make("install", f"BUILD={build}", f"TMPDIR={scratch}", f"DESTDIR={stage}")
+        self.assertCountEqual([page.name for page in stage.rglob("man?/*")], PAGES)
+        self.assertCountEqual([*build.iterdir(), *scratch.iterdir()], programs)
+
     def test_destdir_and_uninstall(self):
         stage = Path(self.enterContext(tempfile.TemporaryDirectory())) / "a stage"
         prefix = stage / "opt/registry"
