@@ -142,7 +142,7 @@ class Servers:
         return box
 
     def choose_port(self, name: str) -> int:
-        self.ports.update(sandbox.choose_ports([name]))
+        self.ports[name] = self.stack.enter_context(sandbox.reserve_port()).getsockname()[1]
         return self.ports[name]
 
     def start_resident(self, name: str) -> subprocess.Popen[bytes]:

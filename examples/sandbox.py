@@ -34,7 +34,7 @@ SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": ["srrp", "rrp"],
             "resident": list(PORTS)}
 SERVER_NAMES = "DNS:srrp.example,DNS:localhost,IP:127.0.0.1,IP:::1"
 INETD = "/opt/srrpd-test-packages/openbsd-inetd/usr/sbin/inetd"  # see scripts/install-packages
-PATIENCE = 30  # seconds
+PATIENCE = 120  # seconds
 
 
 class SandboxError(Exception):
@@ -77,10 +77,12 @@ def make_certificate(stem: Path, subject: str, issuer: Path | None = None, names
     run(*command)
 
 
-def choose_ports(services: Sequence[str]) -> dict[str, int]:
-    with contextlib.ExitStack() as held:
-        return {name: held.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1]
-                for name in services}
+def reserve_port() -> socket.socket:
+    """A socket that is bound but not listening. Only a server that names its port can have it."""
+    reservation = socket.socket()
+    reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    reservation.bind(("127.0.0.1", 0))
+    return reservation
 
 
 def is_listening(port: int) -> bool:
@@ -128,6 +130,7 @@ class Sandbox:
         self.config = config or folder / "registry/srrpd.conf"
         self.tls = folder / "tls"
         self.ports: dict[str, int] = {}
+        self.reservations = contextlib.ExitStack()
         self.listener: subprocess.Popen[bytes] | None = None
 
     def prepare(self) -> None:
@@ -213,8 +216,12 @@ class Sandbox:
         return ["/usr/sbin/xinetd", "-dontfork", "-filelog", self.folder / "listener.log",
                 "-f", main]
 
-    def launch(self, way: str) -> bool:
-        self.ports = choose_ports(SERVICES[way])
+    def start(self, way: str = "xinetd") -> None:
+        """Starts one of the ways in SERVICES, and returns once it listens on `ports`."""
+        if re.search(r"[^\w/.+-]", f"{self.folder}{self.config}"):
+            raise SandboxError(f"{way} cannot quote a path such as {self.config}; set TMPDIR")
+        self.ports = {service: self.reservations.enter_context(reserve_port()).getsockname()[1]
+                      for service in SERVICES[way]}
         # As root, inetd would overwrite the system's /run/inetd.pid.
         drop = ["setpriv", f"--reuid={USER.pw_uid}", f"--regid={USER.pw_gid}", "--clear-groups"]
         command = [*(drop if ROOT and way == "inetd" else []), *self.listener_command(way)]
@@ -226,21 +233,14 @@ class Sandbox:
 
         def ready() -> bool:
             return all(map(is_listening, self.ports.values()))
-        wait_until(lambda: ready() or listener.poll() is not None)
-        return ready()
-
-    def start(self, way: str = "xinetd") -> None:
-        """Starts one of the ways in SERVICES, and returns once it listens on `ports`."""
-        if re.search(r"[^\w/.+-]", f"{self.folder}{self.config}"):
-            raise SandboxError(f"{way} cannot quote a path such as {self.config}; set TMPDIR")
-        for _ in range(2):  # another process may take a port between its choice and its use
-            if self.launch(way):
-                return
-            self.stop()
+        if wait_until(lambda: ready() or listener.poll() is not None) and listener.poll() is None:
+            return
+        self.stop()
         raise SandboxError(f"{way} did not start:\n{(self.folder / 'listener.log').read_text()}")
 
     def stop(self) -> None:
         """Ends the listener and the servers that it started. Does nothing if it is not running."""
+        self.reservations.close()
         record = self.folder / "listener.pid"
         if not record.exists():
             return

@@ -17,21 +17,13 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parent.parent / "examples"))
 import sandbox  # noqa: E402
 
-TIMEOUT = 120
+TIMEOUT = 400  # seconds; only a hang takes so long
 
 
 def clean_environment(**variables):
     """This process's environment without the user's own settings for srrp."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith("SRRP_")}
     return {**kept, **{name: str(value) for name, value in variables.items()}}
-
-
-def reserve_port():
-    """A socket that is bound but not listening. Only a server that names its port can have it."""
-    reservation = socket.socket()
-    reservation.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-    reservation.bind(("127.0.0.1", 0))
-    return reservation
 
 
 def run(*command, environment=None, feed="", **options):

@@ -28,7 +28,7 @@ from deployment import sandbox
 
 ROLE = "srrpd"  # owns the databases, and is no superuser
 SUPERUSER = "postgres"
-TIMEOUT = 120
+TIMEOUT = harness.PATIENCE
 UNSYNCED = {"fsync": "off", "full_page_writes": "off"}
 
 
@@ -69,7 +69,8 @@ class Cluster:
         self.settings = {"listen_addresses": "127.0.0.1", "unix_socket_directories": "",
                          "dynamic_shared_memory_type": "mmap",
                          **({} if durable else UNSYNCED), **(settings or {})}
-        self.port = self.process = None
+        self.reservation, self.process = sandbox.reserve_port(), None
+        self.port = self.reservation.getsockname()[1]
         self.numbers = itertools.count(1)
         try:
             if primary:
@@ -93,8 +94,7 @@ class Cluster:
         """Points psql, pgbench and the like at this cluster, as the superuser."""
         kept = {name: value for name, value in os.environ.items() if not name.startswith("PG")}
         return {**kept, "LC_ALL": "C", "PGHOST": "127.0.0.1", "PGUSER": SUPERUSER,
-                "PGPASSWORD": self.password, "HOME": str(self.folder),
-                **({"PGPORT": str(self.port)} if self.port else {})}
+                "PGPASSWORD": self.password, "HOME": str(self.folder), "PGPORT": str(self.port)}
 
     def run(self, name, *arguments, **options):
         done = subprocess.run([program(name), *map(str, arguments)], env=self.environment(),
@@ -116,7 +116,8 @@ class Cluster:
         primary.run("pg_basebackup", "-D", self.data, "--write-recovery-conf", "--no-sync",
                     "--checkpoint=fast", "-d", login, **unprivileged())
 
-    def launch(self):
+    def start(self):
+        """Returns once it takes connections. After stop() or kill(), it keeps its port."""
         options = [f"--{name}={value}" for name, value in self.settings.items()]
         with open(self.log, "ab") as log:
             self.process = subprocess.Popen(
@@ -131,18 +132,8 @@ class Cluster:
                 return False
             return lines[:1] == [str(self.process.pid)] and lines[-1] == "ready"
         sandbox.wait_until(lambda: ready() or self.process.poll() is not None)
-        return ready()
-
-    def start(self):
-        """Returns once it takes connections. After stop() or kill(), it keeps its port."""
-        new = not self.process
-        for _ in range(3):  # another process may take a port between its choice and its use
-            if new:
-                self.port = sandbox.choose_ports(["postgresql"])["postgresql"]
-            if self.launch():
-                return
-            self.stop()
-        raise ClusterError(f"PostgreSQL did not start:\n{self.log.read_text()}")
+        if not ready():
+            raise ClusterError(f"PostgreSQL did not start:\n{self.log.read_text()}")
 
     def stop(self, how=signal.SIGINT):
         """By default PostgreSQL's fast shutdown, which ends all sessions."""
@@ -160,6 +151,7 @@ class Cluster:
 
     def close(self):
         self.stop(signal.SIGQUIT)
+        self.reservation.close()
         shutil.rmtree(self.folder)
 
     def sql(self, statement, database="postgres"):

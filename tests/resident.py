@@ -17,7 +17,7 @@ PROTOCOLS = ("srrp", "rrp", "whois")
 
 
 def wait_until(condition, what):
-    assert any(sandbox.wait_until(condition) for _ in range(4)), f"gave up waiting for {what}"
+    assert sandbox.wait_until(condition), f"gave up waiting for {what}"
 
 
 def gate_waiters(gate):

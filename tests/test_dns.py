@@ -3,7 +3,7 @@
 import subprocess
 import unittest
 
-from deployment import Deployment, reserve_port, sandbox
+from deployment import Deployment, sandbox
 from test_zone import DS, records_of, run_tool, tool
 
 NSD = """server:
@@ -33,7 +33,7 @@ class Resolving(unittest.TestCase):
             self.assertEqual(done.returncode, 0, done)
 
     def start_nsd(self):
-        self.port = self.enterContext(reserve_port()).getsockname()[1]
+        self.port = self.enterContext(sandbox.reserve_port()).getsockname()[1]
         config = self.service.folder / "nsd.conf"
         config.write_text(NSD.format(port=self.port, folder=self.service.folder))
         nsd = self.enterContext(subprocess.Popen([tool("nsd"), "-d", "-c", config]))

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import harness
 import resident
-from deployment import Deployment, read_all, reserve_port, sandbox
+from deployment import Deployment, read_all, sandbox
 from resident import wait_until
 
 
@@ -33,7 +33,7 @@ class Listening(harness.TestCase):
         self.assertIn("databse", self.refusal("--listen", "127.0.0.1:0"))
 
     def test_systemd_names_the_protocol_of_each_socket(self):
-        ports = {protocol: self.enterContext(reserve_port()).getsockname()[1]
+        ports = {protocol: self.enterContext(sandbox.reserve_port()).getsockname()[1]
                  for protocol in resident.PROTOCOLS}
         server = resident.Server(self.registry, [
             "systemd-socket-activate", *(f"--listen=127.0.0.1:{port}" for port in ports.values()),

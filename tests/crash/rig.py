@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 
 from crash.disk import develop, photograph
-from deployment import reserve_port, sandbox
+from deployment import sandbox
 from harness import (BUILD, PATIENCE as TIMEOUT, find_libfaketime, sanitizer_environment,
                      sanitizer_reports)
 
@@ -161,7 +161,7 @@ class Rig:
         self.disk.mkdir()
         self.config.write_text(CONFIG.format(timeout=timeout))
         self.reboot()
-        self.reservation = reserve_port()
+        self.reservation = sandbox.reserve_port()
         if create:
             self.create()
 
