@@ -41,7 +41,9 @@ def sanitizer_environment(folder):
 
 
 def sanitizer_reports(folder):
-    return "".join(path.read_text(errors="replace") for path in Path(folder).glob("sanitizer.*"))
+    """Without the line that the leak check writes when a test kills the process under it."""
+    text = "".join(path.read_text(errors="replace") for path in Path(folder).glob("sanitizer.*"))
+    return re.sub(r"(?m)^==\d+==Unable to get registers from thread \d+\.\n", "", text)
 
 
 def find_libfaketime():

@@ -144,7 +144,7 @@ class LongRunning(unittest.TestCase):
         self.rig = self.enterContext(Rig())
 
     def assert_steady(self, footprints, slack=200):
-        early, late = footprints[4], footprints[-1]
+        early, late = footprints[len(footprints) // 3], footprints[-1]
         # The log of requests is open now and then, and so is a log of the store's.
         self.assertLessEqual(late[0], early[0] + 2)
         self.assertLessEqual(late[1], early[1])

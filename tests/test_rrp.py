@@ -121,6 +121,7 @@ class Connections(RrpCase):
             connection = self.log_in(registry)
             connection.send(b"add\r\nEntityName:Domain\r\nDomainName:a.example\r\n", hang_up)
             self.assertEqual(connection.read()[:3], code)
+        registry.configure(request_timeout=30)
         registry.srrp("QUERY DOMAIN", domain_name="a.example", expect=401)
 
     def test_an_idle_connection_holds_nothing_and_survives_a_restore(self):

@@ -9,7 +9,8 @@ import time
 import unittest
 from pathlib import Path
 
-from deployment import Deployment, read_all, run, sandbox
+from deployment import TIMEOUT, Deployment, read_all, run, sandbox
+from harness import find_libfaketime
 
 STATUS = ("status", "defaults")
 DONE = "200 Command completed successfully"
@@ -61,6 +62,9 @@ class Chain:
         self.assertEqual((done.returncode, done.stdout), (3, ""))
 
     def test_a_burst_does_not_turn_the_service_off(self):
+        config = self.service.config
+        self.addCleanup(config.write_text, settings := config.read_text())
+        config.write_text(settings.replace("[server]", f"store-timeout = {TIMEOUT}\n[server]"))
         name = "srrp-plain" if "srrp-plain" in self.service.ports else "srrp"
         request = raw_request(self.service) + "\0"
         with concurrent.futures.ThreadPoolExecutor(32) as pool:
@@ -187,8 +191,9 @@ class Verification(unittest.TestCase):
         self.assert_nothing_was_sent()
 
     def test_an_expired_certificate(self):
-        sandbox.run("faketime", "-f", "-30d", "openssl", "x509", "-in", self.tls / "server.pem",
-                    "-key", self.tls / "server.key", "-days", "1", "-out", self.tls / "old.pem")
+        run("openssl", "x509", "-in", self.tls / "server.pem", "-key", self.tls / "server.key",
+            "-days", "1", "-out", self.tls / "old.pem", check=True,
+            environment={"LD_PRELOAD": find_libfaketime(), "FAKETIME": "-30d"})
         shutil.copyfile(self.tls / "old.pem", self.tls / "server.pem")
         self.expect(4, "expired", "--ca-file", self.tls / "server.pem")
         self.assert_nothing_was_sent()

@@ -80,7 +80,7 @@ class Disk:
     def scan(self):
         """The place of each inode, as the running system sees it."""
         places = {}
-        for path in self.folder.rglob("*"):
+        for path in sorted(self.folder.rglob("*")):
             inode = path.stat().st_ino
             places[inode] = (path.parent.stat().st_ino, path.name)
             if inode not in self.nodes:
