@@ -136,6 +136,57 @@ class Content(ZoneCase):
                       self.registry.srrp("CREATE DOMAIN", domain_name="nic.example",
                                          expect=409)["text"])
 
+    def test_the_hosts_of_a_displaced_domain_are_left_out_with_it(self):
+        self.own_records("www CNAME web.test.\nnet TXT x\n")
+        self.create("www.example", "login.www.example 192.0.2.66")
+        self.assertEqual(self.zone(), ["www.example. CNAME web.test.", 'net.example. TXT "x"'])
+        self.create("b.example", "login.www.example")
+        self.registry.srrp("SET STATUS", domain_name="www.example", status="inactive", expect=200)
+        self.assertCountEqual(self.zone(), ["www.example. CNAME web.test.", 'net.example. TXT "x"',
+                                            "b.example. NS login.www.example."])
+        self.assertEqual(self.registry.admin("zone", "example").stderr.count("is left out"), 1)
+
+    def test_a_name_server_whose_glue_is_displaced_has_no_address(self):
+        self.create("nic.example", "a.nic.example 192.0.2.1")
+        self.own_records("a.nic TXT x\n", **{"name-servers": "a.nic.example"})
+        self.assertIn("a.nic.example has no address",
+                      self.registry.admin("zone", "example", status=1).stderr)
+
+    def test_the_zones_name_server_needs_an_address_even_below_a_delegation(self):
+        self.create("nic.example", "ns.host.test")
+        self.own_records("", **{"name-servers": "a.nic.example"})
+        self.assertIn("a.nic.example has no address",
+                      self.registry.admin("zone", "example", status=1).stderr)
+        self.own_records("a.nic A 192.0.2.1\n", **{"name-servers": "a.nic.example"})
+        self.registry.srrp("SET STATUS", domain_name="nic.example", status="inactive", expect=200)
+        self.assertEqual(self.zone(), ["example. NS a.nic.example.", "a.nic.example. A 192.0.2.1"])
+
+    def test_an_inner_zone_is_not_delegated_without_the_glue_that_it_needs(self):
+        self.registry.configure(zones={"co.example": {"name-servers": "ns.co.example"}})
+        self.assertIn("ns.co.example has no address in the zone example;",
+                      self.registry.admin("zone", "example", status=1).stderr)
+        self.own_records("ns.co A 192.0.2.53\n")
+        self.assertEqual(self.zone(),
+                         ["co.example. NS ns.co.example.", "ns.co.example. A 192.0.2.53"])
+
+    def test_a_registrar_cannot_stop_the_zone_through_an_inner_zones_name_server(self):
+        self.create("nic.example", "ns.host.test")
+        self.registry.configure(zones={"co.example": {"name-servers": "a.nic.example"}})
+        self.assertEqual(self.registry.admin("zone", "example").stderr, "")
+        self.registry.srrp("SET STATUS", domain_name="nic.example", status="inactive", expect=200)
+        self.assertIn("a.nic.example has no address",
+                      self.registry.admin("zone", "example", "--force").stderr)
+
+    def test_a_new_zone_never_takes_the_place_of_a_registered_domain(self):
+        for domain, inner in ("co.example", "co.example"), ("ac.example", "lab.ac.example"):
+            self.create(domain, "ns.host.test")
+            self.registry.configure(zones={inner: {}})
+            for name in "example", inner:
+                self.assertIn(f"zone {inner} is, or lies below, the registered domain {domain};",
+                              self.registry.admin("zone", name, status=1).stderr)
+            self.registry.admin("domain", "delete", domain, "--reason", "It becomes a zone")
+            self.assertEqual(self.zone(), [])
+
 
 class Publishing(ZoneCase):
     def setUp(self):

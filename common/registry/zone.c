@@ -21,7 +21,8 @@ struct walker {
     struct arena *lasting;
     struct server_set *sets;
     size_t set_count;
-    struct list own_servers; /* of this zone and those directly below; their glue is still due */
+    struct list own_servers;    /* of this zone and those directly below; their glue is still due */
+    struct list inside_servers; /* those that lie within the zone that they serve */
     char last_host[256];
 };
 
@@ -55,6 +56,17 @@ static struct server_set *find_set(const struct walker *walker, int64_t id)
     return bsearch(&id, walker->sets, walker->set_count, sizeof *walker->sets, compare_id);
 }
 
+/* No registration may take over one of the operator's names, or stand beside a CNAME there. */
+static bool is_displaced(struct call *call, const struct zone_walk *walk, const char *name)
+{
+    if (!list_find_sorted(walk->reserved, name))
+        return false;
+    walk->warn(walk->context,
+               text_join(call->arena, "what is registered for ", name,
+                         " is left out, because the file of the records setting has that name"));
+    return true;
+}
+
 static void emit_domain(struct call *call, struct store_row row, void *argument)
 {
     struct walker *walker = argument;
@@ -71,7 +83,7 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
                     domain->name);
         return;
     }
-    if (!*set->names)
+    if (!*set->names || is_displaced(call, walk, domain->name))
         return;
     set->delegated_to = true;
     walk->delegations++;
@@ -81,15 +93,26 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
         walk->emit(walk->context, domain->name, "DS", domain->ds.items[i]);
 }
 
-/* Returns whether the host has an address. */
+/* A host goes with its domain: below a name that is not delegated, it would be the zone's own. */
+static bool host_is_displaced(struct call *call, const struct zone_walk *walk, const char *host)
+{
+    for (const char *name = host; name; name = name_parent(name))
+        if (list_find_sorted(walk->reserved, name) && (name == host || domain_load(call, name)))
+            return is_displaced(call, walk, name);
+    return false;
+}
+
+/* Returns whether the host has got an address. */
 static bool emit_glue(struct call *call, const struct zone_walk *walk, const char *name)
 {
     const struct host *host = glue_load_host(call, name);
-    for (size_t i = 0; host && i < host->addresses.count; i++) {
+    if (!host || !host->addresses.count || host_is_displaced(call, walk, name))
+        return false;
+    for (size_t i = 0; i < host->addresses.count; i++) {
         const char *address = host->addresses.items[i];
         walk->emit(walk->context, name, strchr(address, ':') ? "AAAA" : "A", address);
     }
-    return host && host->addresses.count;
+    return true;
 }
 
 /* The index has a host's clusters together, and only names within the zone are visited. */
@@ -111,20 +134,45 @@ static void emit_zone_servers(struct call *call, struct walker *walker,
                               const struct config_zone *zone)
 {
     const struct zone_walk *walk = walker->walk;
+    const struct domain *domain = domain_load_enclosing(call, zone->name);
+    if (domain)
+        call_refuse(call, RESULT_TAKEN,
+                    "the zone %s is, or lies below, the registered domain %s; delete the domain, "
+                    "or take the zone out of the configuration",
+                    zone->name, domain->name);
+    if (is_displaced(call, walk, zone->name))
+        return;
     for (size_t i = 0; i < zone->name_servers.count; i++) {
         const char *name = zone->name_servers.items[i];
         walk->emit(walk->context, zone->name, "NS", text_join(call->arena, name, "."));
         if (name_within(name, walk->zone->name))
             list_add_new(call->arena, &walker->own_servers, name);
+        if (name_within(name, zone->name))
+            list_add(call->arena, &walker->inside_servers, name);
     }
 }
 
-/* A name at or below a delegation can be resolved there, and so needs no address here. */
 static bool is_delegated_away(struct call *call, const struct zone_walk *walk, const char *name)
 {
     const struct domain *parent = domain_load_enclosing(call, name);
     return config_zone_of(call->config, name) != walk->zone ||
            (parent && parent->cluster && domain_is_published(parent));
+}
+
+/* Only what the operator has set may stop the zone, never the status of a registrar's domain. */
+static void emit_own_server(struct call *call, const struct walker *walker, const char *name)
+{
+    const struct zone_walk *walk = walker->walk;
+    if (emit_glue(call, walk, name) || list_has(walk->addressed, name))
+        return;
+    const char *lack = arena_format(call->arena,
+                                    "the name server %s has no address in the zone %s; give it one "
+                                    "in the file of that zone's records setting",
+                                    name, name_show(walk->zone->name));
+    if (list_has(&walker->inside_servers, name))
+        call_refuse(call, RESULT_MISSING, "%s", lack);
+    else if (!is_delegated_away(call, walk, name))
+        walk->warn(walk->context, lack);
 }
 
 void zone_walk(struct call *call, struct zone_walk *walk)
@@ -141,11 +189,8 @@ void zone_walk(struct call *call, struct zone_walk *walk)
     record_each(call, &cluster_table.store, "", read_cluster, &walker);
     record_each(call, &domain_table.store, prefix, emit_domain, &walker);
     record_each(call, &clusters_by_host, prefix, emit_used_host, &walker);
-    for (size_t i = 0; i < walker.own_servers.count; i++) {
-        const char *name = walker.own_servers.items[i];
-        if (!emit_glue(call, walk, name) && !is_delegated_away(call, walk, name))
-            list_add(call->arena, &walk->without_glue, name);
-    }
+    for (size_t i = 0; i < walker.own_servers.count; i++)
+        emit_own_server(call, &walker, walker.own_servers.items[i]);
 }
 
 /* RFC 1982: serials are compared around a circle. */
@@ -180,7 +225,6 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
                     " delegations, which is more "
                     "than shrink-limit, %" PRId64 "%%; --force writes it all the same",
                     state->delegations, walk->delegations, walk->zone->shrink_limit);
-    /* The clock keeps the serial rising after a restore of an older backup. */
     bool by_clock = !state->record.stored || serial_is_after(call->now, state->serial);
     state->serial = (uint32_t)(by_clock ? call->now : state->serial + 1);
     state->fingerprint = fingerprint;

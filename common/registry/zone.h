@@ -6,16 +6,21 @@
 
 struct zone_walk {
     const struct config_zone *zone;
+    const struct list *reserved;  /* sorted: the operator's names, which get no record from here */
+    const struct list *addressed; /* the names to which the operator gives an address */
     void (*emit)(void *context, const char *owner, const char *type, const char *data);
+    void (*warn)(void *context, const char *text); /* may get the same text again */
     void *context;
 
     /* Set by zone_walk, in the call's arena. */
     int64_t delegations;
-    const char *state;        /* the zone's stored state, as this snapshot has it; or NULL */
-    struct list without_glue; /* the zone's own name servers that need an address, and got none */
+    const char *state; /* the zone's stored state, as this snapshot has it; or NULL */
 };
 
-/* Emits every NS, DS, A and AAAA record, in a fixed order. For a call on a snapshot. */
+/*
+ * Emits every NS, DS, A and AAAA record, in a fixed order. For a call on a snapshot. Refuses if
+ * this zone, or one directly below, could not be reached or would take a domain's place.
+ */
 void zone_walk(struct call *call, struct zone_walk *walk);
 
 /*

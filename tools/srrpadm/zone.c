@@ -4,9 +4,9 @@
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "tools/srrpadm/commands.h"
+#include "tools/srrpadm/own_records.h"
 #include "tools/srrpadm/replace.h"
 
-#include "tools/srrpadm/own_records.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <sodium.h>
@@ -22,7 +22,7 @@ struct writer {
     struct admin *admin;
     const struct config_zone *zone;
     struct own_records own;
-    struct list displaced; /* the names whose records were left out for the operator's */
+    struct list warnings;
     const char *ttl;
 
     FILE *file;
@@ -42,15 +42,17 @@ static void flush_chunk(struct writer *writer)
     buffer_drop(chunk, chunk->length);
 }
 
-/* No registration may take over one of the operator's names, or stand beside a CNAME there. */
+static void warn(void *context, const char *text)
+{
+    struct writer *writer = context;
+    struct arena *arena = &writer->admin->arena;
+    if (!list_has(&writer->warnings, text))
+        list_add(arena, &writer->warnings, arena_string(arena, text));
+}
+
 static void emit(void *context, const char *owner, const char *type, const char *data)
 {
     struct writer *writer = context;
-    const char *reserved = list_find_sorted(&writer->own.reserved, owner);
-    if (reserved) {
-        list_add_new(&writer->admin->arena, &writer->displaced, reserved);
-        return;
-    }
     buffer_join(&writer->chunk, owner, ".\t", writer->ttl, "\tIN\t", type, "\t", data, "\n");
     if (writer->chunk.length >= CHUNK_BYTES)
         flush_chunk(writer);
@@ -75,7 +77,12 @@ static void write_records(struct call *call, void *argument)
     struct writer *writer = argument;
     struct zone_walk *walk = &writer->walk;
     unsigned char digest[crypto_generichash_BYTES_MIN];
-    *walk = (struct zone_walk){.zone = writer->zone, .emit = emit, .context = writer};
+    *walk = (struct zone_walk){.zone = writer->zone,
+                               .reserved = &writer->own.reserved,
+                               .addressed = &writer->own.addressed,
+                               .emit = emit,
+                               .warn = warn,
+                               .context = writer};
     crypto_generichash_init(&writer->hash, NULL, 0, sizeof digest);
     write_soa(writer);
     zone_walk(call, walk);
@@ -84,13 +91,6 @@ static void write_records(struct call *call, void *argument)
     crypto_generichash_final(&writer->hash, digest, sizeof digest);
     sodium_bin2hex(writer->fingerprint, sizeof writer->fingerprint, digest, sizeof digest);
     walk->state = walk->state ? arena_string(&writer->admin->arena, walk->state) : NULL;
-    for (size_t i = 0; i < walk->without_glue.count; i++)
-        if (!list_has(&writer->own.addressed, walk->without_glue.items[i]))
-            call_refuse(
-                call, RESULT_MISSING,
-                "the zone would not load: its name server %s has no address; give it one in "
-                "the file of the records setting",
-                walk->without_glue.items[i]);
 }
 
 static void publish(struct call *call, void *argument)
@@ -127,9 +127,8 @@ static bool write_zone(struct writer *writer)
             return false;
     if (writer->serial < 0)
         return admin_fail("other runs keep publishing this zone first; try again");
-    for (size_t i = 0; i < writer->displaced.count; i++)
-        admin_say("what is registered for %s is left out, because %s has records of that name",
-                  writer->displaced.items[i], writer->zone->records);
+    for (size_t i = 0; i < writer->warnings.count; i++)
+        admin_say("%s", writer->warnings.items[i]);
     return file_ok(fseek(writer->file, writer->serial_at, SEEK_SET) == 0 &&
                    fprintf(writer->file, "%" PRId64, writer->serial) > 0);
 }
@@ -153,7 +152,6 @@ bool command_zone(struct admin *admin)
     const char *path = admin_option(admin, OPTION_OUTPUT);
     struct writer writer = {.admin = admin,
                             .zone = admin_zone(admin, admin->arguments.items[0]),
-
                             .chunk.arena = &admin->arena};
     if (!writer.zone || sodium_init() < 0)
         return false;
