@@ -213,6 +213,32 @@ class Publishing(ZoneCase):
         self.registry.advance_clock(days=1)
         self.assertEqual(self.serial(), serials[-1])
 
+    def test_the_serial_rises_after_a_restore_even_if_it_is_ahead_of_the_clock(self):
+        self.write("--last-serial", 2030011501)
+        self.registry.admin("backup", self.registry.folder / "backup")
+        for name in "a.example", "b.example":
+            self.create(name, "ns.host.test")
+            self.write()
+        self.assertEqual(serial_of(self.path.read_text()), 2030011504)
+        self.registry.admin("restore", self.registry.folder / "backup", "--force")
+        for _ in range(2):
+            self.write()
+            self.assertEqual(serial_of(self.path.read_text()), 2030011505)
+        self.path.unlink()
+        self.assertIn("--last-serial", self.registry.admin(
+            "restore", self.registry.folder / "backup", "--force").stderr)
+        for last in 2030011505, 7 * 10**8:
+            self.write("--last-serial", last)
+            self.assertEqual(serial_of(self.path.read_text()), 2030011506)
+        for bad in "4294967296", "soon":
+            self.assertIn("0 to 4294967295", self.write("--last-serial", bad, status=1).stderr)
+
+    def test_the_serial_of_another_zones_file_is_not_followed(self):
+        serial = self.serial()
+        self.path.write_text("other. 60 IN SOA a. b. 2030011501 1 2 3 4\n")
+        self.write()
+        self.assertEqual(serial_of(self.path.read_text()), serial)
+
     def test_runs_beside_changes_give_each_serial_one_content(self):
         def change_and_print(number):
             self.create(f"d{number}.example", "ns.host.test")

@@ -136,6 +136,8 @@ static bool install(struct admin *admin, struct store *snapshot, const struct ch
         printf("the files of the registry that was there are in %s\n", kept);
     admin_say("payments, suspensions and changes of secrets since the backup are undone, and later "
               "cluster ids and message numbers will be given out again");
+    admin_say("if a zone's last file is gone, write it with --last-serial and the serial that its "
+              "name servers have");
     return true;
 }
 

@@ -31,6 +31,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_CSV] = {"--csv", NULL, NULL, false},
     [OPTION_JSON] = {"--json", NULL, NULL, false},
     [OPTION_OUTPUT] = {"--output", "-o", "FILE", false},
+    [OPTION_LAST_SERIAL] = {"--last-serial", NULL, "NUMBER", false},
     [OPTION_FORCE] = {"--force", NULL, NULL, false},
     [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, false},
     [OPTION_EDITED] = {"--edited", NULL, NULL, false},

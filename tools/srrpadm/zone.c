@@ -133,6 +133,34 @@ static bool write_zone(struct writer *writer)
                    fprintf(writer->file, "%" PRId64, writer->serial) > 0);
 }
 
+static void adopt_serial(struct call *call, void *argument)
+{
+    const struct writer *writer = argument;
+    zone_adopt_serial(call, writer->zone, writer->serial);
+}
+
+static bool follow_given_serial(struct writer *writer)
+{
+    const char *text = admin_option(writer->admin, OPTION_LAST_SERIAL);
+    if (text && !text_parse_number(text, 0, UINT32_MAX, &writer->serial))
+        return admin_fail("--last-serial takes a number from 0 to %" PRIu32, UINT32_MAX);
+    return !text || admin_call(writer->admin, STORE_WRITE, adopt_serial, writer);
+}
+
+/* After a restore, the file that an earlier run wrote knows a later serial than the store does. */
+static bool follow_file_serial(struct writer *writer, const char *path)
+{
+    char owner[257], digits[12];
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return true;
+    bool ours = fscanf(file, "%256s %*s IN SOA %*s %*s %11s", owner, digits) == 2 &&
+                text_equal(owner, text_join(&writer->admin->arena, writer->zone->name, ".")) &&
+                text_parse_number(digits, 0, UINT32_MAX, &writer->serial);
+    fclose(file);
+    return !ours || admin_call(writer->admin, STORE_WRITE, adopt_serial, writer);
+}
+
 static bool print_zone(struct writer *writer)
 {
     char block[CHUNK_BYTES];
@@ -159,6 +187,8 @@ bool command_zone(struct admin *admin)
     if (error)
         return admin_fail("%s", error);
     writer.ttl = text_number(&admin->arena, writer.zone->ttl, 1);
+    if (!follow_given_serial(&writer))
+        return false;
     if (!path || text_equal(path, "-"))
         return print_zone(&writer);
     /* Begun first: its lock keeps an older zone from being moved over a newer one. */
@@ -166,5 +196,6 @@ bool command_zone(struct admin *admin)
     if (!replace_begin(&admin->arena, &replacement, path, 0644))
         return false;
     writer.file = replacement.file;
-    return replace_end(&admin->arena, &replacement, write_zone(&writer));
+    return replace_end(&admin->arena, &replacement,
+                       follow_file_serial(&writer, replacement.path) && write_zone(&writer));
 }
