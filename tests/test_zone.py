@@ -263,6 +263,18 @@ class Publishing(ZoneCase):
         self.assertIn("a.example.", self.path.read_text())
         self.assertEqual(self.path.stat().st_mode & 0o777, 0o640)
 
+    def test_no_other_file_of_the_operators_is_lost(self):
+        draft = self.path.with_suffix(".zone.new")
+        draft.write_text("mine\n")
+        self.write()
+        for stream in "stdout", "stderr":
+            with draft.open("a") as log:
+                done = subprocess.run(
+                    self.registry.command("srrpadm", "zone", "example", "-o", f"/dev/{stream}"),
+                    **{"stderr": subprocess.DEVNULL, stream: log})
+            self.assertEqual(done.returncode, 1)
+        self.assertRegex(draft.read_text(), r"\Amine\n.*own output goes there\n\Z")
+
     def test_a_failed_write_leaves_the_old_file(self):
         def limit_files():
             signal.signal(signal.SIGXFSZ, signal.SIG_IGN)

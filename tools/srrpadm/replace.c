@@ -45,6 +45,14 @@ static bool take_over(int descriptor, const struct stat *old, const char *folder
     return !old || fchmod(descriptor, old->st_mode & 0777) == 0;
 }
 
+/* As /dev/stdout is, after `>> LOG`. The rename would take the log's other lines away. */
+static bool is_open_as(int descriptor, const struct stat *file)
+{
+    struct stat opened;
+    return fstat(descriptor, &opened) == 0 && opened.st_dev == file->st_dev &&
+           opened.st_ino == file->st_ino;
+}
+
 bool replace_begin(struct arena *arena, struct replacement *replacement, const char *path,
                    mode_t mode)
 {
@@ -53,9 +61,12 @@ bool replace_begin(struct arena *arena, struct replacement *replacement, const c
     bool exists = stat(path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
         return admin_fail("%s is not a plain file", path);
+    if (exists && (is_open_as(STDOUT_FILENO, &old) || is_open_as(STDERR_FILENO, &old)))
+        return admin_fail("%s cannot be replaced: this command's own output goes there", path);
     if (exists && realpath(path, resolved))
         path = arena_string(arena, resolved);
-    *replacement = (struct replacement){.path = path, .temporary = text_join(arena, path, ".new")};
+    *replacement =
+        (struct replacement){.path = path, .temporary = text_join(arena, path, ".srrpadm-new")};
     int descriptor = open_locked(replacement->temporary, mode);
     if (descriptor >= 0 && ftruncate(descriptor, 0) == 0 &&
         take_over(descriptor, exists ? &old : NULL, file_folder(arena, path)) &&

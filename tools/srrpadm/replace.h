@@ -13,8 +13,8 @@ struct replacement {
 };
 
 /*
- * Opens PATH.new, waiting for any other process that is replacing the same file. The new file
- * takes the mode and owner of the one that it replaces, or else `mode`. Failures are reported.
+ * Opens PATH.srrpadm-new, waiting for any other process that is replacing the same file. The new
+ * file takes the mode and owner of the one that it replaces, or else `mode`. Failures are reported.
  */
 bool replace_begin(struct arena *arena, struct replacement *replacement, const char *path,
                    mode_t mode);
