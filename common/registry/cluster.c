@@ -151,13 +151,15 @@ bool cluster_set_entries(struct call *call, int64_t id, const struct list *entri
 bool cluster_delete(struct call *call, int64_t id)
 {
     struct cluster *cluster = cluster_find_own(call, id);
-    if (!cluster)
+    if (!cluster || !cluster_may_change(call, id))
         return false;
-    const char *user = first_user(call, id, USE_ACTIVE);
+    const char *name = first_user(call, id, USE_ACTIVE);
+    const struct domain *user = name ? domain_find(call, name) : NULL;
     if (user)
-        return call_refuse(call, RESULT_CLUSTER_IN_USE,
-                           "cluster %" PRId64 " is in use by the active domain %s", id, user);
-    if (!cluster_may_change(call, id))
+        call_refuse(call, RESULT_CLUSTER_IN_USE,
+                    "cluster %" PRId64 " is in use by the %s domain %s", id,
+                    user->stage == STAGE_LAPSED ? "lapsed" : "active", name);
+    if (!call_ok(call))
         return false;
     cluster->deleted = true;
     cluster->entries = (struct list){0};
