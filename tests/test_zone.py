@@ -146,11 +146,15 @@ class Content(ZoneCase):
                                             "b.example. NS login.www.example."])
         self.assertEqual(self.registry.admin("zone", "example").stderr.count("is left out"), 1)
 
-    def test_a_name_server_whose_glue_is_displaced_has_no_address(self):
+    def test_the_zones_name_server_loses_its_glue_only_to_a_record_of_its_own_name(self):
         self.create("nic.example", "a.nic.example 192.0.2.1")
-        self.own_records("a.nic TXT x\n", **{"name-servers": "a.nic.example"})
-        self.assertIn("a.nic.example has no address",
-                      self.registry.admin("zone", "example", status=1).stderr)
+        self.own_records("nic A 192.0.2.80\n", **{"name-servers": "a.nic.example"})
+        self.assertCountEqual(self.zone(), ["example. NS a.nic.example.",
+                                            "nic.example. A 192.0.2.80",
+                                            "a.nic.example. A 192.0.2.1"])
+        self.own_records("a.nic TXT x\n")
+        self.assertRegex(self.registry.admin("zone", "example", status=1).stderr,
+                         "(?s)a.nic.example has no address.*a.nic.example is left out")
 
     def test_the_zones_name_server_needs_an_address_even_below_a_delegation(self):
         self.create("nic.example", "ns.host.test")
@@ -232,6 +236,19 @@ class Publishing(ZoneCase):
             self.assertEqual(serial_of(self.path.read_text()), 2030011506)
         for bad in "4294967296", "soon":
             self.assertIn("0 to 4294967295", self.write("--last-serial", bad, status=1).stderr)
+
+    def test_a_serial_that_a_restore_gives_out_again_is_passed_over(self):
+        backup = self.registry.folder / "backup"
+        self.write("--last-serial", 2030011501)
+        self.registry.admin("backup", backup)
+        self.create("lost.example", "ns.host.test")
+        self.write()
+        for options in ("--last-serial", 2030011503), ("-o", self.path):
+            self.registry.admin("restore", backup, "--force")
+            self.create("new.example", "ns.host.test")
+            self.assertEqual(self.serial(), 2030011503)
+            printed = self.registry.admin("zone", "example", *options).stdout
+            self.assertEqual(serial_of(printed or self.path.read_text()), 2030011504)
 
     def test_the_serial_of_another_zones_file_is_not_followed(self):
         serial = self.serial()

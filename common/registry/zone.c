@@ -93,9 +93,14 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
         walk->emit(walk->context, domain->name, "DS", domain->ds.items[i]);
 }
 
-/* A host goes with its domain: below a name that is not delegated, it would be the zone's own. */
+/*
+ * A host goes with its domain: below a name that is not delegated, it would be the zone's own.
+ * That is as the operator wants it for the zones' name servers.
+ */
 static bool host_is_displaced(struct call *call, const struct zone_walk *walk, const char *host)
 {
+    if (glue_dependent_zone(call, host, false))
+        return is_displaced(call, walk, host);
     for (const char *name = host; name; name = name_parent(name))
         if (list_find_sorted(walk->reserved, name) && (name == host || domain_load(call, name)))
             return is_displaced(call, walk, name);
@@ -193,8 +198,7 @@ void zone_walk(struct call *call, struct zone_walk *walk)
         emit_own_server(call, &walker, walker.own_servers.items[i]);
 }
 
-/* RFC 1982: serials are compared around a circle. */
-static bool serial_is_after(int64_t one, int64_t other)
+bool zone_serial_is_after(int64_t one, int64_t other)
 {
     uint32_t distance = (uint32_t)one - (uint32_t)other;
     return distance != 0 && distance < UINT32_C(0x80000000);
@@ -225,7 +229,7 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
                     " delegations, which is more "
                     "than shrink-limit, %" PRId64 "%%; --force writes it all the same",
                     state->delegations, walk->delegations, walk->zone->shrink_limit);
-    bool by_clock = !state->record.stored || serial_is_after(call->now, state->serial);
+    bool by_clock = !state->record.stored || zone_serial_is_after(call->now, state->serial);
     state->serial = (uint32_t)(by_clock ? call->now : state->serial + 1);
     state->fingerprint = fingerprint;
     state->delegations = walk->delegations;
@@ -236,7 +240,7 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
 void zone_adopt_serial(struct call *call, const struct config_zone *zone, int64_t serial)
 {
     struct zone_state *state = load_state(call, zone);
-    if (state->record.stored && !serial_is_after(serial, state->serial))
+    if (state->record.stored && zone_serial_is_after(state->serial, serial))
         return;
     state->serial = serial;
     state->fingerprint = NULL;

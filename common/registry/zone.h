@@ -32,6 +32,9 @@ void zone_walk(struct call *call, struct zone_walk *walk);
 int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char *fingerprint,
                      bool force);
 
+/* RFC 1982: serials are compared around a circle. */
+bool zone_serial_is_after(int64_t one, int64_t other);
+
 /* Makes later serials follow this one, which the zone's secondaries have seen. */
 void zone_adopt_serial(struct call *call, const struct config_zone *zone, int64_t serial);
 

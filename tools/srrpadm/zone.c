@@ -31,6 +31,7 @@ struct writer {
     struct zone_walk walk;
     char fingerprint[2 * crypto_generichash_BYTES_MIN + 1];
     int64_t serial;
+    int64_t last_serial; /* one that the name servers may have */
 };
 
 static void flush_chunk(struct writer *writer)
@@ -127,8 +128,6 @@ static bool write_zone(struct writer *writer)
             return false;
     if (writer->serial < 0)
         return admin_fail("other runs keep publishing this zone first; try again");
-    for (size_t i = 0; i < writer->warnings.count; i++)
-        admin_say("%s", writer->warnings.items[i]);
     return file_ok(fseek(writer->file, writer->serial_at, SEEK_SET) == 0 &&
                    fprintf(writer->file, "%" PRId64, writer->serial) > 0);
 }
@@ -136,29 +135,57 @@ static bool write_zone(struct writer *writer)
 static void adopt_serial(struct call *call, void *argument)
 {
     const struct writer *writer = argument;
-    zone_adopt_serial(call, writer->zone, writer->serial);
+    zone_adopt_serial(call, writer->zone, writer->last_serial);
 }
 
 static bool follow_given_serial(struct writer *writer)
 {
     const char *text = admin_option(writer->admin, OPTION_LAST_SERIAL);
-    if (text && !text_parse_number(text, 0, UINT32_MAX, &writer->serial))
+    if (text && !text_parse_number(text, 0, UINT32_MAX, &writer->last_serial))
         return admin_fail("--last-serial takes a number from 0 to %" PRIu32, UINT32_MAX);
     return !text || admin_call(writer->admin, STORE_WRITE, adopt_serial, writer);
 }
 
-/* After a restore, the file that an earlier run wrote knows a later serial than the store does. */
-static bool follow_file_serial(struct writer *writer, const char *path)
+static bool have_same_bytes(FILE *one, FILE *other)
+{
+    char ones[BUFSIZ], others[BUFSIZ];
+    bool same = fseek(one, 0, SEEK_SET) == 0 && fseek(other, 0, SEEK_SET) == 0;
+    for (size_t got = 1; same && got > 0;) {
+        got = fread(ones, 1, sizeof ones, one);
+        same = fread(others, 1, sizeof others, other) == got && memcmp(ones, others, got) == 0;
+    }
+    return same;
+}
+
+/* Whether name servers that have this earlier run's file would ignore the zone just written. */
+static bool is_behind(struct writer *writer, const char *path)
 {
     char owner[257], digits[12];
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return true;
-    bool ours = fscanf(file, "%256s %*s IN SOA %*s %*s %11s", owner, digits) == 2 &&
-                text_equal(owner, text_join(&writer->admin->arena, writer->zone->name, ".")) &&
-                text_parse_number(digits, 0, UINT32_MAX, &writer->serial);
-    fclose(file);
-    return !ours || admin_call(writer->admin, STORE_WRITE, adopt_serial, writer);
+    FILE *last = fopen(path, "re");
+    if (!last)
+        return false;
+    bool behind = fscanf(last, "%256s %*s IN SOA %*s %*s %11s", owner, digits) == 2 &&
+                  text_equal(owner, text_join(&writer->admin->arena, writer->zone->name, ".")) &&
+                  text_parse_number(digits, 0, UINT32_MAX, &writer->last_serial) &&
+                  !zone_serial_is_after(writer->serial, writer->last_serial) &&
+                  !have_same_bytes(writer->file, last);
+    fclose(last);
+    return behind;
+}
+
+static bool replace_zone(struct writer *writer, const char *path)
+{
+    struct admin *admin = writer->admin;
+    /* Begun first: its lock keeps an older zone from being moved over a newer one. */
+    struct replacement replacement;
+    if (!replace_begin(&admin->arena, &replacement, path, 0644))
+        return false;
+    writer->file = replacement.file;
+    bool written = write_zone(writer);
+    /* A restore takes the store's serial back. */
+    if (written && is_behind(writer, replacement.path))
+        written = admin_call(admin, STORE_WRITE, adopt_serial, writer) && write_zone(writer);
+    return replace_end(&admin->arena, &replacement, written);
 }
 
 static bool print_zone(struct writer *writer)
@@ -187,15 +214,10 @@ bool command_zone(struct admin *admin)
     if (error)
         return admin_fail("%s", error);
     writer.ttl = text_number(&admin->arena, writer.zone->ttl, 1);
-    if (!follow_given_serial(&writer))
-        return false;
-    if (!path || text_equal(path, "-"))
-        return print_zone(&writer);
-    /* Begun first: its lock keeps an older zone from being moved over a newer one. */
-    struct replacement replacement;
-    if (!replace_begin(&admin->arena, &replacement, path, 0644))
-        return false;
-    writer.file = replacement.file;
-    return replace_end(&admin->arena, &replacement,
-                       follow_file_serial(&writer, replacement.path) && write_zone(&writer));
+    bool done =
+        follow_given_serial(&writer) &&
+        (!path || text_equal(path, "-") ? print_zone(&writer) : replace_zone(&writer, path));
+    for (size_t i = 0; i < writer.warnings.count; i++)
+        admin_say("%s", writer.warnings.items[i]);
+    return done;
 }
