@@ -151,15 +151,16 @@ bool cluster_set_entries(struct call *call, int64_t id, const struct list *entri
 bool cluster_delete(struct call *call, int64_t id)
 {
     struct cluster *cluster = cluster_find_own(call, id);
-    if (!cluster || !cluster_may_change(call, id))
+    if (!cluster)
         return false;
     const char *name = first_user(call, id, USE_ACTIVE);
     const struct domain *user = name ? domain_find(call, name) : NULL;
-    if (user)
+    /* A held domain is shown as inactive, so its hold is the cause to name. */
+    if (user && !user->registry_hold)
         call_refuse(call, RESULT_CLUSTER_IN_USE,
                     "cluster %" PRId64 " is in use by the %s domain %s", id,
                     user->stage == STAGE_LAPSED ? "lapsed" : "active", name);
-    if (!call_ok(call))
+    if (!call_ok(call) || !cluster_may_change(call, id))
         return false;
     cluster->deleted = true;
     cluster->entries = (struct list){0};
