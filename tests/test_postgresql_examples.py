@@ -142,6 +142,20 @@ class Failover(Example):
             self.assertEqual(done.returncode, 0, done)
             self.servers[0].stop()
 
+    def test_the_operator_is_told_of_a_commit_whose_outcome_is_unknown(self):
+        self.standby.stop()
+        with ThreadPoolExecutor(1) as pool:
+            credit = pool.submit(self.registry.admin, "registrar", "credit", "client0", "500",
+                                 status=1)
+            wait_until(lambda: self.primary.sql(
+                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
+                " WHERE wait_event = 'SyncRep'"), "COMMIT")
+        self.assertIn("may have been made", credit.result().stderr)
+        self.assertIn("balance=500.00", self.registry.admin("registrar", "show", "client0").stdout)
+        self.assertNotIn("may have been made", self.registry.admin(
+            "registrar", "credit", "nobody", "500", status=1).stderr)
+        self.standby.start()
+
     def test_nothing_is_acknowledged_that_the_standby_lacks(self):
         self.standby.stop()
         message = self.registry.message("CREATE DOMAIN", registrar="client0",

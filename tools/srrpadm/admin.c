@@ -61,6 +61,7 @@ struct printing_work {
     call_work *work;
     void *argument;
     struct arena out;
+    bool worked; /* all but the commit */
 };
 
 static void run_printing(struct call *call, void *argument)
@@ -68,13 +69,14 @@ static void run_printing(struct call *call, void *argument)
     struct printing_work *printing = argument;
     printing->admin->out = (struct buffer){.arena = &printing->out};
     printing->work(call, printing->argument);
+    printing->worked = call_ok(call);
 }
 
 bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mode, call_work *work,
                    void *argument)
 {
     struct arena arena = {0};
-    struct printing_work printing = {admin, work, argument, {0}};
+    struct printing_work printing = {.admin = admin, .work = work, .argument = argument};
     admin->call.store = store;
     admin->call.arena = &arena;
     bool done = call_run(&admin->call, mode, run_printing, &printing);
@@ -88,7 +90,11 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
     admin->call.arena = &admin->arena;
     arena_free(&printing.out);
     arena_free(&arena);
-    return done || admin_fail("%s", admin->call.reason);
+    bool in_doubt = printing.worked && mode == STORE_WRITE;
+    return done || admin_fail("%s%s", admin->call.reason,
+                              in_doubt ? "; the change may have been made all the same, so look "
+                                         "before you repeat it"
+                                       : "");
 }
 
 bool admin_call(struct admin *admin, enum store_mode mode, call_work *work, void *argument)
