@@ -5,6 +5,7 @@
 #include "common/base/escape.h"
 #include "common/base/text.h"
 
+#include <string.h>
 #include <syslog.h>
 
 static void set_deadline(struct session *session)
@@ -59,7 +60,9 @@ void session_drop_input(struct session *session, size_t length)
 void session_turn_away(struct session *session)
 {
     session->reply = (struct buffer){.arena = &session->arena};
-    buffer_add(&session->reply, session->protocol->too_busy);
+    const struct protocol *protocol = session->protocol;
+    buffer_append(&session->reply, protocol->too_busy,
+                  strlen(protocol->too_busy) + protocol->too_busy_has_nul);
     session->started = date_monotonic();
     session->entry.reason = "turned away: too many connections";
 }

@@ -49,7 +49,8 @@ struct session {
 struct protocol {
     const char *name;
     size_t state_size;
-    const char *too_busy; /* all that a connection over the limit is told */
+    const char *too_busy;  /* all that a connection over the limit is told */
+    bool too_busy_has_nul; /* its NUL is sent too */
     /* May be NULL. Writes what the server says first. */
     void (*greet)(struct session *session);
     /* Whether there is something to answer; then it sets request_length. */

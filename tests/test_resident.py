@@ -147,7 +147,7 @@ class Limits(Served):
     def test_connection_limit(self):
         self.registry.configure(connection_limit=3)
         held = [self.open_session() for _ in range(3)]
-        self.assertIn("too many", self.server.ask(self.status)["text"].lower())
+        self.assertRegex(self.open(self.status).read(), rb"\A300 .*\ntext=too many .*\r\n\0\Z")
         self.assertRegex(self.open(protocol="rrp").read(), b"^521 ")
         self.assert_logged("turned away: too many connections")
         held[0].send(b"quit" + RRP_END, half_close=True)

@@ -184,6 +184,7 @@ const struct protocol srrp_protocol = {
     .name = "srrp",
     .state_size = sizeof(struct srrp_frame),
     .too_busy = "300 Internal server error\r\ntext=too many connections; try again later\r\n",
+    .too_busy_has_nul = true,
     .frame = srrp_frame,
     .answer = answer,
     .fail = fail,
