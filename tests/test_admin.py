@@ -116,6 +116,11 @@ class Registrars(AdminCase):
                 self.registry.secrets["beta"] = secret
                 self.registry.srrp("STATUS SERVER", registrar="beta", expect=code)
 
+    def test_a_pass_phrase_that_no_request_could_hold_is_refused_for_its_length(self):
+        done = self.registry.admin("registrar", "add", "beta", "--auth-stdin", feed="x" * 4082,
+                                   status=1)
+        self.assertIn("longer than the 4081 bytes", done.stderr)
+
     def test_credit(self):
         self.assertIn("10.50", self.admin("registrar", "credit", "alpha", "10.5").stdout)
         self.admin("registrar", "credit", "alpha", "-0.75", "--reason", "booked twice")

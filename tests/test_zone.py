@@ -292,6 +292,14 @@ class Publishing(ZoneCase):
             self.assertEqual(done.returncode, 1)
         self.assertRegex(draft.read_text(), r"\Amine\n.*own output goes there\n\Z")
 
+    def test_a_link_is_followed_and_never_replaced(self):
+        target = self.registry.folder / "target"
+        self.path.symlink_to(target)
+        self.assertIn("leads to no file", self.write(status=1).stderr)
+        target.touch()
+        self.write()
+        self.assertIn("SOA", target.read_text())
+
     def test_a_failed_write_leaves_the_old_file(self):
         def limit_files():
             signal.signal(signal.SIGXFSZ, signal.SIG_IGN)

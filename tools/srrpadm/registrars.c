@@ -101,11 +101,13 @@ static bool hash_pass_phrase(struct admin *admin)
     if (!rest)
         return admin_fail("%s", error);
     const char *phrase = text_next_line(&rest);
-    if (!phrase || !*phrase || rest[strspn(rest, "\n")] ||
-        text_has_control(phrase, strlen(phrase)) ||
-        strlen(phrase) > WIRE_LINE_LIMIT - strlen("registrar-auth="))
+    if (!phrase || !*phrase || rest[strspn(rest, "\n")] || text_has_control(phrase, strlen(phrase)))
         return admin_fail("--auth-stdin needs the pass-phrase as one line of standard input, with "
                           "no control characters");
+    size_t limit = WIRE_LINE_LIMIT - strlen("registrar-auth=");
+    if (strlen(phrase) > limit)
+        return admin_fail("the pass-phrase is longer than the %zu bytes that fit in a request",
+                          limit);
     struct secret_work work = {0};
     enum secret_answer answer;
     while ((answer = secret_hash_slowly(&admin->arena, &work, phrase, &admin->hash)) ==

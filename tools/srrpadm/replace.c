@@ -59,6 +59,8 @@ bool replace_begin(struct arena *arena, struct replacement *replacement, const c
     char resolved[PATH_MAX];
     struct stat old;
     bool exists = stat(path, &old) == 0;
+    if (!exists && lstat(path, &old) == 0)
+        return admin_fail("%s is a link that leads to no file", path);
     if (exists && !S_ISREG(old.st_mode))
         return admin_fail("%s is not a plain file", path);
     if (exists && (is_open_as(STDOUT_FILENO, &old) || is_open_as(STDERR_FILENO, &old)))
