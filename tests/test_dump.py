@@ -105,7 +105,8 @@ class Dump(unittest.TestCase):
                     ["restore", "disk/b", "--force"]):
             with self.subTest(job=job[0]):
                 rewind = self.rig.bookmark()
-                warning = r"srrpadm: payments, [^\n]*\r?\n" if job[0] == "restore" else ""
+                warning = (r"srrpadm: payments, [^\n]*\nsrrpadm: [^\n]*--last-serial[^\n]*\n"
+                           if job[0] == "restore" else "")
                 result = self.rig.attempt(*job, feed=self.dump)
                 self.assertEqual(result.status, 0)
                 self.assertTrue(re.fullmatch(warning, result.errors), repr(result.errors))
