@@ -3,6 +3,7 @@
 #include "srrpd/resident/resident.h"
 
 #include "common/base/command_line.h"
+#include "common/base/file.h"
 #include "srrpd/options.h"
 #include <fcntl.h>
 #include <signal.h>
@@ -15,10 +16,9 @@
 /* xinetd and stunnel connect standard error to the client, who must get nothing but the reply. */
 static void keep_errors_from_client(void)
 {
-    struct stat errors, output;
+    struct stat errors;
     if (fstat(STDERR_FILENO, &errors) == 0 &&
-        (!S_ISSOCK(errors.st_mode) || fstat(STDIN_FILENO, &output) != 0 ||
-         errors.st_dev != output.st_dev || errors.st_ino != output.st_ino))
+        (!S_ISSOCK(errors.st_mode) || !file_is_open_as(STDIN_FILENO, &errors)))
         return;
     int null = open("/dev/null", O_WRONLY);
     if (null < 0 || dup2(null, STDERR_FILENO) < 0)

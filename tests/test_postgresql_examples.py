@@ -111,6 +111,10 @@ class Failover(Example):
         wait_until(lambda: any(client.done() for client in clients) or all(
             len(names) >= goal for names, goal in zip(self.acknowledged, goals)), "more writes")
 
+    def cut_off_waiting_commit(self):
+        wait_until(lambda: self.primary.sql("SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
+                                            " WHERE wait_event = 'SyncRep'"), "COMMIT")
+
     def test_the_primary_is_lost_under_load(self):
         self.servers = [resident.Server(self.registry) for _ in range(2)]
         for server in self.servers:
@@ -147,9 +151,7 @@ class Failover(Example):
         with ThreadPoolExecutor(1) as pool:
             credit = pool.submit(self.registry.admin, "registrar", "credit", "client0", "500",
                                  status=1)
-            wait_until(lambda: self.primary.sql(
-                "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
-                " WHERE wait_event = 'SyncRep'"), "COMMIT")
+            self.cut_off_waiting_commit()
         self.assertIn("may have been made", credit.result().stderr)
         self.assertIn("balance=500.00", self.registry.admin("registrar", "show", "client0").stdout)
         self.assertNotIn("may have been made", self.registry.admin(
@@ -173,14 +175,12 @@ class Failover(Example):
         self.assertEqual(self.holdings("client0"), {"a.example"})
 
     def test_nor_is_a_repeat_that_finds_its_change_on_the_primary_alone(self):
-        waiting = "FROM pg_stat_activity WHERE wait_event = 'SyncRep'"
         self.standby.stop()
         for _ in range(2):
             with self.registry.connect() as connection:
                 connection.send(self.registry.message("CREATE DOMAIN", registrar="client0",
                                                       domain_name="a.example", request_id="a"))
-                wait_until(lambda: self.primary.sql(f"SELECT pg_terminate_backend(pid) {waiting}"),
-                           "COMMIT")
+                self.cut_off_waiting_commit()
                 self.assertEqual(harness.Reply(connection.read()).code, 300)
             self.assertEqual(self.holdings("client0"), {"a.example"})
         self.standby.start()

@@ -77,6 +77,13 @@ bool file_sync(const char *path)
     return synced;
 }
 
+bool file_is_open_as(int descriptor, const struct stat *file)
+{
+    struct stat opened;
+    return fstat(descriptor, &opened) == 0 && opened.st_dev == file->st_dev &&
+           opened.st_ino == file->st_ino;
+}
+
 const char *file_folder(struct arena *arena, const char *path)
 {
     return dirname(arena_string(arena, path));

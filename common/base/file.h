@@ -4,6 +4,8 @@
 
 #include "common/base/arena.h"
 
+#include <sys/stat.h>
+
 /* Reads a text file as unicode_decode_file does. "-" is standard input. */
 char *file_read_text(struct arena *arena, const char *path, const char **error);
 
@@ -14,6 +16,9 @@ bool file_wait(int descriptor, short events, double deadline);
 
 /* Puts a file, or a folder's list of names, on disk. */
 bool file_sync(const char *path);
+
+/* Whether `descriptor` is open on that very file. */
+bool file_is_open_as(int descriptor, const struct stat *file);
 
 /* The folder that holds `path`. */
 const char *file_folder(struct arena *arena, const char *path);

@@ -45,14 +45,6 @@ static bool take_over(int descriptor, const struct stat *old, const char *folder
     return !old || fchmod(descriptor, old->st_mode & 0777) == 0;
 }
 
-/* As /dev/stdout is, after `>> LOG`. The rename would take the log's other lines away. */
-static bool is_open_as(int descriptor, const struct stat *file)
-{
-    struct stat opened;
-    return fstat(descriptor, &opened) == 0 && opened.st_dev == file->st_dev &&
-           opened.st_ino == file->st_ino;
-}
-
 bool replace_begin(struct arena *arena, struct replacement *replacement, const char *path,
                    mode_t mode)
 {
@@ -63,7 +55,8 @@ bool replace_begin(struct arena *arena, struct replacement *replacement, const c
         return admin_fail("%s is a link that leads to no file", path);
     if (exists && !S_ISREG(old.st_mode))
         return admin_fail("%s is not a plain file", path);
-    if (exists && (is_open_as(STDOUT_FILENO, &old) || is_open_as(STDERR_FILENO, &old)))
+    /* As with /dev/stdout after `>> LOG`: the rename would take the log's other lines away. */
+    if (exists && (file_is_open_as(STDOUT_FILENO, &old) || file_is_open_as(STDERR_FILENO, &old)))
         return admin_fail("%s cannot be replaced: this command's own output goes there", path);
     if (exists && realpath(path, resolved))
         path = arena_string(arena, resolved);

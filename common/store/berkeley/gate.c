@@ -1,6 +1,7 @@
 #include "common/store/berkeley/gate.h"
 
 #include "common/base/date.h"
+#include "common/base/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -83,9 +84,8 @@ static bool pass(const struct gate *gate, bool newcomer, double deadline)
 /* The lock means nothing if someone has removed or replaced the file since it was opened. */
 static bool is_current(const struct gate *gate, const char *path)
 {
-    struct stat opened, named;
-    return fstat(gate->descriptor, &opened) == 0 && stat(path, &named) == 0 &&
-           opened.st_dev == named.st_dev && opened.st_ino == named.st_ino;
+    struct stat named;
+    return stat(path, &named) == 0 && file_is_open_as(gate->descriptor, &named);
 }
 
 /* Ctrl-Z at an operator's terminal must not stop a process that others are waiting for. */
