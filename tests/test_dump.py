@@ -6,6 +6,7 @@ import pty
 import re
 import unittest
 
+import harness
 from crash.damage import edit_rows
 from crash.rig import Rig, parse_dump
 
@@ -66,6 +67,20 @@ class Dump(unittest.TestCase):
                 self.assertEqual(self.rig.admin("dump"), empty)
         self.assertRegex(self.rig.admin("check"), "records: 0, domains: 0, faults: 0")
 
+    def test_a_bad_line_is_named_by_its_own_number(self):
+        lines = self.dump.replace("\ncreated=", "\n\n\ncreated=").replace(
+            "[end]\n", "[end]\n\n").split("\n")
+        for start, bad in (("paid-until=", "paid-until=soon"), ("created-by=", "created by=x"),
+                           ("last-change=", "first-change=1"), ("balance=", "balance=1,00"),
+                           ("last-cluster-id=", "last-cluster-id=many")):
+            place = next(place for place, line in enumerate(lines) if line.startswith(start))
+            text = "\n".join([*lines[:place], bad, *lines[place + 1:]])
+            for options in [], ["--edited"]:
+                with self.subTest(bad, options=options):
+                    result = self.rig.attempt("load", *options, feed=text)
+                    self.assertEqual(result.status, 1)
+                    self.assertIn(f"line {place + 1}: ", result.errors)
+
     def test_load_refuses_a_registry_that_is_not_empty(self):
         result = self.source.attempt("load", feed=self.dump)
         self.assertEqual(result.status, 1)
@@ -114,3 +129,35 @@ class Dump(unittest.TestCase):
                 shown = self.on_terminal(*job, feed=self.dump)
                 self.assertTrue(re.fullmatch(r"(?s)\r[a-z ]+\.\.\..*\r\033\[K" + warning, shown),
                                 repr(shown))
+
+
+class LargeRecords(harness.TestCase):
+    def setUp(self):
+        self.registry = self.make_registry()
+
+    def assert_loads(self):
+        dump = self.registry.admin("dump").stdout
+        copy = self.make_registry(registrars=())
+        copy.admin("load", feed=dump)
+        self.assertTrue(copy.admin("dump").stdout == dump, "the copy differs")
+        return dump
+
+    def import_zone(self, records):
+        self.registry.admin("import-zone", "-", "--zone", "example", "--registrar", "alpha",
+                            feed="".join(f"{record}\n" for record in records))
+
+    def test_a_change_to_thirteen_long_names_with_thirteen_addresses_each(self):
+        cluster = self.registry.srrp("CREATE DOMAIN", domain_name="a.example",
+                                     ns1_name="ns.host.test")["cluster-id"]
+        lines = []
+        for server in range(1, 14):
+            lines.append(f"ns{server}-name={'a' * 62}.{'b' * 59}.n{server:02}.test")
+            lines += [f"ns{server}-address=2a00:1111:2222:3333:4444:5555:{server + 4096:x}:{last}"
+                      for last in range(1000, 1013)]
+        self.registry.srrp("SET NAMESERVERS", *lines, cluster_id=cluster, expect=200)
+        self.assertGreater(max(map(len, self.assert_loads().splitlines())), 8192)
+
+    def test_an_imported_record_of_more_than_a_mebibyte(self):
+        self.import_zone(f"a DS {tag} 13 4 {'AB' * 48}" if tag else "a NS ns.host.test."
+                         for tag in range(10500))
+        self.assertGreater(max(map(len, self.assert_loads().split("\n\n"))), 2**20)

@@ -58,9 +58,17 @@ void record_index(struct arena *arena, struct index_entries *entries,
                   const struct store_table *index, const char *key);
 bool record_has_entry(const struct index_entries *entries, const struct index_entry *entry);
 
-/* The record, or NULL with what is wrong in `fault`. */
+struct record_fault {
+    const char *why;
+    size_t line; /* of the record's text, from 1; or 0 if no one line is at fault */
+};
+
+/* Both return the record, or NULL and what is wrong. */
 void *record_decode(struct arena *arena, const struct table *table, const char *text,
-                    const char **fault);
+                    const char **why);
+void *record_decode_lines(struct arena *arena, const struct table *table, const char *text,
+                          struct record_fault *fault);
+
 const char *record_encode(struct arena *arena, const struct table *table, const void *record);
 
 /* The record of a row. One that is damaged is NULL, and refuses the call. */

@@ -56,19 +56,34 @@ static const char *decode_line(struct arena *arena, const struct table *table, c
     return NULL;
 }
 
-void *record_decode(struct arena *arena, const struct table *table, const char *text,
-                    const char **fault)
+void *record_decode_lines(struct arena *arena, const struct table *table, const char *text,
+                          struct record_fault *fault)
 {
     struct record *record = arena_allocate(arena, table->size);
     uint64_t seen = 0;
     record->stored = text;
-    *fault = NULL;
-    for (char *rest = arena_string(arena, text), *line; !*fault && (line = text_next_line(&rest));)
-        *fault = decode_line(arena, table, line, record, &seen);
-    for (const struct field *field = table->fields; field->name && !*fault; field++)
+    *fault = (struct record_fault){0};
+    char *rest = arena_string(arena, text);
+    for (char *line; (line = text_next_line(&rest));) {
+        fault->line++;
+        fault->why = decode_line(arena, table, line, record, &seen);
+        if (fault->why)
+            return NULL;
+    }
+    fault->line = 0;
+    for (const struct field *field = table->fields; field->name && !fault->why; field++)
         if (field->required && !(seen >> (field - table->fields) & 1))
-            *fault = text_join(arena, field->name, " is missing");
-    return *fault ? NULL : record;
+            fault->why = text_join(arena, field->name, " is missing");
+    return fault->why ? NULL : record;
+}
+
+void *record_decode(struct arena *arena, const struct table *table, const char *text,
+                    const char **why)
+{
+    struct record_fault fault;
+    void *record = record_decode_lines(arena, table, text, &fault);
+    *why = fault.why;
+    return record;
 }
 
 /* NULL for a value that is not written. */
