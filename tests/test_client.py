@@ -218,6 +218,13 @@ class Replies(ClientCase):
                 "ns12-name": "n", "ds": ["1"], "domain": ["d"], "cluster": ["2"],
                 "message": ["m"], "next": "x=y", "odd": ["1", "2"]}})
 
+    def test_json_has_the_conditions_as_an_array_however_many_there_are(self):
+        for conditions, condition in (["lapsed"], "lapsed"), (["a b", "c"], ["a b", "c"]):
+            lines = "".join(f"condition={each}\r\n" for each in conditions)
+            self.serve(f"200 OK\r\n{lines}\0".encode())
+            self.assertEqual(json.loads(self.srrp(0, "--json", *READ).stdout)["attributes"],
+                             {"condition": condition, "conditions": conditions})
+
     def test_json_without_a_reply(self):
         self.serve(DROP)
         for status, arguments in ((3, READ), (2, ("--nonsense",))):

@@ -102,11 +102,9 @@ static int compare_places(const void *one, const void *other, void *pairs)
     return order != 0 ? order : (left > right) - (left < right);
 }
 
-static void write_member(struct buffer *out, const struct wire_pair *pairs, const size_t *places,
-                         size_t count)
+static void write_member(struct buffer *out, const char *name, bool array,
+                         const struct wire_pair *pairs, const size_t *places, size_t count)
 {
-    const char *name = pairs[places[0]].name;
-    bool array = count > 1 || can_repeat(name);
     escape_json(out, name);
     buffer_add(out, array ? ":[" : ":");
     for (size_t i = 0; i < count; i++) {
@@ -129,7 +127,14 @@ void reply_write_json(struct buffer *out, const struct reply *reply)
         while (end < count && text_equal(pairs[places[end]].name, pairs[places[start]].name))
             end++;
         buffer_add(out, start > 0 ? "," : "");
-        write_member(out, pairs, places + start, end - start);
+        const char *name = pairs[places[start]].name;
+        write_member(out, name, end - start > 1 || can_repeat(name), pairs, places + start,
+                     end - start);
+        /* Programs know a single `condition` as a string, so the array has a name of its own. */
+        if (text_equal(name, "condition") && !wire_get(&reply->body, "conditions")) {
+            buffer_add(out, ",");
+            write_member(out, "conditions", true, pairs, places + start, end - start);
+        }
     }
     buffer_add(out, "}");
 }
