@@ -8,19 +8,40 @@
 #include <string.h>
 #include <syslog.h>
 
+/* An input buffer that has grown past this shrinks again when most of it is free. */
+#define KEPT_INPUT_BYTES 1024
+
+bool session_is_idle(const struct session *session)
+{
+    return session->may_idle && session->input.length == 0;
+}
+
 static void set_deadline(struct session *session)
 {
     const struct config *config = &session->service->config;
-    bool idle = session->may_idle && session->input.length == 0;
-    session->deadline =
-        date_monotonic() + (double)(idle ? config->idle_timeout : config->request_timeout);
+    int64_t seconds = session_is_idle(session) ? config->idle_timeout : config->request_timeout;
+    session->deadline = date_monotonic() + (double)seconds;
+}
+
+/*
+ * Blank lines between two requests do not start the second. Returns how many of the bytes to skip.
+ * Past a line's worth they do start it, so that its limits end an endless stream of them.
+ */
+static size_t skip_blanks(struct session *session, const char *bytes, size_t length)
+{
+    size_t count = 0, limit = WIRE_LINE_LIMIT - session->blanks_skipped;
+    while (count < length && count < limit && bytes[count] &&
+           strchr(TEXT_BLANKS "\r\n", bytes[count]))
+        count++;
+    session->blanks_skipped += count;
+    return count;
 }
 
 void session_start(struct session *session, struct service *service,
                    const struct protocol *protocol)
 {
     *session = (struct session){.service = service, .protocol = protocol};
-    session->input.arena = &session->lasting;
+    session->input.arena = &session->input_arena;
     session->reply.arena = &session->arena;
     session->state = arena_allocate(&session->lasting, protocol->state_size);
     if (protocol->greet)
@@ -33,6 +54,7 @@ void session_end(struct session *session)
     if (session->protocol->end)
         session->protocol->end(session);
     arena_free(&session->arena);
+    arena_free(&session->input_arena);
     arena_free(&session->lasting);
 }
 
@@ -44,16 +66,33 @@ void session_set_peer(struct session *session, const char *address, const char *
 
 void session_receive(struct session *session, const char *bytes, size_t length)
 {
-    bool was_idle = session->may_idle && session->input.length == 0;
+    bool was_idle = session_is_idle(session);
+    size_t blanks = was_idle ? skip_blanks(session, bytes, length) : 0;
     session->input_ended |= length == 0;
-    buffer_append(&session->input, bytes, length);
-    if (was_idle)
+    buffer_append(&session->input, bytes + blanks, length - blanks);
+    if (was_idle && !session_is_idle(session))
         set_deadline(session);
+}
+
+static void shrink_input(struct session *session)
+{
+    struct arena old_arena = session->input_arena;
+    struct buffer old = session->input;
+    session->input_arena = (struct arena){0};
+    session->input = (struct buffer){.arena = &session->input_arena};
+    buffer_append(&session->input, old.data, old.length);
+    arena_free(&old_arena);
 }
 
 void session_drop_input(struct session *session, size_t length)
 {
-    buffer_drop(&session->input, length);
+    struct buffer *input = &session->input;
+    session->blanks_skipped = 0;
+    if (session->may_idle)
+        length += skip_blanks(session, buffer_text(input) + length, input->length - length);
+    buffer_drop(input, length);
+    if (input->capacity > KEPT_INPUT_BYTES && input->length < input->capacity / 4)
+        shrink_input(session);
     set_deadline(session);
 }
 

@@ -29,12 +29,14 @@ struct session {
     void *state; /* the protocol's own, zeroed at the start */
 
     struct buffer input;
+    struct arena input_arena;
+    size_t blanks_skipped; /* since the last request */
     bool input_ended, timed_out;
-    bool stopping;      /* timed out only because the server is stopping */
-    double deadline;    /* for the input, on the monotonic clock */
-    bool may_idle;      /* between requests, idle-timeout applies */
-    bool closing;       /* close after this reply */
-    bool refused_early; /* the client may still be sending */
+    const char *cut_short; /* why the server timed it out before its deadline; or NULL */
+    double deadline;       /* for the input, on the monotonic clock */
+    bool may_idle;         /* between requests, idle-timeout applies */
+    bool closing;          /* close after this reply */
+    bool refused_early;    /* the client may still be sending */
 
     /* Of the current request. */
     struct arena arena;
@@ -81,6 +83,9 @@ void session_drop_input(struct session *session, size_t length);
 
 /* Makes the reply, and the log entry, that of a connection for which there is no room. */
 void session_turn_away(struct session *session);
+
+/* Whether the connection is between two requests, with nothing of the second come yet. */
+bool session_is_idle(const struct session *session);
 
 /* Whether there is something to answer. At the end of the input there always is. */
 bool session_ready(struct session *session);

@@ -197,6 +197,25 @@ class Limits(Served):
         self.assertEqual({each.read()[:3] for each in crowd}, {b"", b"200"})
         self.assertEqual(self.server.ask(large + b"\0").code, 200)
 
+    def test_idle_sessions_that_once_sent_much_take_nothing_of_that_budget(self):
+        self.registry.configure(session_limit=200)
+        sessions = [self.open_session() for _ in range(200)]
+        for request in b"describe" + b"\r\n" * 30000 + b".\r\n", DESCRIBE:
+            for session in sessions:
+                session.send(request)
+                self.assertRegex(session.read(RRP_END), b"^200 ")
+
+    def test_a_session_past_that_budget_is_told_so(self):
+        crowd = [self.open(b"describe" + b"\r\n" * 30000, "rrp") for _ in range(200)]
+        self.assert_logged("code=520")
+        replies = set()
+        for each in crowd:
+            each.read(RRP_END)
+            each.send(b".\r\n")
+            replies.add(each.read(RRP_END).partition(b"; ")[2].removesuffix(RRP_END))
+        self.assertEqual(replies, {b"too many large requests are unfinished",
+                                   b"SESSION must come first, and once"})
+
     def test_a_request_has_request_timeout_however_steadily_it_drips(self):
         self.registry.configure(request_timeout=1)
         slow, silent = self.open(self.status[:-1]), self.open()
@@ -212,6 +231,8 @@ class Signals(Served):
     def test_sigterm_lets_a_request_finish_and_dismisses_the_rest(self):
         message = self.registry.message("CREATE DOMAIN", domain_name="late.example")
         late, silent, session = self.open(message[:-1]), self.open(), self.open_session()
+        session.send(DESCRIBE + b"\r\n")
+        session.read(RRP_END)
         self.server.process.terminate()
         self.assertRegex(session.read(), b"^520 ")
         late.send(b"\0")

@@ -5,6 +5,7 @@ import random
 import re
 
 import harness
+import resident
 import transcript
 from deployment import Deployment
 
@@ -114,6 +115,18 @@ class Connections(RrpCase):
         registry = self.make_registry(idle_timeout=2)
         for connection in self.connect(registry), self.log_in(registry):
             self.assertRegex(connection.read(), rb"\A520 .*; idle for 2 s\r\n\.\r\n\Z")
+
+    def test_blank_lines_between_requests_leave_a_connection_idle(self):
+        for registry_class in harness.Registry, resident.Registry:
+            registry = self.enterContext(registry_class(request_timeout=1, idle_timeout=3))
+            before_login, with_the_dot, later = (
+                self.connect(registry), self.log_in(registry), self.log_in(registry))
+            before_login.send(b"\r\n")
+            with_the_dot.send(b"describe" + END + b"\r\n \t\n\r")
+            self.assertRegex(with_the_dot.read(END), b"^200 ")
+            later.send(b"\r\n" * 100)
+            for connection in before_login, with_the_dot, later:
+                self.assertRegex(connection.read(), rb"\A520 .*; idle for 3 s\r\n\.\r\n\Z")
 
     def test_an_unfinished_request_is_never_run(self):
         registry = self.make_registry(request_timeout=1)

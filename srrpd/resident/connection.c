@@ -10,9 +10,12 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* Once unfinished requests hold this much memory in all, the large ones are dropped. */
+/* Once unfinished requests hold this much memory in all, the large ones are refused. */
 #define INPUT_BUDGET ((size_t)8 * 1024 * 1024)
 #define SMALL_INPUT 2048
+
+#define STOPPING "the server is stopping"
+#define OVER_BUDGET "too many large requests are unfinished"
 
 static void stop_watching(struct connection *connection)
 {
@@ -74,13 +77,47 @@ static bool take_proxy_header(struct connection *connection)
     return true;
 }
 
+static void count_input(struct connection *connection)
+{
+    size_t capacity = connection->session.input.capacity;
+    connection->server->buffered_input += capacity - connection->counted_input;
+    connection->counted_input = capacity;
+}
+
 static bool is_within_budget(struct connection *connection)
 {
-    struct server *server = connection->server;
-    size_t capacity = connection->session.input.capacity;
-    server->buffered_input += capacity - connection->counted_input;
-    connection->counted_input = capacity;
-    return capacity <= SMALL_INPUT || server->buffered_input <= INPUT_BUDGET;
+    count_input(connection);
+    return connection->counted_input <= SMALL_INPUT ||
+           connection->server->buffered_input <= INPUT_BUDGET;
+}
+
+/* Has the protocol answer now, as it would at the deadline. */
+static void cut_short(struct session *session, const char *reason)
+{
+    session->timed_out = true;
+    session->cut_short = reason;
+}
+
+static void queue_for_answer(struct connection *connection)
+{
+    stop_watching(connection);
+    connection->stage = CONNECTION_WAITING;
+    queue_push(&connection->server->ready, connection);
+}
+
+/* A client with a session is told why it ends. Any other retries when it gets no reply. */
+static void refuse_large_request(struct connection *connection)
+{
+    struct session *session = &connection->session;
+    if (!session->may_idle) {
+        drop(connection, "dropped: " OVER_BUDGET);
+        return;
+    }
+    session_drop_input(session, session->input.length);
+    count_input(connection);
+    cut_short(session, OVER_BUDGET);
+    session->started = date_monotonic();
+    queue_for_answer(connection);
 }
 
 /* Queues the connection if it has a request, and otherwise waits for more. */
@@ -91,11 +128,9 @@ static void look_at_input(struct connection *connection)
     if (connection->needs_proxy_header && !take_proxy_header(connection)) {
         drop(connection, session->input.length ? "dropped: no valid PROXY header" : NULL);
     } else if (!connection->needs_proxy_header && session_ready(session)) {
-        stop_watching(connection);
-        connection->stage = CONNECTION_WAITING;
-        queue_push(&connection->server->ready, connection);
+        queue_for_answer(connection);
     } else if (!is_within_budget(connection)) {
-        drop(connection, "dropped: too many large requests are unfinished");
+        refuse_large_request(connection);
     } else {
         /* A client that sends in pieces may be waiting for the acknowledgement. */
         if (session->input.length > 0)
@@ -137,7 +172,8 @@ static void end_reply(struct connection *connection)
     struct session *session = &connection->session;
     if (!session->closing) {
         session_finish(session);
-        session->timed_out = session->stopping = connection->server->stopping;
+        if (connection->server->stopping)
+            cut_short(session, STOPPING);
         look_at_input(connection);
     } else if (shutdown(connection->io.fd, SHUT_WR) == 0 && session_should_linger(session)) {
         connection->stage = CONNECTION_LINGERING;
@@ -199,9 +235,9 @@ static void on_deadline(struct ev_loop *loop, ev_timer *timer, int events)
 void connection_dismiss_if_idle(struct connection *connection)
 {
     struct session *session = &connection->session;
-    if (connection->stage != CONNECTION_READING || !session->may_idle || session->input.length)
+    if (connection->stage != CONNECTION_READING || !session_is_idle(session))
         return;
-    session->timed_out = session->stopping = true;
+    cut_short(session, STOPPING);
     look_at_input(connection);
 }
 

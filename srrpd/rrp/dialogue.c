@@ -127,9 +127,9 @@ static bool check_ending(struct rrp_request *request)
                           WIRE_REQUEST_LIMIT);
     if (session->input_ended)
         return rrp_refuse(request, 507, "the request has no closing dot, and was not run");
-    if (session->stopping)
-        return rrp_refuse(request, 520, "the server is stopping");
-    if (session->input.length == 0)
+    if (session->cut_short)
+        return rrp_refuse(request, 520, "%s", session->cut_short);
+    if (session_is_idle(session))
         return rrp_refuse(request, 520, "idle for %d s", (int)config->idle_timeout);
     return rrp_refuse(request, 520, "the request did not end within %d s",
                       (int)config->request_timeout);
