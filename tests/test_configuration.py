@@ -1,6 +1,7 @@
 """Errors in the configuration, and files as people really save them."""
 
 import re
+import subprocess
 
 import harness
 
@@ -28,6 +29,8 @@ ERRORS = [
     ("[zone example]\n[registry]\ndatabase = postgresql:/me:Hunter2@db\n", 3, "postgresql://"),
     ("[zone example]\n[registry]\nname = " + "x" * 100000 + "\n", 3, "longer"),
     ("[zone example]\r\n\r\n[server]\r\nproxy-from = here\r\n", 4, "proxy-from"),
+    ('[zone example]\n[registry]\ndatabase = "data #2\n', 3, "quote"),
+    ("[zone example]\nrecords = 'own ; zone\n", 2, "quote"),
     ("[registry]\n", 1, "no zone"),
     ("", 1, "no zone"),
 ]
@@ -53,6 +56,43 @@ class Configuration(harness.TestCase):
         before = cached()
         self.registry.configure(cache_size=512)
         self.assertGreater(cached(), 4 * before)
+
+    def test_the_cache_is_as_large_as_cache_size_says(self):
+        for size in 4, 64, 499, 500:
+            self.registry.configure(cache_size=size)
+            self.registry.srrp("STATUS ACCOUNT", expect=200)
+            report = subprocess.check_output(
+                ["db5.3_stat", "-m", "-h", self.registry.folder / "db"], text=True)
+            self.assertRegex(report, rf"(?m)^{size}MB( \d\d?KB)?\tTotal cache size")
+
+    def test_quotes_hold_comment_marks(self):
+        folder = self.registry.folder
+        (folder / "own ; zone").write_text("www A 192.0.2.1\n")
+        self.registry.config.write_text("""
+            [registry]
+            database = "data #2" # it's "ours"
+            log = 'log #1';a comment
+            name = "Alpha ; Beta #1"
+            [zone example]
+            records = 'own ; zone'
+            name-servers = "a.ns.test", "b.ns.test" ; two
+            """)
+        self.registry.admin("init")
+        self.registry.add_registrar("alpha")
+        self.assertIn("Registry: Alpha ; Beta #1", self.registry.srrp("STATUS SERVER").all("text"))
+        self.assertRegex(self.registry.admin("zone", "example").stdout,
+                         r"NS\ta.ns.test.\n.*NS\tb.ns.test.\nwww.example.")
+        self.assertEqual({path.name for path in folder.glob("*#*")}, {"data #2", "log #1"})
+
+    def test_text_may_start_with_a_quote_that_does_not_enclose_it(self):
+        for name in '"Alpha" Registry', "'t Register":
+            self.registry.configure(name=f"{name} ; a comment")
+            self.assertIn(f"Registry: {name}", self.registry.srrp("STATUS SERVER").all("text"))
+
+    def test_a_registry_that_the_first_release_made_in_a_misread_folder_still_opens(self):
+        (self.registry.folder / "db").rename(self.registry.folder / '"data')
+        self.registry.configure(database='"data #2"')
+        self.registry.srrp("STATUS ACCOUNT", expect=200)
 
     def test_a_missing_file_is_named(self):
         self.registry.config.unlink()

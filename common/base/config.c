@@ -33,6 +33,11 @@ static PRINTF(3, 4) void fail(struct reader *reader, int line, const char *forma
     va_end(arguments);
 }
 
+static bool is_comment_mark(char character)
+{
+    return character == ';' || character == '#';
+}
+
 static bool is_zone(const char *section)
 {
     return text_equal(section, "zone");
@@ -98,7 +103,7 @@ static char *feed_line(char *out, int size, void *argument)
     /* A line copied from a web page may have no-break spaces before its comment. */
     for (char *blank = line; (blank = strstr(blank, "\u00a0"));)
         memset(blank, ' ', strlen("\u00a0"));
-    bool comment = *line == ';' || *line == '#';
+    bool comment = is_comment_mark(*line);
     *out = '\0';
     if (*line == '[')
         start_section(reader, line);
@@ -117,13 +122,57 @@ static const struct setting *find_setting(const char *name)
     return setting->name ? setting : NULL;
 }
 
-static const char *unquote(struct arena *arena, const char *text)
+static bool is_quote(char character)
 {
-    char *value = unicode_trim(arena_string(arena, text));
-    size_t length = strlen(value);
-    if (length >= 2 && (*value == '"' || *value == '\'') && value[length - 1] == *value)
-        return arena_copy(arena, value + 1, length - 2);
-    return *value == ';' || *value == '#' ? "" : value;
+    return character == '"' || character == '\'';
+}
+
+/* The text before its comment, whose mark comes first or after a blank. Quotes are not heeded. */
+static const char *without_comment(struct arena *arena, const char *text)
+{
+    const char *end = text;
+    while (*end && !(is_comment_mark(*end) && (end == text || strchr(TEXT_BLANKS, end[-1]))))
+        end++;
+    return unicode_trim(arena_copy(arena, text, (size_t)(end - text)));
+}
+
+/* What is inside the quotes, if only a comment follows them; otherwise NULL. */
+static const char *inside_quotes(struct arena *arena, const char *text)
+{
+    if (!is_quote(*text))
+        return NULL;
+    for (const char *end = text; (end = strchr(end + 1, *text));) {
+        const char *rest = unicode_trim(arena_string(arena, end + 1));
+        if (!*rest || is_comment_mark(*rest))
+            return arena_copy(arena, text + 1, (size_t)(end - text - 1));
+    }
+    return NULL;
+}
+
+/* Version 1.0.0 read `database = "data #2"` as the folder `"data`. A registry there stays in use.
+ */
+static bool is_folder_of_first_release(struct config *config, const char *name)
+{
+    struct arena *arena = &config->arena;
+    if (!is_quote(*name) || inside_quotes(arena, name))
+        return false;
+    const char *folder = file_resolve(arena, file_folder(arena, config->path), name);
+    return access(folder, F_OK) == 0;
+}
+
+/* The value, from all that follows the equals sign; or NULL if its quote is not closed. */
+static const char *read_value(struct config *config, const struct setting *setting,
+                              const char *text)
+{
+    struct arena *arena = &config->arena;
+    text = unicode_trim(arena_string(arena, text));
+    const char *quoted = inside_quotes(arena, text), *plain = without_comment(arena, text);
+    if (setting->type == SETTING_DATABASE && is_folder_of_first_release(config, plain))
+        return plain;
+    if (quoted)
+        return quoted;
+    /* Free text may start with a quotation or an apostrophe. */
+    return is_quote(*text) && setting->type != SETTING_TEXT ? NULL : plain;
 }
 
 static int take_setting(void *argument, const char *section, const char *name, const char *value)
@@ -132,7 +181,6 @@ static int take_setting(void *argument, const char *section, const char *name, c
     struct reader *reader = argument;
     struct config *config = reader->config;
     name = text_lower(unicode_trim(arena_string(&config->arena, name)));
-    value = unquote(&config->arena, value);
     const struct setting *setting = find_setting(name);
     if (!setting) {
         fail(reader, reader->line, "unknown setting \"%s\"", name);
@@ -142,6 +190,9 @@ static int take_setting(void *argument, const char *section, const char *name, c
     } else if (reader->set_on[setting - settings]) {
         fail(reader, reader->line, "%s is set already, on line %d", name,
              reader->set_on[setting - settings]);
+    } else if (!(value = read_value(config, setting, value))) {
+        fail(reader, reader->line, "the value of %s starts with a quote, and must end with one",
+             name);
     } else {
         void *target = config;
         if (is_zone(reader->section))
@@ -170,7 +221,6 @@ static void check_order(struct reader *reader, const char *low_name, int64_t low
 
 const char *config_parse(struct config *config, const char *path, char *text)
 {
-    static char comment_marks[] = ";#";
     size_t count = 0;
     while (settings[count].name)
         count++;
@@ -181,7 +231,7 @@ const char *config_parse(struct config *config, const char *path, char *text)
 
     ini_max_line = LINE_LIMIT;
     ini_stop_on_first_error = true;
-    ini_inline_comment_prefixes = comment_marks;
+    ini_allow_inline_comments = false; /* inih would find them inside quotes too */
     if (ini_parse_stream(feed_line, &reader, take_setting, &reader) != 0)
         fail(&reader, reader.line, "expected NAME = VALUE, a [section] or a comment");
     check_order(&reader, "default-period", config->default_period, "maximum-period",

@@ -12,7 +12,8 @@
 #include <strings.h>
 
 #define PRICE_MAXIMUM INT64_C(100000000000)
-#define LIST_SEPARATORS TEXT_BLANKS ","
+/* Quotes are among them, so that each item may have its own. */
+#define LIST_SEPARATORS TEXT_BLANKS ",\"'"
 
 static const char *read_path(struct config *config, const char *text)
 {

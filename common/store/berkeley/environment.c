@@ -9,7 +9,9 @@
 
 #define LOG_FILE_BYTES (4 * BERKELEY_MEBIBYTE)
 #define LOG_BUFFER_BYTES (128 * 1024)
-#define COPY_CACHE_MEBIBYTES 48
+#define COPY_CACHE_MEBIBYTES 60
+/* The library makes a cache below this size a quarter larger than it is asked to. */
+#define SMALL_CACHE_MEBIBYTES 500
 
 const char *const berkeley_files[STORE_SHELVES] = {"registry.db", "journal.db"};
 
@@ -75,6 +77,14 @@ bool berkeley_ok(struct store *store, int code, const char *doing)
     return code == 0;
 }
 
+static int set_cache_size(DB_ENV *handle, uint32_t mebibytes)
+{
+    uint32_t bytes = mebibytes % 1024 * BERKELEY_MEBIBYTE;
+    if (mebibytes < SMALL_CACHE_MEBIBYTES)
+        bytes = bytes / 5 * 4;
+    return handle->set_cachesize(handle, mebibytes / 1024, bytes, 1);
+}
+
 bool berkeley_open_environment(struct store *store, const char *home, uint32_t flags)
 {
     struct berkeley *engine = store->engine;
@@ -85,11 +95,11 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
     handle->set_errcall(handle, take_complaint);
     handle->set_msgcall(handle, take_message);
     engine->half_recovered = false;
-    uint32_t cache = engine->is_copy ? COPY_CACHE_MEBIBYTES : (uint32_t)store->config->cache_size;
     /* berkeley_leave flushes the log once for the turn, and the gate makes mutexes needless. */
     int code = handle->set_flags(handle, DB_TXN_NOSYNC | DB_NOMMAP | DB_NOLOCKING, 1);
     if (code == 0 && (flags & DB_CREATE))
-        code = handle->set_cachesize(handle, cache / 1024, cache % 1024 * BERKELEY_MEBIBYTE, 1);
+        code = set_cache_size(handle, engine->is_copy ? COPY_CACHE_MEBIBYTES
+                                                      : (uint32_t)store->config->cache_size);
     if (code == 0 && (flags & DB_CREATE))
         code = handle->set_lg_max(handle, LOG_FILE_BYTES);
     if (code == 0 && (flags & DB_CREATE))
