@@ -1,5 +1,7 @@
 #include "srrpd/service.h"
 
+#include "common/base/escape.h"
+
 /* The defaults, and as much as could be read of whom to tell. */
 static void fall_back(struct service *service, const char *path)
 {
@@ -21,8 +23,10 @@ bool service_open(struct service *service, const char *config_path, unsigned sto
 {
     *service = (struct service){.store_flags = store_flags};
     service->fault = config_load(&service->config, config_path);
-    if (service->fault)
+    if (service->fault) {
+        service->fault = escape_controls(&service->config.arena, service->fault);
         fall_back(service, config_path);
+    }
     use_config(service);
     return !service->fault;
 }

@@ -253,6 +253,18 @@ class Registry:
     def log(self):
         return self.log_file.read_text().splitlines() if self.log_file.exists() else []
 
+    def edited_copy(self, edit):
+        """A new registry with the dump that edit(dump) returns. It can hold what only an earlier
+        release would store. The caller closes it."""
+        copy = Registry(zones=self.zones, registrars=(), clock=self.now, **self.settings)
+        try:
+            copy.secrets = self.secrets
+            copy.admin("load", "--edited", feed=edit(self.admin("dump").stdout))
+        except BaseException:
+            copy.close()
+            raise
+        return copy
+
     def take_store_away(self):
         self.stop()
         (self.folder / "db").rename(self.folder / "db.away")

@@ -124,13 +124,25 @@ class ThroughStunnel(harness.TestCase):
                 self.assertEqual(self.log_in(subject), codes)
 
     def test_a_subject_as_openssl_prints_it(self):
-        for subject in ("/C=NO/O=Alpha, Inc./CN=alpha", "/O=Bücher AS/emailAddress=a@b.example"):
+        """The first style is the default of OpenSSL 3.0, and the second that of newer versions."""
+        for subject in ("/C=NO/O=Alpha, Inc./CN=alpha", "/O=Bücher AS/emailAddress=a@b.example",
+                        r'/O=The "Best" A\/S; x\+y <z>/OU=a = b+L=Oslo/CN=#1'):
             certificate, _ = self.service.client_certificate(subject)
-            printed = run("openssl", "x509", "-noout", "-subject", "-in", certificate).stdout
-            self.service.srrpadm("registrar", "set", "alpha", "--certificate-subject",
-                                 printed.strip())
-            with self.subTest(printed):
-                self.assertEqual(self.log_in(subject), IN)
+            for style in "oneline", "utf8,esc_ctrl,sep_comma_plus_space", "compat":
+                printed = run("openssl", "x509", "-noout", "-subject", "-nameopt", style,
+                              "-in", certificate).stdout
+                with self.subTest(printed):
+                    self.service.srrpadm("registrar", "set", "alpha", "--certificate-subject",
+                                         printed.strip())
+                    self.assertEqual(self.log_in(subject), IN)
+
+    def test_one_value_with_a_comma_or_a_plus_sign_does_not_pass_for_two(self):
+        self.service.srrpadm("registrar", "set", "alpha", "--certificate-subject",
+                             "O=Alpha, Inc., CN=alpha", "--certificate-subject", "O=A + CN=b")
+        for subject in ("/O=Alpha, Inc., CN=alpha", '/O="Alpha, Inc.", CN=alpha', r"/O=A \+ CN=b",
+                        "/O=Alpha/CN=alpha"):
+            with self.subTest(subject):
+                self.assertEqual(self.log_in(subject), DENIED)
 
     def test_the_clients_address(self):
         for allowed, codes in (("127.0.0.1", IN), ("192.0.2.0/24", DENIED)):

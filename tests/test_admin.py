@@ -207,3 +207,41 @@ class Names(AdminCase):
         self.assertNotIn("sesame", str(shown))
         self.assert_refused([("domain show other.example", "other.example is not registered"),
                              ("domain show a..example", "not a valid name")])
+
+
+class ControlCharacters(AdminCase):
+    CONTROLS = "\u202e\u2028\u2029\u2067\x85\x9b"
+    ESCAPED = r"\u202e\u2028\u2029\u2067\u0085\u009b"
+
+    def test_they_are_refused_in_a_name_and_a_reason(self):
+        self.registry.srrp("CREATE DOMAIN", domain_name="a.example", expect=200)
+        self.assert_refused([
+            (f"{command} a{control}b", rf"a\u{ord(control):04x}b") for control in self.CONTROLS
+            for command in ("registrar set alpha --name", "registrar add new --name",
+                            "domain lock a.example --reason", "registrar credit alpha 1 --reason")])
+
+    def test_a_right_to_left_name_is_text(self):
+        name = "\u05d0\u05d1\u200f \u0645\u06cc\u200c\u0631"
+        self.admin("registrar", "set", "alpha", "--name", name)
+        self.assertEqual(self.show("registrar", "show", "alpha")["name"], name)
+
+    def test_those_that_are_stored_are_escaped_wherever_they_are_shown(self):
+        self.registry.srrp("CREATE DOMAIN", domain_name="a.example", ns1_name="ns.a.example",
+                           ns1_address="192.0.2.1", expect=200)
+        for words in (["registrar", "set", "alpha", "--name"],
+                      ["registrar", "credit", "alpha", "1", "--reason"],
+                      ["host", "lock", "ns.a.example", "--reason"],
+                      ["domain", "hold", "a.example", "--reason"]):
+            self.admin(*words, "MARK")
+        old = self.registry.edited_copy(lambda dump: dump.replace("MARK", f"ü{self.CONTROLS}"))
+        self.addCleanup(old.close)
+        outputs = [old.request(query, "whois").decode()
+                   for query in (b"a.example\r\n", b"ns.a.example\r\n")]
+        outputs += [old.admin(*words.split()).stdout for words in (
+            "registrar show alpha", "domain show a.example", "host show ns.a.example")]
+        outputs += [old.admin(*words.split(), *form).stdout for form in ([], ["--csv"])
+                    for words in ("registrar list", "registrar statement alpha", "domain list",
+                                  "domain history a.example")]
+        for output in outputs:
+            self.assertIn(f"ü{self.ESCAPED}", output)
+            self.assertFalse(set(self.CONTROLS) & set(output), output)

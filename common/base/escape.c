@@ -2,7 +2,6 @@
 
 #include "common/base/unicode.h"
 
-#include "common/base/text.h"
 #include <string.h>
 
 /* Copies the printable ASCII at the start of `*text`, up to any of the `special` characters. */
@@ -51,11 +50,18 @@ void escape_csv(struct buffer *out, const char *text)
     buffer_add(out, quoted ? "\"" : "");
 }
 
-const char *escape_for_terminal(struct arena *arena, const char *text)
+const char *escape_controls(struct arena *arena, const char *text)
 {
-    if (!text_has_control(text, strlen(text)))
+    if (!unicode_has_control(text))
         return text;
     struct buffer line = {.arena = arena};
-    escape_ascii(&line, text);
+    while (*text) {
+        const char *start = text;
+        uint32_t character = unicode_next(&text);
+        if (unicode_is_control(character))
+            buffer_format(&line, "\\u%04x", character);
+        else
+            buffer_append(&line, start, (size_t)(text - start));
+    }
     return buffer_text(&line);
 }

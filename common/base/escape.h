@@ -7,8 +7,8 @@
 /* Printable ASCII: any other character becomes \u and four hex digits, or \U and eight. */
 void escape_ascii(struct buffer *out, const char *text);
 
-/* A message that may quote a file or an argument, so that it cannot drive a terminal. */
-const char *escape_for_terminal(struct arena *arena, const char *text);
+/* Text for people to read: only what unicode_is_control names becomes \u and four hex digits. */
+const char *escape_controls(struct arena *arena, const char *text);
 
 /* A JSON string, with its quotes, in printable ASCII. Also how the log quotes a value. */
 void escape_json(struct buffer *out, const char *text);

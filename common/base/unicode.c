@@ -128,6 +128,21 @@ char *unicode_decode_file(struct arena *arena, const char *bytes, size_t length)
     return text;
 }
 
+bool unicode_is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7f && character <= 0x9f) ||
+           (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+bool unicode_has_control(const char *text)
+{
+    while (*text)
+        if (unicode_is_control(unicode_next(&text)))
+            return true;
+    return false;
+}
+
 static bool is_blank(uint32_t character)
 {
     return character == ' ' || character == '\t' || character == 0xa0 || character == 0x200b ||

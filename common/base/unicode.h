@@ -18,6 +18,13 @@ const char *unicode_from_unknown(struct arena *arena, const char *text);
  */
 char *unicode_decode_file(struct arena *arena, const char *bytes, size_t length);
 
+/*
+ * Whether the character can break a line, drive a terminal or turn the text after it around: C0 and
+ * C1 controls, line and paragraph separators, and bidirectional embeddings, overrides and isolates.
+ */
+bool unicode_is_control(uint32_t character);
+bool unicode_has_control(const char *text);
+
 /* Removes blanks from both ends, in place, with the invisible ones that pasting brings along. */
 char *unicode_trim(char *text);
 

@@ -1,6 +1,7 @@
 #include "common/registry/call.h"
 
 #include "common/base/address.h"
+#include "common/base/escape.h"
 #include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
@@ -100,9 +101,14 @@ const char *call_parse_address(struct call *call, const char *what, const char *
 const char *call_parse_text(struct call *call, const char *what, const char *text)
 {
     text = unicode_trim(arena_string(call->arena, unicode_from_unknown(call->arena, text)));
-    if (*text && strlen(text) <= TEXT_LIMIT && !text_has_control(text, strlen(text)))
-        return text;
-    call_refuse(call, RESULT_INVALID, "%s must be 1 to %d bytes, with no control characters", what,
-                TEXT_LIMIT);
-    return NULL;
+    if (!*text || strlen(text) > TEXT_LIMIT) {
+        call_refuse(call, RESULT_INVALID, "%s must be 1 to %d bytes", what, TEXT_LIMIT);
+        return NULL;
+    }
+    if (unicode_has_control(text)) {
+        call_refuse(call, RESULT_INVALID, "%s must have no control characters, and is \"%s\"", what,
+                    escape_controls(call->arena, text));
+        return NULL;
+    }
+    return text;
 }

@@ -95,7 +95,7 @@ bool call_take_secret_answer(struct call *call, enum secret_answer answer);
 const char *call_parse_name(struct call *call, const char *what, const char *text);
 const char *call_parse_address(struct call *call, const char *what, const char *text);
 
-/* Free text as it is stored: UTF-8, on one line, trimmed, and neither empty nor very long. */
+/* Free text as it is stored: trimmed UTF-8 with no controls, neither empty nor very long. */
 const char *call_parse_text(struct call *call, const char *what, const char *text);
 
 #endif

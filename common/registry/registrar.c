@@ -1,9 +1,9 @@
 #include "common/registry/registrar.h"
 
 #include "common/base/address.h"
+#include "common/base/subject.h"
 #include "common/base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define ID_LIMIT 64
@@ -44,6 +44,16 @@ struct registrar *registrar_add(struct call *call, const char *id, const char *h
     return registrar;
 }
 
+/* A stored subject may be in any spelling. */
+static bool has_subject(struct arena *arena, const struct registrar *registrar, const char *subject)
+{
+    const char *wanted = subject_normalize(arena, subject);
+    for (size_t i = 0; wanted && i < registrar->subjects.count; i++)
+        if (text_equal(subject_normalize(arena, registrar->subjects.items[i]), wanted))
+            return true;
+    return false;
+}
+
 static bool admit(struct call *call, struct registrar *registrar, const struct peer *peer)
 {
     if (registrar->addresses.count && !peer->address)
@@ -58,8 +68,7 @@ static bool admit(struct call *call, struct registrar *registrar, const struct p
                            "registrar %s is tied to a client certificate, and none is known for "
                            "this connection",
                            registrar->id);
-    if (registrar->subjects.count &&
-        !list_has(&registrar->subjects, registrar_normal_subject(call->arena, peer->subject)))
+    if (registrar->subjects.count && !has_subject(call->arena, registrar, peer->subject))
         return call_refuse(call, RESULT_DENIED,
                            "registrar %s may not use the client certificate of %.400s",
                            registrar->id, peer->subject);
@@ -123,34 +132,6 @@ bool registrar_choose_auth(struct call *call, struct login *login, const char *s
         return false;
     registrar_set_auth(call, call->caller, login->hash, false);
     return true;
-}
-
-const char *registrar_normal_subject(struct arena *arena, const char *subject)
-{
-    if (text_starts(subject, "subject="))
-        subject += strlen("subject=");
-    subject += strspn(subject, " ");
-    bool slashes = *subject == '/', quoted = false;
-    struct buffer normal = {.arena = arena};
-    for (const char *at = subject + slashes; *at; at++) {
-        bool after_mark = !normal.length || strchr("=,", normal.data[normal.length - 1]);
-        bool before_mark = strchr("=,", at[strspn(at, " ")]);
-        if (*at == '\\' && at[1] >= '8' && strspn(at + 1, TEXT_DIGITS "ABCDEF") >= 2) {
-            /* openssl writes each byte of UTF-8 so, and stunnel does not. */
-            char byte = (char)strtol(arena_copy(arena, at + 1, 2), NULL, 16);
-            buffer_append(&normal, &byte, 1);
-            at += 2;
-            continue;
-        }
-        if (*at == '\\' && at[1])
-            buffer_append(&normal, at++, 1);
-        else if (*at == '"')
-            quoted = !quoted;
-        else if (*at == ' ' && !quoted && (after_mark || before_mark))
-            continue;
-        buffer_append(&normal, slashes && *at == '/' ? "," : at, 1);
-    }
-    return buffer_text(&normal);
 }
 
 bool registrar_may_act_for(const struct call *call, const char *id)

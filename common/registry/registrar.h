@@ -43,9 +43,6 @@ void registrar_undo_rotation(struct call *call, struct registrar *registrar);
 /* The caller chooses a new pass-phrase, which becomes its only one and that of `login`. */
 bool registrar_choose_auth(struct call *call, struct login *login, const char *secret);
 
-/* A certificate's subject in one spelling, whether stunnel or openssl wrote it. */
-const char *registrar_normal_subject(struct arena *arena, const char *subject);
-
 /* Whether the call is the operator's, the registry's, or that of the registrar `id`. */
 bool registrar_may_act_for(const struct call *call, const char *id);
 

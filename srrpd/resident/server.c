@@ -1,6 +1,7 @@
 /* The event loop: accepting, signals, and stopping. */
 #include "srrpd/resident/server.h"
 
+#include "common/base/escape.h"
 #include "common/base/text.h"
 #include "srrpd/peer.h"
 #include "srrpd/resident/resident.h"
@@ -23,7 +24,7 @@
 static void announce(struct server *server, int priority, const char *what, const char *detail)
 {
     struct arena arena = {0};
-    const char *line = text_join(&arena, what, detail);
+    const char *line = escape_controls(&arena, text_join(&arena, what, detail));
     log_line(&server->service->log, priority, line);
     log_flush(&server->service->log);
     fprintf(stderr, "srrpd: %s\n", line);

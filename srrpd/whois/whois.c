@@ -1,5 +1,6 @@
 /* WHOIS (RFC 3912): one line in, and the public facts of a domain or a name server out. */
 #include "common/base/date.h"
+#include "common/base/escape.h"
 #include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
@@ -29,7 +30,7 @@ struct query {
 static void add_line(struct query *query, const char *key, const char *value)
 {
     if (value)
-        buffer_join(&query->out, key, ": ", value, "\r\n");
+        buffer_join(&query->out, key, ": ", escape_controls(query->out.arena, value), "\r\n");
 }
 
 static void add_lines(struct query *query, const char *key, struct list values)

@@ -22,7 +22,7 @@ enum status {
 
 static void complain(struct arena *arena, const char *message)
 {
-    fprintf(stderr, "srrp: %s\n", escape_for_terminal(arena, message));
+    fprintf(stderr, "srrp: %s\n", escape_controls(arena, message));
 }
 
 static void write_member(struct buffer *out, const char *name, const char *value)

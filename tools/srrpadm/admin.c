@@ -20,7 +20,7 @@ const char *admin_option(const struct admin *admin, enum option option)
 static PRINTF(1, 0) void say(const char *format, va_list arguments)
 {
     struct arena arena = {0};
-    const char *text = escape_for_terminal(&arena, arena_vformat(&arena, format, arguments));
+    const char *text = escape_controls(&arena, arena_vformat(&arena, format, arguments));
     progress_clear();
     fprintf(stderr, "srrpadm: %s\n", text);
     arena_free(&arena);
@@ -173,7 +173,7 @@ const char *admin_registrar_prefix(struct admin *admin, const char *id)
 void admin_print(struct admin *admin, const char *name, const char *value)
 {
     if (value)
-        buffer_join(&admin->out, name, "=", value, "\n");
+        buffer_join(&admin->out, name, "=", escape_controls(admin->out.arena, value), "\n");
 }
 
 void admin_print_record(struct admin *admin, const struct table *table, const void *record)
@@ -183,6 +183,6 @@ void admin_print_record(struct admin *admin, const struct table *table, const vo
     for (char *line; (line = text_next_line(&rest));) {
         if (secret_is_hash(strchrnul(line, '=') + 1))
             line[strcspn(line, ":")] = '\0';
-        buffer_join(&admin->out, line, "\n");
+        buffer_join(&admin->out, escape_controls(arena, line), "\n");
     }
 }

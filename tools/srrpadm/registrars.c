@@ -2,6 +2,7 @@
 #include "common/base/address.h"
 #include "common/base/file.h"
 #include "common/base/money.h"
+#include "common/base/subject.h"
 #include "common/base/text.h"
 #include "common/registry/billing.h"
 #include "common/registry/registrar.h"
@@ -64,8 +65,8 @@ static struct list parse_subjects(struct call *call, const struct list *given)
         return subjects;
     for (size_t i = 0; i < given->count; i++) {
         const char *text = call_parse_text(call, "--certificate-subject", given->items[i]);
-        const char *subject = text ? registrar_normal_subject(call->arena, text) : "";
-        if (strchr(subject, '='))
+        const char *subject = text ? subject_normalize(call->arena, text) : NULL;
+        if (subject)
             list_add_new(call->arena, &subjects, subject);
         else
             call_refuse(call, RESULT_INVALID,

@@ -9,7 +9,7 @@ static void write_text(struct buffer *out, const struct column *columns, const c
     for (size_t i = 0; columns[i].name; i++)
         buffer_format(out, "%s%*s", i ? "  " : "",
                       columns[i].amount ? columns[i].width : -columns[i].width,
-                      values[i] ? values[i] : "-");
+                      values[i] ? escape_controls(out->arena, values[i]) : "-");
     buffer_add(out, "\n");
 }
 
@@ -17,7 +17,12 @@ static void write_csv(struct buffer *out, const struct column *columns, const ch
 {
     for (size_t i = 0; columns[i].name; i++) {
         buffer_add(out, i ? "," : "");
-        (columns[i].amount ? buffer_add : escape_csv)(out, values[i] ? values[i] : "");
+        if (!values[i])
+            continue;
+        if (columns[i].amount)
+            buffer_add(out, values[i]);
+        else
+            escape_csv(out, escape_controls(out->arena, values[i]));
     }
     buffer_add(out, "\r\n");
 }
