@@ -16,6 +16,7 @@ import postgresql
 import resident
 from deployment import run, sandbox
 from resident import wait_until
+from test_rrp import END, ask
 
 EXAMPLES = harness.SOURCE / "examples/postgresql"
 CLIENTS = 6
@@ -24,9 +25,12 @@ CLIENTS = 6
 class Example(unittest.TestCase):
     """Follows docs/postgresql.md. Only hosts, ports and paths are filled in."""
 
+    SETTINGS = {}  # of both clusters
+    STORE_TIMEOUT = 10
+
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="srrpd-")))
-        self.primary = self.enterContext(postgresql.Cluster())
+        self.primary = self.enterContext(postgresql.Cluster(settings=self.SETTINGS))
         self.ports = {"db1": self.primary.port}
         password = self.primary.password
         self.make_secrets(password)
@@ -40,7 +44,8 @@ class Example(unittest.TestCase):
             "host all postgres 127.0.0.1/32 scram-sha-256\n" + self.fill("pg_hba.conf"))
         self.primary.start()
         self.standby = self.enterContext(postgresql.Cluster(
-            primary=self.primary, login="user=replicator application_name=db2"))
+            settings=self.SETTINGS, primary=self.primary,
+            login="user=replicator application_name=db2"))
         self.ports["db2"] = self.standby.port
         wait_until(lambda: self.primary.sql("SELECT sync_state FROM pg_stat_replication") == "sync",
                    "the standby")
@@ -51,8 +56,10 @@ class Example(unittest.TestCase):
         tls.mkdir()
         sandbox.make_certificate(tls / "database-ca", "/CN=database authority")
         sandbox.make_certificate(tls / "server", "/CN=db", tls / "database-ca", "DNS:localhost")
+        (self.folder / "pgbouncer").mkdir()
+        shutil.copy(tls / "database-ca.pem", self.folder / "pgbouncer")
         for name, line in (("pgpass", f"*:*:srrpd:srrpd:{password}"),
-                           ("userlist.txt", f'"srrpd" "{password}"')):
+                           ("pgbouncer/userlist.txt", f'"srrpd" "{password}"')):
             (self.folder / name).touch(0o600)
             (self.folder / name).write_text(line + "\n")
         sandbox.hand_over(self.folder)
@@ -61,14 +68,18 @@ class Example(unittest.TestCase):
         text = (EXAMPLES / name).read_text()
         text = re.sub(r"(db\d)\.example(:| port=)5432",
                       lambda old: f"localhost{old[2]}{self.ports[old[1]]}", text)
-        text = re.sub(r"/etc/(srrpd|postgresql|pgbouncer)|/run/postgresql", str(self.folder), text)
+        if name != "srrpd.conf":  # only the user srrpd can enter /etc/srrpd
+            text = text.replace("/etc/srrpd", f"{self.folder}/out-of-reach")
+        text = text.replace("/etc/pgbouncer", f"{self.folder}/pgbouncer")
+        text = re.sub(r"/etc/(srrpd|postgresql)|/run/postgresql", str(self.folder), text)
         return text.replace("192.0.2.0/24", "127.0.0.1/32")
 
     def run_sql(self, cluster, name, *options):
         cluster.run("psql", "-X", "-v", "ON_ERROR_STOP=1", *options, "-f", EXAMPLES / name)
 
     def make_registry(self):
-        text = self.fill("srrpd.conf").replace("[registry]", "[registry]\nlog = srrpd.log")
+        text = self.fill("srrpd.conf").replace(
+            "[registry]", f"[registry]\nlog = srrpd.log\nstore-timeout = {self.STORE_TIMEOUT}")
 
         class Registry(harness.Registry):
             def write_config(self, zones, settings):
@@ -81,6 +92,10 @@ class Example(unittest.TestCase):
     def fail_over(self):
         self.primary.kill()
         self.run_sql(self.standby, "promote.sql")
+
+    def cut_off_waiting_commit(self, function="pg_terminate_backend"):
+        wait_until(lambda: self.primary.sql(f"SELECT {function}(pid) FROM pg_stat_activity"
+                                            " WHERE wait_event = 'SyncRep'"), "COMMIT")
 
     def holdings(self, registrar):
         """Its domains, which must be what it has paid for."""
@@ -110,10 +125,6 @@ class Failover(Example):
         goals = [len(names) + 10 for names in self.acknowledged]
         wait_until(lambda: any(client.done() for client in clients) or all(
             len(names) >= goal for names, goal in zip(self.acknowledged, goals)), "more writes")
-
-    def cut_off_waiting_commit(self):
-        wait_until(lambda: self.primary.sql("SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
-                                            " WHERE wait_event = 'SyncRep'"), "COMMIT")
 
     def test_the_primary_is_lost_under_load(self):
         self.servers = [resident.Server(self.registry) for _ in range(2)]
@@ -158,6 +169,30 @@ class Failover(Example):
             "registrar", "credit", "nobody", "500", status=1).stderr)
         self.standby.start()
 
+    def test_a_commit_whose_wait_is_cancelled_is_not_acknowledged(self):
+        self.primary.sql("ALTER ROLE srrpd SET client_min_messages = error")
+        server = resident.Server(self.registry)
+        self.addCleanup(server.stop)
+        self.standby.stop()
+        for name, connect in ("a", self.registry.connect), ("b", server.connect):
+            with connect() as connection:
+                connection.send(self.registry.message("CREATE DOMAIN", registrar="client0",
+                                                      domain_name=f"{name}.example"))
+                self.cut_off_waiting_commit("pg_cancel_backend")
+                self.assertEqual(harness.Reply(connection.read()).code, 300)
+        with ThreadPoolExecutor(1) as pool:
+            credit = pool.submit(self.registry.admin, "registrar", "credit", "client0", "500",
+                                 status=1)
+            self.cut_off_waiting_commit("pg_cancel_backend")
+        self.assertRegex(credit.result().stderr, "standby.*may have been made")
+        self.fail_over_to_stopped_standby()
+        self.assertEqual(self.holdings("client0"), set())
+
+    def fail_over_to_stopped_standby(self):
+        self.primary.kill()
+        self.standby.start()
+        self.run_sql(self.standby, "promote.sql")
+
     def test_nothing_is_acknowledged_that_the_standby_lacks(self):
         self.standby.stop()
         message = self.registry.message("CREATE DOMAIN", registrar="client0",
@@ -184,6 +219,112 @@ class Failover(Example):
                 self.assertEqual(harness.Reply(connection.read()).code, 300)
             self.assertEqual(self.holdings("client0"), {"a.example"})
         self.standby.start()
+
+
+class StandbyAway(Example):
+    """PostgreSQL has seven connections for srrpd."""
+
+    SETTINGS = {"max_connections": 10}
+    STORE_TIMEOUT = 3
+
+    def setUp(self):
+        super().setUp()
+        self.assertEqual(self.register("old"), 200)
+        self.registry.admin("zone", "example")
+        self.standby.stop()
+
+    def register(self, label, number=0, server=None):
+        message = self.registry.message("CREATE DOMAIN", registrar=f"client{number % CLIENTS}",
+                                        domain_name=f"{label}.example")
+        return server.ask(message).code if server else int(self.registry.request(message)[:3])
+
+    def backends(self):
+        return int(self.primary.sql("SELECT count(*) FROM pg_stat_activity"
+                                    " WHERE usename = 'srrpd'"))
+
+    def assert_reads_go_on(self):
+        self.assertEqual(self.holdings("client0"), {"old.example"})
+        self.assertIn(b"Domain Name: old.example",
+                      self.registry.request(b"old.example\r\n", "whois"))
+        for job in "registrar list", "check", "zone example", "maintain":
+            self.registry.admin(*job.split())
+
+    def assert_writes_resume(self, server=None):
+        self.standby.start()
+        wait_until(lambda: not self.primary.sql(
+            "SELECT pid FROM pg_stat_activity WHERE wait_event = 'SyncRep'"), "the standby")
+        self.assertEqual(self.register("new", server=server), 200)
+
+    def test_logins_and_jobs_with_nothing_to_change_are_reads(self):
+        for _ in range(8):
+            with self.registry.connect("rrp") as rrp:
+                rrp.read(END)
+                self.assertEqual(ask(rrp, "session", "-Id:client0",
+                                     f"-Password:{self.registry.secrets['client0']}"), 200)
+        self.assert_reads_go_on()
+        wait_until(lambda: self.backends() == 0, "the end of the connections")
+
+    def test_once_a_write_has_waited_in_vain_the_next_are_refused_before_they_write(self):
+        server = resident.Server(self.registry)
+        self.addCleanup(server.stop)
+        self.assertEqual(self.register("first", 1, server), 300)
+        for number in range(10):
+            self.assertEqual(self.register(f"n{number}", number, server if number % 2 else None),
+                             300)
+            self.assertIn("nothing was written", self.registry.log()[-1])
+        self.assertIn("nothing was written", self.registry.admin(
+            "registrar", "credit", "client0", "5", status=1).stderr)
+        self.assertEqual(server.ask(self.registry.message("LIST DOMAINS",
+                                                          registrar="client0")).code, 200)
+        self.assert_reads_go_on()
+        self.assert_writes_resume(server)
+
+    def test_a_burst_of_writes_leaves_connections_for_reads(self):
+        with ThreadPoolExecutor(12) as pool:
+            codes = pool.map(lambda number: self.register(f"n{number}", 1 + number % 5), range(12))
+            self.assertEqual(set(codes), {300})
+        wait_until(lambda: not self.primary.sql(
+            "SELECT pid FROM pg_stat_activity WHERE usename = 'srrpd'"
+            " AND wait_event IS DISTINCT FROM 'SyncRep'"), "those that wait for a lock to end")
+        self.assertLessEqual(self.backends(), 4)
+        self.assert_reads_go_on()
+        self.assert_writes_resume()
+
+    def test_as_many_writes_as_there_are_connections_do_not_take_them_all(self):
+        """An open transaction holds each write up, as a commit that waits for the standby does."""
+        holder = self.enterContext(subprocess.Popen(
+            [postgresql.program("psql"), "-XAtq", "-d", "srrpd"], env=self.primary.environment(),
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        holder.stdin.write(b"BEGIN; LOCK srrpd_writers; SELECT 'held';\n")
+        holder.stdin.flush()
+        holder.stdout.readline()
+        self.registry.config.write_text(self.registry.config.read_text().replace(
+            f"store-timeout = {self.STORE_TIMEOUT}", "store-timeout = 60"))
+        for number in range(4):
+            self.enterContext(self.registry.connect()).send(self.registry.message(
+                "CREATE DOMAIN", registrar="client1", domain_name="old.example"))
+        wait_until(lambda: self.backends() == 4 and self.primary.sql(
+            "SELECT count(*) FROM pg_locks WHERE NOT granted") == "4", "four waiting writes")
+        self.assertEqual(self.register("fifth", 1), 300)
+        self.assertIn("two thirds", self.registry.log()[-1])
+        self.assertEqual(self.holdings("client0"), {"old.example"})
+        holder.stdin.close()
+
+
+class InheritedHome(Example):
+    def test_a_home_that_the_user_cannot_enter_is_not_libpqs(self):
+        """As under xinetd, which changes the user and keeps root's environment."""
+        home = self.folder / "home"
+        home.mkdir(0)
+        self.addCleanup(home.chmod, 0o700)
+        sandbox.hand_over(self.registry.folder)
+        for name in "srrpd", "srrpd-postgresql.so":
+            Path(shutil.copy(harness.BUILD / name, self.folder)).chmod(0o755)
+        done = subprocess.run([self.folder / "srrpd", "-c", self.registry.config],
+                              input=self.registry.message("STATUS ACCOUNT", registrar="client0"),
+                              capture_output=True, env=self.registry.environment(HOME=str(home)),
+                              **postgresql.unprivileged())
+        self.assertEqual(done.stdout[:3], b"200", self.registry.log()[-1:])
 
 
 class Pgbouncer(Example):
@@ -236,3 +377,13 @@ class Pgbouncer(Example):
         self.pgbouncer.send_signal(signal.SIGHUP)
         wait_until(lambda: self.register(40) == 200, "the new primary")
         self.assertEqual(len(self.holdings("client0")), 41)
+
+    def test_a_request_before_the_promotion_does_not_leave_it_read_only(self):
+        self.primary.kill()
+        self.ports["db1"] = self.standby.port
+        (self.folder / "pgbouncer.ini").write_text(self.fill("pgbouncer.ini"))
+        self.pgbouncer.send_signal(signal.SIGHUP)
+        wait_until(lambda: self.register(0) == 300 and self.standby.sql(
+            "SELECT pid FROM pg_stat_activity WHERE usename = 'srrpd'"), "a request to the standby")
+        self.run_sql(self.standby, "promote.sql")
+        self.assertEqual(self.register(0), 200, self.registry.log()[-1])

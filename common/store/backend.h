@@ -14,8 +14,9 @@ struct store {
     unsigned flags;
     void *engine; /* the back end's own; NULL until it needs one */
     struct arena arena;
-    enum store_mode mode;
-    int attempt; /* of the running transaction, from 0 */
+    enum store_mode mode; /* STORE_READ or STORE_WRITE */
+    bool tried_to_write;  /* in a read */
+    int attempt;          /* of the running transaction, from 0 */
     bool in_batch;
     bool format_checked; /* the back end clears it whenever another process may have been in */
     int64_t loading_mark;

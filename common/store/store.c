@@ -72,7 +72,8 @@ static void check_format(struct store *store)
     arena_free(&arena);
 }
 
-bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void *), void *argument)
+static bool run_attempts(struct store *store, enum store_mode mode, bool (*work)(void *),
+                         void *argument)
 {
     store->mode = mode;
     store->attempt = 0;
@@ -87,6 +88,16 @@ bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void
         store->attempt++;
     } while (store->failed && store->again);
     return !store->failed;
+}
+
+bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void *), void *argument)
+{
+    if (mode != STORE_MAY_WRITE)
+        return run_attempts(store, mode, work, argument);
+    store->tried_to_write = false;
+    if (run_attempts(store, STORE_READ, work, argument))
+        return true;
+    return store->tried_to_write && run_attempts(store, STORE_WRITE, work, argument);
 }
 
 void store_begin_batch(struct store *store)
@@ -110,8 +121,10 @@ static const char *whole_key(struct arena *arena, const struct store_table *tabl
 
 static bool may_write(struct store *store)
 {
-    if (store->mode != STORE_WRITE)
+    if (store->mode != STORE_WRITE && !store->failed) {
+        store->tried_to_write = true;
         store_fail(store, "a read-only transaction tried to write");
+    }
     return !store->failed;
 }
 

@@ -25,7 +25,8 @@ struct store_table {
 
 enum store_mode {
     STORE_READ,
-    STORE_WRITE,
+    STORE_WRITE,     /* even with nothing to change, it waits until what it found is durable */
+    STORE_MAY_WRITE, /* for a job that often finds nothing to do: a read, and if need be a write */
 };
 
 enum store_flags {

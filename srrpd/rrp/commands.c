@@ -252,7 +252,7 @@ static const struct rrp_command commands[] = {
     {"QUIT", NULL, NULL, STORE_READ, 0, 0, 0},
     {"RENEW", "Domain", renew, STORE_WRITE, DOMAIN,
      RRP_HAS(PERIOD) | RRP_HAS(CURRENT_EXPIRATION_YEAR), 0},
-    {"SESSION", NULL, rrp_session, STORE_WRITE, RRP_HAS(ID) | RRP_HAS(PASSWORD),
+    {"SESSION", NULL, rrp_session, STORE_READ, RRP_HAS(ID) | RRP_HAS(PASSWORD),
      RRP_HAS(NEW_PASSWORD), 0},
     {"STATUS", "Domain", domain_status, STORE_READ, DOMAIN, 0, 0},
     {"STATUS", "NameServer", host_status, STORE_READ, HOST, 0, 0},

@@ -103,7 +103,10 @@ static void run_request(struct rrp_request *request)
         rrp_refuse(request, 547, "SESSION must come first, and once");
     } else {
         request->call.strict = true;
-        session_call(session, &request->call, request->command->mode, run_command, request);
+        /* A login is a read, unless it also changes the password. */
+        enum store_mode mode =
+            rrp_value(request, RRP_NEW_PASSWORD) ? STORE_WRITE : request->command->mode;
+        session_call(session, &request->call, mode, run_command, request);
         /* What the work concluded rests on reads that failed. */
         if (call_is_temporary(request->call.result))
             request->code = logging_in && request->call.result == RESULT_FAILED ? 420 : 0;

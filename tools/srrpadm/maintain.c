@@ -57,7 +57,7 @@ static bool work_through(struct admin *admin, struct maintenance *work,
     work->index = index;
     work->after[0] = '\0';
     do {
-        if (admin_call(admin, STORE_WRITE, take_next, work)) {
+        if (admin_call(admin, STORE_MAY_WRITE, take_next, work)) {
             work->steps[work->step]++;
             work->transfers += work->settled;
         } else if (admin->call.result == RESULT_FAILED) {
@@ -90,7 +90,7 @@ static bool trim_all(struct admin *admin, struct maintenance *work)
     bool done = admin_each(admin, &registrar_table.store, "", note_registrar, work);
     for (size_t i = 0; done && i < work->registrars.count; i += !work->more) {
         work->registrar = work->registrars.items[i];
-        done = admin_call(admin, STORE_WRITE, trim, work);
+        done = admin_call(admin, STORE_MAY_WRITE, trim, work);
     }
     return done;
 }

@@ -5,28 +5,40 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define BYTEA_TYPE 17
 #define PARAMETER_LIMIT 3
 
 /*
  * Every statement here is a look-up by key. A scan of a small table would be planned as cheaper,
- * but makes a serializable transaction conflict with every writer. A commit must be durable. And
- * a process that stops, or whose machine is lost, must not keep its locks past store-timeout.
+ * but makes a serializable transaction conflict with every writer. A commit must be durable, and
+ * the warning that it is not must come through. A process that stops, or whose machine is lost,
+ * must not keep its locks past store-timeout, which is $1; nor must its backend go on waiting for
+ * a lock after the process has given up.
  */
 #define SESSION_SETTINGS                                                                           \
     "SELECT set_config('enable_seqscan', 'off', false),"                                           \
     " set_config('enable_bitmapscan', 'off', false), set_config('jit', 'off', false),"             \
     " set_config('plan_cache_mode', 'force_generic_plan', false),"                                 \
-    " set_config('idle_in_transaction_session_timeout', encode($1, 'escape') || 's', false),"      \
     " set_config('synchronous_commit',"                                                            \
-    "  replace(current_setting('synchronous_commit'), 'off', 'on'), false)"
+    "  replace(current_setting('synchronous_commit'), 'off', 'on'), false),"                       \
+    " set_config('client_min_messages', 'warning', false),"                                        \
+    " set_config('idle_in_transaction_session_timeout', encode($1, 'escape') || 's', false),"      \
+    " set_config('lock_timeout', (encode($1, 'escape')::int + 1) || 's', false)"
 
-static void ignore_notice(void *argument, const char *message)
+/*
+ * If its wait for the standby is cancelled, COMMIT succeeds with only a warning. The warning's
+ * words are translated and its SQLSTATE is the general one, so it is known by where it was raised.
+ */
+static void take_notice(void *argument, const PGresult *notice)
 {
-    (void)argument;
-    (void)message;
+    struct link *link = argument;
+    if (text_equal(PQresultErrorField(notice, PG_DIAG_SOURCE_FUNCTION), "SyncRepWaitForLSN"))
+        store_fail(link->store, "PostgreSQL stopped waiting for the synchronous standby, so the "
+                                "commit may be on the primary alone");
 }
 
 static void hang_up(struct link *link)
@@ -55,6 +67,19 @@ static bool has_stray_at_sign(const char *uri)
     return *rest && memchr(rest + 1, '@', strcspn(rest + 1, "?"));
 }
 
+/*
+ * xinetd and stunnel change the user, but pass root's HOME on. libpq looks there for a client
+ * certificate, and gives up if it may not. Without HOME it takes the user's own folder.
+ */
+static void forget_foreign_home(void)
+{
+    const char *home = getenv("HOME");
+    struct arena arena = {0};
+    if (home && access(text_join(&arena, home, "/.postgresql/."), X_OK) != 0 && errno == EACCES)
+        unsetenv("HOME");
+    arena_free(&arena);
+}
+
 bool link_connect(struct link *link)
 {
     /* What the URI says comes later, and so wins. */
@@ -69,11 +94,12 @@ bool link_connect(struct link *link)
     PQconninfoFree(options);
     if (has_stray_at_sign(uri))
         return lose(link, "in the database setting's password, write @ as %40 and / as %2F");
+    forget_foreign_home();
     link->connection = PQconnectdbParams(keys, values, true);
     if (PQstatus(link->connection) != CONNECTION_OK || PQsetnonblocking(link->connection, 1) != 0 ||
         !PQenterPipelineMode(link->connection))
         return lose(link, NULL);
-    PQsetNoticeProcessor(link->connection, ignore_notice, NULL);
+    PQsetNoticeReceiver(link->connection, take_notice, link);
     char seconds[24];
     snprintf(seconds, sizeof seconds, "%d", (int)link->store->config->store_timeout);
     link_send(link, NULL, SESSION_SETTINGS, (const char *const[]){seconds, NULL});

@@ -1,5 +1,5 @@
 /* The store on PostgreSQL: a table of keys and values for each shelf, and a sequence. */
-#include "common/store/postgresql/link.h"
+#include "common/store/postgresql/admission.h"
 
 #include "common/base/text.h"
 
@@ -10,8 +10,14 @@
 
 /* From this attempt on a writer runs alone, so that one which keeps losing gets through. */
 #define ATTEMPT_ALONE 6
+/*
+ * From this attempt on a reader takes a plain snapshot, which cannot conflict. It would lose for
+ * ever to a commit that is waiting for the standby.
+ */
+#define ATTEMPT_SNAPSHOT 2
 #define ATTEMPT_LIMIT 10
 #define RECENT_LIMIT 32
+#define BEGIN_SNAPSHOT "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
 
 enum statement {
     GET,
@@ -42,6 +48,7 @@ static const struct {
 struct postgresql {
     struct link link;
     bool prepared, is_snapshot, has_written;
+    bool admitted; /* this connection may write */
     bool stale; /* the connection was idle before this transaction, and has yet to answer in it */
     char batch_error[512];
 
@@ -78,6 +85,7 @@ static void connect_to_server(struct store *store, bool stays)
 {
     struct postgresql *engine = engine_of(store);
     engine->prepared = stays;
+    engine->admitted = false;
     if (!link_connect(&engine->link))
         return;
     for (int shelf = 0; stays && shelf < STORE_SHELVES; shelf++)
@@ -117,7 +125,9 @@ static void start_transaction(struct store *store)
     forget_rows(store->engine);
     engine_of(store)->has_written = false;
     if (store->mode == STORE_READ) {
-        send_sql(store, "BEGIN ISOLATION LEVEL SERIALIZABLE READ ONLY");
+        send_sql(store, store->attempt < ATTEMPT_SNAPSHOT
+                            ? "BEGIN ISOLATION LEVEL SERIALIZABLE READ ONLY"
+                            : BEGIN_SNAPSHOT);
         return;
     }
     /* Writers share this lock. It is taken before the snapshot, so one who is alone cannot lose. */
@@ -138,6 +148,8 @@ static void begin(struct store *store)
         store_fail(store, "%s", engine->batch_error);
     else if (!engine->link.connection)
         connect_to_server(store, store->flags & STORE_KEEP_OPEN);
+    if (store->mode == STORE_WRITE && !engine->admitted && !store->failed)
+        engine->admitted = admission_of_writer(&engine->link);
     start_transaction(store);
 }
 
@@ -304,7 +316,7 @@ static void snapshot(struct store *store, struct store *copy, bool whole)
     (void)whole;
     engine_of(copy)->is_snapshot = true;
     connect_to_server(copy, true);
-    send_sql(copy, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    send_sql(copy, BEGIN_SNAPSHOT);
     send_sql(copy, "SET LOCAL idle_in_transaction_session_timeout = 0");
     send_sql(copy, "SELECT 1");
     link_finish(&engine_of(copy)->link);

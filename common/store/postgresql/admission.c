@@ -1,0 +1,38 @@
+#include "common/store/postgresql/admission.h"
+
+#include "common/base/text.h"
+
+/* A commit has waited for half of store-timeout, which is $1. */
+#define STANDBY_IS_AWAY                                                                            \
+    "EXISTS (SELECT FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND query_start <"          \
+    " clock_timestamp() - encode($1, 'escape')::int * interval '0.5 s')"
+
+/*
+ * A burst of writes is in before any has waited long. So each takes one of a limited number of
+ * advisory locks, two for every three connections. The first key is "srrp" in ASCII.
+ */
+#define GOT_A_PLACE                                                                                \
+    "EXISTS (SELECT FROM generate_series(1, greatest(1, (current_setting('max_connections')::int"  \
+    " - current_setting('superuser_reserved_connections')::int) * 2 / 3)) AS place"                \
+    " WHERE pg_try_advisory_lock(1936880240, place))"
+
+bool admission_of_writer(struct link *link)
+{
+    struct store *store = link->store;
+    struct arena arena = {0};
+    /* A connection that stays would keep its place while it only reads, and there are few. */
+    const char *sql = store->flags & STORE_KEEP_OPEN ? "SELECT " STANDBY_IS_AWAY ", true"
+                                                     : "SELECT " STANDBY_IS_AWAY ", " GOT_A_PLACE;
+    link_send(link, NULL, sql,
+              (const char *const[]){text_number(&arena, store->config->store_timeout, 1), NULL});
+    PGresult *result = link_wait(link);
+    if (result && *PQgetvalue(result, 0, 0))
+        store_fail(store, "nothing was written: earlier commits are still waiting for PostgreSQL's "
+                          "synchronous standby");
+    else if (result && !*PQgetvalue(result, 0, 1))
+        store_fail(store, "nothing was written: other writes hold two thirds of PostgreSQL's "
+                          "max_connections, and may be waiting for its synchronous standby");
+    PQclear(result);
+    arena_free(&arena);
+    return !store->failed;
+}
