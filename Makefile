@@ -17,7 +17,7 @@ LINK = $(CC) -pie $(LINK_FLAGS)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$(1))))
 
 COMMON = $(BUILD)/libcommon.a
-COMMON_LIBS = -ldb -lsodium -lidn2 -linih
+COMMON_LIBS = -ldb -lsodium -lidn2 -lunistring -linih
 # srrpd is started for every connection, and loading shared libraries would be a third of its work.
 # So it has its own copies where they are installed, unless STATIC=no. The C library stays shared.
 SERVER_LIBS = db sodium idn2 unistring inih ev

@@ -1,6 +1,8 @@
 """srrpadm zone. Each zone that a test reads must load in BIND's and NSD's checkers."""
 
 import os
+import pty
+import re
 import resource
 import shutil
 import signal
@@ -33,6 +35,13 @@ def records_of(text):
             if words and not words[0].startswith(";")]
 
 
+def server_lines(*servers):
+    """SRRP's lines. Each server is a name and its addresses."""
+    return [f"ns{number}-{'address' if place else 'name'}={word}"
+            for number, server in enumerate(servers, 1)
+            for place, word in enumerate(server.split())]
+
+
 class ZoneCase(harness.TestCase):
     def zone(self, name="example"):
         """The records, but for the SOA and the default name server."""
@@ -44,12 +53,8 @@ class ZoneCase(harness.TestCase):
                 if not record.endswith(" NS localhost.")]
 
     def create(self, name, *servers, **attributes):
-        """Each server is a name and its addresses."""
-        lines = [f"ns{number}-{'address' if place else 'name'}={word}"
-                 for number, server in enumerate(servers, 1)
-                 for place, word in enumerate(server.split())]
-        return self.registry.srrp("CREATE DOMAIN", *lines, domain_name=name, expect=200,
-                                  **attributes)
+        return self.registry.srrp("CREATE DOMAIN", *server_lines(*servers), domain_name=name,
+                                  expect=200, **attributes)
 
     def own_records(self, text, zone="example", **settings):
         (self.registry.folder / "own").write_text(text)
@@ -70,6 +75,27 @@ class Content(ZoneCase):
                          r"\Aexample\.\s60\sIN\sSOA\sa\.nic\.test\. dns\\\.team\.nic\.test\. \d+ +"
                          r"7200 600 864000 30\n")
         self.assertIn("other", self.registry.admin("zone", "other", status=1).stderr)
+
+    def test_a_person_is_warned_of_the_default_name_servers(self):
+        def said_on_terminal():
+            ours, theirs = pty.openpty()
+            with open(ours, "rb", buffering=0) as terminal, open(theirs, "wb") as errors:
+                subprocess.run(self.registry.command("srrpadm", "zone", "example"), check=True,
+                               stdout=subprocess.DEVNULL, stderr=errors,
+                               env=self.registry.environment())
+                errors.write(b"the end")
+                errors.flush()
+                said = b""
+                while not said.endswith(b"the end"):
+                    said += terminal.read(4096)
+                return re.findall(rb"the zone (\S+) has localhost as a name server", said)
+
+        self.assertEqual(said_on_terminal(), [b"example"])
+        self.assertEqual(self.registry.admin("zone", "example").stderr, "")
+        self.registry.configure(zones={"example": {"name-servers": "a.nic.test"}, "other": {}})
+        self.assertEqual(said_on_terminal(), [])
+        self.registry.configure(zones={"co.example": {}})
+        self.assertEqual(said_on_terminal(), [b"co.example"])
 
     def test_only_active_domains_with_name_servers_and_only_their_glue(self):
         self.create("a.example", "ns.a.example 192.0.2.1 2001:DB8::1", "ns.host.test 192.0.2.9")

@@ -76,11 +76,17 @@ const char *address_parse(struct arena *arena, const char *text)
     return strchr(text, '/') ? NULL : address_parse_range(arena, text);
 }
 
+/* a.b.c.d for the canonical ::ffff:a.b.c.d; any other address as it is. */
+static const char *without_ipv4_mapping(const char *address)
+{
+    bool mapped = text_starts(address, "::ffff:") && strchr(address, '.');
+    return mapped ? address + strlen("::ffff:") : address;
+}
+
 const char *address_parse_peer(struct arena *arena, const char *text)
 {
     const char *address = address_parse(arena, text);
-    bool mapped = address && text_starts(address, "::ffff:") && strchr(address, '.');
-    return mapped ? address + strlen("::ffff:") : address;
+    return address ? without_ipv4_mapping(address) : NULL;
 }
 
 bool address_in_range(const char *address, const char *range)
@@ -115,4 +121,20 @@ bool address_is_restricted(const char *address)
         if (address_in_range(address, restricted[i]))
             return true;
     return false;
+}
+
+const char *address_unusable_kind(const char *address)
+{
+    static const struct {
+        const char *range, *kind;
+    } unusable[] = {
+        {"0.0.0.0/8", "unspecified"},        {"::/128", "unspecified"},
+        {"169.254.0.0/16", "link-local"},    {"fe80::/10", "link-local"},
+        {"224.0.0.0/4", "multicast"},        {"ff00::/8", "multicast"},
+        {"255.255.255.255/32", "broadcast"},
+    };
+    for (size_t i = 0; i < COUNT(unusable); i++)
+        if (address_in_range(without_ipv4_mapping(address), unusable[i].range))
+            return unusable[i].kind;
+    return NULL;
 }

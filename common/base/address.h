@@ -22,4 +22,10 @@ bool address_in_any(const char *address, const struct list *ranges);
 /* Whether IANA sets the address aside, so that it cannot serve the public. */
 bool address_is_restricted(const char *address);
 
+/*
+ * If no network could reach one host at this address: "unspecified", "link-local", "multicast" or
+ * "broadcast". Otherwise NULL, also for a private or a loopback address.
+ */
+const char *address_unusable_kind(const char *address);
+
 #endif

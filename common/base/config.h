@@ -47,6 +47,7 @@ struct config {
     int64_t transfer_default, transfer_timeout;
     int64_t on_expiry, lapse_period, redemption_period, add_grace, renew_grace, auto_renew_grace;
     int64_t guess_limit, total_guess_limit, request_id_retention, message_retention;
+    struct list ds_algorithms;
 
     int64_t request_timeout, require_end_character, idle_timeout, session_limit;
     int64_t connection_limit, rate_limit;

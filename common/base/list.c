@@ -61,6 +61,16 @@ void list_sort(struct list *list)
         qsort(list->items, list->count, sizeof *list->items, compare);
 }
 
+void list_sort_unique(struct list *list)
+{
+    size_t kept = 0;
+    list_sort(list);
+    for (size_t i = 0; i < list->count; i++)
+        if (kept == 0 || strcmp(list->items[kept - 1], list->items[i]) != 0)
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
 const char *list_find_sorted(const struct list *list, const char *item)
 {
     const char *const *found =

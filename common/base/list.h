@@ -24,6 +24,9 @@ bool list_same(const struct list *one, const struct list *other);
 
 void list_sort(struct list *list);
 
+/* Sorts the list, and removes its repeats. */
+void list_sort_unique(struct list *list);
+
 /* The item of a sorted list that equals `item`, or NULL. */
 const char *list_find_sorted(const struct list *list, const char *item);
 

@@ -47,6 +47,21 @@ static const char *read_number(struct arena *arena, const struct setting *settin
                      text_number(arena, setting->maximum, 1));
 }
 
+static const char *read_numbers(struct arena *arena, const struct setting *setting,
+                                const char *text, struct list *numbers)
+{
+    struct list words = list_split(arena, text, LIST_SEPARATORS);
+    *numbers = (struct list){0};
+    for (size_t i = 0; i < words.count; i++) {
+        int64_t number;
+        const char *expected = read_number(arena, setting, words.items[i], &number);
+        if (expected)
+            return text_join(arena, "a list in which each item is ", expected);
+        list_add_new(arena, numbers, text_number(arena, number, 1));
+    }
+    return numbers->count ? NULL : "at least one number";
+}
+
 static const char *read_span(struct arena *arena, const struct setting *setting, const char *text,
                              struct config_span *span)
 {
@@ -125,6 +140,8 @@ const char *setting_assign(struct config *config, const struct setting *setting,
         return read_database(config, text, string);
     case SETTING_NUMBER:
         return read_number(arena, setting, text, number);
+    case SETTING_NUMBERS:
+        return read_numbers(arena, setting, text, member);
     case SETTING_SPAN:
         return read_span(arena, setting, text, member);
     case SETTING_MONEY:

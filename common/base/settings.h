@@ -10,6 +10,7 @@ enum setting_type {
     SETTING_DATABASE, /* a path or a URI */
     SETTING_LOG,      /* a path, or "syslog", which is stored as NULL */
     SETTING_NUMBER,
+    SETTING_NUMBERS, /* a list of them, as text */
     SETTING_SPAN,
     SETTING_MONEY,
     SETTING_CHOICE,

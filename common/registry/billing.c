@@ -113,24 +113,47 @@ static bool in_grace(struct call *call, const char *text, struct refundable *ref
     return billing_parse_refundable(call->arena, text, refundable) && call->now < refundable->until;
 }
 
+static bool is_automatic(struct arena *arena, const struct domain *domain,
+                         const struct refundable *charge)
+{
+    return list_has(&domain->auto_renewed_to, date_format(arena, charge->to));
+}
+
+/* Forgets each charge that is out of its grace period. With `automatic_only`, the others too. */
+static void prune_refundable(struct call *call, struct domain *domain, bool automatic_only)
+{
+    struct arena *arena = call->arena;
+    struct list kept = {0}, kept_automatic = {0};
+    struct refundable charge;
+    for (size_t i = 0; i < domain->refundable.count; i++) {
+        if (!in_grace(call, domain->refundable.items[i], &charge))
+            continue;
+        bool automatic = is_automatic(arena, domain, &charge);
+        if (automatic)
+            list_add(arena, &kept_automatic, date_format(arena, charge.to));
+        if (automatic || !automatic_only)
+            list_add(arena, &kept, domain->refundable.items[i]);
+    }
+    domain->refundable = kept;
+    domain->auto_renewed_to = kept_automatic;
+}
+
 static void note_refundable(struct call *call, struct domain *domain, enum billing_event event,
                             int64_t amount)
 {
     struct arena *arena = call->arena;
     const struct config *config = call->config;
     const int64_t days[] = {config->add_grace, config->renew_grace, config->auto_renew_grace, 0};
-    struct list kept = {0};
-    struct refundable refundable;
-    for (size_t i = 0; i < domain->refundable.count; i++)
-        if (in_grace(call, domain->refundable.items[i], &refundable))
-            list_add(arena, &kept, domain->refundable.items[i]);
-    if (days[event] > 0)
-        list_add(arena, &kept,
-                 text_join(arena, event == BILLING_REGISTRATION ? "registration " : "renewal ",
-                           date_format_time(arena, call->now + days[event] * DATE_DAY), " ",
-                           money_format(arena, amount), " ", date_format(arena, domain->paid_until),
-                           " ", date_format(arena, domain->expires)));
-    domain->refundable = kept;
+    prune_refundable(call, domain, false);
+    if (days[event] == 0)
+        return;
+    list_add(arena, &domain->refundable,
+             text_join(arena, event == BILLING_REGISTRATION ? "registration " : "renewal ",
+                       date_format_time(arena, call->now + days[event] * DATE_DAY), " ",
+                       money_format(arena, amount), " ", date_format(arena, domain->paid_until),
+                       " ", date_format(arena, domain->expires)));
+    if (event == BILLING_AUTO_RENEWAL)
+        list_add(arena, &domain->auto_renewed_to, date_format(arena, domain->expires));
 }
 
 static const char *describe_time(struct arena *arena, const char *what, int64_t from, int64_t to)
@@ -177,6 +200,22 @@ bool billing_refund_grace(struct call *call, struct domain *domain)
     }
     if (domain->expires > domain->paid_until)
         domain->expires = domain->paid_until;
-    domain->refundable = (struct list){0};
+    domain->refundable = domain->auto_renewed_to = (struct list){0};
     return registration;
+}
+
+void billing_hand_over(struct call *call, struct domain *domain, const char *gaining)
+{
+    struct refundable charge;
+    prune_refundable(call, domain, true);
+    for (size_t i = 0; i < domain->refundable.count; i++) {
+        if (!in_grace(call, domain->refundable.items[i], &charge) || charge.amount == 0)
+            continue;
+        const char *time =
+            describe_time(call->arena, event_words[BILLING_AUTO_RENEWAL], charge.from, charge.to);
+        post_for(call, domain->registrar, LEDGER_REFUND, charge.amount, domain->name,
+                 text_join(call->arena, "transferred away in the grace period of the ", time));
+        post_for(call, gaining, LEDGER_CHARGE, -charge.amount, domain->name,
+                 text_join(call->arena, time, ", taken over in a transfer"));
+    }
 }

@@ -37,8 +37,18 @@ bool billing_charge(struct call *call, const struct domain *domain, int64_t amou
 /* Charges for the time from the domain's paid-until to its expiry date, if there is any. */
 bool billing_pay_for_time(struct call *call, struct domain *domain, enum billing_event event);
 
-/* Refunds what is in a grace period, and takes that time back. Says if the registration was. */
+/*
+ * Refunds what is in a grace period, and takes that time back. Returns whether the registration
+ * itself was refunded.
+ */
 bool billing_refund_grace(struct call *call, struct domain *domain);
+
+/*
+ * For a transfer, before the domain's registrar changes. The charge for an automatic renewal that
+ * is in its grace period moves to the gaining registrar, even past its credit limit, and stays
+ * refundable. The grace periods of what the losing registrar chose to buy end.
+ */
+void billing_hand_over(struct call *call, struct domain *domain, const char *gaining);
 
 bool billing_parse_refundable(struct arena *arena, const char *text, struct refundable *refundable);
 

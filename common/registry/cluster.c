@@ -3,6 +3,7 @@
 #include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/registry/glue.h"
+#include "common/registry/redemption.h"
 #include "common/registry/registrar.h"
 
 #include <inttypes.h>
@@ -113,7 +114,7 @@ int64_t cluster_add(struct call *call, struct cluster cluster)
 
 int64_t cluster_create(struct call *call, const struct list *entries)
 {
-    if (!cluster_check_entries(call, entries))
+    if (!cluster_check_entries(call, entries) || !glue_check_entries(call, entries, NULL))
         return 0;
     return cluster_add(call, (struct cluster){.registrar = call->caller->id, .entries = *entries});
 }
@@ -132,12 +133,24 @@ bool cluster_may_change(struct call *call, int64_t id)
     return !domain || domain_may_change(call, domain);
 }
 
+void cluster_prepare_change(struct call *call, struct cluster *cluster)
+{
+    if (cluster->in_use && redemption_leave_cluster(call, cluster))
+        cluster->in_use = cluster_other_user(call, cluster->id, NULL) != NULL;
+}
+
 bool cluster_set_entries(struct call *call, int64_t id, const struct list *entries)
 {
     struct cluster *cluster = cluster_find_own(call, id);
-    if (!cluster || !cluster_check_entries(call, entries) || !cluster_may_change(call, id))
+    if (!cluster || !cluster_check_entries(call, entries) ||
+        !glue_check_entries(call, entries, &cluster->entries))
         return false;
-    if (!list_same(&cluster->entries, entries))
+    bool differs = !list_same(&cluster->entries, entries);
+    if (differs)
+        cluster_prepare_change(call, cluster);
+    if (!cluster_may_change(call, id))
+        return false;
+    if (differs)
         cluster_note_change(call, id,
                             text_join(call->arena, "SET NAMESERVERS (to ",
                                       list_join(call->arena, entries, ", "), ")"),
@@ -160,11 +173,17 @@ bool cluster_delete(struct call *call, int64_t id)
         call_refuse(call, RESULT_CLUSTER_IN_USE,
                     "cluster %" PRId64 " is in use by the %s domain %s", id,
                     user->stage == STAGE_LAPSED ? "lapsed" : "active", name);
-    if (!call_ok(call) || !cluster_may_change(call, id))
+    if (!call_ok(call))
+        return false;
+    cluster_prepare_change(call, cluster);
+    if (!cluster_may_change(call, id))
         return false;
     cluster->deleted = true;
     cluster->entries = (struct list){0};
-    (cluster->in_use ? record_save : record_delete)(call, &cluster_table, cluster);
+    if (cluster->in_use)
+        record_save(call, &cluster_table, cluster);
+    else
+        record_delete(call, &cluster_table, cluster);
     return true;
 }
 

@@ -35,6 +35,15 @@ const char *dnssec_parse(struct arena *arena, const char *text, const char **fau
     return NULL;
 }
 
+const char *dnssec_algorithm_fault(struct arena *arena, const struct config *config, const char *ds)
+{
+    const char *algorithm = list_split(arena, ds, " ").items[1];
+    if (list_has(&config->ds_algorithms, algorithm))
+        return NULL;
+    return text_join(arena, "the algorithm ", algorithm, " is not among the ds-algorithms, ",
+                     list_join(arena, &config->ds_algorithms, " "));
+}
+
 bool dnssec_set(struct call *call, const char *name, const struct list *records)
 {
     struct list ds = {0};
@@ -51,6 +60,11 @@ bool dnssec_set(struct call *call, const char *name, const struct list *records)
     struct domain *domain = domain_find_changeable(call, name);
     if (!domain || list_same(&domain->ds, &ds))
         return domain;
+    for (size_t i = 0; i < ds.count; i++) {
+        const char *fault = dnssec_algorithm_fault(call->arena, call->config, ds.items[i]);
+        if (fault && !list_has(&domain->ds, ds.items[i]))
+            return call_refuse(call, RESULT_INVALID, "ds is not valid: %s", fault);
+    }
     list_sort(&ds);
     domain->ds = ds;
     return domain_save(call, domain,

@@ -55,6 +55,15 @@ struct domain *domain_find_changeable(struct call *call, const char *name)
     return domain && domain_may_change(call, domain) ? domain : NULL;
 }
 
+/* ": REASON" for the domain's sponsor, and nothing for anyone else. */
+static const char *reason_for_caller(struct call *call, const struct domain *domain,
+                                     const char *reason)
+{
+    if (!registrar_may_act_for(call, domain->registrar))
+        return "";
+    return text_join(call->arena, ": ", reason);
+}
+
 static bool guard(struct call *call, const struct domain *domain, enum result locked,
                   enum result held)
 {
@@ -62,11 +71,11 @@ static bool guard(struct call *call, const struct domain *domain, enum result lo
     if (!call->caller)
         return true;
     if (domain->registry_hold)
-        return call_refuse(call, held, "%s is on hold by the registry: %s", name,
-                           domain->registry_hold);
+        return call_refuse(call, held, "%s is on hold by the registry%s", name,
+                           reason_for_caller(call, domain, domain->registry_hold));
     if (domain->registry_lock)
-        return call_refuse(call, locked, "%s is locked by the registry: %s", name,
-                           domain->registry_lock);
+        return call_refuse(call, locked, "%s is locked by the registry%s", name,
+                           reason_for_caller(call, domain, domain->registry_lock));
     if (domain->stage == STAGE_REDEMPTION)
         return call_refuse(call, locked, "%s is in its redemption period, and can only be restored",
                            name);
@@ -152,7 +161,7 @@ struct list domain_conditions(struct arena *arena, const struct domain *domain)
 static void tell(struct call *call, const char *sponsor, const char *name, const char *what)
 {
     if (!call->caller || !text_equal(call->caller->id, sponsor))
-        history_notify(call, sponsor, name, what);
+        history_notify_sponsor(call, sponsor, name, what);
 }
 
 static bool finish_change(struct call *call, struct domain *domain, const char *what)

@@ -1,10 +1,12 @@
 #include "common/registry/glue.h"
 
+#include "common/base/address.h"
+#include "common/base/bidi.h"
 #include "common/base/name.h"
 #include "common/base/text.h"
+#include "common/registry/history.h"
 #include "common/registry/registrar.h"
 
-#include "common/registry/history.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,6 +36,59 @@ bool glue_check_address_count(struct call *call, const struct name_server *serve
                        server->name, CLUSTER_ADDRESS_LIMIT);
 }
 
+const char *glue_address_fault(struct arena *arena, const char *address)
+{
+    const char *kind = address_unusable_kind(address);
+    return kind ? text_join(arena, address, " is ", kind, ", and cannot be glue") : NULL;
+}
+
+/* Refuses an address that cannot be glue, unless it is among the `known` ones. */
+static bool check_new_addresses(struct call *call, const struct name_server *server,
+                                const struct list *known)
+{
+    for (size_t i = 0; i < server->addresses.count; i++) {
+        const char *address = server->addresses.items[i];
+        const char *fault = glue_address_fault(call->arena, address);
+        if (fault && !list_has(known, address))
+            return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "the name server %s: %s",
+                               server->name, fault);
+    }
+    return true;
+}
+
+/* The addresses that the entries have for this name. */
+static struct list addresses_in(struct arena *arena, const struct list *entries, const char *name)
+{
+    for (size_t i = 0; entries && i < entries->count; i++)
+        if (text_equal(cluster_entry_name(arena, entries->items[i]), name))
+            return cluster_parse_entry(arena, entries->items[i]).addresses;
+    return (struct list){0};
+}
+
+bool glue_check_entries(struct call *call, const struct list *entries,
+                        const struct list *old_entries)
+{
+    for (size_t i = 0; i < entries->count; i++) {
+        struct name_server server = cluster_parse_entry(call->arena, entries->items[i]);
+        struct list known = addresses_in(call->arena, old_entries, server.name);
+        if (config_zone_of(call->config, server.name) &&
+            !check_new_addresses(call, &server, &known))
+            return false;
+    }
+    return true;
+}
+
+bool glue_check_new_name(struct call *call, const struct domain *parent, const char *name)
+{
+    for (const char *rest = name; !text_equal(rest, parent->name); rest = name_parent(rest)) {
+        const char *label = arena_copy(call->arena, rest, strcspn(rest, "."));
+        const char *fault = bidi_fault(call->arena, label);
+        if (fault)
+            return call_refuse(call, RESULT_BAD_ENCODING, "the name server %s %s", name, fault);
+    }
+    return true;
+}
+
 bool glue_set_host(struct call *call, const struct domain *parent, struct host *host,
                    const struct name_server *server, bool needed)
 {
@@ -47,6 +102,11 @@ bool glue_set_host(struct call *call, const struct domain *parent, struct host *
     if (!domain_may_change_hosts(call, parent) || (host && !glue_may_change_host(call, host)))
         return false;
     struct host changed = host ? *host : (struct host){.name = server->name};
+    if (!check_new_addresses(call, server, &changed.addresses))
+        return false;
+    /* An import keeps the names that the old registry had. */
+    if (!host && call->caller && !glue_check_new_name(call, parent, server->name))
+        return false;
     changed.addresses = server->addresses;
     changed.registrar = NULL;
     glue_save_host(call, &changed);

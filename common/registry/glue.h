@@ -16,6 +16,19 @@ bool glue_may_change_host(struct call *call, const struct host *host);
 
 bool glue_check_address_count(struct call *call, const struct name_server *server);
 
+/* Why the address cannot be glue, as a clause; or NULL if it can. */
+const char *glue_address_fault(struct arena *arena, const char *address);
+
+/*
+ * Refuses an address that cannot be glue, for a name within the zones. One that `old_entries`,
+ * which may be NULL, have for the same name is not new, and passes.
+ */
+bool glue_check_entries(struct call *call, const struct list *entries,
+                        const struct list *old_entries);
+
+/* Refuses a new host's name if one of its labels below `parent` breaks the bidi rule. */
+bool glue_check_new_name(struct call *call, const struct domain *parent, const char *name);
+
 /*
  * Gives the host the server's addresses, if it has any. `host` is what the table has, or NULL.
  * `needed` says that the parent is delegated to it, so that it must be left with an address.

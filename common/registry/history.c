@@ -69,7 +69,8 @@ size_t history_trim_messages(struct call *call, const char *registrar, size_t li
     return count;
 }
 
-void history_notify(struct call *call, const char *registrar, const char *name, const char *what)
+static void add_message(struct call *call, const char *registrar, const char *name,
+                        const char *text)
 {
     struct account *account = billing_account(call, registrar);
     if (!account)
@@ -78,10 +79,23 @@ void history_notify(struct call *call, const char *registrar, const char *name, 
                               .number = ++account->last_message,
                               .time = call->now,
                               .name = name,
-                              .text = text_join(call->arena, what, " by ", who(call),
-                                                call->note ? ": " : "", call->note)};
+                              .text = text};
     /* Each new message clears away two old ones, so the table needs no cron job. */
     history_trim_messages(call, registrar, 2);
     record_save(call, &account_table, account);
     record_save(call, &message_table, &message);
+}
+
+void history_notify(struct call *call, const char *registrar, const char *name, const char *what)
+{
+    add_message(call, registrar, name, text_join(call->arena, what, " by ", who(call)));
+}
+
+void history_notify_sponsor(struct call *call, const char *sponsor, const char *name,
+                            const char *what)
+{
+    const char *text = text_join(call->arena, what, " by ", who(call));
+    if (call->note)
+        text = text_join(call->arena, text, ": ", call->note);
+    add_message(call, sponsor, name, text);
 }

@@ -20,6 +20,10 @@ const char *history_prefix(struct arena *arena, const char *name);
 /* Tells a registrar that the call's caller did `what` to the domain or host `name`. */
 void history_notify(struct call *call, const char *registrar, const char *name, const char *what);
 
+/* Tells the sponsor of `name`, with the operator's reason, which no other registrar may learn. */
+void history_notify_sponsor(struct call *call, const char *sponsor, const char *name,
+                            const char *what);
+
 /* Removes up to `limit` of a registrar's messages that have had their time. Returns how many. */
 size_t history_trim_messages(struct call *call, const char *registrar, size_t limit);
 

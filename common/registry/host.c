@@ -48,7 +48,8 @@ static bool take_name(struct call *call, struct host *host, const char *name)
         return call_refuse(call, RESULT_DENIED, "%s belongs to another registrar", parent->name);
     host->name = name;
     host->registrar = parent ? NULL : call->caller->id;
-    return !parent || domain_may_change_hosts(call, parent);
+    return !parent ||
+           (domain_may_change_hosts(call, parent) && glue_check_new_name(call, parent, name));
 }
 
 static bool check_new_address(struct call *call, const char *address)
@@ -103,7 +104,10 @@ static void rename_entry(struct call *call, struct cluster *cluster, const char 
             list_add(call->arena, &entries, renamed ? to : entry);
     }
     cluster->entries = entries;
-    record_save(call, &cluster_table, cluster);
+    if (cluster->automatic && !cluster->in_use)
+        record_delete(call, &cluster_table, cluster);
+    else
+        record_save(call, &cluster_table, cluster);
 }
 
 static bool rename_in_clusters(struct call *call, const struct host_view *old, const char *to)
@@ -128,6 +132,10 @@ static bool rename_in_clusters(struct call *call, const struct host_view *old, c
         /* Anyone can add a host outside the registry, which must give no power over its users. */
         if (!old->parent && !own)
             return call_refuse(call, RESULT_DENIED, "other registrars' domains use %s", from);
+        /* A domain in redemption follows only a host in the zones, whose old name loses its glue.
+         */
+        if (!old->parent)
+            cluster_prepare_change(call, cluster);
         if (own && !cluster_may_change(call, cluster->id))
             return false;
         cluster_note_change(call, cluster->id,
@@ -188,7 +196,7 @@ bool host_set_lock(struct call *call, const char *name, bool locked)
     view.host->lock = locked ? call->note : NULL;
     glue_save_host(call, view.host);
     if (view.sponsor)
-        history_notify(call, view.sponsor, name,
-                       locked ? "LOCK NAME SERVER" : "UNLOCK NAME SERVER");
+        history_notify_sponsor(call, view.sponsor, name,
+                               locked ? "LOCK NAME SERVER" : "UNLOCK NAME SERVER");
     return true;
 }

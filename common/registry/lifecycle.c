@@ -22,8 +22,10 @@ static bool enter_stage(struct call *call, struct domain *domain, int64_t stage,
 {
     domain->stage = stage;
     domain->stage_ends = days ? call->now + days * DATE_DAY : 0;
-    if (stage == STAGE_REDEMPTION)
+    if (stage == STAGE_REDEMPTION) {
+        domain->redemption_began = call->now;
         transfer_drop_pending(call, domain, what);
+    }
     if (days)
         what = text_join(call->arena, what, " (", stage_words[stage], " until ",
                          date_format_time(call->arena, domain->stage_ends), ")");
@@ -90,6 +92,7 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
         return NULL;
     }
     domain->stage = STAGE_REGISTERED;
+    domain->redemption_began = 0;
     /* The registrar's own lock cannot be lifted in redemption, so it must not stand in the way. */
     struct domain binding = *domain;
     binding.registrar_lock = false;
@@ -170,26 +173,4 @@ enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
     if (renew_past_today(call, domain, BILLING_AUTO_RENEWAL))
         save_renewed(call, domain, "RENEW DOMAIN");
     return LIFECYCLE_RENEWED;
-}
-
-static bool set_reason(struct call *call, struct domain *domain, const char **reason, bool set,
-                       const char *what)
-{
-    if (!set && !*reason)
-        return call_refuse(call, RESULT_NO_SUCH_VALUE, "the registry has no %s on %s",
-                           reason == &domain->registry_lock ? "lock" : "hold", domain->name);
-    *reason = set ? call->note : NULL;
-    return domain_save(call, domain, text_join(call->arena, set ? "" : "UN", what));
-}
-
-bool lifecycle_set_lock(struct call *call, const char *name, bool locked)
-{
-    struct domain *domain = domain_find(call, name);
-    return domain && set_reason(call, domain, &domain->registry_lock, locked, "LOCK DOMAIN");
-}
-
-bool lifecycle_set_hold(struct call *call, const char *name, bool held)
-{
-    struct domain *domain = domain_find(call, name);
-    return domain && set_reason(call, domain, &domain->registry_hold, held, "HOLD DOMAIN");
 }

@@ -26,8 +26,4 @@ enum lifecycle_step {
 /* Takes the step that the policy has for the domain now, if there is one. */
 enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain);
 
-/* The operator sets or clears the registry's lock, or its hold. The reason is the call's note. */
-bool lifecycle_set_lock(struct call *call, const char *name, bool locked);
-bool lifecycle_set_hold(struct call *call, const char *name, bool held);
-
 #endif

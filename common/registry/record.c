@@ -3,6 +3,7 @@
 
 #include "common/base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define PAGE_ROWS 500
@@ -42,14 +43,30 @@ void *record_load(struct call *call, const struct table *table, const char *key)
     return text ? record_of_row(call, table, (struct store_row){key, text}) : NULL;
 }
 
-/* Gives each entry of `these` that `others` lacks the value `value`. */
+static int compare_entries(const void *one, const void *other)
+{
+    const struct index_entry *first = one, *second = other;
+    if (first->index != second->index)
+        return strcmp(first->index->name, second->index->name);
+    return strcmp(first->key, second->key);
+}
+
+static void sort_entries(struct index_entries *entries)
+{
+    if (entries->count > 1)
+        qsort(entries->entries, entries->count, sizeof *entries->entries, compare_entries);
+}
+
+/* Gives the value `value` to each entry of `these` that `others`, which is sorted, lacks. */
 static void put_difference(struct call *call, const struct index_entries *these,
                            const struct index_entries *others, const char *value)
 {
-    for (size_t i = 0; i < these->count; i++)
-        if (!record_has_entry(others, &these->entries[i]))
-            store_put(call->store, call->arena, these->entries[i].index, these->entries[i].key,
-                      value);
+    for (size_t i = 0; i < these->count; i++) {
+        const struct index_entry *entry = &these->entries[i];
+        if (others->count == 0 ||
+            !bsearch(entry, others->entries, others->count, sizeof *entry, compare_entries))
+            store_put(call->store, call->arena, entry->index, entry->key, value);
+    }
 }
 
 /* A NULL text deletes. */
@@ -67,6 +84,8 @@ static void put_record(struct call *call, const struct table *table, struct reco
             table->index(call->arena, old, &before);
         if (text)
             table->index(call->arena, record, &after);
+        sort_entries(&before);
+        sort_entries(&after);
         put_difference(call, &before, &after, NULL);
         put_difference(call, &after, &before, "");
     }

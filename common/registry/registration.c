@@ -1,5 +1,6 @@
 #include "common/registry/registration.h"
 
+#include "common/base/bidi.h"
 #include "common/base/date.h"
 #include "common/base/name.h"
 #include "common/base/text.h"
@@ -8,6 +9,7 @@
 #include "common/registry/delegation.h"
 #include "common/registry/glue.h"
 #include "common/registry/history.h"
+#include "common/registry/own_names.h"
 #include "common/registry/registrar.h"
 
 #include <inttypes.h>
@@ -61,7 +63,7 @@ bool registration_check_place(struct call *call, const char *name)
 {
     const struct config_zone *zone = find_zone(call, name);
     return zone && check_depth(call, zone, name) && check_overlap(call, name) &&
-           block_allows(call, zone, name);
+           block_allows(call, zone, name) && own_names_allow(call, zone, name);
 }
 
 /* A new name keeps more rules than one that is imported. */
@@ -73,6 +75,11 @@ static bool check_name(struct call *call, const char *name)
     if (served)
         return call_refuse(call, RESULT_BLOCKED, "%s is reserved for the name servers of %s", name,
                            served);
+    if (!own_names_allow_above(call, config_zone_of(call->config, name), name))
+        return false;
+    const char *bidi = bidi_fault(call->arena, name);
+    if (bidi)
+        return call_refuse(call, RESULT_BAD_ENCODING, "%s %s", name, bidi);
     for (const char *label = name; !config_find_zone(call->config, label);
          label = name_parent(label))
         if (strcspn(label, ".") >= 4 && text_starts(label + 2, "--") && !text_starts(label, "xn"))
@@ -89,6 +96,26 @@ const char *registration_obstacle(struct call *call, const char *name)
     bool in_the_way = call->result == RESULT_TAKEN || call->result == RESULT_TAKEN_BY_CALLER ||
                       call->result == RESULT_BLOCKED;
     return in_the_way ? call_withdraw_refusal(call) : NULL;
+}
+
+bool registration_is_free(struct call *call, const char *name)
+{
+    if (!call_ok(call) || check_name(call, name))
+        return call_ok(call);
+    if (!call_is_temporary(call->result))
+        call_withdraw_refusal(call);
+    return false;
+}
+
+bool registration_is_withheld(struct call *call, const char *name)
+{
+    const struct config_zone *zone = config_zone_of(call->config, name_parent(name));
+    if (!zone)
+        return false;
+    bool too_deep = name_label_count(name) - name_label_count(zone->name) > zone->labels.most;
+    if (too_deep && !config_find_zone(call->config, name))
+        return false;
+    return !registration_is_free(call, name);
 }
 
 bool registration_parse_date(struct call *call, const char *text, int64_t *date)
@@ -158,6 +185,7 @@ struct domain *registration_create(struct call *call, const struct registration 
     else if (wanted->name_servers.count)
         delegation_set(call, domain, &wanted->name_servers);
     else if (wanted->entries.count && cluster_check_entries(call, &wanted->entries) &&
+             glue_check_entries(call, &wanted->entries, NULL) &&
              glue_attach(call, domain, &wanted->entries))
         domain->cluster = cluster_add(call, (struct cluster){.registrar = domain->registrar,
                                                              .entries = wanted->entries,

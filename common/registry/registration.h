@@ -22,7 +22,17 @@ struct registration {
  */
 const char *registration_obstacle(struct call *call, const char *name);
 
-/* Refuses a name that no zone has a place for, or that is taken, overlaps or is blocked. */
+/* Whether a registrar could register the name now. */
+bool registration_is_free(struct call *call, const char *name);
+
+/*
+ * For a name that is not registered: whether it looks like a domain of this registry, and yet no
+ * one can have it. A name outside the zones, or as deep as a host's, is not withheld.
+ */
+bool registration_is_withheld(struct call *call, const char *name);
+
+/* Refuses a name that no zone has a place for, or that is taken, overlaps, is blocked or reserved.
+ */
 bool registration_check_place(struct call *call, const char *name);
 
 /* A new domain of the registrar's, not yet paid for or saved. */

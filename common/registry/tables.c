@@ -1,6 +1,7 @@
 #include "common/registry/tables.h"
 
 #include "common/base/address.h"
+#include "common/base/date.h"
 #include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/registry/billing.h"
@@ -19,9 +20,11 @@ const struct store_table domains_by_registrar = {"domain-by-registrar", STORE_ST
 const struct store_table domains_by_cluster = {"domain-by-cluster", STORE_STATE};
 const struct store_table domains_by_deadline = {"domain-by-deadline", STORE_STATE};
 const struct store_table domains_by_transfer = {"domain-by-transfer", STORE_STATE};
+const struct store_table domains_by_redemption = {"domain-by-redemption", STORE_STATE};
 const struct store_table clusters_by_registrar = {"cluster-by-registrar", STORE_STATE};
 const struct store_table clusters_by_host = {"cluster-by-host", STORE_STATE};
 const struct store_table hosts_by_address = {"host-by-address", STORE_STATE};
+const struct store_table zones_by_own_name = {"zone-by-own-name", STORE_STATE};
 const struct store_table receipts_by_time = {"receipt-by-time", STORE_JOURNAL};
 
 /* Not name_parse: a stored name must stay readable whatever a later Unicode thinks of it. */
@@ -32,6 +35,23 @@ static bool is_name(struct arena *arena, const char *text)
         if (*at >= 'A' && *at <= 'Z')
             return false;
     return text_is_word(text, "-.", 253);
+}
+
+/* A name as a zone file writes it, which may have any printable character but a space. */
+static bool is_owner(struct arena *arena, const char *text)
+{
+    (void)arena;
+    const char *end = text;
+    while (*end > ' ' && *end <= '~')
+        end++;
+    return end > text && !*end;
+}
+
+static bool is_date(struct arena *arena, const char *text)
+{
+    (void)arena;
+    int64_t date;
+    return date_parse(text, &date) == DATE_VALID;
 }
 
 static bool is_id(struct arena *arena, const char *text)
@@ -182,7 +202,9 @@ static const struct field domain_fields[] = {
     {"registry-hold", AT(TEXT, registry_hold)},
     {"stage", AT(CHOICE, stage), .choices = stage_words},
     {"stage-ends", AT(TIME, stage_ends)},
+    {"redemption-began", AT(TIME, redemption_began)},
     {"refundable", AT(LIST, refundable), .valid = is_refundable},
+    {"auto-renewed-to", AT(LIST, auto_renewed_to), .valid = is_date},
     {"transfer-to", AT(TEXT, transfer_to), .valid = is_id},
     {"transfer-requested", AT(TIME, transfer_requested)},
     {0},
@@ -204,6 +226,8 @@ static void index_domain(struct arena *arena, const void *record, struct index_e
     if (domain->cluster && domain_is_locked(domain))
         record_index(arena, entries, &domains_by_cluster,
                      text_join(arena, cluster, USE_LOCKED, key));
+    if (domain->cluster && domain->redemption_began)
+        record_index(arena, entries, &domains_by_redemption, text_join(arena, cluster, " ", key));
     if (domain->transfer_to)
         record_index(
             arena, entries, &domains_by_transfer,
@@ -287,10 +311,29 @@ static const struct field zone_fields[] = {
     {"serial", AT(NUMBER, serial), REQUIRED},
     {"fingerprint", AT(TEXT, fingerprint)},
     {"delegations", AT(NUMBER, delegations)},
+    {"own-name", AT(LIST, own_names), .valid = is_owner},
+    {"own-subtree", AT(LIST, own_subtrees), .valid = is_owner},
     {0},
 };
+
+static void index_own_names(struct arena *arena, const struct zone_state *zone,
+                            const struct list *names, const char *kind,
+                            struct index_entries *entries)
+{
+    for (size_t i = 0; i < names->count; i++)
+        record_index(arena, entries, &zones_by_own_name,
+                     text_join(arena, name_to_key(arena, names->items[i]), kind, zone->name));
+}
+
+static void index_zone(struct arena *arena, const void *record, struct index_entries *entries)
+{
+    const struct zone_state *zone = record;
+    index_own_names(arena, zone, &zone->own_names, OWN_NAME, entries);
+    index_own_names(arena, zone, &zone->own_subtrees, OWN_SUBTREE, entries);
+}
+
 const struct table zone_table = {
-    {"zone", STORE_STATE}, sizeof(struct zone_state), zone_fields, key_by_text, NULL};
+    {"zone", STORE_STATE}, sizeof(struct zone_state), zone_fields, key_by_text, index_zone};
 #undef RECORD
 
 #define RECORD guesses
@@ -392,7 +435,15 @@ const struct table *const all_tables[] = {
 };
 
 const struct store_table *const all_indexes[] = {
-    &domains_by_registrar, &domains_by_cluster,    &domains_by_deadline,
-    &domains_by_transfer,  &clusters_by_registrar, &clusters_by_host,
-    &hosts_by_address,     &receipts_by_time,      NULL,
+    &domains_by_registrar,
+    &domains_by_cluster,
+    &domains_by_deadline,
+    &domains_by_transfer,
+    &domains_by_redemption,
+    &clusters_by_registrar,
+    &clusters_by_host,
+    &hosts_by_address,
+    &zones_by_own_name,
+    &receipts_by_time,
+    NULL,
 };

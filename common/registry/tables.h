@@ -37,7 +37,9 @@ struct domain {
     int64_t registrar_lock;
     const char *registry_lock, *registry_hold; /* the operator's reasons */
     int64_t stage, stage_ends;
+    int64_t redemption_began; /* 0 outside redemption, and if version 1.0.0 began it */
     struct list refundable;
+    struct list auto_renewed_to; /* the last dates of the refundable charges that were automatic */
     const char *transfer_to;
     int64_t transfer_requested;
 
@@ -52,7 +54,7 @@ struct cluster {
     const char *registrar;
     struct list entries; /* each is a name and its addresses, with spaces between */
     int64_t in_use;
-    int64_t automatic; /* made for one domain's list of name servers, and removed with it */
+    int64_t automatic; /* no registrar asked for it, so it is removed with its last domain */
     int64_t deleted;   /* kept only because inactive domains still name it */
 };
 
@@ -74,6 +76,7 @@ struct zone_state {
     struct record record;
     const char *name, *fingerprint; /* the root's name is "." here */
     int64_t serial, delegations;
+    struct list own_names, own_subtrees; /* see own_names.h */
 };
 
 struct guesses {
@@ -124,13 +127,17 @@ extern const struct table registrar_table, account_table, domain_table, cluster_
 
 /* An index's name starts with that of its table. Its keys are made in tables.c. */
 extern const struct store_table domains_by_registrar, domains_by_cluster, domains_by_deadline,
-    domains_by_transfer, clusters_by_registrar, clusters_by_host, hosts_by_address,
-    receipts_by_time;
+    domains_by_transfer, domains_by_redemption, clusters_by_registrar, clusters_by_host,
+    hosts_by_address, zones_by_own_name, receipts_by_time;
 
 /* How a domain uses its cluster, in domains_by_cluster. A locked one is active or inactive too. */
 #define USE_ACTIVE " active "
 #define USE_INACTIVE " inactive "
 #define USE_LOCKED " locked "
+
+/* What the operator's records take, in zones_by_own_name: one name, or all at and below it. */
+#define OWN_NAME " name "
+#define OWN_SUBTREE " subtree "
 
 /* Both end with NULL. */
 extern const struct table *const all_tables[];

@@ -2,6 +2,7 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/registry/billing.h"
 #include "common/registry/cluster.h"
 #include "common/registry/domain.h"
 #include "common/registry/history.h"
@@ -11,13 +12,26 @@
 
 #define GUESS_WINDOW DATE_HOUR
 
+static void tell_of_end(struct call *call, const char *registrar, const struct domain *domain,
+                        const char *what)
+{
+    history_notify(call, registrar, domain->name,
+                   text_join(call->arena, "TRANSFER ENDED after ", what));
+}
+
 void transfer_drop_pending(struct call *call, struct domain *domain, const char *what)
 {
     if (domain->transfer_to)
-        history_notify(call, domain->transfer_to, domain->name,
-                       text_join(call->arena, "TRANSFER ENDED after ", what));
+        tell_of_end(call, domain->transfer_to, domain, what);
     domain->transfer_to = NULL;
     domain->transfer_requested = 0;
+}
+
+void transfer_end_by_lock(struct call *call, struct domain *domain, const char *what)
+{
+    if (domain->transfer_to)
+        tell_of_end(call, domain->registrar, domain, what);
+    transfer_drop_pending(call, domain, what);
 }
 
 /* Changes the domain, and returns the change in words. Its hosts follow by having no sponsor. */
@@ -35,12 +49,11 @@ static const char *hand_over(struct call *call, struct domain *domain, const cha
     if (text_equal(domain->transfer_to, registrar))
         domain->transfer_to = NULL;
     transfer_drop_pending(call, domain, what);
+    billing_hand_over(call, domain, registrar);
     domain->registrar = registrar;
     domain->transferred = call->now;
     domain->auth = NULL;
     domain->registrar_lock = false;
-    /* The gaining registrar paid for none of it. */
-    domain->refundable = (struct list){0};
     return what;
 }
 

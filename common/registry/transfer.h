@@ -25,4 +25,7 @@ int64_t transfer_cutoff(const struct call *call);
 /* Ends a pending transfer, if there is one, because of `what`. The caller saves the domain. */
 void transfer_drop_pending(struct call *call, struct domain *domain, const char *what);
 
+/* As transfer_drop_pending, but the sponsor is told too, since it keeps the domain. */
+void transfer_end_by_lock(struct call *call, struct domain *domain, const char *what);
+
 #endif

@@ -23,6 +23,7 @@ struct walker {
     size_t set_count;
     struct list own_servers;    /* of this zone and those directly below; their glue is still due */
     struct list inside_servers; /* those that lie within the zone that they serve */
+    struct list held;           /* the domains that the operator has put on hold */
     char last_host[256];
 };
 
@@ -59,11 +60,11 @@ static struct server_set *find_set(const struct walker *walker, int64_t id)
 /* No registration may take over one of the operator's names, or stand beside a CNAME there. */
 static bool is_displaced(struct call *call, const struct zone_walk *walk, const char *name)
 {
-    if (!list_find_sorted(walk->reserved, name))
+    if (!own_names_displace(walk->own, name))
         return false;
-    walk->warn(walk->context,
-               text_join(call->arena, "what is registered for ", name,
-                         " is left out, because the file of the records setting has that name"));
+    walk->warn(walk->context, text_join(call->arena, "what is registered for ", name,
+                                        " is left out, because the file of the records setting has "
+                                        "that name, or an NS or DNAME above it"));
     return true;
 }
 
@@ -73,6 +74,8 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
     struct zone_walk *walk = walker->walk;
     const struct domain *domain = record_of_row(call, &domain_table, row);
     progress_count(1);
+    if (domain && domain->registry_hold)
+        list_add(walker->lasting, &walker->held, arena_string(walker->lasting, domain->name));
     if (!domain || !domain->cluster || !domain_is_published(domain) ||
         config_zone_of(call->config, domain->name) != walk->zone ||
         text_equal(domain->name, walk->zone->name))
@@ -100,18 +103,29 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
 static bool host_is_displaced(struct call *call, const struct zone_walk *walk, const char *host)
 {
     if (glue_dependent_zone(call, host, false))
-        return is_displaced(call, walk, host);
+        return list_find_sorted(&walk->own->names, host) && is_displaced(call, walk, host);
     for (const char *name = host; name; name = name_parent(name))
-        if (list_find_sorted(walk->reserved, name) && (name == host || domain_load(call, name)))
+        if (own_names_displace(walk->own, name) && (name == host || domain_load(call, name)))
             return is_displaced(call, walk, name);
     return false;
 }
 
-/* Returns whether the host has got an address. */
-static bool emit_glue(struct call *call, const struct zone_walk *walk, const char *name)
+/* The zones' own name servers stay, or a hold on their parent would stop every domain. */
+static bool host_is_held(struct call *call, const struct walker *walker, const char *host)
 {
+    for (const char *name = host; name; name = name_parent(name))
+        if (list_find_sorted(&walker->held, name))
+            return !glue_dependent_zone(call, host, false);
+    return false;
+}
+
+/* Returns whether the host has got an address. */
+static bool emit_glue(struct call *call, const struct walker *walker, const char *name)
+{
+    const struct zone_walk *walk = walker->walk;
     const struct host *host = glue_load_host(call, name);
-    if (!host || !host->addresses.count || host_is_displaced(call, walk, name))
+    if (!host || !host->addresses.count || host_is_held(call, walker, name) ||
+        host_is_displaced(call, walk, name))
         return false;
     for (size_t i = 0; i < host->addresses.count; i++) {
         const char *address = host->addresses.items[i];
@@ -131,7 +145,7 @@ static void emit_used_host(struct call *call, struct store_row row, void *argume
     if (!set || !set->delegated_to)
         return;
     memcpy(walker->last_host, name, strlen(name) + 1);
-    if (emit_glue(call, walker->walk, name))
+    if (emit_glue(call, walker, name))
         list_remove(&walker->own_servers, name);
 }
 
@@ -145,7 +159,7 @@ static void emit_zone_servers(struct call *call, struct walker *walker,
                     "the zone %s is, or lies below, the registered domain %s; delete the domain, "
                     "or take the zone out of the configuration",
                     zone->name, domain->name);
-    if (is_displaced(call, walk, zone->name))
+    if (zone != walk->zone && is_displaced(call, walk, zone->name))
         return;
     for (size_t i = 0; i < zone->name_servers.count; i++) {
         const char *name = zone->name_servers.items[i];
@@ -168,7 +182,7 @@ static bool is_delegated_away(struct call *call, const struct zone_walk *walk, c
 static void emit_own_server(struct call *call, const struct walker *walker, const char *name)
 {
     const struct zone_walk *walk = walker->walk;
-    if (emit_glue(call, walk, name) || list_has(walk->addressed, name))
+    if (emit_glue(call, walker, name) || list_has(walk->addressed, name))
         return;
     const char *lack = arena_format(call->arena,
                                     "the name server %s has no address in the zone %s; give it one "
@@ -193,6 +207,7 @@ void zone_walk(struct call *call, struct zone_walk *walk)
             emit_zone_servers(call, &walker, &config->zones[i]);
     record_each(call, &cluster_table.store, "", read_cluster, &walker);
     record_each(call, &domain_table.store, prefix, emit_domain, &walker);
+    list_sort(&walker.held);
     record_each(call, &clusters_by_host, prefix, emit_used_host, &walker);
     for (size_t i = 0; i < walker.own_servers.count; i++)
         emit_own_server(call, &walker, walker.own_servers.items[i]);
@@ -214,6 +229,12 @@ static struct zone_state *load_state(struct call *call, const struct config_zone
     return state;
 }
 
+/* The record may be there only for the operator's own names. */
+static bool has_serial(const struct zone_state *state)
+{
+    return state->serial != 0 || state->fingerprint;
+}
+
 int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char *fingerprint,
                      bool force)
 {
@@ -229,7 +250,7 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
                     " delegations, which is more "
                     "than shrink-limit, %" PRId64 "%%; --force writes it all the same",
                     state->delegations, walk->delegations, walk->zone->shrink_limit);
-    bool by_clock = !state->record.stored || zone_serial_is_after(call->now, state->serial);
+    bool by_clock = !has_serial(state) || zone_serial_is_after(call->now, state->serial);
     state->serial = (uint32_t)(by_clock ? call->now : state->serial + 1);
     state->fingerprint = fingerprint;
     state->delegations = walk->delegations;
@@ -240,7 +261,7 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
 void zone_adopt_serial(struct call *call, const struct config_zone *zone, int64_t serial)
 {
     struct zone_state *state = load_state(call, zone);
-    if (state->record.stored && zone_serial_is_after(state->serial, serial))
+    if (has_serial(state) && zone_serial_is_after(state->serial, serial))
         return;
     state->serial = serial;
     state->fingerprint = NULL;

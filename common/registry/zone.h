@@ -2,11 +2,11 @@
 #ifndef REGISTRY_ZONE_H
 #define REGISTRY_ZONE_H
 
-#include "common/registry/tables.h"
+#include "common/registry/own_names.h"
 
 struct zone_walk {
     const struct config_zone *zone;
-    const struct list *reserved;  /* sorted: the operator's names, which get no record from here */
+    const struct own_names *own;  /* the operator's names, which get no record from here */
     const struct list *addressed; /* the names to which the operator gives an address */
     void (*emit)(void *context, const char *owner, const char *type, const char *data);
     void (*warn)(void *context, const char *text); /* may get the same text again */

@@ -6,6 +6,8 @@
 #include "common/base/unicode.h"
 #include "common/registry/glue.h"
 #include "common/registry/host.h"
+#include "common/registry/registration.h"
+#include "common/registry/status.h"
 #include "srrpd/session.h"
 
 #include <string.h>
@@ -19,11 +21,13 @@ enum {
     FAILED = 300,
     NOT_FOUND = 401,
     INVALID = 404,
+    UNAVAILABLE = 409,
 };
 
 struct query {
     const char *name;
     bool domains, hosts;
+    int code;
     struct buffer out;
 };
 
@@ -45,37 +49,6 @@ static void add_registrar(struct call *call, struct query *query, const char *id
     add_line(query, "Registrar", registrar && registrar->name ? registrar->name : id);
 }
 
-/* In EPP's words (RFC 5731 and 3915), which are what WHOIS clients know. */
-static struct list statuses(struct arena *arena, const struct domain *domain, bool delegated)
-{
-    bool server_lock = domain->registry_lock || domain->registry_hold;
-    const struct {
-        bool applies;
-        const char *word;
-    } all[] = {
-        {domain->registrar_lock, "clientDeleteProhibited"},
-        {domain->inactive, "clientHold"},
-        {domain->registrar_lock, "clientTransferProhibited"},
-        {domain->registrar_lock, "clientUpdateProhibited"},
-        {!delegated, "inactive"},
-        {domain->stage == STAGE_REDEMPTION || domain->stage == STAGE_DELETE_NOTIFY,
-         "pendingDelete"},
-        {domain->transfer_to, "pendingTransfer"},
-        {domain->stage == STAGE_REDEMPTION, "redemptionPeriod"},
-        {server_lock, "serverDeleteProhibited"},
-        {domain->registry_hold || domain->stage == STAGE_LAPSED, "serverHold"},
-        {server_lock, "serverTransferProhibited"},
-        {server_lock, "serverUpdateProhibited"},
-    };
-    struct list words = {0};
-    for (size_t i = 0; i < COUNT(all); i++)
-        if (all[i].applies)
-            list_add(arena, &words, all[i].word);
-    if (words.count == 0)
-        list_add(arena, &words, "ok");
-    return words;
-}
-
 static void describe_domain(struct call *call, struct query *query, const struct domain *domain)
 {
     struct arena *arena = call->arena;
@@ -87,7 +60,7 @@ static void describe_domain(struct call *call, struct query *query, const struct
     add_line(query, "Creation Date", date_format_time(arena, domain->created));
     add_line(query, "Registry Expiry Date", date_format_time(arena, domain->expires));
     add_registrar(call, query, domain->registrar);
-    add_lines(query, "Domain Status", statuses(arena, domain, servers.count > 0));
+    add_lines(query, "Domain Status", status_of_domain(arena, domain, servers.count > 0));
     add_lines(query, "Name Server", servers);
     add_line(query, "DNSSEC", domain->ds.count ? "signedDelegation" : "unsigned");
     add_lines(query, "DNSSEC DS Data", domain->ds);
@@ -98,6 +71,7 @@ static void look_up(struct call *call, void *argument)
     struct query *query = argument;
     struct host_view view;
     query->out = (struct buffer){.arena = call->arena};
+    query->code = FOUND;
     const struct domain *domain = query->domains ? domain_load(call, query->name) : NULL;
     if (domain) {
         describe_domain(call, query, domain);
@@ -106,8 +80,13 @@ static void look_up(struct call *call, void *argument)
         add_line(query, "Server Name", view.host->name);
         add_lines(query, "IP Address", view.host->addresses);
         add_registrar(call, query, view.sponsor);
+    } else if (query->domains && registration_is_withheld(call, query->name)) {
+        query->code = UNAVAILABLE;
+        buffer_join(&query->out, "The name \"", query->name,
+                    "\" is not available for registration.\r\n");
     } else {
-        call_refuse(call, RESULT_NO_DOMAIN, "not found");
+        query->code = NOT_FOUND;
+        buffer_join(&query->out, "No match for \"", query->name, "\".\r\n");
     }
 }
 
@@ -167,13 +146,11 @@ static void answer(struct session *session)
         return;
     }
     session_call(session, &call, STORE_READ, look_up, &query);
-    if (call_is_temporary(call.result)) {
+    if (call.result != RESULT_OK) {
         fail(session);
         return;
     }
-    session->entry.code = call.result == RESULT_OK ? FOUND : NOT_FOUND;
-    if (call.result != RESULT_OK)
-        buffer_join(&query.out, "No match for \"", query.name, "\".\r\n");
+    session->entry.code = query.code;
     buffer_join(&session->reply, query.out.data,
                 ">>> Last update of WHOIS database: ", date_format_time(&session->arena, call.now),
                 " <<<\r\n");

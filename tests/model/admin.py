@@ -12,7 +12,12 @@ class Operator(state.Command):
 
     def switch(self, domain, member, on):
         self.refuse(1, not on and not getattr(domain, member))
+        if member == "hold" and on != domain.hold:
+            self.registry.tell(domain, *self.registry.dependent_owners(domain))
         setattr(domain, member, on)
+        if on and domain.transfer_to:
+            self.registry.tell(domain, domain.owner)
+            self.registry.end_pending_transfer(domain)
         self.registry.record(domain, "operator")
 
     def lock(self, name, on):

@@ -185,13 +185,18 @@ class Rrp(Command):
     def rename(self, name, new_name):
         self.refuse(540, new_name in self.registry.hosts)
         self.require_own_parent(new_name, locked=551)
-        for domain in self.registry.delegated_to(name):
-            self.refuse(531, not state.zone_of(name) and domain.owner != self.who)
+        users = self.registry.delegated_to(name)
+        if not state.zone_of(name):
+            self.refuse(531, any(domain.owner != self.who for domain in users))
+            for cluster in {domain.cluster for domain in users}:
+                self.registry.spare_deleted_users(cluster)
+            users = [domain for domain in users if not domain.redemption]
+        for domain in users:
             self.refuse(552, domain.owner == self.who and domain.locked)
             domain.history.append(self.who)
-        for owner in {domain.owner for domain in self.registry.delegated_to(name)} - {self.who}:
+        for owner in {domain.owner for domain in users} - {self.who}:
             self.registry.registrars[owner].messages.append(name)
-        for cluster in {domain.cluster for domain in self.registry.delegated_to(name)}:
+        for cluster in {domain.cluster for domain in users}:
             if new_name in cluster.entries:
                 del cluster.entries[name]
             cluster.entries = dict((new_name, []) if entry[0] == name else entry

@@ -107,6 +107,8 @@ class Srrp(Command):
     def set_nameservers(self, cluster, servers):
         entries = self.read_servers(servers)
         cluster = self.own_cluster(cluster)
+        if entries != cluster.entries:
+            self.registry.spare_deleted_users(cluster)
         users = self.registry.users(cluster)
         for domain in users if entries != cluster.entries else []:
             domain.history.append(self.who)
@@ -140,9 +142,10 @@ class Srrp(Command):
 
     def delete_cluster(self, cluster):
         cluster = self.own_cluster(cluster)
+        self.registry.spare_deleted_users(cluster)
         for domain in self.registry.users(cluster):
             self.refuse(411, domain.locked)
-            self.refuse(408, not domain.inactive and not domain.redemption)
+            self.refuse(408, not domain.inactive)
             domain.cluster = None
         self.registry.clusters.remove(cluster)
 

@@ -128,9 +128,13 @@ class Registry:
     def delegated_to(self, host):
         return [domain for domain in self.domains.values() if host in domain.servers]
 
+    def dependent_owners(self, domain):
+        """The registrars of the other domains that are delegated to a name within it."""
+        return {other.owner for other in self.domains.values() if other is not domain
+                for server in other.servers if within(server, domain.name)}
+
     def serves_others(self, domain):
-        return any(within(server, domain.name) for other in self.domains.values()
-                   if other is not domain for server in other.servers)
+        return bool(self.dependent_owners(domain))
 
     def is_date_allowed(self, date):
         return self.today < date <= add_months(self.today, MAXIMUM_MONTHS)
@@ -169,6 +173,13 @@ class Registry:
     def new_cluster(self, owner, entries, **options):
         self.clusters.append(Cluster(owner, dict(entries), **options))
         return self.clusters[-1]
+
+    def spare_deleted_users(self, cluster):
+        """Before a cluster changes, its domains that are in redemption get a copy of it."""
+        deleted = [domain for domain in self.users(cluster) if domain.redemption]
+        copy = deleted and self.new_cluster(cluster.owner, cluster.entries, automatic=True)
+        for domain in deleted:
+            domain.cluster = copy
 
     def drop_unused_clusters(self):
         self.clusters = [cluster for cluster in self.clusters
@@ -216,6 +227,7 @@ class Registry:
                 records |= {(f"{server}.", "AAAA" if ":" in address else "A", address)
                             for server in domain.servers
                             if server in self.hosts and zone_of(server) == zone
+                            and not self.parent(server).hold
                             for address in self.hosts[server].addresses}
         return sorted(records)
 

@@ -67,7 +67,7 @@ struct printing_work {
 static void run_printing(struct call *call, void *argument)
 {
     struct printing_work *printing = argument;
-    printing->admin->out = (struct buffer){.arena = &printing->out};
+    printing->admin->out = printing->admin->warnings = (struct buffer){.arena = &printing->out};
     printing->work(call, printing->argument);
     printing->worked = call_ok(call);
 }
@@ -80,17 +80,20 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
     admin->call.store = store;
     admin->call.arena = &arena;
     bool done = call_run(&admin->call, mode, run_printing, &printing);
-    admin->changed |= done && mode == STORE_WRITE;
+    admin->changed |= done && mode != STORE_READ;
     if (done && admin->out.length) {
         progress_clear();
         fputs(admin->out.data, stdout);
         admin->printed = true;
     }
-    admin->out = (struct buffer){0};
+    char *warnings = done ? admin->warnings.data : NULL;
+    for (char *line; warnings && (line = text_next_line(&warnings));)
+        admin_say("%s", line);
+    admin->out = admin->warnings = (struct buffer){0};
     admin->call.arena = &admin->arena;
     arena_free(&printing.out);
     arena_free(&arena);
-    bool in_doubt = printing.worked && mode == STORE_WRITE;
+    bool in_doubt = printing.worked && mode != STORE_READ;
     return done || admin_fail("%s%s", admin->call.reason,
                               in_doubt ? "; the change may have been made all the same, so look "
                                          "before you repeat it"
@@ -174,6 +177,24 @@ void admin_print(struct admin *admin, const char *name, const char *value)
 {
     if (value)
         buffer_join(&admin->out, name, "=", escape_controls(admin->out.arena, value), "\n");
+}
+
+void admin_warn(struct admin *admin, const char *format, ...)
+{
+    struct arena *arena = admin->warnings.arena;
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_join(&admin->warnings, escape_controls(arena, arena_vformat(arena, format, arguments)),
+                "\n");
+    va_end(arguments);
+}
+
+void admin_warn_of_takeover(struct admin *admin, const char *parent, const char *dependant)
+{
+    admin_warn(admin,
+               "anyone can register %s and take over %s, which has a name server there; to prevent "
+               "it, run: srrpadm block add %s",
+               parent, dependant, parent);
 }
 
 void admin_print_record(struct admin *admin, const struct table *table, const void *record)

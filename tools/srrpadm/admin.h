@@ -42,9 +42,10 @@ struct admin {
     struct store *store;
     struct call call;
     struct buffer out; /* a transaction's output, which is printed once the store has been left */
-    bool printed;      /* some has been */
-    bool changed;      /* a write has been committed */
-    const char *hash;  /* a registrar's new secret, hashed before the transaction */
+    struct buffer warnings; /* likewise, a line each, for standard error */
+    bool printed;           /* some output has been */
+    bool changed;           /* a write has been committed */
+    const char *hash;       /* a registrar's new secret, hashed before the transaction */
 };
 
 /*
@@ -96,6 +97,12 @@ const char *admin_registrar_prefix(struct admin *admin, const char *id);
 
 /* Adds an attribute=value line to admin->out, unless the value is NULL. */
 void admin_print(struct admin *admin, const char *name, const char *value);
+
+/* Adds a line to admin->warnings. */
+void admin_warn(struct admin *admin, const char *format, ...) PRINTF(2, 3);
+
+/* Warns that whoever registers the free name `parent` controls a name server of `dependant`. */
+void admin_warn_of_takeover(struct admin *admin, const char *parent, const char *dependant);
 
 /* Adds a record's lines to admin->out, with each hash as the name of its scheme. */
 void admin_print_record(struct admin *admin, const struct table *table, const void *record);

@@ -1,8 +1,9 @@
 /* srrpadm domain and host: showing one, and the operator's powers over it. */
-#include "common/registry/cluster.h"
-#include "common/registry/domain.h"
+#include "common/registry/glue.h"
 #include "common/registry/host.h"
 #include "common/registry/lifecycle.h"
+#include "common/registry/lock.h"
+#include "common/registry/registration.h"
 #include "common/registry/transfer.h"
 #include "tools/srrpadm/commands.h"
 
@@ -40,27 +41,38 @@ static void use_power(struct call *call, const struct admin *admin,
 
 void command_domain_lock(struct call *call, void *argument)
 {
-    use_power(call, argument, lifecycle_set_lock, true);
+    use_power(call, argument, lock_set, true);
 }
 
 void command_domain_unlock(struct call *call, void *argument)
 {
-    use_power(call, argument, lifecycle_set_lock, false);
+    use_power(call, argument, lock_set, false);
 }
 
 void command_domain_hold(struct call *call, void *argument)
 {
-    use_power(call, argument, lifecycle_set_hold, true);
+    const char *name = admin_name(call, argument);
+    if (!name || !lock_set_hold(call, name, true))
+        return;
+    const char *zone = glue_dependent_zone(call, name, true);
+    if (zone)
+        admin_warn(argument, "the name servers of %s that lie within %s keep their addresses", zone,
+                   name);
 }
 
 void command_domain_unhold(struct call *call, void *argument)
 {
-    use_power(call, argument, lifecycle_set_hold, false);
+    use_power(call, argument, lock_set_hold, false);
 }
 
 void command_domain_delete(struct call *call, void *argument)
 {
-    use_power(call, argument, lifecycle_remove, admin_option(argument, OPTION_FORCE));
+    const char *name = admin_name(call, argument);
+    const struct domain *domain = name ? domain_find(call, name) : NULL;
+    const char *dependant = domain ? glue_dependant_of_domain(call, domain) : NULL;
+    if (domain && lifecycle_remove(call, name, admin_option(argument, OPTION_FORCE)) && dependant &&
+        registration_is_free(call, name))
+        admin_warn_of_takeover(argument, name, dependant);
 }
 
 void command_host_lock(struct call *call, void *argument)

@@ -30,7 +30,9 @@ static const char *take(const struct zone_record *record, void *argument)
     list_add(arena, &records->owners, owner);
     /* A DS belongs beside a delegation, such as that of a zone below this one. */
     if (!text_equal(owner, records->zone) && !text_equal(record->type, "DS"))
-        list_add(arena, &records->reserved, owner);
+        list_add(arena, &records->reserved.names, owner);
+    if (text_equal(record->type, "NS") || text_equal(record->type, "DNAME"))
+        list_add(arena, &records->reserved.subtrees, owner);
     if (text_equal(record->type, "A") || text_equal(record->type, "AAAA"))
         list_add(arena, &records->addressed, owner);
     if (text_equal(record->type, "CNAME"))
@@ -54,6 +56,7 @@ const char *own_records_read(struct arena *arena, const struct config_zone *zone
     if (name_within(local.owner, zone->name) && list_has(&zone->name_servers, local.owner) &&
         !list_has(&records->addressed, local.owner))
         take(&local, records);
-    list_sort(&records->reserved);
+    list_sort_unique(&records->reserved.names);
+    list_sort_unique(&records->reserved.subtrees);
     return error;
 }

@@ -2,8 +2,7 @@
 #ifndef SRRPADM_OWN_RECORDS_H
 #define SRRPADM_OWN_RECORDS_H
 
-#include "common/base/buffer.h"
-#include "common/base/config.h"
+#include "common/registry/own_names.h"
 
 struct own_records {
     const char *zone;
@@ -11,7 +10,7 @@ struct own_records {
     struct list addressed; /* the names that have an address */
     struct list aliases;   /* those that have a CNAME */
     struct list owners;    /* those that have any record */
-    struct list reserved;  /* sorted: those that get no record from the registry */
+    struct own_names reserved;
 };
 
 /* Returns NULL; or the fault, such as a record with which the zone would not load. */

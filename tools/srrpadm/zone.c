@@ -1,6 +1,7 @@
 /* srrpadm zone: the zone's text, and the file that it goes to. */
 #include "common/registry/zone.h"
 
+#include "common/base/name.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "tools/srrpadm/commands.h"
@@ -79,7 +80,7 @@ static void write_records(struct call *call, void *argument)
     struct zone_walk *walk = &writer->walk;
     unsigned char digest[crypto_generichash_BYTES_MIN];
     *walk = (struct zone_walk){.zone = writer->zone,
-                               .reserved = &writer->own.reserved,
+                               .own = &writer->own.reserved,
                                .addressed = &writer->own.addressed,
                                .emit = emit,
                                .warn = warn,
@@ -117,7 +118,7 @@ static bool write_once(struct writer *writer)
     bool written = snapshot && admin_call_on(admin, snapshot, STORE_READ, write_records, writer) &&
                    file_ok(fflush(file) == 0 && !ferror(file));
     store_close(snapshot);
-    return written && admin_call(admin, STORE_WRITE, publish, writer);
+    return written && admin_call(admin, STORE_MAY_WRITE, publish, writer);
 }
 
 static bool write_zone(struct writer *writer)
@@ -202,6 +203,28 @@ static bool print_zone(struct writer *writer)
     return done;
 }
 
+static void save_own_names(struct call *call, void *argument)
+{
+    const struct writer *writer = argument;
+    own_names_save(call, writer->zone, &writer->own.reserved);
+}
+
+/* Only to a person: a cron job on a private registry would mail it every few minutes. */
+static void warn_of_default_name_servers(const struct writer *writer)
+{
+    const struct config *config = &writer->admin->config;
+    for (size_t i = 0; i < config->zone_count && isatty(STDERR_FILENO); i++) {
+        const struct config_zone *zone = &config->zones[i];
+        bool is_in_file =
+            zone == writer->zone || config_zone_of(config, name_parent(zone->name)) == writer->zone;
+        if (is_in_file && list_has(&zone->name_servers, "localhost"))
+            admin_say(
+                "the zone %s has localhost as a name server, which no one else can reach; set "
+                "name-servers under [zone %s] in %s",
+                name_show(zone->name), name_show(zone->name), config->path);
+    }
+}
+
 bool command_zone(struct admin *admin)
 {
     const char *path = admin_option(admin, OPTION_OUTPUT);
@@ -215,9 +238,12 @@ bool command_zone(struct admin *admin)
         return admin_fail("%s", error);
     writer.ttl = text_number(&admin->arena, writer.zone->ttl, 1);
     bool done =
+        admin_call(admin, STORE_MAY_WRITE, save_own_names, &writer) &&
         follow_given_serial(&writer) &&
         (!path || text_equal(path, "-") ? print_zone(&writer) : replace_zone(&writer, path));
     for (size_t i = 0; i < writer.warnings.count; i++)
         admin_say("%s", writer.warnings.items[i]);
+    if (done)
+        warn_of_default_name_servers(&writer);
     return done;
 }
