@@ -42,7 +42,7 @@ $(COMMON): $(call objects,common/base common/wire common/store common/store/berk
 $(BUILD)/srrpd: $(call objects,srrpd srrpd/*) $(COMMON)
 	$(LINK) -o $@ $^ $(SERVER_LINK_$(STATIC))
 
-$(BUILD)/srrpadm: $(call objects,tools/srrpadm) $(COMMON)
+$(BUILD)/srrpadm: $(call objects,tools/srrpadm tools/srrpadm/zone_file) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns
 
 $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \

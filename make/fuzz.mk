@@ -28,10 +28,11 @@ FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois) \
 $(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tools/srrp/reply)
 $(BUILD)/fuzzers/rrp: $(FUZZ_SERVER)
 $(BUILD)/fuzzers/srrp_whois $(BUILD)/fuzzers/rrp: FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
-$(BUILD)/fuzzers/config: $(call fuzz_objects,tools/srrpadm/block_file)
+$(BUILD)/fuzzers/config: $(call fuzz_objects,$(addprefix tools/srrpadm/,block_file block_heading csv))
 $(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/proxy)
 $(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/dump_text)
-$(BUILD)/fuzzers/zone: $(call fuzz_objects,tools/srrpadm/import_plan tools/srrpadm/zone_file)
+$(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) \
+                       $(call fuzz_objects,tools/srrpadm/import_plan tools/srrpadm/own_records)
 $(BUILD)/fuzzers/client: $(call fuzz_objects,tools/srrp/reply tools/srrp/request)
 
 $(FUZZ_TARGETS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(call fuzz_objects,tests/fuzz/% tests/fuzz/fuzz) $(COMMON)

@@ -10,13 +10,6 @@
 #define NAME_LIMIT 253
 #define LABEL_LIMIT 63
 
-static bool is_ascii(const char *text)
-{
-    while (*text && (unsigned char)*text < 0x80)
-        text++;
-    return !*text;
-}
-
 static bool has_a_label(const char *name)
 {
     return text_starts(name, "xn--") || strstr(name, ".xn--");
@@ -30,7 +23,7 @@ static char *encoding_fault(struct name_fault *fault, int code)
 
 static char *to_ascii(struct arena *arena, const char *text, struct name_fault *fault)
 {
-    if (is_ascii(text))
+    if (text_is_ascii(text))
         return text_lower(arena_string(arena, text));
     char *converted = NULL;
     int code = idn2_to_ascii_8z(unicode_from_unknown(arena, text), &converted,

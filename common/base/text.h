@@ -12,6 +12,8 @@ bool text_equal(const char *one, const char *other);
 
 bool text_starts(const char *text, const char *prefix);
 
+bool text_is_ascii(const char *text);
+
 /* Whether `text` has from 1 to `limit` characters, all of them in `allowed`. */
 bool text_made_of(const char *text, const char *allowed, size_t limit);
 

@@ -7,10 +7,16 @@
 
 #define RECORD_LIMIT 13
 
+/* By IANA's digest types: SHA-1, SHA-256, GOST 94, SHA-384, GOST 2012 and SM3. */
+static const size_t digest_digits[] = {0, 40, 64, 64, 96, 64, 64};
+
+size_t dnssec_digest_digits(size_t type)
+{
+    return type < COUNT(digest_digits) ? digest_digits[type] : 0;
+}
+
 const char *dnssec_parse(struct arena *arena, const char *text, const char **fault)
 {
-    /* By IANA's digest types: SHA-1, SHA-256, GOST 94, SHA-384, GOST 2012 and SM3. */
-    static const size_t digest_digits[] = {0, 40, 64, 64, 96, 64, 64};
     struct list words = list_split(arena, text, TEXT_BLANKS);
     int64_t tag, algorithm, type;
     *fault = NULL;

@@ -4,6 +4,9 @@
 
 #include "common/registry/tables.h"
 
+/* How many hexadecimal digits a digest of this type has; 0 for a type that is not assigned. */
+size_t dnssec_digest_digits(size_t type);
+
 /* "TAG ALGORITHM TYPE DIGEST" in its stored spelling; or NULL, with what is wrong in `fault`. */
 const char *dnssec_parse(struct arena *arena, const char *text, const char **fault);
 

@@ -19,17 +19,25 @@ struct import_delegation {
     size_t host_count;
 };
 
+struct import_terms {
+    const char *registrar;
+    bool update;  /* a domain that the registrar has already gets the delegation's values */
+    bool dry_run; /* nothing is written */
+};
+
 enum import_outcome {
     IMPORT_ADDED,
-    IMPORT_PRESENT, /* the registrar has it already, and it is left as it is */
-    IMPORT_SKIPPED,
+    IMPORT_PRESENT,   /* the registrar has it already, with the same values */
+    IMPORT_DIFFERENT, /* the registrar has it with other values, and it is left as it is */
+    IMPORT_UPDATED,
+    IMPORT_SKIPPED, /* the rules refuse it, which does not refuse the call */
     IMPORT_OUTCOMES,
 };
 
-/* A delegation that the rules refuse is skipped, with `reason`, and does not refuse the call. */
-enum import_outcome import_delegation(struct call *call, const char *registrar,
-                                      const struct import_delegation *delegation, bool dry_run,
-                                      const char **reason);
+/* For the last three outcomes, `detail` is a clause that names the domain and says more. */
+enum import_outcome import_delegation(struct call *call, const struct import_terms *terms,
+                                      const struct import_delegation *delegation,
+                                      const char **detail);
 
 /* The cluster's names as an import_set has them; NULL if an import should not share it. */
 const char *import_cluster_names(struct call *call, const struct cluster *cluster);

@@ -59,11 +59,17 @@ static void fuzz_config(struct arena *arena, char *text, size_t line_count)
 
 static void fuzz_block_file(struct arena *arena, char *text, size_t line_count)
 {
-    struct list names = {0}, again = {0};
-    const char *error = block_file_parse(arena, text, &names);
-    REQUIRE(error ? fuzz_names_line(error, line_count) : names.count <= line_count);
-    REQUIRE(!block_file_parse(arena, arena_string(arena, list_join(arena, &names, "\n")), &again));
-    REQUIRE(text_equal(list_join(arena, &names, " "), list_join(arena, &again, " ")));
+    struct block_file file, again;
+    const char *error = block_file_parse(arena, text, &file);
+    REQUIRE(error ? fuzz_names_line(error, line_count) : file.names.count <= line_count);
+    for (size_t i = 0; i < file.warnings.count; i++)
+        REQUIRE(fuzz_names_line(file.warnings.items[i], line_count));
+    /* The first line keeps the second from being taken for a heading. */
+    const char *names = text_join(arena, "first\n", list_join(arena, &file.names, "\n"));
+    REQUIRE(!block_file_parse(arena, arena_string(arena, names), &again));
+    REQUIRE(again.names.count == file.names.count + 1 && again.warnings.count == 0);
+    for (size_t i = 0; i < file.names.count; i++)
+        REQUIRE(text_equal(file.names.items[i], again.names.items[i + 1]));
 }
 
 void fuzz_one(struct fuzz_input input)

@@ -1,4 +1,6 @@
-/* The zone file reader and the import plan. The first byte is Z for the zone "ex", R for the root.
+/*
+ * A zone file, as an import and as the operator's own records. The first byte is Z for the zone
+ * "ex", or R for the root.
  */
 #include "common/base/address.h"
 #include "common/base/name.h"
@@ -6,8 +8,11 @@
 #include "common/registry/dnssec.h"
 #include "tests/fuzz/fuzz.h"
 #include "tools/srrpadm/import_plan.h"
+#include "tools/srrpadm/own_records.h"
 
 #include <string.h>
+
+#define PATH "zone"
 
 /* Checks the delegation, and writes its records. */
 static void write_delegation(struct buffer *out, const struct import_delegation *delegation)
@@ -51,23 +56,61 @@ static const char *write_plan(const struct import_plan *plan)
     return buffer_text(&out);
 }
 
-void fuzz_one(struct fuzz_input input)
+static bool names_place(const char *message, size_t line_count)
 {
-    struct import_plan plan = {.arena = input.arena, .zone = fuzz_select(&input, "ZR") ? "" : "ex"};
-    struct import_plan again = plan;
-    char *text = fuzz_file(input);
-    if (!text)
-        return;
+    return text_starts(message, PATH ":") && fuzz_names_line(message + sizeof PATH, line_count);
+}
+
+static void fuzz_import(struct arena *arena, const char *zone, const char *text)
+{
+    struct config config = {.ds_algorithms = list_split(arena, "8 13", " ")};
+    struct import_plan plan = {.arena = arena, .config = &config, .zone = zone}, again = plan;
     size_t line_count = fuzz_count(text, '\n') + 1;
-    const char *error = import_plan_read(&plan, text);
+    const char *error = import_plan_read(&plan, PATH, arena_string(arena, text));
     if (error) {
-        REQUIRE(fuzz_names_line(error, line_count) && plan.count == 0);
+        REQUIRE(names_place(error, line_count) && plan.count == 0);
         return;
     }
     for (size_t i = 0; i < plan.notes.count; i++)
-        REQUIRE(fuzz_names_line(plan.notes.items[i], line_count) &&
+        REQUIRE(names_place(plan.notes.items[i], line_count) &&
                 fuzz_is_printable(plan.notes.items[i], ""));
     const char *written = write_plan(&plan);
-    REQUIRE(!import_plan_read(&again, arena_string(input.arena, written)));
+    REQUIRE(!import_plan_read(&again, PATH, arena_string(arena, written)));
     REQUIRE(text_equal(write_plan(&again), written));
+}
+
+/* What goes into the zone must read back as the same records. */
+static void fuzz_own_records(struct arena *arena, const char *zone, const char *text)
+{
+    struct own_records records, again;
+    struct zone_file file = {.path = PATH, .text = arena_string(arena, text), .zone = zone};
+    const char *error = own_records_parse(arena, file, &records);
+    if (error) {
+        REQUIRE(names_place(error, fuzz_count(text, '\n') + 1));
+        return;
+    }
+    file.text = arena_string(arena, buffer_text(&records.text));
+    REQUIRE(!own_records_parse(arena, file, &again));
+    REQUIRE(text_equal(buffer_text(&again.text), buffer_text(&records.text)));
+}
+
+/* $INCLUDE would read this machine's files, and a long range of $GENERATE is only slow. */
+static bool is_self_contained(const char *text)
+{
+    if (strcasestr(text, "$INCLUDE"))
+        return false;
+    for (const char *at = text; strcasestr(text, "$GENERATE") && *at; at++)
+        if (*at == '-' && strspn(at + 1, TEXT_DIGITS) > 2)
+            return false;
+    return true;
+}
+
+void fuzz_one(struct fuzz_input input)
+{
+    const char *zone = fuzz_select(&input, "ZR") ? "" : "ex";
+    const char *text = fuzz_file(input);
+    if (!text || !is_self_contained(text))
+        return;
+    fuzz_import(input.arena, zone, text);
+    fuzz_own_records(input.arena, zone, text);
 }

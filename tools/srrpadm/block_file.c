@@ -3,8 +3,13 @@
 #include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "tools/srrpadm/block_heading.h"
+#include "tools/srrpadm/csv.h"
 
 #include <string.h>
+
+/* A table's heading is among so many first lines. */
+#define HEADING_LINE_LIMIT 20
 
 const char *block_file_parse_name(struct arena *arena, const char *text, const char **error)
 {
@@ -16,37 +21,240 @@ const char *block_file_parse_name(struct arena *arena, const char *text, const c
     return name;
 }
 
-/* A spreadsheet saves its one column with quotes, and sometimes with empty columns after it. */
-static const char *bare_entry(char *line)
+static bool is_name(struct arena *arena, const char *text)
 {
-    /* In "one;two" the semicolon is a separator, and the second name must not pass for a comment.
-     */
-    char *mark = line + strcspn(line, "#;");
-    if (*mark != ';' || mark == line || strchr(TEXT_BLANKS, mark[-1]) ||
-        text_word_length(mark + 1, "") == 0)
-        *mark = '\0';
-    size_t length = strlen(line);
-    while (length > 0 && strchr(", \t", line[length - 1]))
-        line[--length] = '\0';
-    line = unicode_trim(line);
-    length = strlen(line);
-    if (length < 2 || line[0] != '"' || line[length - 1] != '"')
-        return line;
-    line[length - 1] = '\0';
-    return unicode_trim(line + 1);
+    const char *error;
+    return block_file_parse_name(arena, text, &error);
 }
 
-const char *block_file_parse(struct arena *arena, char *text, struct list *names)
+static PRINTF(4, 5) void warn(struct arena *arena, struct block_file *file, size_t line,
+                              const char *format, ...)
 {
-    size_t number = 1;
+    va_list arguments;
+    va_start(arguments, format);
+    list_add(arena, &file->warnings,
+             arena_format(arena, "%zu: %s", line, arena_vformat(arena, format, arguments)));
+    va_end(arguments);
+}
+
+/* A line of a plain list. */
+struct entry {
+    size_t line;
+    const char *text;
+    const char *comment;      /* what follows a semicolon; or NULL */
+    bool comment_is_attached; /* with no blank before the semicolon, as in "nic; whois" */
+};
+
+/* A spreadsheet saves its one column with quotes, and sometimes with empty columns after it. */
+static const char *without_csv_marks(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && strchr(", \t", text[length - 1]))
+        text[--length] = '\0';
+    text = unicode_trim(text);
+    length = strlen(text);
+    if (length < 2 || text[0] != '"' || text[length - 1] != '"')
+        return text;
+    text[length - 1] = '\0';
+    return unicode_trim(text + 1);
+}
+
+static struct entry split_line(char *line, size_t number)
+{
+    struct entry entry = {.line = number};
+    char *mark = line + strcspn(line, "#;");
+    entry.comment_is_attached = mark > line && !strchr(TEXT_BLANKS, mark[-1]);
+    /* In "one;two" the second name must not pass for a comment. */
+    bool separates =
+        *mark == ';' && entry.comment_is_attached && text_word_length(mark + 1, "") > 0;
+    if (*mark == ';' && !separates)
+        entry.comment = unicode_trim(mark + 1);
+    if (!separates)
+        *mark = '\0';
+    entry.text = without_csv_marks(line);
+    return entry;
+}
+
+/* Several words are prose, unless the semicolon stands as it would in a list. */
+static bool comment_looks_like_names(struct arena *arena, const struct entry *entry)
+{
+    struct list pieces =
+        list_split(arena, entry->comment, entry->comment_is_attached ? ";,\" \t" : ";,\"");
+    size_t names = 0;
+    for (size_t i = 0; i < pieces.count; i++) {
+        const char *piece = unicode_trim(arena_string(arena, pieces.items[i]));
+        if (*piece && !is_name(arena, piece))
+            return false;
+        names += *piece != '\0';
+    }
+    return names > 0;
+}
+
+static bool has_capital(const char *text)
+{
+    return strpbrk(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+}
+
+/* "name" is also a label to block. It is a heading only if it is written unlike those below it. */
+static bool stands_out(const struct entry *entries, size_t count)
+{
+    size_t with_capital = 0, with_dot = 0, below = count - 1;
+    for (size_t i = 1; i < count; i++) {
+        with_capital += has_capital(entries[i].text);
+        with_dot += strchr(entries[i].text, '.') != NULL;
+    }
+    return below > 0 &&
+           (with_dot == below || (has_capital(entries->text) && 2 * with_capital <= below));
+}
+
+/* Returns how many of the first entries are titles and headings. */
+static size_t skip_headings(struct arena *arena, const struct entry *entries, size_t count,
+                            struct block_file *file)
+{
+    size_t skipped = 0;
+    for (; skipped < count; skipped++) {
+        const struct entry *entry = &entries[skipped];
+        if (!block_heading_is_title(arena, entry->text))
+            break;
+        if (!is_name(arena, entry->text)) {
+            warn(arena, file, entry->line, "\"%.100s\" is taken for a heading", entry->text);
+        } else if (!block_heading_speaks_of_names(arena, entry->text)) {
+            break;
+        } else if (stands_out(entry, count - skipped)) {
+            warn(arena, file, entry->line,
+                 "\"%s\" is taken for a heading; if it is a name, run: srrpadm block add %s",
+                 entry->text, entry->text);
+            return skipped + 1;
+        } else {
+            warn(arena, file, entry->line,
+                 "\"%s\" is blocked; if it is a heading, run: srrpadm block remove %s", entry->text,
+                 entry->text);
+            break;
+        }
+    }
+    return skipped;
+}
+
+/* Returns NULL, or "LINE: what is wrong". */
+static const char *add_name(struct arena *arena, struct block_file *file, const char *text,
+                            size_t line)
+{
+    const char *error, *name = block_file_parse_name(arena, text, &error);
+    if (name) {
+        list_add(arena, &file->names, name);
+        return NULL;
+    }
+    const char *advice =
+        strpbrk(text, ",; \t")
+            ? "; write one name a line, or give a table a heading such as Domain,Reason"
+            : "";
+    return arena_format(arena, "%zu: %s%s", line, error, advice);
+}
+
+static const char *read_plain_list(struct arena *arena, char *text, struct block_file *file)
+{
+    struct entry *entries = NULL;
+    size_t count = 0, number = 1;
     for (char *line; (line = text_next_line(&text)); number++) {
-        const char *error, *entry = bare_entry(line);
-        if (!*entry)
+        struct entry entry = split_line(line, number);
+        if (!*entry.text)
             continue;
-        const char *name = block_file_parse_name(arena, entry, &error);
-        if (!name)
-            return arena_format(arena, "%zu: %s", number, error);
-        list_add(arena, names, name);
+        entries = arena_grow(arena, entries, count, sizeof entry);
+        entries[count++] = entry;
+    }
+    for (size_t i = skip_headings(arena, entries, count, file); i < count; i++) {
+        const struct entry *entry = &entries[i];
+        const char *error = add_name(arena, file, entry->text, entry->line);
+        if (error)
+            return error;
+        if (entry->comment && comment_looks_like_names(arena, entry))
+            warn(arena, file, entry->line,
+                 "\"%.100s\" is taken for a comment; a name needs a line of its own, and # is the "
+                 "sure mark of a comment",
+                 entry->comment);
     }
     return NULL;
+}
+
+struct table_start {
+    struct csv_reader rows; /* at the first row after the heading */
+    size_t column, heading_line;
+};
+
+static bool is_comment(const char *line)
+{
+    char first = line[strspn(line, TEXT_BLANKS)];
+    return first == '#' || first == ';';
+}
+
+static bool starts_with_heading(struct arena *arena, const char *text, size_t line,
+                                struct table_start *table)
+{
+    for (const char *separator = ",\t;"; *separator; separator++) {
+        struct csv_reader reader = {text, *separator, line};
+        struct list cells;
+        int column =
+            csv_read_row(arena, &reader, &cells) ? block_heading_find_column(arena, &cells) : -1;
+        if (column >= 0) {
+            *table = (struct table_start){reader, (size_t)column, line};
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Titles may stand above the heading. A file that starts with a name is a plain list. */
+static bool find_table(struct arena *arena, const char *text, struct table_start *table)
+{
+    for (size_t line = 1; *text && line <= HEADING_LINE_LIMIT; line++) {
+        if (!is_comment(text) && starts_with_heading(arena, text, line, table))
+            return true;
+        size_t length = strcspn(text, "\n");
+        const char *entry = split_line(arena_copy(arena, text, length), line).text;
+        if (is_name(arena, entry) && !block_heading_is_title(arena, entry))
+            return false;
+        text += length + (text[length] == '\n');
+    }
+    return false;
+}
+
+static void warn_of_titles(struct arena *arena, char *text, size_t heading_line,
+                           struct block_file *file)
+{
+    for (size_t number = 1; number < heading_line; number++) {
+        const char *title = split_line(text_next_line(&text), number).text;
+        /* Excel's way to name the separator. */
+        if (*title && !text_starts(title, "sep="))
+            warn(arena, file, number, "\"%.100s\" is above the table's heading, and is skipped",
+                 title);
+    }
+}
+
+static const char *read_table(struct arena *arena, struct table_start table,
+                              struct block_file *file)
+{
+    const char *error = NULL;
+    while (*table.rows.rest && !error) {
+        size_t line = table.rows.line;
+        struct list cells;
+        if (table.rows.rest[strspn(table.rows.rest, TEXT_BLANKS)] == '#')
+            table.rows.rest = strchrnul(table.rows.rest, '\n');
+        if (!csv_read_row(arena, &table.rows, &cells))
+            return arena_format(arena, "%zu: a quote is not closed", line);
+        if (table.column < cells.count && *cells.items[table.column])
+            error = add_name(arena, file, cells.items[table.column], line);
+        else if (*list_join(arena, &cells, ""))
+            warn(arena, file, line, "the row has no name in column %zu", table.column + 1);
+    }
+    return error;
+}
+
+const char *block_file_parse(struct arena *arena, char *text, struct block_file *file)
+{
+    struct table_start table;
+    *file = (struct block_file){0};
+    if (!find_table(arena, text, &table))
+        return read_plain_list(arena, text, file);
+    warn_of_titles(arena, text, table.heading_line, file);
+    return read_table(arena, table, file);
 }

@@ -1,11 +1,16 @@
-/* A block list as a file: one name a line, with blank lines and comments. */
+/* A block list as a file: one name a line, with comments; or a table with a heading. */
 #ifndef SRRPADM_BLOCK_FILE_H
 #define SRRPADM_BLOCK_FILE_H
 
 #include "common/base/list.h"
 
-/* Adds the names in `text`, which is cut up in place. Returns NULL, or "LINE: what is wrong". */
-const char *block_file_parse(struct arena *arena, char *text, struct list *names);
+struct block_file {
+    struct list names;
+    struct list warnings; /* each starts with a line's number and a colon */
+};
+
+/* Reads `text`, which is cut up in place. Returns NULL, or "LINE: what is wrong". */
+const char *block_file_parse(struct arena *arena, char *text, struct block_file *file);
 
 /* The stored form of one entry, or NULL with a sentence in `error`. */
 const char *block_file_parse_name(struct arena *arena, const char *text, const char **error);

@@ -69,13 +69,15 @@ bool command_block_add(struct admin *admin)
 bool command_block_import(struct admin *admin)
 {
     const char *error, *path = admin->arguments.items[0];
-    struct list names = {0};
+    struct block_file file;
     char *text = file_read_text(&admin->arena, path, &error);
     if (!text)
         return admin_fail("%s", error);
-    if ((error = block_file_parse(&admin->arena, text, &names)))
+    if ((error = block_file_parse(&admin->arena, text, &file)))
         return admin_fail("%s:%s; nothing was imported", path, error);
-    return add_all(admin, &names);
+    for (size_t i = 0; i < file.warnings.count; i++)
+        admin_say("%s:%s", path, file.warnings.items[i]);
+    return add_all(admin, &file.names);
 }
 
 static void remove_all(struct call *call, void *argument)

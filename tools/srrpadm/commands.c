@@ -42,7 +42,7 @@ const struct command commands[] = {
     {"block remove", MANY("NAME"), JOB(command_block_remove),
      .summary = "Take names off the block list."},
     {"block import", ONE("FILE"), JOB(command_block_import),
-     .summary = "Block the names in a file, one a line."},
+     .summary = "Block the names in a file: one a line, or a table's column."},
     {"block list", NONE, JOB(command_block_list), .summary = "Print the block list."},
 
     {"domain show", ONE("NAME"), READS(command_domain_show), .summary = "Show a domain."},
@@ -68,7 +68,8 @@ const struct command commands[] = {
     {"zone", ONE("NAME"), JOB(command_zone),
      .optional = HAS(OUTPUT) | HAS(LAST_SERIAL) | HAS(FORCE), .summary = "Write a zone file."},
     {"import-zone", ONE("FILE"), JOB(command_import_zone), .required = HAS(ZONE) | HAS(REGISTRAR),
-     .optional = HAS(DRY_RUN), .summary = "Register the delegations of an existing zone file."},
+     .optional = HAS(UPDATE) | HAS(DRY_RUN),
+     .summary = "Register the delegations of an existing zone file."},
     {"maintain", NONE, JOB(command_maintain),
      .summary = "Do what is due: expiries, releases, and transfers that timed out."},
 

@@ -1,11 +1,12 @@
 /* srrpadm import-zone. The whole file is read before anything is written. */
+#include "common/base/escape.h"
 #include "common/base/file.h"
 #include "common/base/name.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/registry/zone.h"
 #include "tools/srrpadm/commands.h"
-#include "tools/srrpadm/import_plan.h"
+#include "tools/srrpadm/import_review.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,11 +16,10 @@
 struct importing {
     struct admin *admin;
     const struct config_zone *zone;
-    const char *registrar;
-    bool dry_run;
+    struct import_terms terms;
     struct import_plan plan;
     size_t done;
-    size_t batch[IMPORT_OUTCOMES], total[IMPORT_OUTCOMES];
+    enum import_outcome *outcomes; /* one for each delegation */
 };
 
 static bool read_plan(struct importing *importing, const char *path)
@@ -31,17 +31,17 @@ static bool read_plan(struct importing *importing, const char *path)
     char *text = file_read_text(&arena, path, &error);
     if (!text)
         admin_fail("%s", error);
-    else if ((error = import_plan_read(plan, text)))
-        admin_fail("%s:%s; nothing was imported", path, error);
+    else if ((error = import_plan_read(plan, path, text)))
+        admin_fail("%s; nothing was imported", error);
     arena_free(&arena);
     if (error)
         return false;
     progress_clear();
-    if (plan->unended_line)
-        admin_say("%s:%zu: the last record has no line end; check that the file is whole", path,
-                  plan->unended_line);
+    for (size_t i = 0; i < plan->unended.count; i++)
+        admin_say("%s: the last record has no line end; check that the file is whole",
+                  plan->unended.items[i]);
     for (size_t i = 0; i < plan->notes.count; i++)
-        printf("%s:%s\n", path, plan->notes.items[i]);
+        puts(escape_controls(plan->arena, plan->notes.items[i]));
     if (plan->signature_records)
         printf("skipped %zu records of the zone's own signing: the zone must be signed anew\n",
                plan->signature_records);
@@ -64,47 +64,76 @@ static void import_batch(struct call *call, void *argument)
 {
     struct importing *importing = argument;
     const struct import_plan *plan = &importing->plan;
-    memset(importing->batch, 0, sizeof importing->batch);
-    if (importing->done == 0 && plan->serial >= 0 && !importing->dry_run)
+    const char *const leads[IMPORT_OUTCOMES] = {
+        [IMPORT_DIFFERENT] = "the file would change ",
+        [IMPORT_UPDATED] = importing->terms.dry_run ? "to update " : "updated ",
+        [IMPORT_SKIPPED] = "skipped the delegation: "};
+    if (importing->done == 0 && plan->serial >= 0 && !importing->terms.dry_run)
         zone_adopt_serial(call, importing->zone, plan->serial);
     for (size_t i = importing->done; i < plan->count && i < importing->done + BATCH_DOMAINS; i++) {
-        const char *reason = "";
-        enum import_outcome outcome = import_delegation(
-            call, importing->registrar, &plan->delegations[i], importing->dry_run, &reason);
-        importing->batch[outcome]++;
-        if (outcome == IMPORT_SKIPPED)
-            buffer_join(&importing->admin->out, "skipped the delegation: ", reason, "\n");
+        const char *detail = "";
+        enum import_outcome outcome =
+            import_delegation(call, &importing->terms, &plan->delegations[i], &detail);
+        importing->outcomes[i] = outcome;
+        if (leads[outcome])
+            buffer_join(&importing->admin->out, leads[outcome], detail, "\n");
     }
+}
+
+static bool import_all(struct importing *importing)
+{
+    enum store_mode mode = importing->terms.dry_run ? STORE_READ : STORE_WRITE;
+    size_t count = importing->plan.count;
+    importing->outcomes =
+        arena_allocate(&importing->admin->arena, count * sizeof *importing->outcomes);
+    progress_start("importing domains");
+    for (; importing->done < count; importing->done += BATCH_DOMAINS) {
+        if (!admin_call(importing->admin, mode, import_batch, importing))
+            return admin_fail("the import stopped after %zu domains; it is safe to run it again",
+                              importing->done);
+        progress_count(count - importing->done < BATCH_DOMAINS ? count - importing->done
+                                                               : BATCH_DOMAINS);
+    }
+    return true;
+}
+
+static void print_totals(const struct importing *importing)
+{
+    bool dry_run = importing->terms.dry_run;
+    size_t totals[IMPORT_OUTCOMES] = {[IMPORT_SKIPPED] = importing->plan.left_out.count};
+    for (size_t i = 0; i < importing->plan.count; i++)
+        totals[importing->outcomes[i]]++;
+    progress_clear();
+    if (totals[IMPORT_DIFFERENT] && !importing->terms.update)
+        admin_say(
+            "the domains that differ from the file are left as they are; --update changes them");
+    printf("domains %s: %zu, there already: %zu, skipped: %zu", dry_run ? "to import" : "imported",
+           totals[IMPORT_ADDED], totals[IMPORT_PRESENT], totals[IMPORT_SKIPPED]);
+    if (totals[IMPORT_UPDATED])
+        printf(", %s: %zu", dry_run ? "to update" : "updated", totals[IMPORT_UPDATED]);
+    if (totals[IMPORT_DIFFERENT])
+        printf(", different: %zu", totals[IMPORT_DIFFERENT]);
+    putchar('\n');
 }
 
 bool command_import_zone(struct admin *admin)
 {
+    const char *registrar = admin_option(admin, OPTION_REGISTRAR);
     struct importing importing = {.admin = admin,
-                                  .registrar = admin_option(admin, OPTION_REGISTRAR),
-                                  .dry_run = admin_option(admin, OPTION_DRY_RUN),
+                                  .terms = {.registrar = registrar,
+                                            .update = admin_option(admin, OPTION_UPDATE),
+                                            .dry_run = admin_option(admin, OPTION_DRY_RUN)},
                                   .zone = admin_zone(admin, admin_option(admin, OPTION_ZONE))};
-    const char *prefix = importing.zone ? admin_registrar_prefix(admin, importing.registrar) : NULL;
+    const char *prefix = importing.zone ? admin_registrar_prefix(admin, registrar) : NULL;
     if (!prefix)
         return false;
-    importing.plan = (struct import_plan){.arena = &admin->arena, .zone = importing.zone->name};
+    importing.plan = (struct import_plan){
+        .arena = &admin->arena, .config = &admin->config, .zone = importing.zone->name};
     if (!read_plan(&importing, admin->arguments.items[0]) ||
-        !admin_each(admin, &clusters_by_registrar, prefix, find_cluster, &importing))
+        !admin_each(admin, &clusters_by_registrar, prefix, find_cluster, &importing) ||
+        !import_all(&importing))
         return false;
-    progress_start("importing domains");
-    for (; importing.done < importing.plan.count; importing.done += BATCH_DOMAINS) {
-        if (!admin_call(admin, importing.dry_run ? STORE_READ : STORE_WRITE, import_batch,
-                        &importing))
-            return admin_fail("the import stopped after %zu domains; it is safe to run it again",
-                              importing.done);
-        for (int i = 0; i < IMPORT_OUTCOMES; i++) {
-            importing.total[i] += importing.batch[i];
-            progress_count(importing.batch[i]);
-        }
-    }
-    progress_clear();
-    printf("domains %s: %zu, there already: %zu, skipped: %zu\n",
-           importing.dry_run ? "to import" : "imported", importing.total[IMPORT_ADDED],
-           importing.total[IMPORT_PRESENT],
-           importing.total[IMPORT_SKIPPED] + importing.plan.left_out.count);
-    return true;
+    bool reviewed = import_review(admin, &importing.plan, registrar, importing.outcomes);
+    print_totals(&importing);
+    return reviewed;
 }

@@ -5,7 +5,9 @@
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/registry/dnssec.h"
-#include "tools/srrpadm/zone_file.h"
+#include "common/registry/glue.h"
+#include "tools/srrpadm/zone_file/data.h"
+#include "tools/srrpadm/zone_file/mnemonic.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +22,7 @@ enum {
 static const char *const types[] = {"NS", "DS", "A", "AAAA", NULL};
 
 struct item {
-    const char *key, *value;
+    const char *key, *value, *path;
     uint32_t line;
     int type;
 };
@@ -34,59 +36,88 @@ struct planner {
     const char **set_names; /* of each delegation, until the sets are made */
 };
 
-static void skip(struct import_plan *plan, size_t line, const char *owner, const char *type,
-                 const char *why)
+static void skip(struct import_plan *plan, const char *path, size_t line, const char *owner,
+                 const char *type, const char *why)
 {
     if (text_equal(type, "NS") && !text_equal(owner, plan->zone))
         list_add(plan->arena, &plan->left_out, arena_string(plan->arena, owner));
-    list_add(
-        plan->arena, &plan->notes,
-        arena_format(plan->arena, "%zu: skipped %s %s: %s", line, name_show(owner), type, why));
+    list_add(plan->arena, &plan->notes,
+             arena_format(plan->arena, "%s:%zu: skipped %s %s: %s", path, line, name_show(owner),
+                          type, why));
 }
 
-/* The stored form of the record's value, or NULL and why not. */
-static const char *parse_value(struct arena *arena, int type, const char *data, const char **why)
+static void skip_record(struct import_plan *plan, const struct zone_record *record, const char *why)
 {
-    struct name_fault fault = {.why = "it has only one label"};
-    if (type == DS)
-        return dnssec_parse(arena, data, why);
-    *why = "the address is not valid";
-    if (type != NS)
-        return address_parse(arena, data);
-    const char *name = name_parse(arena, data, &fault);
+    skip(plan, record->path, record->line, record->owner, record->type, why);
+}
+
+static void skip_item(struct planner *planner, const struct item *item, const char *why)
+{
+    skip(planner->plan, item->path, item->line, name_from_key(&planner->scratch, item->key),
+         types[item->type], why);
+}
+
+/* Each gives the stored form of a record's data, or NULL and why the registry cannot take it. */
+static const char *parse_server(struct planner *planner, const char *data, const char **why)
+{
+    struct name_fault fault;
+    const char *name = name_parse(&planner->scratch, data, &fault);
     if (name && strchr(name, '.'))
         return name;
-    *why = text_join(
-        arena, "the name server is not a valid host name: ", name ? "it has one label" : fault.why);
+    *why = text_join(&planner->scratch, "the name server is not a valid host name: ",
+                     name ? "it has one label" : fault.why);
     return NULL;
 }
 
-static const char *add_item(struct planner *planner, const struct zone_record *record, int type)
+/* To drop a DS could leave a signed domain unprotected, so any assigned algorithm is kept. */
+static const char *parse_ds(struct planner *planner, const char *data, const char **why)
 {
-    struct arena *scratch = &planner->scratch;
+    const char *ds = dnssec_parse(&planner->scratch, data, why);
+    if (ds && !mnemonic_knows_algorithm((int)strtol(strchr(ds, ' '), NULL, 10)))
+        *why = dnssec_algorithm_fault(&planner->scratch, planner->plan->config, ds);
+    return *why ? NULL : ds;
+}
+
+static const char *parse_address(struct planner *planner, const char *data, const char **why)
+{
+    const char *address = address_parse(&planner->scratch, data);
+    *why = address ? glue_address_fault(&planner->scratch, address) : "the address is not valid";
+    return *why ? NULL : address;
+}
+
+/* Returns NULL, or why the record must be skipped. */
+static const char *add_item(struct planner *planner, const struct zone_record *record, int type,
+                            const char *data)
+{
     struct name_fault fault;
-    const char *why, *owner = name_parse(scratch, record->owner, &fault);
+    const char *why, *value, *owner = name_parse(&planner->scratch, record->owner, &fault);
     if (!owner)
-        return text_join(scratch, "not a valid name: ", fault.why);
-    const char *value = parse_value(scratch, type, record->data, &why);
+        return text_join(&planner->scratch, "not a valid name: ", fault.why);
+    if (type == NS)
+        value = parse_server(planner, data, &why);
+    else if (type == DS)
+        value = parse_ds(planner, data, &why);
+    else
+        value = parse_address(planner, data, &why);
     if (!value)
         return why;
     planner->items = arena_grow(&planner->own, planner->items, planner->count, sizeof(struct item));
     planner->items[planner->count++] =
         (struct item){name_to_key(&planner->own, owner), arena_string(&planner->own, value),
-                      (uint32_t)record->line, type};
+                      record->path, (uint32_t)record->line, type};
     return NULL;
 }
 
-static const char *take_soa(struct planner *planner, const struct zone_record *record)
+static const char *take_soa(struct planner *planner, struct zone_record *record)
 {
-    struct list fields = list_split(&planner->scratch, record->data, " ");
     if (!text_equal(record->owner, planner->plan->zone))
         return arena_format(&planner->own, "this SOA is of the zone %s, not of %s",
                             name_show(record->owner), name_show(planner->plan->zone));
-    bool whole = fields.count == 7 &&
-                 text_parse_number(fields.items[2], 0, UINT32_MAX, &planner->plan->serial);
-    return whole ? NULL : "the SOA is not complete";
+    const char *fault, *data = zone_data_read(&planner->scratch, record, &fault);
+    if (data)
+        planner->plan->serial =
+            strtoll(list_split(&planner->scratch, data, " ").items[2], NULL, 10);
+    return fault;
 }
 
 /* A file that was cut inside a name server's name leaves a relative name, which nothing has. */
@@ -102,19 +133,25 @@ static bool is_unknown_server(struct planner *planner, const struct item *item)
     return true;
 }
 
-static const char *take_item(struct planner *planner, const struct zone_record *record, int type)
+static const char *take_item(struct planner *planner, struct zone_record *record, int type)
 {
-    const char *why = add_item(planner, record, type);
+    struct import_plan *plan = planner->plan;
+    const char *fault, *data = zone_data_read(&planner->scratch, record, &fault);
+    if (!data)
+        return fault;
+    const char *why = add_item(planner, record, type, data);
     if (record->unended && (why || is_unknown_server(planner, &planner->items[planner->count - 1])))
         return "the file seems cut short inside this record; if it is not, end the line";
     if (record->unended)
-        planner->plan->unended_line = record->line;
+        list_add(plan->arena, &plan->unended,
+                 arena_format(plan->arena, "%s:%zu", record->path, record->line));
     if (why)
-        skip(planner->plan, record->line, record->owner, record->type, why);
+        skip_record(plan, record, why);
     return NULL;
 }
 
-static const char *take_record(const struct zone_record *record, void *argument)
+/* Only the data of a record that is taken is read, so a type that is new to ldns stops nothing. */
+static const char *take_record(struct zone_record *record, void *argument)
 {
     static const char *const signing[] = {"RRSIG", "NSEC",    "NSEC3",  "NSEC3PARAM", "DNSKEY",
                                           "CDS",   "CDNSKEY", "ZONEMD", NULL};
@@ -137,7 +174,7 @@ static const char *take_record(const struct zone_record *record, void *argument)
     else
         return take_item(planner, record, type);
     if (why)
-        skip(plan, record->line, record->owner, record->type, why);
+        skip_record(plan, record, why);
     return NULL;
 }
 
@@ -194,8 +231,20 @@ static void note_doubtful_server(struct planner *planner,
         doubt = "is under no delegation of this file; is its final dot missing?";
     if (doubt)
         list_add(plan->arena, &plan->notes,
-                 arena_format(plan->arena, "%u: %s is kept, but its name server %s %s", item->line,
-                              delegation->name, item->value, doubt));
+                 arena_format(plan->arena, "%s:%u: %s is kept, but its name server %s %s",
+                              item->path, item->line, delegation->name, item->value, doubt));
+}
+
+static void add_ds(struct planner *planner, struct import_delegation *delegation,
+                   const struct item *item)
+{
+    struct import_plan *plan = planner->plan;
+    const char *fault = dnssec_algorithm_fault(&planner->scratch, plan->config, item->value);
+    list_add_new(plan->arena, &delegation->ds, arena_string(plan->arena, item->value));
+    if (fault)
+        list_add(plan->arena, &plan->notes,
+                 arena_format(plan->arena, "%s:%u: the DS of %s is kept, but %s", item->path,
+                              item->line, delegation->name, fault));
 }
 
 /* Takes the items at and below the owner of the first, which is an NS. Returns how many. */
@@ -212,11 +261,11 @@ static size_t add_delegation(struct planner *planner, const struct item *items, 
         if (item->type >= A)
             add_address(plan, &delegation, owner, item->value);
         else if (!text_equal(owner, delegation.name))
-            skip(plan, item->line, owner, types[item->type], "it lies below another delegation");
+            skip_item(planner, item, "it lies below another delegation");
         else if (item->type == NS)
             list_add_new(scratch, &servers, item->value);
         else
-            list_add_new(plan->arena, &delegation.ds, arena_string(plan->arena, item->value));
+            add_ds(planner, &delegation, item);
     }
     for (size_t i = 0; i < count && items[i].type == NS && text_equal(items[i].key, items->key);
          i++)
@@ -247,10 +296,8 @@ static void make_sets(struct planner *planner)
     struct list sorted = {0};
     for (size_t i = 0; planner->set_names && i < plan->count; i++)
         list_add(&planner->own, &sorted, planner->set_names[i]);
-    list_sort(&sorted);
+    list_sort_unique(&sorted);
     for (size_t i = 0; i < sorted.count; i++) {
-        if (i > 0 && text_equal(sorted.items[i], sorted.items[i - 1]))
-            continue;
         plan->sets = arena_grow(plan->arena, plan->sets, plan->set_count, sizeof *plan->sets);
         plan->sets[plan->set_count++] =
             (struct import_set){.names = arena_string(plan->arena, sorted.items[i])};
@@ -267,11 +314,10 @@ static void settle_left_out(struct planner *planner)
     for (size_t i = 0; all.count && i < plan->count; i++)
         list_add(&planner->own, &kept, plan->delegations[i].name);
     list_sort(&kept);
-    list_sort(&all);
+    list_sort_unique(&all);
     plan->left_out = (struct list){0};
     for (size_t i = 0; i < all.count; i++)
-        if ((i == 0 || !text_equal(all.items[i], all.items[i - 1])) &&
-            !list_find_sorted(&kept, all.items[i]))
+        if (!list_find_sorted(&kept, all.items[i]))
             list_add(plan->arena, &plan->left_out, all.items[i]);
 }
 
@@ -286,21 +332,21 @@ static void group_items(struct planner *planner)
             at += add_delegation(planner, item, planner->count - at);
             continue;
         }
-        skip(planner->plan, item->line, name_from_key(&planner->scratch, item->key),
-             types[item->type],
-             item->type == DS ? "the name has no NS"
-                              : "it lies under no delegation; the records setting can add it");
+        skip_item(planner, item,
+                  item->type == DS ? "the name has no NS"
+                                   : "it lies under no delegation; the records setting can add it");
         at++;
     }
     make_sets(planner);
     settle_left_out(planner);
 }
 
-const char *import_plan_read(struct import_plan *plan, char *text)
+const char *import_plan_read(struct import_plan *plan, const char *path, char *text)
 {
     struct planner planner = {.plan = plan};
     plan->serial = -1;
-    const char *error = zone_file_read(plan->arena, text, plan->zone, 0, take_record, &planner);
+    struct zone_file file = {.path = path, .text = text, .zone = plan->zone};
+    const char *error = zone_file_read(plan->arena, file, take_record, &planner);
     if (!error)
         group_items(&planner);
     arena_free(&planner.scratch);

@@ -33,6 +33,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "-o", "FILE", false},
     [OPTION_LAST_SERIAL] = {"--last-serial", NULL, "NUMBER", false},
     [OPTION_FORCE] = {"--force", NULL, NULL, false},
+    [OPTION_UPDATE] = {"--update", NULL, NULL, false},
     [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, false},
     [OPTION_EDITED] = {"--edited", NULL, NULL, false},
 };

@@ -3,18 +3,24 @@
 #define SRRPADM_OWN_RECORDS_H
 
 #include "common/registry/own_names.h"
+#include "tools/srrpadm/zone_file/reader.h"
 
 struct own_records {
     const char *zone;
-    struct buffer text;    /* as they go into the zone */
-    struct list addressed; /* the names that have an address */
-    struct list aliases;   /* those that have a CNAME */
-    struct list owners;    /* those that have any record */
+    struct buffer text;     /* as they go into the zone */
+    struct list addressed;  /* the names that have an address */
+    struct list aliases;    /* those that have a CNAME */
+    struct list redirected; /* those that have a DNAME */
+    struct list owners;     /* those that have any record */
     struct own_names reserved;
 };
 
 /* Returns NULL; or the fault, such as a record with which the zone would not load. */
 const char *own_records_read(struct arena *arena, const struct config_zone *zone,
                              struct own_records *records);
+
+/* The part of that which takes a file's text. It leaves `reserved` unsorted. */
+const char *own_records_parse(struct arena *arena, struct zone_file file,
+                              struct own_records *records);
 
 #endif

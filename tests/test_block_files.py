@@ -1,0 +1,67 @@
+"""srrpadm block import, with the files that people have."""
+
+import re
+
+import harness
+
+
+class BlockFiles(harness.TestCase):
+    def setUp(self):
+        self.registry = self.make_registry(registrars=())
+
+    def assert_read(self, text, names, warned_lines=()):
+        with self.subTest(text):
+            said = self.registry.admin("block", "import", "-", feed=text).stderr
+            blocked = self.registry.admin("block", "list").stdout.split()
+            if blocked:
+                self.registry.admin("block", "remove", *blocked)
+            self.assertEqual(blocked, sorted(names))
+            self.assertEqual([int(line) for line in re.findall(r"-:(\d+): ", said)],
+                             list(warned_lines), said)
+
+    def assert_refused(self, text, line):
+        with self.subTest(text):
+            self.assertIn(f"-:{line}: ",
+                          self.registry.admin("block", "import", "-", feed=text, status=1).stderr)
+            self.assertEqual(self.registry.admin("block", "list").stdout, "")
+
+    def test_a_tables_heading_is_skipped_and_its_names_are_read(self):
+        rows = [["nic", "ours"], ["Shop.example", '"a ""big"", old; one\nover two lines"'],
+                ["", ""], ['"whois"', "www"]]
+        for separator in ",", ";", "\t", ", ":
+            for heading in (["Domain", "Reason"], ["domain_name", "note"], ["Label", "Grund"],
+                            ['"Domain Name"', '"Why"'], ["NAME", "COMMENT"], ["Word", "Reason"]):
+                text = "".join(separator.join(row) + "\r\n" for row in [heading, *rows])
+                self.assert_read(text, ["nic", "shop.example", "whois"])
+        self.assert_read("Domain,Reason\n", [])
+
+    def test_titles_comments_and_other_columns_of_a_table(self):
+        self.assert_read("sep=;\nDomain;Reason\n# it's \"ours\nnic;x\n", ["nic"])
+        self.assert_read("Names of 2030,\n,\nDomain,Reason\nnic,x\n,forgotten\n", ["nic"], [1, 5])
+        self.assert_read("Id,Name,Domain\n1,Alpha AS,a.example\n", ["a.example"])
+        self.assert_refused("Domain,Reason\nnic,\"two\nlines\"\nnot_good,x\n", 4)
+        self.assert_refused("Domain,Reason\nnic,\"open\nwhois,x\n", 2)
+
+    def test_a_likely_heading_of_a_plain_list_is_warned_of(self):
+        self.assert_read("Name\nnic\nwhois\n", ["nic", "whois"], [1])
+        self.assert_read("# ours\ndomain\na.example\n", ["a.example"], [2])
+        self.assert_read("Reserved names 2030\n\nDomain Name\nnic\n", ["nic"], [1, 3])
+        self.assert_read("name\nnic\n", ["name", "nic"], [1])
+        self.assert_read("NAME\nNIC\n", ["name", "nic"], [1])
+        self.assert_read("nic\nName\ndomain\nreserved\n", ["nic", "name", "domain", "reserved"])
+        self.assert_read("reserved\nnic\n", ["nic", "reserved"])
+
+    def test_a_comment_that_looks_like_names_is_warned_of(self):
+        self.assert_read("nic; whois\n", ["nic"], [1])
+        self.assert_read("www\nnic; whois ftp\na.example ; b.example, c.example\n",
+                         ["www", "nic", "a.example"], [2, 3])
+        self.assert_read("; whois\nnic ; the registry's own\nftp # whois\nwww;;\n",
+                         ["nic", "ftp", "www"])
+        self.assert_read("nic; the registry's domain\nwww\nName; Reason: old\n",
+                         ["nic", "www", "name"])
+
+    def test_several_names_on_a_line_are_refused(self):
+        for line in ("nic whois", "nic,whois", "nic;whois", "nic\twhois", "name,whois,www",
+                     "domain whois www", "NAME WHOIS", "a.example, b.example", '"nic","whois"'):
+            self.assert_refused(f"{line}\n", 1)
+            self.assert_refused(f"{line}\nftp,mail\n", 1)
