@@ -1,6 +1,7 @@
 """The files of inetd/ with the real xinetd, inetd and stunnel, and srrp's side of TLS."""
 
 import concurrent.futures
+import fcntl
 import os
 import shutil
 import socket
@@ -11,6 +12,7 @@ from pathlib import Path
 
 from deployment import TIMEOUT, Deployment, read_all, run, sandbox
 from harness import find_libfaketime
+from resident import gate_waiters
 
 STATUS = ("status", "defaults")
 DONE = "200 Command completed successfully"
@@ -145,6 +147,34 @@ class Inetd(SuperServer, unittest.TestCase):
 
 class RunningStunnel(Chain, unittest.TestCase):
     WAY = "stunnel"
+
+
+class BusyStore(unittest.TestCase):
+    def half_close(self, way, name):
+        """socat ends its request with close_notify. The store then stays busy for 7 seconds."""
+        with Deployment(way=way) as service, open(service.config.parent / "db/gate") as gate, \
+                concurrent.futures.ThreadPoolExecutor() as pool:
+            service.config.write_text(
+                service.config.read_text().replace("[server]", "store-timeout = 60\n[server]"))
+            secret = service.credentials().read_text().split("registrar-auth=")[1].strip()
+            request = {"srrp": raw_request(service),
+                       "rrp": f"session\r\n-Id:alpha\r\n-Password:{secret}\r\n.\r\n"}[name]
+            fcntl.flock(gate, fcntl.LOCK_EX)
+            done = pool.submit(run, "socat", f"-t{TIMEOUT}", "-",
+                               f"OPENSSL:{service.address(name)},cafile={service.ca_file}",
+                               feed=request)
+            self.assertTrue(sandbox.wait_until(lambda: gate_waiters(gate.name)))
+            time.sleep(7)
+            fcntl.flock(gate, fcntl.LOCK_UN)
+            return done.result().stdout
+
+    def test_the_reply_reaches_a_client_that_has_closed_its_side(self):
+        cases = [(way, name) for way in ("xinetd", "stunnel", "resident")
+                 for name in ("srrp", "rrp")]
+        with concurrent.futures.ThreadPoolExecutor(len(cases)) as pool:
+            for case, reply in zip(cases, pool.map(self.half_close, *zip(*cases))):
+                with self.subTest(case):
+                    self.assertIn(DONE, reply)
 
 
 class Verification(unittest.TestCase):
