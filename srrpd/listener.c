@@ -1,6 +1,7 @@
 #include "srrpd/listener.h"
 
 #include "common/base/text.h"
+#include "srrpd/inetd.h"
 #include "srrpd/peer.h"
 
 #include <errno.h>
@@ -65,9 +66,11 @@ void listener_inherit(struct listeners *listeners, const struct protocol *protoc
     int64_t count = number_in("LISTEN_FDS");
     if (count == 0 || number_in("LISTEN_PID") != getpid()) {
         take(listeners, STDIN_FILENO, protocol);
+        if (listeners->count == 0)
+            return;
+        inetd_stop_with_parent(STDIN_FILENO);
         /* xinetd's backlog of 64 would overflow during one flush. On failure, it just stays. */
-        if (listeners->count > 0)
-            (void)listen(STDIN_FILENO, SOMAXCONN);
+        (void)listen(STDIN_FILENO, SOMAXCONN);
         return;
     }
     struct arena arena = {0};

@@ -1,5 +1,6 @@
 """How a resident server gets its sockets: --listen, systemd, and the files of inetd/resident."""
 
+import fcntl
 import os
 import re
 import signal
@@ -50,6 +51,67 @@ class Listening(harness.TestCase):
             self.assertIn(b"alpha", whois.read())
 
 
+def children_of(pid):
+    return [int(name) for name in os.listdir("/proc")
+            if name.isdigit() and sandbox.process_status(name)[1:2] == [str(pid)]]
+
+
+class XinetdRestarts(unittest.TestCase):
+    def restart(self, service, ending):
+        """As Debian's init script does. Returns the old xinetd's children."""
+        children = children_of(service.listener.pid)
+        for child in children:
+            self.addCleanup(sandbox.kill_tree, child)
+        service.listener.send_signal(ending)
+        service.listener.wait()
+        xinetd = subprocess.Popen(service.xinetd_command(["resident/xinetd", "xinetd/whois"]),
+                                  start_new_session=True)
+        self.addCleanup(xinetd.wait)
+        self.addCleanup(sandbox.kill_tree, xinetd.pid)
+        log = service.folder / "listener.log"
+        wait_until(lambda: log.read_text().count("Started working") == 2, "the new xinetd")
+        self.assertEqual(re.findall(r"Started working: (\d+)", log.read_text()), ["3", "3"])
+        return children
+
+    def test_the_new_xinetd_gets_the_port_and_a_waiting_request_its_reply(self):
+        service = self.enterContext(Deployment(way="resident"))
+        self.assertEqual(service.srrp("status", "account").returncode, 0)
+        waiting = self.enterContext(service.connect("srrp-plain"))
+        with open(service.config.parent / "db/gate") as gate:
+            fcntl.flock(gate, fcntl.LOCK_EX)
+            waiting.sendall(b"CREATE DOMAIN SRRP/1.0\ndomain-name=a.example\n" +
+                            service.credentials().read_bytes() + b"\0")
+            wait_until(lambda: resident.gate_waiters(gate.name), "the request")
+            children = self.restart(service, signal.SIGQUIT)
+        self.assertEqual(read_all(waiting)[:3], b"200")
+        waiting.close()
+        wait_until(lambda: sum(map(bool, map(sandbox.process_status, children))) == 1,
+                   "all but stunnel to end")
+        self.assertEqual(service.srrp("query", "domain", "domain-name=a.example").returncode, 0)
+
+    def test_also_after_xinetd_was_killed(self):
+        service = self.enterContext(Deployment(way="resident"))
+        self.assertEqual(service.srrp("status", "account").returncode, 0)
+        self.restart(service, signal.SIGKILL)
+        self.assertEqual(service.srrp("status", "account").returncode, 0)
+
+    def test_a_server_outlives_another_launcher(self):
+        service = self.enterContext(Deployment(way="stunnel"))
+        with socket.create_server(("127.0.0.1", 0)) as port:
+            launcher = subprocess.Popen(
+                ["sh", "-c", 'exec 3<&0; "$@" <&3 & echo $!; exec sleep 999', "sh",
+                 sandbox.BUILD / "srrpd", "-c", service.config],
+                stdin=port, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+            service.ports["srrp-plain"] = port.getsockname()[1]
+        with launcher:
+            self.addCleanup(sandbox.kill_tree, int(launcher.stdout.readline()))
+            self.assertIn(b"serving srrp", launcher.stderr.readline())
+            launcher.kill()
+        done = service.srrp("--plain", "--server", service.address("srrp-plain"), "status",
+                            "account")
+        self.assertEqual(done.returncode, 0, done)
+
+
 class BehindStunnel(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
@@ -57,10 +119,7 @@ class BehindStunnel(unittest.TestCase):
 
     def servers(self):
         """The SRRP servers that xinetd has running."""
-        pid = self.service.listener.pid
-        children = [int(name) for name in os.listdir("/proc") if name.isdigit() and
-                    sandbox.process_status(name)[1:2] == [str(pid)]]
-        return [child for child in children
+        return [child for child in children_of(self.service.listener.pid)
                 if Path(f"/proc/{child}/cmdline").read_bytes().endswith(b"srrpd.conf\0")]
 
     def status(self, registrar="alpha", *options):
