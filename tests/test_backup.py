@@ -1,6 +1,7 @@
 """srrpadm backup and restore. test_crash_random.py also takes backups, under load and kills."""
 
 import os
+import re
 import shutil
 import subprocess
 import unittest
@@ -8,6 +9,7 @@ import unittest
 from crash.damage import cut, edit_rows, flip
 from crash.disk import photograph
 from crash.rig import Rig
+from harness import SOURCE
 
 
 class Backup(unittest.TestCase):
@@ -57,6 +59,16 @@ class Backup(unittest.TestCase):
                     self.assertIn(file, result.errors)
         self.assertEqual(self.rig.admin("dump"), dump)
         self.assertEqual(list(self.rig.database.glob("*/")), [])
+
+    def test_the_docs_keep_the_db_tools_from_a_backup_since_they_spoil_it(self):
+        self.rig.admin("backup", self.backup)
+        subprocess.run(["db5.3_recover", "-c", "-h", self.backup], check=True)
+        self.assertEqual(self.other.attempt("restore", self.backup).status, 1)
+        pages = "\n\n".join(page.read_text() for page in SOURCE.glob("docs/*.md"))
+        advice = re.findall(r"[^.]*`db_\*`[^.]*", " ".join(pages.split()))
+        self.assertTrue(advice)
+        for sentence in advice:
+            self.assertRegex(sentence, "Never run .* or on a backup|must be kept away")
 
     def test_restore_replaces_only_with_force_and_keeps_the_old_registry(self):
         self.rig.admin("backup", self.backup)
