@@ -107,7 +107,8 @@ void session_finish(struct session *session);
 void session_call(struct session *session, struct call *call, enum store_mode mode, call_work *work,
                   void *argument);
 
-/* For protocols: registrar_log_in, or registrar_resume if there is no secret; then the rate limit.
+/*
+ * For protocols: registrar_log_in, or registrar_resume if there is no secret; then the rate limit.
  */
 bool session_log_in(struct session *session, struct call *call, struct login *login);
 

@@ -150,7 +150,7 @@ class Imports(ImportCase):
     def test_what_dig_prints_of_a_signed_transfer(self):
         soa = "example.\t60\tIN\tSOA\ta.test. h.test. 7 2 3 4 5\n"
         tsig = "key.\t\t0\tANY\tTSIG\thmac-sha256. 1893456000 300 32 AAAA 4711 NOERROR 0 \n"
-        start = f"\n; <<>> DiG 9.18 <<>> axfr example\n{soa}a.example.\t60\tIN\tNS\tns.test.\n{tsig}"
+        start = f"\n; <<>> DiG <<>> axfr example\n{soa}a.example.\t60\tIN\tNS\tns.test.\n{tsig}"
         self.assertRegex(self.load(f"{start}; Transfer failed.\n", status=1).stderr,
                          "in.zone:6: the transfer .* failed")
         printed = self.load(f"{start}b.example. 60 IN NS ns.test.\n{soa}{tsig};; XFR size: 4\n")

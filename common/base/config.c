@@ -149,8 +149,7 @@ static const char *inside_quotes(struct arena *arena, const char *text)
     return NULL;
 }
 
-/* Version 1.0.0 read `database = "data #2"` as the folder `"data`. A registry there stays in use.
- */
+/* Version 1.0.0 read `database = "data #2"` as the folder `"data`. A registry there is kept. */
 static bool is_folder_of_first_release(struct config *config, const char *name)
 {
     struct arena *arena = &config->arena;

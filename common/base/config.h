@@ -34,7 +34,8 @@ struct config_zone {
     int64_t ttl, refresh, retry, expire, negative_ttl, shrink_limit;
 };
 
-/* Paths are absolute. Text and paths that are not set are NULL. Periods are in settings.c's units.
+/*
+ * Paths are absolute. Text and paths that are not set are NULL. Periods are in settings.c's units.
  */
 struct config {
     struct arena arena;

@@ -6,7 +6,8 @@
 
 #define CLUSTER_ADDRESS_LIMIT 13 /* of one name server */
 
-/* A change of name servers goes into the history of its domains, unless there are more than this.
+/*
+ * A change of name servers goes into the history of its domains, unless there are more than this.
  */
 #define CLUSTER_HISTORY_LIMIT 100
 
@@ -53,7 +54,8 @@ void cluster_prepare_change(struct call *call, struct cluster *cluster);
 /* Refuses the call if a domain that uses the cluster is locked: it would change too. */
 bool cluster_may_change(struct call *call, int64_t id);
 
-/* Adds the cluster's domains to `names`. False, and some may be left out, if that passes `limit`.
+/*
+ * Adds the cluster's domains to `names`. False, and some may be left out, if that passes `limit`.
  */
 bool cluster_list_users(struct call *call, int64_t id, struct list *names, size_t limit);
 

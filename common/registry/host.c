@@ -132,8 +132,7 @@ static bool rename_in_clusters(struct call *call, const struct host_view *old, c
         /* Anyone can add a host outside the registry, which must give no power over its users. */
         if (!old->parent && !own)
             return call_refuse(call, RESULT_DENIED, "other registrars' domains use %s", from);
-        /* A domain in redemption follows only a host in the zones, whose old name loses its glue.
-         */
+        /* A domain in redemption follows only a host in the zones: its old name loses its glue. */
         if (!old->parent)
             cluster_prepare_change(call, cluster);
         if (own && !cluster_may_change(call, cluster->id))

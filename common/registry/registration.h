@@ -31,7 +31,8 @@ bool registration_is_free(struct call *call, const char *name);
  */
 bool registration_is_withheld(struct call *call, const char *name);
 
-/* Refuses a name that no zone has a place for, or that is taken, overlaps, is blocked or reserved.
+/*
+ * Refuses a name that no zone has a place for, or that is taken, overlaps, is blocked or reserved.
  */
 bool registration_check_place(struct call *call, const char *name);
 

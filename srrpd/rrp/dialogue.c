@@ -74,7 +74,8 @@ static bool is_verb(const struct rrp_request *request, const char *name)
     return request->verb && text_equal(request->verb->name, name);
 }
 
-/* Every command checks the login again, so a suspension or a new secret reaches open connections.
+/*
+ * Every command checks the login again, so a suspension or a new secret reaches open connections.
  */
 static void run_command(struct call *call, void *argument)
 {

@@ -15,7 +15,9 @@ const char *block_file_parse_name(struct arena *arena, const char *text, const c
 {
     struct name_fault fault;
     /* A bare label may be a number, which the last label of a whole name may not. */
-    const char *name = text_made_of(text, TEXT_DIGITS, 63) ? text : name_parse(arena, text, &fault);
+    if (text_made_of(text, TEXT_DIGITS, 63))
+        return arena_string(arena, text);
+    const char *name = name_parse(arena, text, &fault);
     if (!name)
         *error = arena_format(arena, "\"%.300s\" is not a valid name: %s", text, fault.why);
     return name;

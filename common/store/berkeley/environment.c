@@ -152,7 +152,8 @@ static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *la
     return same < later->size ? same + 1 : later->size;
 }
 
-/* The log would bring only the latest changes to a backup's file, and all the others would be lost.
+/*
+ * The log would bring only the latest changes to a backup's file, and all the others would be lost.
  */
 static bool is_the_same_file(struct store *store, enum store_shelf shelf)
 {

@@ -365,7 +365,8 @@ static void read_generic(struct fields *fields, const ldns_rr_descriptor *descri
     read_fields(fields, descriptor);
 }
 
-/* DSYNC (RFC 9859) is newer than ldns and many name servers, so it is written in the generic form.
+/*
+ * DSYNC (RFC 9859) is newer than ldns and many name servers, so it is written in the generic form.
  */
 static void read_dsync(struct fields *fields)
 {

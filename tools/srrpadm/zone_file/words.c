@@ -40,7 +40,8 @@ static const char *find_closing_quote(const char *at)
     return *at ? at : NULL;
 }
 
-/* Just past the word; or NULL if a quote is not closed. Quotes may stand inside, as in alpn="h2".
+/*
+ * Just past the word; or NULL if a quote is not closed. Quotes may stand inside, as in alpn="h2".
  */
 static const char *find_word_end(const char *start)
 {

@@ -24,7 +24,8 @@ struct zone_text {
     size_t line;
 };
 
-/* Takes the next entry, which has no words if it is blank or a comment. Returns NULL, or the fault.
+/*
+ * Takes the next entry, which has no words if it is blank or a comment. Returns NULL, or the fault.
  */
 const char *zone_words_next(struct arena *arena, struct zone_text *text, struct zone_entry *entry);
 
