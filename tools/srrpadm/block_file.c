@@ -141,7 +141,7 @@ static size_t skip_headings(struct arena *arena, const struct entry *entries, si
 static const char *add_name(struct arena *arena, struct block_file *file, const char *text,
                             size_t line)
 {
-    const char *error, *name = block_file_parse_name(arena, text, &error);
+    const char *error = NULL, *name = block_file_parse_name(arena, text, &error);
     if (name) {
         list_add(arena, &file->names, name);
         return NULL;
