@@ -38,6 +38,9 @@ class BlockFiles(harness.TestCase):
     def test_titles_comments_and_other_columns_of_a_table(self):
         self.assert_read("sep=;\nDomain;Reason\n# it's \"ours\nnic;x\n", ["nic"])
         self.assert_read("Names of 2030,\n,\nDomain,Reason\nnic,x\n,forgotten\n", ["nic"], [1, 5])
+        for mark in ",;\t":
+            text = "Values,\r\nDomain,Reason\r\nnic,x\r\n".replace(",", mark)
+            self.assert_read(text, ["nic"], [1])
         self.assert_read("Id,Name,Domain\n1,Alpha AS,a.example\n", ["a.example"])
         self.assert_refused("Domain,Reason\nnic,\"two\nlines\"\nnot_good,x\n", 4)
         self.assert_refused("Domain,Reason\nnic,\"open\nwhois,x\n", 2)
@@ -59,6 +62,10 @@ class BlockFiles(harness.TestCase):
                          ["nic", "ftp", "www"])
         self.assert_read("nic; the registry's domain\nwww\nName; Reason: old\n",
                          ["nic", "www", "name"])
+
+    def test_a_blank_in_a_unicode_name_is_named_as_the_cause(self):
+        done = self.registry.admin("block", "import", "-", feed="Name,Why\nfür mich,x\n", status=1)
+        self.assertIn("only letters, digits, hyphens and dots are allowed; nothing", done.stderr)
 
     def test_several_names_on_a_line_are_refused(self):
         for line in ("nic whois", "nic,whois", "nic;whois", "nic\twhois", "name,whois,www",

@@ -9,6 +9,7 @@
 
 #define NAME_LIMIT 253
 #define LABEL_LIMIT 63
+#define BAD_CHARACTER "only letters, digits, hyphens and dots are allowed"
 
 static bool has_a_label(const char *name)
 {
@@ -30,6 +31,9 @@ static char *to_ascii(struct arena *arena, const char *text, struct name_fault *
                                 IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL);
     char *name = code == IDN2_OK ? arena_string(arena, converted) : encoding_fault(fault, code);
     idn2_free(converted);
+    /* libidn2 reports a blank as a failed round trip. */
+    if (!name && strpbrk(text, TEXT_BLANKS))
+        fault->why = BAD_CHARACTER;
     return name;
 }
 
@@ -40,7 +44,7 @@ static const char *syntax_fault(const char *name)
     for (const char *label = name;; label++) {
         size_t length = text_word_length(label, "-");
         if (label[length] && label[length] != '.')
-            return "only letters, digits, hyphens and dots are allowed";
+            return BAD_CHARACTER;
         if (length == 0)
             return "it has an empty label";
         if (length > LABEL_LIMIT)

@@ -142,15 +142,10 @@ static const char *add_name(struct arena *arena, struct block_file *file, const 
                             size_t line)
 {
     const char *error = NULL, *name = block_file_parse_name(arena, text, &error);
-    if (name) {
-        list_add(arena, &file->names, name);
-        return NULL;
-    }
-    const char *advice =
-        strpbrk(text, ",; \t")
-            ? "; write one name a line, or give a table a heading such as Domain,Reason"
-            : "";
-    return arena_format(arena, "%zu: %s%s", line, error, advice);
+    if (!name)
+        return arena_format(arena, "%zu: %s", line, error);
+    list_add(arena, &file->names, name);
+    return NULL;
 }
 
 static const char *read_plain_list(struct arena *arena, char *text, struct block_file *file)
@@ -167,6 +162,10 @@ static const char *read_plain_list(struct arena *arena, char *text, struct block
     for (size_t i = skip_headings(arena, entries, count, file); i < count; i++) {
         const struct entry *entry = &entries[i];
         const char *error = add_name(arena, file, entry->text, entry->line);
+        if (error && strpbrk(entry->text, ",; \t"))
+            return text_join(
+                arena, error,
+                "; write one name a line, or give a table a heading such as Domain,Reason");
         if (error)
             return error;
         if (entry->comment && comment_looks_like_names(arena, entry))
@@ -205,7 +204,10 @@ static bool starts_with_heading(struct arena *arena, const char *text, size_t li
     return false;
 }
 
-/* Titles may stand above the heading. A file that starts with a name is a plain list. */
+/*
+ * Titles may stand above the heading. A file that starts with a name is a plain list, unless empty
+ * cells follow the name, as they do a spreadsheet's title of one word.
+ */
 static bool find_table(struct arena *arena, const char *text, struct table_start *table)
 {
     for (size_t line = 1; *text && line <= HEADING_LINE_LIMIT; line++) {
@@ -213,7 +215,8 @@ static bool find_table(struct arena *arena, const char *text, struct table_start
             return true;
         size_t length = strcspn(text, "\n");
         const char *entry = split_line(arena_copy(arena, text, length), line).text;
-        if (is_name(arena, entry) && !block_heading_is_title(arena, entry))
+        bool is_padded = length > 0 && strchr(",;\t", text[length - 1]);
+        if (!is_padded && is_name(arena, entry) && !block_heading_is_title(arena, entry))
             return false;
         text += length + (text[length] == '\n');
     }
