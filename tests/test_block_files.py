@@ -29,11 +29,23 @@ class BlockFiles(harness.TestCase):
         rows = [["nic", "ours"], ["Shop.example", '"a ""big"", old; one\nover two lines"'],
                 ["", ""], ['"whois"', "www"]]
         for separator in ",", ";", "\t", ", ":
-            for heading in (["Domain", "Reason"], ["domain_name", "note"], ["Label", "Grund"],
+            for heading in (["Domain", "Reason"], ["domain_name", "note"], ["Label", "Remark"],
                             ['"Domain Name"', '"Why"'], ["NAME", "COMMENT"], ["Word", "Reason"]):
                 text = "".join(separator.join(row) + "\r\n" for row in [heading, *rows])
                 self.assert_read(text, ["nic", "shop.example", "whois"])
-        self.assert_read("Domain,Reason\n", [])
+        self.assert_refused("Domain,Reason\n", 1)
+
+    def test_an_unusual_heading_is_warned_of(self):
+        for heading in "No.,Reserved Name,Reason", "Nr,Reserved word", "Nr,Domain,Grund":
+            self.assert_read(f"{heading}\n1,nic,x\n", ["nic"], [1])
+        self.assert_read("#,Domain\n1,nic\n; a comment\n2,www\n", ["nic", "www"])
+        self.assert_read("Domaine,Raison\nnic,x\n", ["nic"], [1])
+        self.assert_read("Reserved\nnic\n", ["nic", "reserved"], [1])
+
+    def test_no_comment_turns_a_plain_list_into_a_table(self):
+        self.assert_read("nic # reserved name, see the list\nwhois\n", ["nic", "whois"])
+        self.assert_read("Example ; Reserved by ICANN\nnic ; it is ours\n", ["example", "nic"])
+        self.assert_read("status ; reserved name\nnic ; ours\n", ["status", "nic"], [2])
 
     def test_titles_comments_and_other_columns_of_a_table(self):
         self.assert_read("sep=;\nDomain;Reason\n# it's \"ours\nnic;x\n", ["nic"])
@@ -68,6 +80,8 @@ class BlockFiles(harness.TestCase):
         self.assertIn("only letters, digits, hyphens and dots are allowed; nothing", done.stderr)
 
     def test_several_names_on_a_line_are_refused(self):
+        for line in "registrar,registry,domain,nic", "Nic,Whois,Domain", "name,domain,www":
+            self.assert_refused(f"{line}\n", 1)
         for line in ("nic whois", "nic,whois", "nic;whois", "nic\twhois", "name,whois,www",
                      "domain whois www", "NAME WHOIS", "a.example, b.example", '"nic","whois"'):
             self.assert_refused(f"{line}\n", 1)

@@ -120,19 +120,21 @@ static size_t skip_headings(struct arena *arena, const struct entry *entries, si
             break;
         if (!is_name(arena, entry->text)) {
             warn(arena, file, entry->line, "\"%.100s\" is taken for a heading", entry->text);
-        } else if (!block_heading_speaks_of_names(arena, entry->text)) {
-            break;
-        } else if (stands_out(entry, count - skipped)) {
+            continue;
+        }
+        bool of_names = block_heading_speaks_of_names(arena, entry->text);
+        bool unlike_the_rest = stands_out(entry, count - skipped);
+        if (of_names && unlike_the_rest) {
             warn(arena, file, entry->line,
                  "\"%s\" is taken for a heading; if it is a name, run: srrpadm block add %s",
                  entry->text, entry->text);
             return skipped + 1;
-        } else {
+        }
+        if (of_names || unlike_the_rest)
             warn(arena, file, entry->line,
                  "\"%s\" is blocked; if it is a heading, run: srrpadm block remove %s", entry->text,
                  entry->text);
-            break;
-        }
+        break;
     }
     return skipped;
 }
@@ -179,13 +181,15 @@ static const char *read_plain_list(struct arena *arena, char *text, struct block
 
 struct table_start {
     struct csv_reader rows; /* at the first row after the heading */
+    struct list heading;
     size_t column, heading_line;
 };
 
-static bool is_comment(const char *line)
+/* A mark that the separator follows, as in "#,Domain", or that is the separator, starts a row. */
+static bool is_comment(const char *line, char separator)
 {
-    char first = line[strspn(line, TEXT_BLANKS)];
-    return first == '#' || first == ';';
+    line += strspn(line, " ");
+    return (*line == '#' && line[1] != separator) || (*line == ';' && separator != ';');
 }
 
 static bool starts_with_heading(struct arena *arena, const char *text, size_t line,
@@ -194,10 +198,12 @@ static bool starts_with_heading(struct arena *arena, const char *text, size_t li
     for (const char *separator = ",\t;"; *separator; separator++) {
         struct csv_reader reader = {text, *separator, line};
         struct list cells;
-        int column =
-            csv_read_row(arena, &reader, &cells) ? block_heading_find_column(arena, &cells) : -1;
+        if (is_comment(text, *separator) || text_starts(text, "; ") ||
+            !csv_read_row(arena, &reader, &cells))
+            continue;
+        int column = block_heading_find_column(arena, &cells);
         if (column >= 0) {
-            *table = (struct table_start){reader, (size_t)column, line};
+            *table = (struct table_start){reader, cells, (size_t)column, line};
             return true;
         }
     }
@@ -205,19 +211,19 @@ static bool starts_with_heading(struct arena *arena, const char *text, size_t li
 }
 
 /*
- * Titles may stand above the heading. A file that starts with a name is a plain list, unless empty
- * cells follow the name, as they do a spreadsheet's title of one word.
+ * Titles may stand above the heading. A name may not, unless empty cells follow it, as they do a
+ * spreadsheet's title of one word.
  */
 static bool find_table(struct arena *arena, const char *text, struct table_start *table)
 {
     for (size_t line = 1; *text && line <= HEADING_LINE_LIMIT; line++) {
-        if (!is_comment(text) && starts_with_heading(arena, text, line, table))
-            return true;
         size_t length = strcspn(text, "\n");
         const char *entry = split_line(arena_copy(arena, text, length), line).text;
         bool is_padded = length > 0 && strchr(",;\t", text[length - 1]);
         if (!is_padded && is_name(arena, entry) && !block_heading_is_title(arena, entry))
             return false;
+        if (starts_with_heading(arena, text, line, table))
+            return true;
         text += length + (text[length] == '\n');
     }
     return false;
@@ -235,6 +241,21 @@ static void warn_of_titles(struct arena *arena, char *text, size_t heading_line,
     }
 }
 
+/* A heading with a cell that is no usual heading could be a row of names. */
+static void warn_of_odd_heading(struct arena *arena, const struct table_start *table,
+                                struct block_file *file)
+{
+    for (size_t i = 0; i < table->heading.count; i++) {
+        const char *cell = table->heading.items[i];
+        if (!is_name(arena, cell) || block_heading_is_usual(arena, cell))
+            continue;
+        warn(arena, file, table->heading_line,
+             "this line is taken for a heading, and the names are read from the column \"%.100s\"",
+             table->heading.items[table->column]);
+        return;
+    }
+}
+
 static const char *read_table(struct arena *arena, struct table_start table,
                               struct block_file *file)
 {
@@ -242,7 +263,7 @@ static const char *read_table(struct arena *arena, struct table_start table,
     while (*table.rows.rest && !error) {
         size_t line = table.rows.line;
         struct list cells;
-        if (table.rows.rest[strspn(table.rows.rest, TEXT_BLANKS)] == '#')
+        if (is_comment(table.rows.rest, table.rows.separator))
             table.rows.rest = strchrnul(table.rows.rest, '\n');
         if (!csv_read_row(arena, &table.rows, &cells))
             return arena_format(arena, "%zu: a quote is not closed", line);
@@ -251,15 +272,24 @@ static const char *read_table(struct arena *arena, struct table_start table,
         else if (*list_join(arena, &cells, ""))
             warn(arena, file, line, "the row has no name in column %zu", table.column + 1);
     }
+    if (!error && file->names.count == 0)
+        return arena_format(arena,
+                            "%zu: this line reads as a table's heading, with no name below it; if "
+                            "it has names, write one a line",
+                            table.heading_line);
     return error;
 }
 
+/* Only a file that cannot be a plain list is read as a table. */
 const char *block_file_parse(struct arena *arena, char *text, struct block_file *file)
 {
     struct table_start table;
     *file = (struct block_file){0};
-    if (!find_table(arena, text, &table))
-        return read_plain_list(arena, text, file);
+    const char *error = read_plain_list(arena, arena_string(arena, text), file);
+    if (!error || !find_table(arena, text, &table))
+        return error;
+    *file = (struct block_file){0};
     warn_of_titles(arena, text, table.heading_line, file);
+    warn_of_odd_heading(arena, &table, file);
     return read_table(arena, table, file);
 }

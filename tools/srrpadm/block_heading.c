@@ -7,9 +7,9 @@
 #define WORD_SEPARATORS " \t_-:()/"
 
 /* Best first: beside a column "Domain", a column "Name" is likely that of a person or a firm. */
-static const char *const name_words[] = {"domain", "domains", "domainname", "fqdn",    "sld",
-                                         "label",  "labels",  "string",     "strings", "hostname",
-                                         "name",   "names",   NULL};
+static const char *const name_words[] = {
+    "domain",   "domains", "domainname", "fqdn", "sld",   "label", "labels", "string", "strings",
+    "hostname", "name",    "names",      "word", "words", "term",  "terms",  NULL};
 
 static const char *const other_words[] = {
     "reason", "reasons", "why",         "comment",  "comments", "note",      "notes",
@@ -35,7 +35,7 @@ bool block_heading_speaks_of_names(struct arena *arena, const char *text)
     return find_word(arena, text, name_words) >= 0;
 }
 
-static bool is_heading(struct arena *arena, const char *text)
+bool block_heading_is_usual(struct arena *arena, const char *text)
 {
     return block_heading_speaks_of_names(arena, text) || find_word(arena, text, other_words) >= 0;
 }
@@ -51,7 +51,7 @@ bool block_heading_is_title(struct arena *arena, const char *text)
     struct list words = list_split(arena, text, WORD_SEPARATORS);
     size_t known = 0;
     for (size_t i = 0; i < words.count; i++)
-        known += is_heading(arena, words.items[i]);
+        known += block_heading_is_usual(arena, words.items[i]);
     return known > 0 && !strpbrk(text, ",;") && (known == words.count || is_capitalized(text));
 }
 
@@ -70,12 +70,12 @@ int block_heading_find_column(struct arena *arena, const struct list *cells)
         if (*cell && !first)
             first = cell;
         filled += *cell != '\0';
-        known += is_heading(arena, cell);
+        known += block_heading_is_usual(arena, cell);
     }
     if (!first || filled < 2)
         return -1;
-    /* "name,whois" may be two names, and "nic; the domain of ours" a name with a comment. */
-    if (column >= 0 && is_heading(arena, first) && (known > 1 || is_capitalized(first)))
+    /* "name,whois" may be two names. */
+    if (column >= 0 && (known > 1 || is_capitalized(first) || text_equal(first, "#")))
         return column;
-    return known > 0 && is_capitalized(cells->items[0]) && is_capitalized(cells->items[1]) ? 0 : -1;
+    return is_capitalized(cells->items[0]) && is_capitalized(cells->items[1]) ? 0 : -1;
 }

@@ -7,6 +7,9 @@
 /* Whether the text speaks of names, as "Domain", "label" and "Reserved names" do. */
 bool block_heading_speaks_of_names(struct arena *arena, const char *text);
 
+/* Whether the text has a word that headings often have, such as "Domain" or "Reason". */
+bool block_heading_is_usual(struct arena *arena, const char *text);
+
 /* Whether a line reads as a title or a heading, and not as several names. */
 bool block_heading_is_title(struct arena *arena, const char *text);
 
