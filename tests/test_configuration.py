@@ -84,9 +84,13 @@ class Configuration(harness.TestCase):
                          r"NS\ta.ns.test.\n.*NS\tb.ns.test.\nwww.example.")
         self.assertEqual({path.name for path in folder.glob("*#*")}, {"data #2", "log #1"})
 
+    def test_typographic_quotes_are_no_part_of_a_path(self):
+        self.registry.configure(database="“db” # pasted")
+        self.registry.srrp("STATUS ACCOUNT", expect=200)
+
     def test_text_may_start_with_a_quote_that_does_not_enclose_it(self):
         for name in '"Alpha" Registry', "'t Register":
-            self.registry.configure(name=f"{name} ; a comment")
+            self.registry.configure(name=f'{name} ; a "comment"')
             self.assertIn(f"Registry: {name}", self.registry.srrp("STATUS SERVER").all("text"))
 
     def test_a_registry_that_the_first_release_made_in_a_misread_folder_still_opens(self):

@@ -145,15 +145,30 @@ static const char *inside_quotes(struct arena *arena, const char *text)
         const char *rest = unicode_trim(arena_string(arena, end + 1));
         if (!*rest || is_comment_mark(*rest))
             return arena_copy(arena, text + 1, (size_t)(end - text - 1));
+        /* In `"Alpha" Registry ; or "AR"` the later quotes are the comment's. */
+        if (!strchr(without_comment(arena, rest), *text))
+            break;
     }
     return NULL;
+}
+
+/* Word processors and web pages put typographic quotes around a value. */
+static const char *straighten_quotes(struct arena *arena, const char *text)
+{
+    const char *const opening = "\u201c", *const closing = "\u201d";
+    const char *end = text_starts(text, opening) ? strstr(text, closing) : NULL;
+    if (!end)
+        return text;
+    const char *start = text + strlen(opening);
+    return text_join(arena, "\"", arena_copy(arena, start, (size_t)(end - start)), "\"",
+                     end + strlen(closing));
 }
 
 /* Version 1.0.0 read `database = "data #2"` as the folder `"data`. A registry there is kept. */
 static bool is_folder_of_first_release(struct config *config, const char *name)
 {
     struct arena *arena = &config->arena;
-    if (!is_quote(*name) || inside_quotes(arena, name))
+    if (!is_quote(*straighten_quotes(arena, name)) || inside_quotes(arena, name))
         return false;
     const char *folder = file_resolve(arena, file_folder(arena, config->path), name);
     return access(folder, F_OK) == 0;
@@ -165,7 +180,10 @@ static const char *read_value(struct config *config, const struct setting *setti
 {
     struct arena *arena = &config->arena;
     text = unicode_trim(arena_string(arena, text));
-    const char *quoted = inside_quotes(arena, text), *plain = without_comment(arena, text);
+    const char *plain = without_comment(arena, text);
+    if (setting->type != SETTING_TEXT)
+        text = straighten_quotes(arena, text);
+    const char *quoted = inside_quotes(arena, text);
     if (setting->type == SETTING_DATABASE && is_folder_of_first_release(config, plain))
         return plain;
     if (quoted)
@@ -200,7 +218,8 @@ static int take_setting(void *argument, const char *section, const char *name, c
         /* A URI can hold a password, so it is not repeated. */
         if (expected)
             fail(reader, reader->line, "%s must be %s, not \"%s\"", name, expected,
-                 setting->type == SETTING_DATABASE || strstr(value, "://") ? "..." : value);
+                 (setting->type == SETTING_DATABASE && *value) || strstr(value, "://") ? "..."
+                                                                                       : value);
         reader->set_on[setting - settings] = reader->line;
     }
     return 1;
