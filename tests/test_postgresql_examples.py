@@ -290,7 +290,7 @@ class StandbyAway(Example):
         self.assert_reads_go_on()
         self.assert_writes_resume()
 
-    def test_as_many_writes_as_there_are_connections_do_not_take_them_all(self):
+    def hold_writes_up(self, count):
         """An open transaction holds each write up, as a commit that waits for the standby does."""
         holder = self.enterContext(subprocess.Popen(
             [postgresql.program("psql"), "-XAtq", "-d", "srrpd"], env=self.primary.environment(),
@@ -300,15 +300,25 @@ class StandbyAway(Example):
         holder.stdout.readline()
         self.registry.config.write_text(self.registry.config.read_text().replace(
             f"store-timeout = {self.STORE_TIMEOUT}", "store-timeout = 60"))
-        for number in range(4):
+        self.addCleanup(holder.stdin.close)
+        for _ in range(count):
             self.enterContext(self.registry.connect()).send(self.registry.message(
                 "CREATE DOMAIN", registrar="client1", domain_name="old.example"))
-        wait_until(lambda: self.backends() == 4 and self.primary.sql(
-            "SELECT count(*) FROM pg_locks WHERE NOT granted") == "4", "four waiting writes")
+        wait_until(lambda: self.backends() == count and self.primary.sql(
+            "SELECT count(*) FROM pg_locks WHERE NOT granted") == str(count), "the waiting writes")
+
+    def test_with_no_synchronous_standby_writes_may_take_more(self):
+        self.primary.sql("ALTER SYSTEM SET synchronous_standby_names = ''")
+        self.primary.sql("SELECT pg_reload_conf()")
+        wait_until(lambda: self.primary.sql("SHOW synchronous_standby_names") == "", "the reload")
+        self.hold_writes_up(5)
+        self.assertEqual(self.holdings("client0"), {"old.example"})
+
+    def test_as_many_writes_as_there_are_connections_do_not_take_them_all(self):
+        self.hold_writes_up(4)
         self.assertEqual(self.register("fifth", 1), 300)
         self.assertIn("two thirds", self.registry.log()[-1])
         self.assertEqual(self.holdings("client0"), {"old.example"})
-        holder.stdin.close()
 
 
 class InheritedHome(Example):

@@ -9,12 +9,14 @@
 
 /*
  * A burst of writes is in before any has waited long. So each takes one of a limited number of
- * advisory locks, two for every three connections. The first key is "srrp" in ASCII.
+ * advisory locks, two for every three connections. The first key is "srrp" in ASCII. With no
+ * synchronous standby, no commit waits.
  */
 #define GOT_A_PLACE                                                                                \
-    "EXISTS (SELECT FROM generate_series(1, greatest(1, (current_setting('max_connections')::int"  \
+    "CASE WHEN current_setting('synchronous_standby_names') = '' THEN true ELSE"                   \
+    " EXISTS (SELECT FROM generate_series(1, greatest(1, (current_setting('max_connections')::int" \
     " - current_setting('superuser_reserved_connections')::int) * 2 / 3)) AS place"                \
-    " WHERE pg_try_advisory_lock(1936880240, place))"
+    " WHERE pg_try_advisory_lock(1936880240, place)) END"
 
 bool admission_of_writer(struct link *link)
 {
