@@ -42,24 +42,33 @@ class Redemption(RulesCase):
         self.assertEqual(self.whois("a.example").splitlines()[:-1], before[0].splitlines()[:-1])
         self.assertEqual(self.registry.admin("domain", "history", "a.example").stdout,
                          before[1].stdout)
-        self.assertEqual(len(self.clusters()), 2)
+        self.assertEqual(self.clusters(), [self.cluster])
         self.assert_restored("a.example", "b.example")
+        self.assertEqual(len(self.clusters()), 2)
 
     def test_a_deleted_cluster_leaves_it_its_name_servers(self):
         self.send("DELETE DOMAIN")
         self.registry.srrp("DELETE CLUSTER", cluster_id=self.cluster, expect=200)
         self.registry.srrp("QUERY CLUSTER", cluster_id=self.cluster, expect=402)
-        [copy] = self.clusters()
-        self.set_servers(copy, "ns3.host.test")
+        self.assertEqual(self.clusters(), [])
+        self.set_servers(self.send("QUERY DOMAIN")["cluster-id"], "ns3.host.test")
         self.assert_restored("a.example")
 
     def test_the_copy_goes_with_its_last_domain(self):
         self.send("DELETE DOMAIN")
         self.registry.srrp("DELETE CLUSTER", cluster_id=self.cluster, expect=200)
-        self.assertEqual(len(self.clusters()), 1)
+        copy = self.send("QUERY DOMAIN")["cluster-id"]
+        self.registry.srrp("QUERY CLUSTER", cluster_id=copy, expect=200)
         self.registry.advance_clock(days=30)
         self.registry.admin("maintain")
-        self.assertEqual(self.clusters(), [])
+        self.registry.srrp("QUERY CLUSTER", cluster_id=copy, expect=402)
+
+    def test_a_deleted_cluster_shows_in_the_history_of_an_inactive_domain(self):
+        self.send("SET STATUS", status="inactive")
+        self.registry.advance_clock(days=2)
+        self.registry.srrp("DELETE CLUSTER", cluster_id=self.cluster, expect=200)
+        self.assertEqual(self.whois_values("Updated Date"), ["2030-01-17T12:00:00Z"])
+        self.assertEqual(self.send("QUERY DOMAIN").all("text")[0], "Change: DELETE CLUSTER")
 
     def test_an_unchanged_cluster_stays_its_own(self):
         self.send("DELETE DOMAIN")
@@ -142,6 +151,11 @@ class TransferInGrace(RulesCase):
 
     def test_by_the_domains_secret_on_the_last_second(self):
         self.registry.set_clock("2031-02-28 23:59:59")
+        self.take()
+        self.assert_moved()
+
+    def test_one_that_the_first_release_charged(self):
+        self.use_stored(lambda dump: re.sub("auto-renewed-to=.*\n", "", dump))
         self.take()
         self.assert_moved()
 

@@ -42,6 +42,15 @@ class Reasons(RulesCase):
         self.assertIn("a.example HOLD DOMAIN by operator: sealed order", self.messages("alpha"))
         self.assertIn("a.example DELETE DOMAIN by operator: sealed order", self.messages("gamma"))
 
+    def test_a_later_sponsor_does_not_find_it_in_the_history(self):
+        for power in "hold", "unhold":
+            self.operator("domain", power, "a.example")
+        self.assertIn("Reason: sealed order", self.send("QUERY DOMAIN").all("text"))
+        self.send("TRANSFER DOMAIN", domain_auth="sesame", registrar="beta")
+        history = self.send("QUERY DOMAIN", registrar="beta").all("text")
+        self.assertIn("Change: HOLD DOMAIN", history)
+        self.assertNotIn("Reason: sealed order", history)
+
 
 class Statuses(RulesCase):
     SETTINGS = {"on-expiry": "lapse", "lapse-period": 0, "redemption-period": 30,
@@ -77,6 +86,10 @@ class Statuses(RulesCase):
         self.rrp("transfer", *A, registrar="beta")
         self.use_stored(lambda dump: dump.replace("transfer-to=", "registry-lock=x\ntransfer-to="))
         self.assertIn("serverTransferProhibited", self.statuses())
+        self.assertEqual(self.send("QUERY DOMAIN", get_specific="condition").all("condition"),
+                         ["registry-lock x"])
+        self.operator("domain", "unlock", "a.example")
+        self.rrp("transfer", *A, "-Approve:Yes", expect=534)
 
     def test_redemption_hides_the_bans_on_deletion(self):
         self.rrp("mod", *A, "Status:REGISTRAR-LOCK")
@@ -138,9 +151,12 @@ class HeldHosts(RulesCase):
 
     def test_the_zones_own_name_server_stays_and_the_operator_is_told(self):
         self.registry.configure(zones={"example": {"name-servers": "www.bad.example"}})
+        self.create("third.example", "www.bad.example", registrar="gamma")
         self.assertIn("keep their addresses", self.operator("domain", "hold", "bad.example").stderr)
         self.assertCountEqual(self.zone(),
-                              ["example. NS www.bad.example.", *self.OTHER, *self.GLUE[1:]])
+                              ["example. NS www.bad.example.", "third.example. NS www.bad.example.",
+                               *self.OTHER, *self.GLUE[1:]])
+        self.assertEqual([len(self.messages(registrar)) for registrar in ("beta", "gamma")], [1, 0])
 
     def test_a_forced_deletion_says_how_to_prevent_a_takeover(self):
         said = self.operator("domain", "delete", "bad.example", "--force").stderr
@@ -148,3 +164,7 @@ class HeldHosts(RulesCase):
                                "srrpadm block add bad.example")
         self.registry.admin("block", "add", "notbad.example")
         self.assertEqual(self.operator("domain", "delete", "notbad.example", "--force").stderr, "")
+        self.registry.admin("block", "add", "notbad", "unused")
+        self.assertEqual(self.registry.admin("block", "remove", "notbad.example").stderr, "")
+        self.assertRegex(self.registry.admin("block", "remove", "notbad", "unused").stderr,
+                         "^[^\n]*register notbad.example and take over other.example[^\n]*$")

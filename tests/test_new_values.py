@@ -137,15 +137,27 @@ class OwnRecords(RulesCase):
         self.own_records(self.RECORDS)
         self.assertEqual(self.send("CHECK DOMAIN", "www.example")["available"], "yes")
         self.zone()
-        for name in "www", "whois.nic", "nic", "voice", "lab", "x.lab", "x.old":
+        for name in "www", "whois.nic", "nic", "voice", "lab", "x.lab", "x.old", "signed":
             name = f"{name}.example"
             self.assertIn("the registry's own records",
                           self.send("CREATE DOMAIN", name, expect=409)["text"])
             self.assertEqual(self.send("CHECK DOMAIN", name)["available"], "no")
             self.rrp("add", *domain(name), expect=541)
             self.assertIn("not available", self.whois(name))
-        for name in "x.www", "x.nic", "signed", "ww", "www2", "shop.co":
+        for name in "x.www", "x.nic", "x.signed", "ww", "www2", "shop.co":
             self.create(f"{name}.example")
+
+    def test_a_free_name_that_one_points_to_is_warned_of(self):
+        self.create("taken.example")
+        self.own_records("sub NS ns.free\n@ MX 10 mail\nwww CNAME web\nweb A 192.0.2.1\n"
+                         "ftp CNAME x.taken\n@ MX 20 mail.test.\n_a._tcp SRV 0 0 0 .\n")
+        said = self.registry.admin("zone", "example").stderr.splitlines()
+        self.assertEqual(len(said), 2, said)
+        self.assertIn("register free.example and take over sub.example, whose NS", said[0])
+        self.assertIn("register mail.example and take over example, whose MX", said[1])
+        for warning in said:
+            self.registry.admin(*warning.partition("run: srrpadm ")[2].split())
+        self.assertEqual(self.registry.admin("zone", "example").stderr, "")
 
     def test_a_name_is_free_again_when_its_records_have_gone(self):
         self.own_records("www TXT x\nftp TXT x\n")

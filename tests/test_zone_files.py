@@ -30,6 +30,7 @@ class OwnRecords(ZoneCase):
             'HINFO "a b" c', "SRV 0 65535 1 .", 'NAPTR 1 2 "u" "E2U+sip" "!^.*$!sip:a@b!" .',
             'URI 10 1 "https://a.test/"', "LOC 52 22 N 4 E -2m", "LOC 90 S 4 53 32.25 W 1.5m 15m",
             'HTTPS 1 . alpn="h2,h3" port=443 mandatory=port ipv6hint=2001:db8::1', "SVCB 0 pool",
+            "HTTPS 1 . mandatory=key1 alpn=h2", "LOC 52 22 23 N 4 53 32 E +2m",
             "APL 1:192.0.2.0/24 !2:ff00::/8", "APL", "IPSECKEY 10 3 2 gateway AAAA",
             "IPSECKEY 10 1 2 192.0.2.1 AAAA", "CERT PKIX 1 RSASHA256 AAAA", "CSYNC 1 3 A NS",
             r"CNAME a\.b\032c\$d"])) + "\\$x TXT a\n\\@ TXT b\n"
@@ -105,6 +106,10 @@ class Imports(ImportCase):
         self.write("my list", "@ NS ns.host.test.\n")
         self.assert_read_as_by_bind('a NS ns1.host.test.\n$INCLUDE parts/one ; more\n'
                                     '  NS ns2.host.test.\n$include "my list" d\ne NS ns.b\n', 5)
+
+    def test_an_included_file_starts_with_the_last_owner(self):
+        self.write("more", "  NS ns2.host.test.\n")
+        self.assert_read_as_by_bind("a NS ns1.host.test.\n$INCLUDE more\n", 1)
 
     def test_a_fault_or_a_note_in_an_included_file_names_that_file(self):
         self.write("part", "\nb MX 1 m\nb NS ns.host.test.\n")
@@ -221,6 +226,14 @@ class SecondImport(ImportCase):
                          "(?s)a.example.*is locked.*b.example.*redemption.*c.example.*hosts is "
                          "locked.*skipped: 0, different: 3")
         self.assertCountEqual(self.zone(), [*before, "new.example. NS ns2.host.test."])
+
+    def test_update_takes_no_skipped_record_for_a_removed_one(self):
+        before = self.zone()
+        typos = (f"a NS ns_1.host.test.\na NS ns2.host.test.\nb NS ns1.host.test.\n"
+                 f"b DS 1 13 2 {HEX[2:]}\nc NS ns.c\nns.c A 0.0.0.0\nns.c A 192.0.2.2\n")
+        printed = self.load(typos, "--update").stdout
+        self.assertEqual(printed.count("not updated, because one of its records was skipped"), 3)
+        self.assertEqual(self.zone(), before)
 
     def test_delegations_that_a_whole_zone_no_longer_has_are_named(self):
         self.assertEqual(self.load("same NS ns1.host.test.\n").stderr, "")

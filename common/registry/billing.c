@@ -3,6 +3,11 @@
 #include "common/base/date.h"
 #include "common/base/money.h"
 #include "common/base/text.h"
+#include "common/registry/history.h"
+
+#include <string.h>
+
+#define CHANGES_SEARCHED 100
 
 static const char *const event_words[] = {"registration", "renewal", "automatic renewal",
                                           "renewal on restore"};
@@ -204,9 +209,26 @@ bool billing_refund_grace(struct call *call, struct domain *domain)
     return registration;
 }
 
+/* Version 1.0.0 did not mark its automatic renewals, but the history has them. */
+static void mark_from_history(struct call *call, struct domain *domain)
+{
+    struct change *changes[CHANGES_SEARCHED];
+    const char *start = HISTORY_AUTO_RENEWAL " (to ";
+    size_t count = history_latest(call, domain, changes, COUNT(changes));
+    for (size_t i = 0; i < count; i++) {
+        if (!text_starts(changes[i]->what, start))
+            continue;
+        const char *date = changes[i]->what + strlen(start);
+        list_add_new(call->arena, &domain->auto_renewed_to,
+                     arena_copy(call->arena, date, strcspn(date, ")")));
+    }
+}
+
 void billing_hand_over(struct call *call, struct domain *domain, const char *gaining)
 {
     struct refundable charge;
+    if (domain->refundable.count > domain->auto_renewed_to.count)
+        mark_from_history(call, domain);
     prune_refundable(call, domain, true);
     for (size_t i = 0; i < domain->refundable.count; i++) {
         if (!in_grace(call, domain->refundable.items[i], &charge) || charge.amount == 0)

@@ -156,7 +156,7 @@ bool cluster_set_entries(struct call *call, int64_t id, const struct list *entri
                                       list_join(call->arena, entries, ", "), ")"),
                             CLUSTER_HISTORY_LIMIT);
     cluster->entries = *entries;
-    cluster->automatic = false;
+    cluster->automatic = cluster->unlisted = false;
     record_save(call, &cluster_table, cluster);
     return !cluster->in_use || glue_follow_cluster(call, cluster);
 }
@@ -178,6 +178,7 @@ bool cluster_delete(struct call *call, int64_t id)
     cluster_prepare_change(call, cluster);
     if (!cluster_may_change(call, id))
         return false;
+    cluster_note_change(call, id, "DELETE CLUSTER", CLUSTER_HISTORY_LIMIT);
     cluster->deleted = true;
     cluster->entries = (struct list){0};
     if (cluster->in_use)
@@ -224,9 +225,10 @@ void cluster_note_change(struct call *call, int64_t id, const char *what, size_t
 void cluster_note_user(struct call *call, const struct domain *domain)
 {
     struct cluster *cluster = cluster_of(call, domain);
-    if (!cluster || cluster->in_use)
+    if (!cluster || (cluster->in_use && !cluster->unlisted))
         return;
     cluster->in_use = true;
+    cluster->unlisted = false;
     record_save(call, &cluster_table, cluster);
 }
 

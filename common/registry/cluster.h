@@ -65,7 +65,7 @@ void cluster_note_change(struct call *call, int64_t id, const char *what, size_t
 /* The name of a domain that uses the cluster and is not `except`, which may be NULL; or NULL. */
 const char *cluster_other_user(struct call *call, int64_t id, const char *except);
 
-/* For domain_save: a domain has begun to use a cluster, or has ceased to. */
+/* A domain has begun to use a cluster, as after its restore, or has ceased to. */
 void cluster_note_user(struct call *call, const struct domain *domain);
 void cluster_note_leaver(struct call *call, int64_t id);
 

@@ -123,6 +123,12 @@ bool domain_is_locked(const struct domain *domain)
     return domain->registry_hold || domain->registry_lock || domain->registrar_lock;
 }
 
+/* Version 1.0.0 kept a locked domain's transfer, though it could not be approved. */
+bool domain_has_pending_transfer(const struct domain *domain)
+{
+    return domain->transfer_to && !domain_is_locked(domain);
+}
+
 bool domain_needs_cluster(const struct domain *domain)
 {
     return !domain->inactive && domain->stage != STAGE_REDEMPTION;
@@ -153,7 +159,7 @@ struct list domain_conditions(struct arena *arena, const struct domain *domain)
                            date_format_time(arena, domain->stage_ends)));
     else if (domain->stage != STAGE_REGISTERED)
         list_add(arena, &list, stage_words[domain->stage]);
-    if (domain->transfer_to)
+    if (domain_has_pending_transfer(domain))
         list_add(arena, &list, text_join(arena, "pending-transfer to ", domain->transfer_to));
     return list;
 }

@@ -32,6 +32,8 @@ int64_t domain_deadline(const struct domain *domain);
 
 bool domain_is_locked(const struct domain *domain);
 
+bool domain_has_pending_transfer(const struct domain *domain);
+
 /* Whether the domain keeps its cluster from being deleted. */
 bool domain_needs_cluster(const struct domain *domain);
 

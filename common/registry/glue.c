@@ -208,12 +208,16 @@ struct warning {
     struct arena *arena;
     const struct domain *domain;
     const char *what;
+    bool spares_zone_servers;
     struct list told;
 };
 
 static void warn_owner(struct call *call, struct store_row row, void *argument)
 {
     struct warning *warning = argument;
+    if (warning->spares_zone_servers &&
+        glue_dependent_zone(call, name_from_key(call->arena, row.key), false))
+        return;
     const struct cluster *cluster = cluster_load(call, cluster_in(row.key));
     if (!cluster || list_has(&warning->told, cluster->registrar) ||
         !cluster_other_user(call, cluster->id, warning->domain->name))
@@ -226,6 +230,14 @@ void glue_warn_dependants(struct call *call, const struct domain *domain, const 
 {
     record_each(call, &clusters_by_host, name_to_key(call->arena, domain->name), warn_owner,
                 &(struct warning){.arena = call->arena, .domain = domain, .what = what});
+}
+
+void glue_warn_of_hold(struct call *call, const struct domain *domain, const char *what)
+{
+    struct warning warning = {
+        .arena = call->arena, .domain = domain, .what = what, .spares_zone_servers = true};
+    record_each(call, &clusters_by_host, name_to_key(call->arena, domain->name), warn_owner,
+                &warning);
 }
 
 static void visit_host(struct call *call, struct store_row row, void *deleting)

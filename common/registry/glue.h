@@ -56,6 +56,9 @@ bool glue_list_dependants(struct call *call, const struct domain *domain, struct
 /* Sends one message to each registrar that has such a domain. It visits all: for the operator. */
 void glue_warn_dependants(struct call *call, const struct domain *domain, const char *what);
 
+/* The same, but not for the zones' own name servers, which a hold leaves in the zone. */
+void glue_warn_of_hold(struct call *call, const struct domain *domain, const char *what);
+
 /* That phrase, if one of the zones has `name`, or a name below it, as its own name server. */
 const char *glue_dependent_zone(struct call *call, const char *name, bool or_below);
 

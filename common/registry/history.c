@@ -49,9 +49,14 @@ size_t history_latest(struct call *call, const struct domain *domain, struct cha
     if (own < (int64_t)limit)
         limit = own > 1 ? (size_t)own : 1;
     struct store_rows rows = scan_newest(call, domain->name, limit);
-    for (size_t i = 0; i < rows.count; i++)
+    bool under_earlier_sponsor = false;
+    for (size_t i = 0; i < rows.count; i++) {
         if (!(changes[i] = record_of_row(call, &history_table, rows.rows[i])))
             return 0;
+        if (under_earlier_sponsor)
+            changes[i]->note = NULL;
+        under_earlier_sponsor |= text_starts(changes[i]->what, HISTORY_TRANSFER);
+    }
     return rows.count;
 }
 

@@ -4,13 +4,20 @@
 
 #include "common/registry/tables.h"
 
+/* How two kinds of change start. Only the life cycle writes the second. */
+#define HISTORY_TRANSFER "TRANSFER DOMAIN"
+#define HISTORY_AUTO_RENEWAL "RENEW DOMAIN"
+
 /* The number of the name's latest change, under any registration; or 0. */
 int64_t history_last_number(struct call *call, const char *name);
 
 /* Adds the domain's next change. The caller then saves or deletes the domain. */
 void history_add(struct call *call, struct domain *domain, const char *what);
 
-/* Up to `limit` changes of this registration, newest first. Returns how many. */
+/*
+ * Up to `limit` changes of this registration, newest first, as its sponsor may see them: without
+ * the reasons that an earlier sponsor was given. Returns how many.
+ */
 size_t history_latest(struct call *call, const struct domain *domain, struct change **changes,
                       size_t limit);
 

@@ -88,8 +88,12 @@ static struct comparison compare(struct call *call, const struct domain *domain,
 }
 
 /* The operator could override these, but must not do so unawares among many domains. */
-static const char *find_obstacle(const struct domain *domain, const struct comparison *comparison)
+static const char *find_obstacle(const struct domain *domain,
+                                 const struct import_delegation *delegation,
+                                 const struct comparison *comparison)
 {
+    if (delegation->incomplete)
+        return "one of its records was skipped";
     if (domain->stage == STAGE_REDEMPTION)
         return "it is in its redemption period";
     if (domain_is_locked(domain))
@@ -107,7 +111,7 @@ static enum import_outcome import_again(struct call *call, const struct import_t
     if (comparison.differences.count == 0)
         return IMPORT_PRESENT;
     const char *changes = list_join(arena, &comparison.differences, "; ");
-    const char *obstacle = terms->update ? find_obstacle(domain, &comparison) : NULL;
+    const char *obstacle = terms->update ? find_obstacle(domain, delegation, &comparison) : NULL;
     *detail = text_join(arena, domain->name, ": ", changes);
     if (obstacle)
         *detail = text_join(arena, *detail, "; not updated, because ", obstacle);

@@ -17,6 +17,7 @@ struct import_delegation {
     struct list ds;
     struct name_server *hosts;
     size_t host_count;
+    bool incomplete; /* one of its records in the file could not be taken */
 };
 
 struct import_terms {

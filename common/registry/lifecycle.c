@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "common/registry/billing.h"
 #include "common/registry/glue.h"
+#include "common/registry/history.h"
 #include "common/registry/transfer.h"
 
 /* A domain and 100 dependants. One with more is kept, without a look at each. */
@@ -101,6 +102,8 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
     bool restored = zone && billing_charge(call, domain, zone->restore_price, "restore") &&
                     renew_past_today(call, domain, BILLING_RESTORE) &&
                     save_renewed(call, domain, "RESTORE DOMAIN");
+    if (restored)
+        cluster_note_user(call, domain);
     return restored ? domain : NULL;
 }
 
@@ -171,6 +174,6 @@ enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
     if (policy == CONFIG_EXPIRY_KEEP)
         return LIFECYCLE_KEPT;
     if (renew_past_today(call, domain, BILLING_AUTO_RENEWAL))
-        save_renewed(call, domain, "RENEW DOMAIN");
+        save_renewed(call, domain, HISTORY_AUTO_RENEWAL);
     return LIFECYCLE_RENEWED;
 }

@@ -8,6 +8,13 @@ static bool refuse_as_absent(struct call *call, const char *what, const char *na
     return call_refuse(call, RESULT_NO_SUCH_VALUE, "the registry has no %s on %s", what, name);
 }
 
+/* Version 1.0.0 left a transfer pending under a lock, so lifting one ends a transfer too. */
+static bool save(struct call *call, struct domain *domain, const char *what)
+{
+    transfer_end_by_lock(call, domain, what);
+    return domain_save(call, domain, what);
+}
+
 bool lock_set(struct call *call, const char *name, bool locked)
 {
     struct domain *domain = domain_find(call, name);
@@ -16,10 +23,7 @@ bool lock_set(struct call *call, const char *name, bool locked)
     if (!locked && !domain->registry_lock)
         return refuse_as_absent(call, "lock", name);
     domain->registry_lock = locked ? call->note : NULL;
-    if (!locked)
-        return domain_save(call, domain, "UNLOCK DOMAIN");
-    transfer_end_by_lock(call, domain, "LOCK DOMAIN");
-    return domain_save(call, domain, "LOCK DOMAIN");
+    return save(call, domain, locked ? "LOCK DOMAIN" : "UNLOCK DOMAIN");
 }
 
 bool lock_set_hold(struct call *call, const char *name, bool held)
@@ -31,16 +35,11 @@ bool lock_set_hold(struct call *call, const char *name, bool held)
     if (!held && !was_held)
         return refuse_as_absent(call, "hold", name);
     domain->registry_hold = held ? call->note : NULL;
-    if (!held) {
-        glue_warn_dependants(call, domain,
-                             "UNHOLD DOMAIN (its name servers, which your domains use, are back in "
-                             "the zone)");
-        return domain_save(call, domain, "UNHOLD DOMAIN");
-    }
-    if (!was_held)
-        glue_warn_dependants(call, domain,
-                             "HOLD DOMAIN (its name servers, which your domains use, are out of "
-                             "the zone)");
-    transfer_end_by_lock(call, domain, "HOLD DOMAIN");
-    return domain_save(call, domain, "HOLD DOMAIN");
+    if (held != was_held)
+        glue_warn_of_hold(call, domain,
+                          held ? "HOLD DOMAIN (its name servers, which your domains use, are out "
+                                 "of the zone)"
+                               : "UNHOLD DOMAIN (its name servers, which your domains use, are "
+                                 "back in the zone)");
+    return save(call, domain, held ? "HOLD DOMAIN" : "UNHOLD DOMAIN");
 }

@@ -29,7 +29,8 @@ void own_names_save(struct call *call, const struct config_zone *zone, const str
     struct zone_state *state = stored ? stored : &new_state;
     state->own_names = names_in_zone(call, zone, &own->names);
     state->own_subtrees = names_in_zone(call, zone, &own->subtrees);
-    if (stored || state->own_names.count || state->own_subtrees.count)
+    state->own_ds = names_in_zone(call, zone, &own->ds);
+    if (stored || state->own_names.count || state->own_subtrees.count || state->own_ds.count)
         record_save(call, &zone_table, state);
 }
 

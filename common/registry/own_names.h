@@ -7,10 +7,11 @@
 
 #include "common/registry/tables.h"
 
-/* Both lists are sorted, and have no repeats. */
+/* The lists are sorted, and have no repeats. */
 struct own_names {
     struct list names;    /* each has a record other than DS */
     struct list subtrees; /* each has an NS or a DNAME, which hides all that lies below it */
+    struct list ds;       /* each has a DS, which fits no new registration but displaces none */
 };
 
 /* Whether a delegation of `name` could not be published beside these records. */
@@ -22,7 +23,7 @@ void own_names_save(struct call *call, const struct config_zone *zone, const str
 /* Refuses the call if the saved names displace `name`, which lies in `zone`. */
 bool own_names_allow(struct call *call, const struct config_zone *zone, const char *name);
 
-/* Refuses the call if a saved name lies below `name`, whose holder would then answer for it. */
+/* Refuses the call if any saved name is at or below `name`, whose holder would answer for it. */
 bool own_names_allow_above(struct call *call, const struct config_zone *zone, const char *name);
 
 #endif

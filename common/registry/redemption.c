@@ -5,8 +5,8 @@
 #include <string.h>
 
 /*
- * A domain whose redemption version 1.0.0 began is indexed only among the inactive ones. Those may
- * be very many, so no more than this are looked at.
+ * Version 1.0.0 did not index the domains that it put in redemption. They are found among the
+ * cluster's inactive domains, which may be very many, so no more than this are looked at.
  */
 #define INACTIVE_LIMIT 100
 
@@ -28,7 +28,8 @@ static void move_domain(struct call *call, struct store_row row, void *argument)
                                       .registrar = move->from->registrar,
                                       .entries = move->from->entries,
                                       .in_use = true,
-                                      .automatic = true});
+                                      .automatic = true,
+                                      .unlisted = true});
     }
     domain->cluster = move->to;
     record_save(call, &domain_table, domain);

@@ -107,6 +107,17 @@ bool registration_is_free(struct call *call, const char *name)
     return false;
 }
 
+const char *registration_find_free_parent(struct call *call, const char *name)
+{
+    const char *highest = NULL;
+    if (!config_zone_of(call->config, name))
+        return NULL;
+    for (; !config_find_zone(call->config, name); name = name_parent(name))
+        if (registration_is_free(call, name))
+            highest = name;
+    return highest;
+}
+
 bool registration_is_withheld(struct call *call, const char *name)
 {
     const struct config_zone *zone = config_zone_of(call->config, name_parent(name));

@@ -31,6 +31,9 @@ bool registration_is_free(struct call *call, const char *name);
  */
 bool registration_is_withheld(struct call *call, const char *name);
 
+/* The highest name at or above `name` that anyone could register; or NULL. */
+const char *registration_find_free_parent(struct call *call, const char *name);
+
 /*
  * Refuses a name that no zone has a place for, or that is taken, overlaps, is blocked or reserved.
  */

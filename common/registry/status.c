@@ -7,8 +7,7 @@ struct list status_of_domain(struct arena *arena, const struct domain *domain,
 {
     bool server_lock = domain->registry_lock || domain->registry_hold;
     bool in_redemption = domain->stage == STAGE_REDEMPTION;
-    /* Version 1.0.0 kept a locked domain's transfer pending, though it could not be approved. */
-    bool pending_transfer = domain->transfer_to && !domain_is_locked(domain);
+    bool pending_transfer = domain_has_pending_transfer(domain);
     bool pending_delete =
         in_redemption || (domain->stage == STAGE_DELETE_NOTIFY && !pending_transfer);
     const struct {

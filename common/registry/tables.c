@@ -245,6 +245,7 @@ static const struct field cluster_fields[] = {
     {"name-server", AT(LIST, entries), .valid = is_entry},
     {"in-use", FLAG(in_use)},
     {"automatic", FLAG(automatic)},
+    {"unlisted", FLAG(unlisted)},
     {"deleted", FLAG(deleted)},
     {0},
 };
@@ -261,8 +262,9 @@ static void index_cluster(struct arena *arena, const void *record, struct index_
     const char *key = key_cluster(arena, cluster);
     if (cluster->deleted)
         return;
-    record_index(arena, entries, &clusters_by_registrar,
-                 text_join(arena, cluster->registrar, " ", key));
+    if (!cluster->unlisted)
+        record_index(arena, entries, &clusters_by_registrar,
+                     text_join(arena, cluster->registrar, " ", key));
     for (size_t i = 0; cluster->in_use && i < cluster->entries.count; i++) {
         const char *host = cluster_entry_name(arena, cluster->entries.items[i]);
         record_index(arena, entries, &clusters_by_host,
@@ -313,6 +315,7 @@ static const struct field zone_fields[] = {
     {"delegations", AT(NUMBER, delegations)},
     {"own-name", AT(LIST, own_names), .valid = is_owner},
     {"own-subtree", AT(LIST, own_subtrees), .valid = is_owner},
+    {"own-ds", AT(LIST, own_ds), .valid = is_owner},
     {0},
 };
 
@@ -330,6 +333,7 @@ static void index_zone(struct arena *arena, const void *record, struct index_ent
     const struct zone_state *zone = record;
     index_own_names(arena, zone, &zone->own_names, OWN_NAME, entries);
     index_own_names(arena, zone, &zone->own_subtrees, OWN_SUBTREE, entries);
+    index_own_names(arena, zone, &zone->own_ds, OWN_DS, entries);
 }
 
 const struct table zone_table = {

@@ -37,7 +37,7 @@ struct domain {
     int64_t registrar_lock;
     const char *registry_lock, *registry_hold; /* the operator's reasons */
     int64_t stage, stage_ends;
-    int64_t redemption_began; /* 0 outside redemption, and if version 1.0.0 began it */
+    int64_t redemption_began; /* 0 outside redemption. Version 1.0.0 never set it */
     struct list refundable;
     struct list auto_renewed_to; /* the last dates of the refundable charges that were automatic */
     const char *transfer_to;
@@ -55,6 +55,7 @@ struct cluster {
     struct list entries; /* each is a name and its addresses, with spaces between */
     int64_t in_use;
     int64_t automatic; /* no registrar asked for it, so it is removed with its last domain */
+    int64_t unlisted;  /* a copy that only domains in redemption use */
     int64_t deleted;   /* kept only because inactive domains still name it */
 };
 
@@ -76,7 +77,7 @@ struct zone_state {
     struct record record;
     const char *name, *fingerprint; /* the root's name is "." here */
     int64_t serial, delegations;
-    struct list own_names, own_subtrees; /* see own_names.h */
+    struct list own_names, own_subtrees, own_ds; /* see own_names.h */
 };
 
 struct guesses {
@@ -135,9 +136,10 @@ extern const struct store_table domains_by_registrar, domains_by_cluster, domain
 #define USE_INACTIVE " inactive "
 #define USE_LOCKED " locked "
 
-/* What the operator's records take, in zones_by_own_name: one name, or all at and below it. */
+/* What the operator's records take, in zones_by_own_name: one name, a subtree, or a DS. */
 #define OWN_NAME " name "
 #define OWN_SUBTREE " subtree "
+#define OWN_DS " ds "
 
 /* Both end with NULL. */
 extern const struct table *const all_tables[];

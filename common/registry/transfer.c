@@ -38,7 +38,7 @@ void transfer_end_by_lock(struct call *call, struct domain *domain, const char *
 static const char *hand_over(struct call *call, struct domain *domain, const char *registrar)
 {
     const char *what =
-        text_join(call->arena, "TRANSFER DOMAIN (from registrar ", domain->registrar, ")");
+        text_join(call->arena, HISTORY_TRANSFER " (from registrar ", domain->registrar, ")");
     const struct cluster *old = cluster_of(call, domain);
     if (old)
         domain->cluster =

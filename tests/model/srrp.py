@@ -194,7 +194,7 @@ class Srrp(Command):
 
     def list_clusters(self):
         return [("cluster", cluster) for cluster in self.registry.clusters
-                if cluster.owner == self.who]
+                if cluster.owner == self.who and not cluster.unlisted]
 
     def list_messages(self):
         return [("message", name) for name in self.registry.registrars[self.who].messages]

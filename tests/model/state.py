@@ -62,6 +62,7 @@ class Cluster:
     owner: str
     entries: dict  # name: addresses
     automatic: bool = False  # made by RRP, and removed with its last domain
+    unlisted: bool = False  # a copy that only domains in redemption have used
     id: str = None  # learned from the server
     may_be: object = None  # a cluster that the server may have edited instead
 
@@ -177,13 +178,17 @@ class Registry:
     def spare_deleted_users(self, cluster):
         """Before a cluster changes, its domains that are in redemption get a copy of it."""
         deleted = [domain for domain in self.users(cluster) if domain.redemption]
-        copy = deleted and self.new_cluster(cluster.owner, cluster.entries, automatic=True)
+        copy = deleted and self.new_cluster(cluster.owner, cluster.entries, automatic=True,
+                                            unlisted=True)
         for domain in deleted:
             domain.cluster = copy
 
     def drop_unused_clusters(self):
         self.clusters = [cluster for cluster in self.clusters
                          if not cluster.automatic or self.users(cluster)]
+        for cluster in self.clusters:
+            if not cluster.automatic or not all(user.redemption for user in self.users(cluster)):
+                cluster.unlisted = False
 
     def has_locked_host(self, domain):
         return any(host.lock and within(name, domain.name) for name, host in self.hosts.items())

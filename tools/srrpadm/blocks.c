@@ -1,8 +1,11 @@
 /* srrpadm block. */
 #include "common/base/file.h"
 #include "common/base/progress.h"
+#include "common/base/text.h"
 #include "common/registry/block.h"
 #include "common/registry/domain.h"
+#include "common/registry/glue.h"
+#include "common/registry/registration.h"
 #include "tools/srrpadm/block_file.h"
 #include "tools/srrpadm/commands.h"
 
@@ -80,20 +83,43 @@ bool command_block_import(struct admin *admin)
     return add_all(admin, &file.names);
 }
 
+/* The block may have been all that kept the name of someone's name server from being registered. */
+static void warn_of_takeover(struct call *call, struct admin *admin, const char *name)
+{
+    const char *dependant = glue_dependant_of_domain(call, &(struct domain){.name = name});
+    if (dependant && registration_is_free(call, name))
+        admin_warn_of_takeover(admin, name, dependant, "NS");
+}
+
+static void warn_of_unblocked(struct call *call, struct admin *admin, const char *blocked)
+{
+    if (strchr(blocked, '.')) {
+        warn_of_takeover(call, admin, blocked);
+        return;
+    }
+    for (size_t i = 0; i < call->config->zone_count; i++) {
+        const char *zone = call->config->zones[i].name;
+        warn_of_takeover(call, admin, text_join(call->arena, blocked, *zone ? "." : "", zone));
+    }
+}
+
 static void remove_all(struct call *call, void *argument)
 {
-    const struct list *names = argument;
+    struct admin *admin = argument;
+    const struct list *names = &admin->arguments;
     struct list seen = {0};
     for (size_t i = 0; i < names->count; i++)
         if (list_add_new(call->arena, &seen, names->items[i]) &&
             !block_remove(call, names->items[i]))
             call_refuse(call, RESULT_NO_SUCH_VALUE,
                         "%s is not on the block list; nothing was removed", names->items[i]);
+    for (size_t i = 0; i < seen.count; i++)
+        warn_of_unblocked(call, admin, seen.items[i]);
 }
 
 bool command_block_remove(struct admin *admin)
 {
-    return parse_arguments(admin) && admin_call(admin, STORE_WRITE, remove_all, &admin->arguments);
+    return parse_arguments(admin) && admin_call(admin, STORE_WRITE, remove_all, admin);
 }
 
 static void print_name(struct call *call, struct store_row row, void *argument)

@@ -72,7 +72,7 @@ void command_domain_delete(struct call *call, void *argument)
     const char *dependant = domain ? glue_dependant_of_domain(call, domain) : NULL;
     if (domain && lifecycle_remove(call, name, admin_option(argument, OPTION_FORCE)) && dependant &&
         registration_is_free(call, name))
-        admin_warn_of_takeover(argument, name, dependant);
+        admin_warn_of_takeover(argument, name, dependant, "NS");
 }
 
 void command_host_lock(struct call *call, void *argument)

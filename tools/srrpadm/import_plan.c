@@ -33,6 +33,7 @@ struct planner {
     struct arena scratch; /* for one record */
     struct item *items;
     size_t count;
+    struct list incomplete; /* the owners of records that could not be taken, and all above them */
     const char **set_names; /* of each delegation, until the sets are made */
 };
 
@@ -147,10 +148,12 @@ static const char *take_item(struct planner *planner, struct zone_record *record
                  arena_format(plan->arena, "%s:%zu", record->path, record->line));
     if (why)
         skip_record(plan, record, why);
+    for (const char *name = record->owner; why && name && *name; name = name_parent(name))
+        list_add(&planner->own, &planner->incomplete, arena_string(&planner->own, name));
     return NULL;
 }
 
-/* Only the data of a record that is taken is read, so a type that is new to ldns stops nothing. */
+/* Only the data of a record that is taken is read, so ldns need not know the other types. */
 static const char *take_record(struct zone_record *record, void *argument)
 {
     static const char *const signing[] = {"RRSIG", "NSEC",    "NSEC3",  "NSEC3PARAM", "DNSKEY",
@@ -253,6 +256,7 @@ static size_t add_delegation(struct planner *planner, const struct item *items, 
     struct import_plan *plan = planner->plan;
     struct arena *scratch = &planner->scratch;
     struct import_delegation delegation = {.name = name_from_key(plan->arena, items->key)};
+    delegation.incomplete = list_find_sorted(&planner->incomplete, delegation.name);
     struct list servers = {0};
     size_t count = 0;
     for (; count < limit && text_starts(items[count].key, items->key); count++) {
@@ -324,6 +328,7 @@ static void settle_left_out(struct planner *planner)
 /* Sorted by key, each delegation is followed by all that lies below it. */
 static void group_items(struct planner *planner)
 {
+    list_sort_unique(&planner->incomplete);
     if (planner->items)
         qsort(planner->items, planner->count, sizeof *planner->items, compare_items);
     for (size_t at = 0; planner->items && at < planner->count; arena_free(&planner->scratch)) {

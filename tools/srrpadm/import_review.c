@@ -42,26 +42,17 @@ static void note_exposed_servers(struct review *review, const struct import_dele
     arena_free(&scratch);
 }
 
-/* The highest name at or above the server that anyone could register; or NULL. */
-static const char *find_free_parent(struct call *call, const char *server)
-{
-    const char *highest = NULL;
-    for (const char *name = server; !config_find_zone(call->config, name); name = name_parent(name))
-        if (registration_is_free(call, name))
-            highest = name;
-    return highest;
-}
-
 /* The servers below one parent are neighbours in the list, and the first stands for them all. */
 static void warn_of_takeovers(struct call *call, void *argument)
 {
     const struct review *review = argument;
     const struct list *exposed = &review->exposed;
     for (size_t i = review->done; i < exposed->count && i < review->done + BATCH_SERVERS; i++) {
-        const char *parent = find_free_parent(call, name_from_key(call->arena, exposed->items[i]));
+        const char *parent =
+            registration_find_free_parent(call, name_from_key(call->arena, exposed->items[i]));
         if (parent &&
             (i == 0 || !text_starts(exposed->items[i - 1], name_to_key(call->arena, parent))))
-            admin_warn_of_takeover(review->admin, parent, strchr(exposed->items[i], ' ') + 1);
+            admin_warn_of_takeover(review->admin, parent, strchr(exposed->items[i], ' ') + 1, "NS");
     }
 }
 

@@ -122,7 +122,9 @@ static void add_record(struct own_records *records, const struct zone_record *re
     const char *owner = arena_string(arena, record->owner);
     list_add(arena, &records->owners, owner);
     /* A DS belongs beside a delegation, such as that of a zone below this one. */
-    if (!text_equal(owner, records->zone) && !is_type(record, "DS"))
+    if (is_type(record, "DS"))
+        list_add(arena, &records->reserved.ds, owner);
+    else if (!text_equal(owner, records->zone))
         list_add(arena, &records->reserved.names, owner);
     if (is_type(record, "NS") || is_type(record, "DNAME"))
         list_add(arena, &records->reserved.subtrees, owner);
@@ -134,6 +136,24 @@ static void add_record(struct own_records *records, const struct zone_record *re
         list_add(arena, &records->redirected, owner);
     buffer_join(&records->text, owner, ".\t", text_number(arena, record->ttl, 1), "\tIN\t",
                 mnemonic_of_type_in_file(arena, record->type_number), "\t", data, "\n");
+}
+
+/* In these types the last field is the name that is pointed to. */
+static void note_pointer(struct own_records *records, const struct zone_record *record,
+                         const struct list *fields)
+{
+    static const char *const types[] = {"NS", "MX", "CNAME", "DNAME", "SRV", NULL};
+    struct arena *arena = records->text.arena;
+    int type = text_choice(record->type, types);
+    struct name_fault fault;
+    const char *target =
+        type < 0 ? NULL : name_parse(arena, fields->items[fields->count - 1], &fault);
+    if (!target)
+        return;
+    records->pointers =
+        arena_grow(arena, records->pointers, records->pointer_count, sizeof *records->pointers);
+    records->pointers[records->pointer_count++] =
+        (struct own_pointer){arena_string(arena, record->owner), types[type], target};
 }
 
 static const char *take_record(struct zone_record *record, void *argument)
@@ -150,6 +170,7 @@ static const char *take_record(struct zone_record *record, void *argument)
         (fault = find_expression_fault(record)))
         return fault;
     add_record(records, record, data);
+    note_pointer(records, record, &fields);
     return NULL;
 }
 
@@ -179,5 +200,6 @@ const char *own_records_read(struct arena *arena, const struct config_zone *zone
         add_record(records, &local, "127.0.0.1");
     list_sort_unique(&records->reserved.names);
     list_sort_unique(&records->reserved.subtrees);
+    list_sort_unique(&records->reserved.ds);
     return NULL;
 }

@@ -5,6 +5,11 @@
 #include "common/registry/own_names.h"
 #include "tools/srrpadm/zone_file/reader.h"
 
+/* A record that sends its clients to another name, as an NS or an MX does. */
+struct own_pointer {
+    const char *owner, *type, *target;
+};
+
 struct own_records {
     const char *zone;
     struct buffer text;     /* as they go into the zone */
@@ -13,6 +18,8 @@ struct own_records {
     struct list redirected; /* those that have a DNAME */
     struct list owners;     /* those that have any record */
     struct own_names reserved;
+    struct own_pointer *pointers;
+    size_t pointer_count;
 };
 
 /* Returns NULL; or the fault, such as a record with which the zone would not load. */

@@ -4,6 +4,7 @@
 #include "common/base/name.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
+#include "common/registry/registration.h"
 #include "tools/srrpadm/commands.h"
 #include "tools/srrpadm/own_records.h"
 #include "tools/srrpadm/replace.h"
@@ -209,6 +210,17 @@ static void save_own_names(struct call *call, void *argument)
     own_names_save(call, writer->zone, &writer->own.reserved);
 }
 
+static void warn_of_takeovers(struct call *call, void *argument)
+{
+    const struct writer *writer = argument;
+    for (size_t i = 0; i < writer->own.pointer_count; i++) {
+        const struct own_pointer *pointer = &writer->own.pointers[i];
+        const char *parent = registration_find_free_parent(call, pointer->target);
+        if (parent)
+            admin_warn_of_takeover(writer->admin, parent, name_show(pointer->owner), pointer->type);
+    }
+}
+
 /* Only to a person: a cron job on a private registry would mail it every few minutes. */
 static void warn_of_default_name_servers(const struct writer *writer)
 {
@@ -239,6 +251,7 @@ bool command_zone(struct admin *admin)
     writer.ttl = text_number(&admin->arena, writer.zone->ttl, 1);
     bool done =
         admin_call(admin, STORE_MAY_WRITE, save_own_names, &writer) &&
+        (!writer.own.pointer_count || admin_call(admin, STORE_READ, warn_of_takeovers, &writer)) &&
         follow_given_serial(&writer) &&
         (!path || text_equal(path, "-") ? print_zone(&writer) : replace_zone(&writer, path));
     for (size_t i = 0; i < writer.warnings.count; i++)

@@ -10,7 +10,7 @@ static bool is_measure(const char *word, const char *unit, double least, double 
 {
     char *end;
     double value = strtod(word, &end);
-    bool is_decimal = end > word && strspn(word, TEXT_DIGITS "-.") == (size_t)(end - word);
+    bool is_decimal = end > word && strspn(word, TEXT_DIGITS "+-.") == (size_t)(end - word);
     return is_decimal && (!*end || text_equal(end, unit)) && value >= least && value <= most;
 }
 
@@ -58,6 +58,17 @@ const char *compound_prefix_fault(struct arena *arena, const char *item)
     return arena_format(arena, "\"%.100s\" is not like 1:192.0.2.0/24 or 2:2001:db8::/32", item);
 }
 
+/* A key may be given by its number, as key1 for alpn. */
+static const char *name_of_key(const char *key)
+{
+    static const char *const names[] = {"mandatory", "alpn", "no-default-alpn", "port",
+                                        "ipv4hint",  "ech",  "ipv6hint",        "dohpath"};
+    int64_t number;
+    bool is_numbered = text_starts(key, "key") &&
+                       text_parse_number(key + strlen("key"), 0, COUNT(names) - 1, &number);
+    return is_numbered ? names[number] : key;
+}
+
 const char *compound_service_fault(struct arena *arena, const struct list *parameters)
 {
     struct list keys = {0}, needed = {0};
@@ -66,7 +77,7 @@ const char *compound_service_fault(struct arena *arena, const struct list *param
         const char *parameter = parameters->items[i];
         const char *key = arena_copy(arena, parameter, strcspn(parameter, "="));
         struct list values = list_split(arena, parameter + strlen(key), "=\",");
-        if (!list_add_new(arena, &keys, key))
+        if (!list_add_new(arena, &keys, name_of_key(key)))
             return arena_format(arena, "%.100s is given twice", key);
         if (text_equal(key, "port") &&
             (values.count != 1 || !text_parse_number(values.items[0], 0, UINT16_MAX, &port)))
@@ -74,7 +85,7 @@ const char *compound_service_fault(struct arena *arena, const struct list *param
         if (text_equal(key, "no-default-alpn"))
             list_add(arena, &needed, "alpn");
         for (size_t k = 0; text_equal(key, "mandatory") && k < values.count; k++)
-            list_add(arena, &needed, values.items[k]);
+            list_add(arena, &needed, name_of_key(values.items[k]));
     }
     for (size_t i = 0; i < needed.count; i++)
         if (!list_has(&keys, needed.items[i]))

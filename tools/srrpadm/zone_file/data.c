@@ -157,7 +157,7 @@ static const char *check_hexadecimal(struct fields *fields, const char *digits)
     if (!text_made_of(digits, TEXT_DIGITS "abcdefABCDEF", SIZE_MAX))
         fail(fields, "\"%.200s\" is not hexadecimal", digits);
     else if (strlen(digits) % 2 != 0)
-        fail(fields, "there are %zu hexadecimal digits; is one missing?", strlen(digits));
+        fail(fields, "there are %zu hexadecimal digits, which is an odd number", strlen(digits));
     return text_lower(arena_string(fields->arena, digits));
 }
 

@@ -15,7 +15,7 @@
 /* What dig prints in place of the rest of the zone. */
 #define FAILED_TRANSFER "; Transfer failed."
 
-/* A file that is being read. An included one has an origin and an owner of its own. */
+/* A file that is being read. The origin and the owner that an included one sets end with it. */
 struct source {
     const char *path;
     struct arena arena; /* holds an included file's text */
@@ -141,7 +141,7 @@ static void start_source(struct reader *reader, const char *path, char *text, co
     source->text = (struct zone_text){.rest = text};
     source->unended = *text && text[strlen(text) - 1] != '\n';
     set_name(source->origin, origin);
-    *source->owner = '\0';
+    set_name(source->owner, reader->depth > 1 ? source[-1].owner : "");
 }
 
 /*
