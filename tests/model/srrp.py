@@ -147,6 +147,7 @@ class Srrp(Command):
             self.refuse(411, domain.locked)
             self.refuse(408, not domain.inactive)
             domain.cluster = None
+            domain.history.append(self.who)
         self.registry.clusters.remove(cluster)
 
     def transfer_domain(self, name, auth):
