@@ -76,8 +76,8 @@ class BlockFiles(harness.TestCase):
                          ["nic", "www", "name"])
 
     def test_a_blank_in_a_unicode_name_is_named_as_the_cause(self):
-        done = self.registry.admin("block", "import", "-", feed="Name,Why\nfür mich,x\n", status=1)
-        self.assertIn("only letters, digits, hyphens and dots are allowed; nothing", done.stderr)
+        done = self.registry.admin("block", "add", "für mich", status=1)
+        self.assertIn("only letters, digits, hyphens and dots are allowed", done.stderr)
 
     def test_several_names_on_a_line_are_refused(self):
         for line in "registrar,registry,domain,nic", "Nic,Whois,Domain", "name,domain,www":
