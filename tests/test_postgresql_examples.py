@@ -300,10 +300,10 @@ class StandbyAway(Example):
         holder.stdout.readline()
         self.registry.config.write_text(self.registry.config.read_text().replace(
             f"store-timeout = {self.STORE_TIMEOUT}", "store-timeout = 60"))
-        self.addCleanup(holder.stdin.close)
         for _ in range(count):
             self.enterContext(self.registry.connect()).send(self.registry.message(
                 "CREATE DOMAIN", registrar="client1", domain_name="old.example"))
+        self.addCleanup(holder.stdin.close)  # first, since the others wait for the writes
         wait_until(lambda: self.backends() == count and self.primary.sql(
             "SELECT count(*) FROM pg_locks WHERE NOT granted") == str(count), "the waiting writes")
 

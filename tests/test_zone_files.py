@@ -30,7 +30,7 @@ class OwnRecords(ZoneCase):
             'HINFO "a b" c', "SRV 0 65535 1 .", 'NAPTR 1 2 "u" "E2U+sip" "!^.*$!sip:a@b!" .',
             'URI 10 1 "https://a.test/"', "LOC 52 22 N 4 E -2m", "LOC 90 S 4 53 32.25 W 1.5m 15m",
             'HTTPS 1 . alpn="h2,h3" port=443 mandatory=port ipv6hint=2001:db8::1', "SVCB 0 pool",
-            "HTTPS 1 . mandatory=key1 alpn=h2", "LOC 52 22 23 N 4 53 32 E +2m",
+            "HTTPS 1 . mandatory=key1 alpn=h2", "LOC 52 22 23 N 4 53 32 E +2m", "CERT 0 1 8 AAAA",
             "APL 1:192.0.2.0/24 !2:ff00::/8", "APL", "IPSECKEY 10 3 2 gateway AAAA",
             "IPSECKEY 10 1 2 192.0.2.1 AAAA", "CERT PKIX 1 RSASHA256 AAAA", "CSYNC 1 3 A NS",
             r"CNAME a\.b\032c\$d"])) + "\\$x TXT a\n\\@ TXT b\n"

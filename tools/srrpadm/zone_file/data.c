@@ -10,6 +10,7 @@
 #include "tools/srrpadm/zone_file/mnemonic.h"
 #include "tools/srrpadm/zone_file/name.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <ldns/ldns.h>
 #include <strings.h>
@@ -121,9 +122,10 @@ static int64_t read_number(struct fields *fields, int64_t maximum,
 static void read_coded_number(struct fields *fields, ldns_rdf_type kind, int64_t maximum)
 {
     const char *text = take_word(fields);
-    if (strchr(TEXT_DIGITS "+-", *text))
-        parse_number(fields, text, maximum);
-    add_converted(fields, kind, text);
+    if (isalpha((unsigned char)*text))
+        add_converted(fields, kind, text);
+    else
+        add_text(fields, text_number(fields->arena, parse_number(fields, text, maximum), 1));
 }
 
 static void read_period(struct fields *fields)
