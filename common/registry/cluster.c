@@ -133,12 +133,6 @@ bool cluster_may_change(struct call *call, int64_t id)
     return !domain || domain_may_change(call, domain);
 }
 
-void cluster_prepare_change(struct call *call, struct cluster *cluster)
-{
-    if (cluster->in_use && redemption_leave_cluster(call, cluster))
-        cluster->in_use = cluster_other_user(call, cluster->id, NULL) != NULL;
-}
-
 bool cluster_set_entries(struct call *call, int64_t id, const struct list *entries)
 {
     struct cluster *cluster = cluster_find_own(call, id);
@@ -147,7 +141,7 @@ bool cluster_set_entries(struct call *call, int64_t id, const struct list *entri
         return false;
     bool differs = !list_same(&cluster->entries, entries);
     if (differs)
-        cluster_prepare_change(call, cluster);
+        redemption_leave_cluster(call, cluster);
     if (!cluster_may_change(call, id))
         return false;
     if (differs)
@@ -175,7 +169,7 @@ bool cluster_delete(struct call *call, int64_t id)
                     user->stage == STAGE_LAPSED ? "lapsed" : "active", name);
     if (!call_ok(call))
         return false;
-    cluster_prepare_change(call, cluster);
+    redemption_leave_cluster(call, cluster);
     if (!cluster_may_change(call, id))
         return false;
     cluster_note_change(call, id, "DELETE CLUSTER", CLUSTER_HISTORY_LIMIT);

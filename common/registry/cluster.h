@@ -48,9 +48,6 @@ int64_t cluster_create(struct call *call, const struct list *entries);
 bool cluster_set_entries(struct call *call, int64_t id, const struct list *entries);
 bool cluster_delete(struct call *call, int64_t id);
 
-/* Moves the domains that are in redemption to a copy of the cluster. The caller saves `cluster`. */
-void cluster_prepare_change(struct call *call, struct cluster *cluster);
-
 /* Refuses the call if a domain that uses the cluster is locked: it would change too. */
 bool cluster_may_change(struct call *call, int64_t id);
 

@@ -5,6 +5,7 @@
 #include "common/base/text.h"
 #include "common/registry/glue.h"
 #include "common/registry/history.h"
+#include "common/registry/redemption.h"
 #include "common/registry/registrar.h"
 
 #include <stdlib.h>
@@ -134,7 +135,7 @@ static bool rename_in_clusters(struct call *call, const struct host_view *old, c
             return call_refuse(call, RESULT_DENIED, "other registrars' domains use %s", from);
         /* A domain in redemption follows only a host in the zones: its old name loses its glue. */
         if (!old->parent)
-            cluster_prepare_change(call, cluster);
+            redemption_leave_cluster(call, cluster);
         if (own && !cluster_may_change(call, cluster->id))
             return false;
         cluster_note_change(call, cluster->id,

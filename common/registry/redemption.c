@@ -1,6 +1,7 @@
 #include "common/registry/redemption.h"
 
 #include "common/base/text.h"
+#include "common/registry/cluster.h"
 
 #include <string.h>
 
@@ -21,22 +22,20 @@ static void move_domain(struct call *call, struct store_row row, void *argument)
     struct domain *domain = record_load(call, &domain_table, strrchr(row.key, ' ') + 1);
     if (!domain || domain->stage != STAGE_REDEMPTION || domain->cluster != move->from->id)
         return;
-    if (!move->to) {
-        move->to = store_next_number(call->store, call->arena);
-        record_save(call, &cluster_table,
-                    &(struct cluster){.id = move->to,
-                                      .registrar = move->from->registrar,
-                                      .entries = move->from->entries,
-                                      .in_use = true,
-                                      .automatic = true,
-                                      .unlisted = true});
-    }
+    if (!move->to)
+        move->to = cluster_add(call, (struct cluster){.registrar = move->from->registrar,
+                                                      .entries = move->from->entries,
+                                                      .in_use = true,
+                                                      .automatic = true,
+                                                      .unlisted = true});
     domain->cluster = move->to;
     record_save(call, &domain_table, domain);
 }
 
-bool redemption_leave_cluster(struct call *call, const struct cluster *cluster)
+void redemption_leave_cluster(struct call *call, struct cluster *cluster)
 {
+    if (!cluster->in_use)
+        return;
     const char *id = record_key_number(call->arena, cluster->id);
     struct move move = {.from = cluster};
     record_each(call, &domains_by_redemption, text_join(call->arena, id, " "), move_domain, &move);
@@ -45,5 +44,6 @@ bool redemption_leave_cluster(struct call *call, const struct cluster *cluster)
     struct store_rows inactive = store_scan(call->store, call->arena, &domains_by_cluster, range);
     for (size_t i = 0; i < inactive.count; i++)
         move_domain(call, inactive.rows[i], &move);
-    return move.to != 0;
+    if (move.to)
+        cluster->in_use = cluster_other_user(call, cluster->id, NULL) != NULL;
 }

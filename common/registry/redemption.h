@@ -6,9 +6,8 @@
 
 /*
  * To be called before a cluster is changed or deleted. Moves its domains that are in redemption to
- * one copy of it, and returns whether there were any. The caller then saves the cluster, and must
- * look again at whether it is in use.
+ * one copy of it, and clears `in_use` if no domain is left. The caller then saves the cluster.
  */
-bool redemption_leave_cluster(struct call *call, const struct cluster *cluster);
+void redemption_leave_cluster(struct call *call, struct cluster *cluster);
 
 #endif
