@@ -176,11 +176,10 @@ static const char *dependent_domain(struct call *call, const char *prefix, const
     }
 }
 
-const char *glue_dependant_of_domain(struct call *call, const struct domain *domain)
+const char *glue_dependant_of_domain(struct call *call, const char *name)
 {
-    const char *zone = glue_dependent_zone(call, domain->name, true);
-    return zone ? zone
-                : dependent_domain(call, name_to_key(call->arena, domain->name), domain->name);
+    const char *zone = glue_dependent_zone(call, name, true);
+    return zone ? zone : dependent_domain(call, name_to_key(call->arena, name), name);
 }
 
 const char *glue_dependant_of_host(struct call *call, const char *host)
@@ -226,18 +225,22 @@ static void warn_owner(struct call *call, struct store_row row, void *argument)
     history_notify(call, cluster->registrar, warning->domain->name, warning->what);
 }
 
+static void warn_owners(struct call *call, struct warning warning)
+{
+    warning.arena = call->arena;
+    record_each(call, &clusters_by_host, name_to_key(call->arena, warning.domain->name), warn_owner,
+                &warning);
+}
+
 void glue_warn_dependants(struct call *call, const struct domain *domain, const char *what)
 {
-    record_each(call, &clusters_by_host, name_to_key(call->arena, domain->name), warn_owner,
-                &(struct warning){.arena = call->arena, .domain = domain, .what = what});
+    warn_owners(call, (struct warning){.domain = domain, .what = what});
 }
 
 void glue_warn_of_hold(struct call *call, const struct domain *domain, const char *what)
 {
-    struct warning warning = {
-        .arena = call->arena, .domain = domain, .what = what, .spares_zone_servers = true};
-    record_each(call, &clusters_by_host, name_to_key(call->arena, domain->name), warn_owner,
-                &warning);
+    warn_owners(call,
+                (struct warning){.domain = domain, .what = what, .spares_zone_servers = true});
 }
 
 static void visit_host(struct call *call, struct store_row row, void *deleting)

@@ -43,10 +43,10 @@ bool glue_attach(struct call *call, const struct domain *domain, const struct li
 bool glue_follow_cluster(struct call *call, const struct cluster *cluster);
 
 /*
- * Who is delegated to a name within `domain`, apart from the domain itself; or to exactly the
+ * Who is delegated to a host within the domain `name`, apart from that domain; or to exactly the
  * name `host`. A domain's name, a phrase for a zone of this registry, or NULL.
  */
-const char *glue_dependant_of_domain(struct call *call, const struct domain *domain);
+const char *glue_dependant_of_domain(struct call *call, const char *name);
 const char *glue_dependant_of_host(struct call *call, const char *host);
 
 /* Adds the domains that are delegated to a name within `domain`, as cluster_list_users does. */

@@ -35,7 +35,7 @@ static bool enter_stage(struct call *call, struct domain *domain, int64_t stage,
 
 static bool has_no_dependant(struct call *call, const struct domain *domain)
 {
-    const char *dependant = glue_dependant_of_domain(call, domain);
+    const char *dependant = glue_dependant_of_domain(call, domain->name);
     return !dependant ||
            call_refuse(call, RESULT_SERVES_OTHERS, "%s is delegated to a name server within %s",
                        dependant, domain->name);

@@ -189,15 +189,6 @@ void admin_warn(struct admin *admin, const char *format, ...)
     va_end(arguments);
 }
 
-void admin_warn_of_takeover(struct admin *admin, const char *parent, const char *dependant,
-                            const char *type)
-{
-    admin_warn(admin,
-               "anyone can register %s and take over %s, whose %s record points there; to prevent "
-               "it, run: srrpadm block add %s",
-               parent, dependant, type, parent);
-}
-
 void admin_print_record(struct admin *admin, const struct table *table, const void *record)
 {
     struct arena *arena = admin->call.arena;

@@ -102,10 +102,6 @@ void admin_print(struct admin *admin, const char *name, const char *value);
 /* Adds a line to admin->warnings. */
 void admin_warn(struct admin *admin, const char *format, ...) PRINTF(2, 3);
 
-/* Warns that whoever registers the free name `parent` controls a name server of `dependant`. */
-void admin_warn_of_takeover(struct admin *admin, const char *parent, const char *dependant,
-                            const char *type);
-
 /* Adds a record's lines to admin->out, with each hash as the name of its scheme. */
 void admin_print_record(struct admin *admin, const struct table *table, const void *record);
 

@@ -4,10 +4,9 @@
 #include "common/base/text.h"
 #include "common/registry/block.h"
 #include "common/registry/domain.h"
-#include "common/registry/glue.h"
-#include "common/registry/registration.h"
 #include "tools/srrpadm/block_file.h"
 #include "tools/srrpadm/commands.h"
+#include "tools/srrpadm/takeover.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -84,22 +83,16 @@ bool command_block_import(struct admin *admin)
 }
 
 /* The block may have been all that kept the name of someone's name server from being registered. */
-static void warn_of_takeover(struct call *call, struct admin *admin, const char *name)
-{
-    const char *dependant = glue_dependant_of_domain(call, &(struct domain){.name = name});
-    if (dependant && registration_is_free(call, name))
-        admin_warn_of_takeover(admin, name, dependant, "NS");
-}
-
 static void warn_of_unblocked(struct call *call, struct admin *admin, const char *blocked)
 {
     if (strchr(blocked, '.')) {
-        warn_of_takeover(call, admin, blocked);
+        takeover_warn_if_freed(call, admin, blocked);
         return;
     }
     for (size_t i = 0; i < call->config->zone_count; i++) {
         const char *zone = call->config->zones[i].name;
-        warn_of_takeover(call, admin, text_join(call->arena, blocked, *zone ? "." : "", zone));
+        takeover_warn_if_freed(call, admin,
+                               text_join(call->arena, blocked, *zone ? "." : "", zone));
     }
 }
 

@@ -3,9 +3,9 @@
 #include "common/registry/host.h"
 #include "common/registry/lifecycle.h"
 #include "common/registry/lock.h"
-#include "common/registry/registration.h"
 #include "common/registry/transfer.h"
 #include "tools/srrpadm/commands.h"
+#include "tools/srrpadm/takeover.h"
 
 void command_domain_show(struct call *call, void *argument)
 {
@@ -68,11 +68,8 @@ void command_domain_unhold(struct call *call, void *argument)
 void command_domain_delete(struct call *call, void *argument)
 {
     const char *name = admin_name(call, argument);
-    const struct domain *domain = name ? domain_find(call, name) : NULL;
-    const char *dependant = domain ? glue_dependant_of_domain(call, domain) : NULL;
-    if (domain && lifecycle_remove(call, name, admin_option(argument, OPTION_FORCE)) && dependant &&
-        registration_is_free(call, name))
-        admin_warn_of_takeover(argument, name, dependant, "NS");
+    if (name && lifecycle_remove(call, name, admin_option(argument, OPTION_FORCE)))
+        takeover_warn_if_freed(call, argument, name);
 }
 
 void command_host_lock(struct call *call, void *argument)

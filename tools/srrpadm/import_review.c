@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "common/registry/domain.h"
 #include "common/registry/registration.h"
+#include "tools/srrpadm/takeover.h"
 
 #include <string.h>
 
@@ -13,9 +14,8 @@
 struct review {
     struct admin *admin;
     const struct import_plan *plan;
-    struct list kept; /* sorted: the keys of the delegations that were not skipped */
-    struct list
-        exposed; /* sorted: each is a name server's key, a space, and a domain that uses it */
+    struct list kept;    /* sorted: the keys of the delegations that were not skipped */
+    struct list exposed; /* sorted: a name server's key, a space, and a domain that uses it */
     size_t done;
     struct list absent;
 };
@@ -52,7 +52,7 @@ static void warn_of_takeovers(struct call *call, void *argument)
             registration_find_free_parent(call, name_from_key(call->arena, exposed->items[i]));
         if (parent &&
             (i == 0 || !text_starts(exposed->items[i - 1], name_to_key(call->arena, parent))))
-            admin_warn_of_takeover(review->admin, parent, strchr(exposed->items[i], ' ') + 1, "NS");
+            takeover_warn(review->admin, parent, strchr(exposed->items[i], ' ') + 1, "NS");
     }
 }
 

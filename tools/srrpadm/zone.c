@@ -8,6 +8,7 @@
 #include "tools/srrpadm/commands.h"
 #include "tools/srrpadm/own_records.h"
 #include "tools/srrpadm/replace.h"
+#include "tools/srrpadm/takeover.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -217,7 +218,7 @@ static void warn_of_takeovers(struct call *call, void *argument)
         const struct own_pointer *pointer = &writer->own.pointers[i];
         const char *parent = registration_find_free_parent(call, pointer->target);
         if (parent)
-            admin_warn_of_takeover(writer->admin, parent, name_show(pointer->owner), pointer->type);
+            takeover_warn(writer->admin, parent, name_show(pointer->owner), pointer->type);
     }
 }
 
