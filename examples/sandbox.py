@@ -104,13 +104,16 @@ def start_time(pid: int) -> str:
     return "".join(process_status(pid)[19:20])
 
 
+def children_of(pid: int) -> list[int]:
+    pids = [int(name) for name in os.listdir("/proc") if name.isdigit()]
+    return [child for child in pids if process_status(child)[1:2] == [str(pid)]]
+
+
 def freeze_tree(pid: int) -> list[int]:
     """Stops a process and its descendants, so that none starts another, and lists them."""
     with contextlib.suppress(ProcessLookupError):
         os.kill(pid, signal.SIGSTOP)
-    pids = [int(name) for name in os.listdir("/proc") if name.isdigit()]
-    children = [child for child in pids if process_status(child)[1:2] == [str(pid)]]
-    return [pid] + [member for child in children for member in freeze_tree(child)]
+    return [pid] + [member for child in children_of(pid) for member in freeze_tree(child)]
 
 
 def kill_tree(pid: int) -> None:

@@ -71,6 +71,10 @@ class Deployment(sandbox.Sandbox):
     def address(self, service="srrp"):
         return f"127.0.0.1:{self.ports[service]}"
 
+    def secret(self):
+        """That of the registrar alpha."""
+        return self.credentials().read_text().split("registrar-auth=")[1].strip()
+
     def client_certificate(self, subject):
         """The certificate and key files for a subject such as /CN=alpha, which stunnel accepts."""
         stem = Path(tempfile.mkdtemp(dir=self.folder)) / "client"

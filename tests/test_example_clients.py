@@ -14,7 +14,7 @@ CLIENTS = sandbox.SOURCE / "examples/clients"
 class Clients(unittest.TestCase):
     def setUp(self):
         self.service = self.enterContext(Deployment())
-        self.secret = self.service.credentials().read_text().split("registrar-auth=")[1].strip()
+        self.secret = self.service.secret()
 
     def call(self, *command, **changes):
         """In the environment that `make serve` gives."""

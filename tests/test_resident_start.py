@@ -51,15 +51,10 @@ class Listening(harness.TestCase):
             self.assertIn(b"alpha", whois.read())
 
 
-def children_of(pid):
-    return [int(name) for name in os.listdir("/proc")
-            if name.isdigit() and sandbox.process_status(name)[1:2] == [str(pid)]]
-
-
 class XinetdRestarts(unittest.TestCase):
     def restart(self, service, ending):
         """As Debian's init script does. Returns the old xinetd's children."""
-        children = children_of(service.listener.pid)
+        children = sandbox.children_of(service.listener.pid)
         for child in children:
             self.addCleanup(sandbox.kill_tree, child)
         service.listener.send_signal(ending)
@@ -119,7 +114,7 @@ class BehindStunnel(unittest.TestCase):
 
     def servers(self):
         """The SRRP servers that xinetd has running."""
-        return [child for child in children_of(self.service.listener.pid)
+        return [child for child in sandbox.children_of(self.service.listener.pid)
                 if Path(f"/proc/{child}/cmdline").read_bytes().endswith(b"srrpd.conf\0")]
 
     def status(self, registrar="alpha", *options):
@@ -169,7 +164,7 @@ class BehindStunnel(unittest.TestCase):
         self.assertRegex(done.stdout, "(?s)411.*certificate")
 
     def test_rrp(self):
-        secret = self.service.credentials().read_text().split("registrar-auth=")[1].strip()
+        secret = self.service.secret()
         with self.service.connect("rrp") as connection:
             connection.sendall(f"session\r\n-Id:alpha\r\n-Password:{secret}\r\n.\r\n"
                                "quit\r\n.\r\n".encode())

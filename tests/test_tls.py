@@ -156,7 +156,7 @@ class BusyStore(unittest.TestCase):
                 concurrent.futures.ThreadPoolExecutor() as pool:
             service.config.write_text(
                 service.config.read_text().replace("[server]", "store-timeout = 60\n[server]"))
-            secret = service.credentials().read_text().split("registrar-auth=")[1].strip()
+            secret = service.secret()
             request = {"srrp": raw_request(service),
                        "rrp": f"session\r\n-Id:alpha\r\n-Password:{secret}\r\n.\r\n"}[name]
             fcntl.flock(gate, fcntl.LOCK_EX)
