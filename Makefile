@@ -35,19 +35,19 @@ MODULES = $(if $(filter yes,$(POSTGRESQL)),$(BUILD)/srrpd-postgresql.so)
 .PHONY: all clean
 all: $(PROGRAMS) $(MODULES)
 
-$(COMMON): $(call objects,common/base common/wire common/store common/store/berkeley common/registry)
+$(COMMON): $(call objects,$(addprefix common/,base wire dns config store store/berkeley registry/*))
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/srrpd: $(call objects,srrpd srrpd/*) $(COMMON)
+$(BUILD)/srrpd: $(call objects,srrpd srrpd/* srrpd/*/*) $(COMMON)
 	$(LINK) -o $@ $^ $(SERVER_LINK_$(STATIC))
 
-$(BUILD)/srrpadm: $(call objects,tools/srrpadm tools/srrpadm/zone_file) $(COMMON)
+$(BUILD)/srrpadm: $(call objects,tools/srrpadm tools/srrpadm/*) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns
 
 $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
                $(patsubst %,$(BUILD)/obj/common/base/%.o,arena buffer command_line date endpoint \
-                 escape file list text unicode)
+                 escape file json list text unicode)
 	$(LINK) -o $@ $^ -lssl -lcrypto
 
 $(BUILD)/srrpd-postgresql.so: $(call objects,common/store/postgresql) $(COMMON)

@@ -6,7 +6,7 @@ from pathlib import Path
 from workload import CLIENTS, SCATTER, Figures
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
-from postgresql import Cluster  # noqa: E402
+from harness.postgresql import Cluster  # noqa: E402
 
 SETTINGS = {"shared_buffers": "1GB", "max_wal_size": "4GB"}
 

@@ -11,8 +11,8 @@ $(CRASH_SHIM): tests/crash/shim.c
 .PHONY: crash-long crash-steps
 crash-long: all $(CRASH_SHIM)
 	cd tests && SRRPD_BUILD=$(abspath $(BUILD)) CRASH_KILLS=$(CRASH_KILLS) \
-	    python3 -B -m unittest -v test_crash_random
+	    python3 -B -m unittest -v crash.test_random
 
 crash-steps: all $(CRASH_SHIM)
 	cd tests && SRRPD_BUILD=$(abspath $(BUILD)) CRASH_STEPS=all \
-	    python3 -B -m unittest -v test_crash_steps
+	    python3 -B -m unittest -v crash.test_steps

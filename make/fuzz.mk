@@ -22,17 +22,16 @@ fuzz-seeded-%: $(BUILD)/fuzzers/%
 	tests/fuzz/run $< $<.short -seed=1 -runs=$(FUZZ_RUNS)
 
 fuzz_objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
-FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois) \
-              $(call fuzz_objects,tests/fuzz/serve $(addprefix srrpd/,allowance protocols seat service session))
+FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois srrpd/session) \
+              $(call fuzz_objects,tests/fuzz/serve srrpd/protocols)
 
 $(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tools/srrp/reply)
 $(BUILD)/fuzzers/rrp: $(FUZZ_SERVER)
 $(BUILD)/fuzzers/srrp_whois $(BUILD)/fuzzers/rrp: FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
-$(BUILD)/fuzzers/config: $(call fuzz_objects,$(addprefix tools/srrpadm/,block_file block_heading csv))
-$(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/proxy)
-$(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/dump_text)
-$(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) \
-                       $(call fuzz_objects,tools/srrpadm/import_plan tools/srrpadm/own_records)
+$(BUILD)/fuzzers/config: $(call fuzz_objects,$(addprefix tools/srrpadm/import/,block_file block_heading csv))
+$(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/driver/proxy)
+$(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/backup/dump_text)
+$(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) $(call fuzz_objects,tools/srrpadm/import/plan)
 $(BUILD)/fuzzers/client: $(call fuzz_objects,tools/srrp/reply tools/srrp/request)
 
 $(FUZZ_TARGETS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(call fuzz_objects,tests/fuzz/% tests/fuzz/fuzz) $(COMMON)

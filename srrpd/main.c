@@ -1,6 +1,6 @@
 /* srrpd: the registry's server. */
-#include "srrpd/oneshot.h"
-#include "srrpd/resident/resident.h"
+#include "srrpd/driver/oneshot.h"
+#include "srrpd/driver/resident/resident.h"
 
 #include "common/base/command_line.h"
 #include "common/base/file.h"

@@ -2,7 +2,7 @@
 #ifndef SRRPD_OPTIONS_H
 #define SRRPD_OPTIONS_H
 
-#include "srrpd/listener.h"
+#include "srrpd/driver/listener.h"
 
 struct options {
     const char *config;

@@ -1,5 +1,5 @@
 /* The protocols that the server speaks. A new one is a folder, and a row here. */
-#include "srrpd/session.h"
+#include "srrpd/session/session.h"
 
 #include <strings.h>
 

@@ -7,7 +7,7 @@
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
-#include "common/base/config.h"
+#include "common/config/config.h"
 
 #define STORE_FORMAT 1
 

@@ -2,12 +2,12 @@
 #include "srrpd/rrp/rrp.h"
 
 #include "common/base/text.h"
-#include "common/registry/delegation.h"
-#include "common/registry/glue.h"
-#include "common/registry/host.h"
-#include "common/registry/lifecycle.h"
-#include "common/registry/registration.h"
-#include "common/registry/transfer.h"
+#include "common/registry/operations/delegation.h"
+#include "common/registry/operations/glue.h"
+#include "common/registry/operations/lifecycle.h"
+#include "common/registry/operations/name_server.h"
+#include "common/registry/operations/registration.h"
+#include "common/registry/operations/transfer.h"
 
 #include <string.h>
 #include <strings.h>

@@ -3,7 +3,7 @@
 
 #include "common/base/escape.h"
 #include "common/base/text.h"
-#include "srrpd/seat.h"
+#include "srrpd/session/session_limit.h"
 
 #include <errno.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef RRP_RRP_H
 #define RRP_RRP_H
 
-#include "srrpd/session.h"
+#include "srrpd/session/session.h"
 
 #define RRP_VERSION "2.0.0"
 

@@ -1,9 +1,9 @@
 /* Checks a request's attributes against its command's row, and reads their values. */
 #include "srrpd/srrp/srrp.h"
 
-#include "common/base/name.h"
 #include "common/base/text.h"
-#include "common/registry/cluster.h"
+#include "common/dns/name.h"
+#include "common/registry/objects/cluster.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,11 +3,11 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
-#include "common/registry/cluster.h"
-#include "common/registry/dnssec.h"
-#include "common/registry/lifecycle.h"
-#include "common/registry/registration.h"
-#include "common/registry/transfer.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/operations/dnssec.h"
+#include "common/registry/operations/lifecycle.h"
+#include "common/registry/operations/registration.h"
+#include "common/registry/operations/transfer.h"
 
 static void reply_with_terms(struct srrp_request *request, const struct domain *domain)
 {

@@ -2,8 +2,8 @@
 #include "srrpd/srrp/srrp.h"
 
 #include "common/base/date.h"
-#include "common/base/name.h"
 #include "common/base/text.h"
+#include "common/dns/name.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,10 +3,10 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
-#include "common/registry/cluster.h"
-#include "common/registry/domain.h"
-#include "common/registry/history.h"
-#include "common/registry/registration.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/operations/history.h"
+#include "common/registry/operations/registration.h"
 
 #define LATEST_CHANGES 10
 

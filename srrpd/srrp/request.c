@@ -2,7 +2,7 @@
 #include "srrpd/srrp/srrp.h"
 
 #include "common/base/text.h"
-#include "common/registry/receipt.h"
+#include "common/registry/operations/receipt.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef SRRP_SRRP_H
 #define SRRP_SRRP_H
 
-#include "srrpd/session.h"
+#include "srrpd/session/session.h"
 
 enum srrp_ending {
     SRRP_OPEN,   /* more is to come */

@@ -2,9 +2,9 @@
 #include "srrpd/srrp/srrp.h"
 
 #include "common/base/money.h"
-#include "common/base/name.h"
 #include "common/base/text.h"
-#include "common/registry/billing.h"
+#include "common/dns/name.h"
+#include "common/registry/operations/billing.h"
 
 void srrp_status_defaults(struct srrp_request *request)
 {

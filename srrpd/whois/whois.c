@@ -1,14 +1,14 @@
 /* WHOIS (RFC 3912): one line in, and the public facts of a domain or a name server out. */
 #include "common/base/date.h"
 #include "common/base/escape.h"
-#include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
-#include "common/registry/glue.h"
-#include "common/registry/host.h"
-#include "common/registry/registration.h"
-#include "common/registry/status.h"
-#include "srrpd/session.h"
+#include "common/dns/name.h"
+#include "common/registry/objects/status.h"
+#include "common/registry/operations/glue.h"
+#include "common/registry/operations/name_server.h"
+#include "common/registry/operations/registration.h"
+#include "srrpd/session/session.h"
 
 #include <string.h>
 #include <strings.h>

@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 
 from crash.disk import develop, photograph
-from deployment import sandbox
+from harness.deployment import sandbox
 from harness import (BUILD, PATIENCE as TIMEOUT, find_libfaketime, sanitizer_environment,
                      sanitizer_reports)
 

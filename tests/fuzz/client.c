@@ -22,7 +22,7 @@ static void fuzz_reply(struct fuzz_input input)
     }
     REQUIRE(memchr(bytes, '\0', length) && reply.code >= 200 && reply.code < 500);
     REQUIRE(fuzz_is_printable(reply_summarize(input.arena, &reply), ""));
-    reply_write_json(&json, &reply);
+    reply_write_json(&(struct json){.out = &json}, &reply);
     REQUIRE(fuzz_is_printable(json.data, "") && *json.data == '{');
     REQUIRE(json.data[json.length - 1] == '}');
     reply_write_text(&text, &reply);

@@ -1,9 +1,9 @@
 /* The operator's small files. The first byte is C for a configuration, or B for a block list. */
-#include "common/base/name.h"
-#include "common/base/settings.h"
 #include "common/base/text.h"
+#include "common/config/settings.h"
+#include "common/dns/name.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/srrpadm/block_file.h"
+#include "tools/srrpadm/import/block_file.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "tests/fuzz/fuzz.h"
 
-#include "common/base/name.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/dns/name.h"
 
 #include <stdio.h>
 #include <stdlib.h>

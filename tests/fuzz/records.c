@@ -4,7 +4,7 @@
  */
 #include "common/base/text.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/srrpadm/dump_text.h"
+#include "tools/srrpadm/backup/dump_text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "tests/fuzz/serve.h"
 
 #include "common/base/text.h"
-#include "common/registry/check.h"
+#include "common/registry/schema/check.h"
 
 #include <ftw.h>
 #include <sodium.h>

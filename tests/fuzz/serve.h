@@ -2,7 +2,7 @@
 #ifndef FUZZ_SERVE_H
 #define FUZZ_SERVE_H
 
-#include "srrpd/session.h"
+#include "srrpd/session/session.h"
 #include "tests/fuzz/fuzz.h"
 
 /* Looks at one reply, and returns whether it says that the request may have changed something. */

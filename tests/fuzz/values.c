@@ -3,12 +3,12 @@
 #include "common/base/date.h"
 #include "common/base/escape.h"
 #include "common/base/money.h"
-#include "common/base/name.h"
 #include "common/base/subject.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
-#include "common/registry/dnssec.h"
-#include "srrpd/proxy.h"
+#include "common/dns/name.h"
+#include "common/registry/operations/dnssec.h"
+#include "srrpd/driver/proxy.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <arpa/inet.h>

@@ -3,12 +3,12 @@
  * "ex", or R for the root.
  */
 #include "common/base/address.h"
-#include "common/base/name.h"
 #include "common/base/text.h"
-#include "common/registry/dnssec.h"
+#include "common/dns/name.h"
+#include "common/registry/operations/dnssec.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/srrpadm/import_plan.h"
-#include "tools/srrpadm/own_records.h"
+#include "tools/srrpadm/import/plan.h"
+#include "tools/srrpadm/zone_file/own_records.h"
 
 #include <string.h>
 

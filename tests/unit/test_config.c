@@ -1,7 +1,7 @@
 /* What a sound configuration means. tests/test_configuration.py has the errors. */
 #include "tests/unit/unit.h"
 
-#include "common/base/config.h"
+#include "common/config/config.h"
 
 #define PATH "/etc/srrpd/srrpd.conf"
 

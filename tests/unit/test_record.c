@@ -3,7 +3,7 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
-#include "common/registry/tables.h"
+#include "common/registry/schema/tables.h"
 
 #define DOMAIN                                                                                     \
     "domain-name=garden.example\nregistrar-id=alpha\nstatus=inactive\ncluster-id=7\n"              \

@@ -4,10 +4,10 @@
 #include "common/base/address.h"
 #include "common/base/date.h"
 #include "common/base/money.h"
-#include "common/base/name.h"
 #include "common/base/secret.h"
 #include "common/base/text.h"
-#include "common/registry/billing.h"
+#include "common/dns/name.h"
+#include "common/registry/operations/billing.h"
 
 #include <string.h>
 #include <time.h>

@@ -86,7 +86,8 @@ void reply_write_text(struct buffer *out, const struct reply *reply)
 
 static bool can_repeat(const char *name)
 {
-    static const char *const names[] = {"text", "ds", "domain", "cluster", "message", NULL};
+    static const char *const names[] = {"text",    "ds",     "domain",   "cluster", "message",
+                                        "contact", "street", "disclose", NULL};
     if (text_choice(name, names) >= 0)
         return true;
     size_t digits = text_starts(name, "ns") ? strspn(name + 2, TEXT_DIGITS) : 0;
@@ -102,39 +103,36 @@ static int compare_places(const void *one, const void *other, void *pairs)
     return order != 0 ? order : (left > right) - (left < right);
 }
 
-static void write_member(struct buffer *out, const char *name, bool array,
+static void write_member(struct json *json, const char *name, bool array,
                          const struct wire_pair *pairs, const size_t *places, size_t count)
 {
-    escape_json(out, name);
-    buffer_add(out, array ? ":[" : ":");
-    for (size_t i = 0; i < count; i++) {
-        buffer_add(out, i > 0 ? "," : "");
-        escape_json(out, pairs[places[i]].value);
-    }
-    buffer_add(out, array ? "]" : "");
+    json_name(json, name);
+    if (array)
+        json_begin_array(json);
+    for (size_t i = 0; i < count; i++)
+        json_string(json, pairs[places[i]].value);
+    if (array)
+        json_end_array(json);
 }
 
-void reply_write_json(struct buffer *out, const struct reply *reply)
+void reply_write_json(struct json *json, const struct reply *reply)
 {
     struct wire_pair *pairs = reply->body.pairs;
     size_t count = reply->body.count;
-    size_t *places = arena_allocate(out->arena, (count + 1) * sizeof *places);
+    size_t *places = arena_allocate(json->out->arena, (count + 1) * sizeof *places);
     for (size_t i = 0; i < count; i++)
         places[i] = i;
     qsort_r(places, count, sizeof *places, compare_places, pairs);
-    buffer_add(out, "{");
+    json_begin_object(json);
     for (size_t start = 0, end = 0; start < count; start = end) {
         while (end < count && text_equal(pairs[places[end]].name, pairs[places[start]].name))
             end++;
-        buffer_add(out, start > 0 ? "," : "");
         const char *name = pairs[places[start]].name;
-        write_member(out, name, end - start > 1 || can_repeat(name), pairs, places + start,
+        write_member(json, name, end - start > 1 || can_repeat(name), pairs, places + start,
                      end - start);
         /* Programs know a single `condition` as a string, so the array has a name of its own. */
-        if (text_equal(name, "condition") && !wire_get(&reply->body, "conditions")) {
-            buffer_add(out, ",");
-            write_member(out, "conditions", true, pairs, places + start, end - start);
-        }
+        if (text_equal(name, "condition") && !wire_get(&reply->body, "conditions"))
+            write_member(json, "conditions", true, pairs, places + start, end - start);
     }
-    buffer_add(out, "}");
+    json_end_object(json);
 }

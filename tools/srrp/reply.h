@@ -2,6 +2,7 @@
 #ifndef SRRP_REPLY_H
 #define SRRP_REPLY_H
 
+#include "common/base/json.h"
 #include "common/wire/wire.h"
 
 #define REPLY_LIMIT_MIB 8
@@ -33,6 +34,6 @@ const char *reply_summarize(struct arena *arena, const struct reply *reply);
 void reply_write_text(struct buffer *out, const struct reply *reply);
 
 /* The attributes as a JSON object. One that can repeat is an array, however many values it has. */
-void reply_write_json(struct buffer *out, const struct reply *reply);
+void reply_write_json(struct json *json, const struct reply *reply);
 
 #endif

@@ -25,26 +25,24 @@ static void complain(struct arena *arena, const char *message)
     fprintf(stderr, "srrp: %s\n", escape_controls(arena, message));
 }
 
-static void write_member(struct buffer *out, const char *name, const char *value)
-{
-    buffer_join(out, ",\"", name, "\":");
-    if (value)
-        escape_json(out, value);
-    else
-        buffer_add(out, "null");
-}
-
 static void write_json(struct buffer *out, const struct attempt *outcome, const char *request_id)
 {
     const struct reply *reply = &outcome->reply;
-    buffer_join(out, "{\"code\":", reply->code ? text_number(out->arena, reply->code, 0) : "null");
-    write_member(out, "description", reply->description);
-    buffer_add(out, ",\"attributes\":");
-    reply_write_json(out, reply);
-    write_member(out, "server", outcome->server ? outcome->server->label : NULL);
-    write_member(out, "request-id", request_id);
-    write_member(out, "error", outcome->fault);
-    buffer_add(out, "}\n");
+    struct json json = {.out = out};
+    json_begin_object(&json);
+    json_name(&json, "code");
+    if (reply->code)
+        json_number(&json, reply->code);
+    else
+        json_string(&json, NULL);
+    json_member(&json, "description", reply->description);
+    json_name(&json, "attributes");
+    reply_write_json(&json, reply);
+    json_member(&json, "server", outcome->server ? outcome->server->label : NULL);
+    json_member(&json, "request-id", request_id);
+    json_member(&json, "error", outcome->fault);
+    json_end_object(&json);
+    buffer_add(out, "\n");
 }
 
 static bool print_outcome(struct arena *arena, const struct options *options,

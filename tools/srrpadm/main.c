@@ -1,7 +1,7 @@
 /* srrpadm: the operator's command. This file reads the command line. */
 #include "common/base/progress.h"
 #include "common/base/text.h"
-#include "tools/srrpadm/commands.h"
+#include "tools/srrpadm/commands/commands.h"
 
 #include "common/base/command_line.h"
 #include <signal.h>

@@ -1,8 +1,8 @@
 #include "tools/srrpadm/zone_file/name.h"
 
 #include "common/base/buffer.h"
-#include "common/base/name.h"
 #include "common/base/text.h"
+#include "common/dns/name.h"
 
 #include <ldns/ldns.h>
 

@@ -1,0 +1,68 @@
+#include "common/base/json.h"
+
+#include "common/base/escape.h"
+#include "common/base/text.h"
+
+static void separate(struct json *json)
+{
+    if (json->needs_comma)
+        buffer_add(json->out, json->spaced ? ", " : ",");
+    json->needs_comma = false;
+}
+
+static void end_value(struct json *json, const char *last_text)
+{
+    buffer_add(json->out, last_text);
+    json->needs_comma = true;
+}
+
+void json_begin_object(struct json *json)
+{
+    separate(json);
+    buffer_add(json->out, "{");
+}
+
+void json_end_object(struct json *json)
+{
+    end_value(json, "}");
+}
+
+void json_begin_array(struct json *json)
+{
+    separate(json);
+    buffer_add(json->out, "[");
+}
+
+void json_end_array(struct json *json)
+{
+    end_value(json, "]");
+}
+
+void json_name(struct json *json, const char *name)
+{
+    separate(json);
+    escape_json(json->out, name);
+    buffer_add(json->out, json->spaced ? ": " : ":");
+}
+
+void json_string(struct json *json, const char *text)
+{
+    separate(json);
+    if (text)
+        escape_json(json->out, text);
+    else
+        buffer_add(json->out, "null");
+    json->needs_comma = true;
+}
+
+void json_number(struct json *json, int64_t number)
+{
+    separate(json);
+    end_value(json, text_number(json->out->arena, number, 1));
+}
+
+void json_member(struct json *json, const char *name, const char *text)
+{
+    json_name(json, name);
+    json_string(json, text);
+}

@@ -1,0 +1,81 @@
+/* The configuration file. settings.c has the table of what it may hold. */
+#ifndef CONFIG_CONFIG_H
+#define CONFIG_CONFIG_H
+
+#include "common/base/buffer.h"
+#include "common/base/list.h"
+
+#define CONFIG_DEFAULT_PATH "/etc/srrpd/srrpd.conf"
+
+/* The values of the choices, in the order of their words in settings.c. */
+enum {
+    CONFIG_TRANSFER_NO,
+    CONFIG_TRANSFER_YES,
+    CONFIG_TRANSFER_UNSET,
+};
+enum {
+    CONFIG_EXPIRY_KEEP,
+    CONFIG_EXPIRY_RENEW,
+    CONFIG_EXPIRY_LAPSE,
+};
+extern const char *const config_status_words[];
+extern const char *const config_transfer_words[];
+
+struct config_span {
+    int64_t least, most;
+};
+
+struct config_zone {
+    const char *name;
+    struct config_span labels;
+    int64_t price, restore_price;
+    struct list name_servers;
+    const char *hostmaster, *records;
+    int64_t ttl, refresh, retry, expire, negative_ttl, shrink_limit;
+};
+
+/*
+ * Paths are absolute. Text and paths that are not set are NULL. Periods are in settings.c's units.
+ */
+struct config {
+    struct arena arena;
+    const char *path;
+
+    const char *database, *regions, *snapshots, *log, *name, *contact;
+    int64_t cache_size, store_timeout;
+
+    int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;
+    int64_t transfer_default, transfer_timeout;
+    int64_t on_expiry, lapse_period, redemption_period, add_grace, renew_grace, auto_renew_grace;
+    int64_t guess_limit, total_guess_limit, request_id_retention, message_retention;
+    struct list ds_algorithms;
+
+    int64_t request_timeout, require_end_character, idle_timeout, session_limit;
+    int64_t connection_limit, rate_limit;
+    struct list proxy_from;
+
+    struct config_zone *zones;
+    size_t zone_count;
+};
+
+/*
+ * Both return NULL, or an error that names the file and line. Either way, config_free follows.
+ * config_parse cuts `text` up in place; `path` is where it came from.
+ */
+const char *config_load(struct config *config, const char *path);
+const char *config_parse(struct config *config, const char *path, char *text);
+void config_free(struct config *config);
+
+/* Whether a value of `database` names a PostgreSQL server, and not a folder. */
+bool config_is_uri(const char *database);
+
+/* The zone with exactly this name, or NULL. */
+const struct config_zone *config_find_zone(const struct config *config, const char *name);
+
+/* The longest zone that `name` is within, or NULL. */
+const struct config_zone *config_zone_of(const struct config *config, const char *name);
+
+/* Writes a configuration for these zones, with every setting explained and at its default. */
+void config_write_template(struct buffer *out, const struct list *zones);
+
+#endif

@@ -1,0 +1,160 @@
+/* Reads a setting's value, by its type. */
+#include "common/config/settings.h"
+
+#include "common/base/address.h"
+#include "common/base/file.h"
+#include "common/base/money.h"
+#include "common/base/text.h"
+#include "common/base/unicode.h"
+#include "common/dns/name.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define PRICE_MAXIMUM INT64_C(100000000000)
+/* Quotes are among them, so that each item may have its own. */
+#define LIST_SEPARATORS TEXT_BLANKS ",\"'"
+
+static const char *read_path(struct config *config, const char *text)
+{
+    struct arena *arena = &config->arena;
+    if (!*text)
+        return NULL;
+    return file_resolve(arena, file_folder(arena, config->path), arena_string(arena, text));
+}
+
+bool config_is_uri(const char *database)
+{
+    return text_starts(database, "postgresql://") || text_starts(database, "postgres://");
+}
+
+static const char *read_database(struct config *config, const char *text, const char **location)
+{
+    bool uri = config_is_uri(text);
+    /* A mistyped URI, or libpq's other syntax, must not become a folder that shows the password. */
+    if (!*text || (!uri && strpbrk(text, ":=")))
+        return "a postgresql:// URI, or a folder with no : or = in its path";
+    *location = uri ? arena_string(&config->arena, text) : read_path(config, text);
+    return NULL;
+}
+
+static const char *read_number(struct arena *arena, const struct setting *setting, const char *text,
+                               int64_t *number)
+{
+    if (text_parse_number(text, setting->minimum, setting->maximum, number))
+        return NULL;
+    return text_join(arena, "a whole number from ", text_number(arena, setting->minimum, 1), " to ",
+                     text_number(arena, setting->maximum, 1));
+}
+
+static const char *read_numbers(struct arena *arena, const struct setting *setting,
+                                const char *text, struct list *numbers)
+{
+    struct list words = list_split(arena, text, LIST_SEPARATORS);
+    *numbers = (struct list){0};
+    for (size_t i = 0; i < words.count; i++) {
+        int64_t number;
+        const char *expected = read_number(arena, setting, words.items[i], &number);
+        if (expected)
+            return text_join(arena, "a list in which each item is ", expected);
+        list_add_new(arena, numbers, text_number(arena, number, 1));
+    }
+    return numbers->count ? NULL : "at least one number";
+}
+
+static const char *read_span(struct arena *arena, const struct setting *setting, const char *text,
+                             struct config_span *span)
+{
+    char *least = arena_string(arena, text), *most = strchr(least, '-');
+    if (most)
+        *most++ = '\0';
+    if (read_number(arena, setting, text_trim(least), &span->least) ||
+        read_number(arena, setting, text_trim(most ? most : least), &span->most) ||
+        span->least > span->most)
+        return "a number of labels, such as 1, or a range, such as 1-2";
+    return NULL;
+}
+
+static const char *read_choice(struct arena *arena, const struct setting *setting, const char *text,
+                               int64_t *choice)
+{
+    if ((*choice = text_choice(text, setting->choices)) >= 0)
+        return NULL;
+    struct buffer words = {.arena = arena};
+    for (const char *const *word = setting->choices; *word; word++)
+        buffer_join(&words, !words.length ? "" : word[1] ? ", " : " or ", *word);
+    return words.data;
+}
+
+static const char *read_list(struct arena *arena, bool names, const char *text, struct list *list)
+{
+    struct list words = list_split(arena, text, LIST_SEPARATORS);
+    struct name_fault fault;
+    *list = (struct list){0};
+    for (size_t i = 0; i < words.count; i++) {
+        const char *item = names ? name_parse(arena, words.items[i], &fault)
+                                 : address_parse_range(arena, words.items[i]);
+        if (!item)
+            return names ? "host names" : "addresses, or ranges such as 192.0.2.0/24";
+        list_add_new(arena, list, item);
+    }
+    return names && list->count == 0 ? "at least one host name" : NULL;
+}
+
+/* Stores the address in the form that an SOA holds: first\.last.example.net */
+static const char *read_mailbox(struct arena *arena, const char *text, const char **mailbox)
+{
+    struct name_fault fault;
+    const char *at = strchr(text, '@');
+    if (!*text)
+        return *mailbox = NULL;
+    const char *domain = name_parse(arena, at ? at + 1 : text, &fault);
+    const char *local = arena_copy(arena, text, at ? (size_t)(at - text) : 0);
+    if (!domain || (at && !text_is_word(local, ".-_+", 63)))
+        return "an e-mail address";
+    struct list parts = list_split(arena, local, ".");
+    *mailbox = at ? text_join(arena, list_join(arena, &parts, "\\."), ".", domain) : domain;
+    return NULL;
+}
+
+const char *setting_assign(struct config *config, const struct setting *setting, void *target,
+                           const char *text)
+{
+    struct arena *arena = &config->arena;
+    void *member = (char *)target + setting->offset;
+    const char **string = member;
+    int64_t *number = member;
+    switch (setting->type) {
+    case SETTING_TEXT:
+        if (!*text || unicode_from_unknown(arena, text) != text)
+            return "some text, in a file that is saved as UTF-8";
+        *string = arena_string(arena, text);
+        return NULL;
+    case SETTING_PATH:
+        *string = read_path(config, text);
+        return NULL;
+    case SETTING_LOG:
+        *string = strcasecmp(text, "syslog") == 0 ? NULL : read_path(config, text);
+        return NULL;
+    case SETTING_DATABASE:
+        return read_database(config, text, string);
+    case SETTING_NUMBER:
+        return read_number(arena, setting, text, number);
+    case SETTING_NUMBERS:
+        return read_numbers(arena, setting, text, member);
+    case SETTING_SPAN:
+        return read_span(arena, setting, text, member);
+    case SETTING_MONEY:
+        if (money_parse(text, number) && *number >= 0 && *number <= PRICE_MAXIMUM)
+            return NULL;
+        return "an amount from 0 to 1000000000, such as 12.50";
+    case SETTING_CHOICE:
+        return read_choice(arena, setting, text, number);
+    case SETTING_NAMES:
+    case SETTING_RANGES:
+        return read_list(arena, setting->type == SETTING_NAMES, text, member);
+    case SETTING_MAILBOX:
+        return read_mailbox(arena, text, string);
+    }
+    return NULL;
+}

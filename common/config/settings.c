@@ -1,0 +1,107 @@
+#include "common/config/settings.h"
+
+const char *const config_status_words[] = {"active", "inactive", NULL};
+const char *const config_transfer_words[] = {"no", "yes", "unset", NULL};
+static const char *const expiry_words[] = {"keep", "renew", "lapse", NULL};
+static const char *const switch_words[] = {"no", "yes", NULL};
+
+#define PLAIN(type, offset) type, offset, 0, 0, NULL
+#define NUMBER(offset, minimum, maximum) SETTING_NUMBER, offset, minimum, maximum, NULL
+#define CHOICE(offset, words) SETTING_CHOICE, offset, 0, 0, words
+#define AT(member) offsetof(struct config, member)
+#define ZONE(member) offsetof(struct config_zone, member)
+#define DAYS(member) NUMBER(AT(member), 0, 3650)
+#define SECONDS(member) NUMBER(ZONE(member), 0, INT32_MAX)
+
+const struct setting settings[] = {
+    {"registry", "database", PLAIN(SETTING_DATABASE, AT(database)), "db",
+     "The store: a folder, or a postgresql:// URI."},
+    {"registry", "name", PLAIN(SETTING_TEXT, AT(name)), "srrpd",
+     "The registry's name, as STATUS SERVER and the RRP banner give it."},
+    {"registry", "contact", PLAIN(SETTING_TEXT, AT(contact)), "the registry's operator",
+     "Whom a registrar should tell of a server error."},
+    {"registry", "log", PLAIN(SETTING_LOG, AT(log)), "syslog",
+     "Where each request's line goes: syslog, or a file."},
+    {"registry", "regions", PLAIN(SETTING_PATH, AT(regions)), "",
+     "A folder for the shared cache, best on tmpfs. If empty, the database folder."},
+    {"registry", "snapshots", PLAIN(SETTING_PATH, AT(snapshots)), "",
+     "A folder for the passing copy that long reads make. If empty, the database folder."},
+    {"registry", "cache-size", NUMBER(AT(cache_size), 1, 65536), "64",
+     "MiB of cache, shared by all processes."},
+    {"registry", "store-timeout", NUMBER(AT(store_timeout), 1, 3600), "10",
+     "Seconds to wait for the store before giving up."},
+
+    {"policy", "default-status", CHOICE(AT(default_inactive), config_status_words), "active",
+     "A new domain's status: active or inactive."},
+    {"policy", "default-period", NUMBER(AT(default_period), 1, 1200), "12",
+     "Months of a registration or renewal that names no date."},
+    {"policy", "maximum-period", NUMBER(AT(maximum_period), 0, 1200), "120",
+     "Months from today to the latest expiry date. 0 is no limit."},
+    {"policy", "minimum-ns", NUMBER(AT(minimum_ns), 0, 100), "1",
+     "The fewest name servers in a cluster."},
+    {"policy", "maximum-ns", NUMBER(AT(maximum_ns), 0, 100), "13",
+     "The most name servers in a cluster. 0 is no limit."},
+    {"policy", "ds-algorithms", SETTING_NUMBERS, AT(ds_algorithms), 1, 255, NULL,
+     "3 5 6 7 8 10 12 13 14 15 16 17 18 23 253 254",
+     "The algorithms that a new DS record may have. By default, IANA's for signing zones."},
+    {"policy", "transfer-default", CHOICE(AT(transfer_default), config_transfer_words), "no",
+     "The answer to an RRP transfer that times out: yes, no, or unset to keep waiting."},
+    {"policy", "transfer-timeout", DAYS(transfer_timeout), "5",
+     "Days that an RRP transfer waits for an answer. 0 is for ever."},
+    {"policy", "on-expiry", CHOICE(AT(on_expiry), expiry_words), "keep",
+     "What maintain does with an expired domain: keep, renew or lapse."},
+    {"policy", "lapse-period", DAYS(lapse_period), "30",
+     "Days that a lapsed domain is out of the zone but can still be renewed."},
+    {"policy", "redemption-period", DAYS(redemption_period), "0",
+     "Days that a deleted or lapsed domain can be restored before it is released."},
+    {"policy", "add-grace", DAYS(add_grace), "0",
+     "Days after a registration in which a deletion refunds it and frees the name."},
+    {"policy", "renew-grace", DAYS(renew_grace), "0",
+     "Days after a renewal in which a deletion refunds it."},
+    {"policy", "auto-renew-grace", DAYS(auto_renew_grace), "0",
+     "Days after an automatic renewal in which a deletion refunds it, and a transfer moves it."},
+    {"policy", "guess-limit", NUMBER(AT(guess_limit), 1, 1000), "5",
+     "Wrong domain-auth values that a registrar may try in an hour, for one domain."},
+    {"policy", "total-guess-limit", NUMBER(AT(total_guess_limit), 1, 1000), "50",
+     "The same, for all domains together."},
+    {"policy", "request-id-retention", NUMBER(AT(request_id_retention), 1, 365), "1",
+     "Days that a request-id is remembered."},
+    {"policy", "message-retention", NUMBER(AT(message_retention), 1, 3650), "90",
+     "Days that a message to a registrar is kept at least."},
+
+    {"server", "request-timeout", NUMBER(AT(request_timeout), 1, 3600), "30",
+     "Seconds that a client has to send a request, and again to take the reply."},
+    {"server", "require-end-character", CHOICE(AT(require_end_character), switch_words), "no",
+     "With yes, an SRRP request must end with NUL, Ctrl-D or Ctrl-Z."},
+    {"server", "idle-timeout", NUMBER(AT(idle_timeout), 1, 86400), "600",
+     "Seconds that an RRP connection may be silent."},
+    {"server", "session-limit", NUMBER(AT(session_limit), 1, 1000), "10",
+     "RRP connections that one registrar may have to this machine."},
+    {"server", "connection-limit", NUMBER(AT(connection_limit), 1, 1000000), "10000",
+     "Connections that a resident server holds at once."},
+    {"server", "rate-limit", NUMBER(AT(rate_limit), 0, 1000000), "0",
+     "Requests a second that a resident server takes from one registrar. 0 is no limit."},
+    {"server", "proxy-from", PLAIN(SETTING_RANGES, AT(proxy_from)), "",
+     "Addresses or ranges whose connections start with a PROXY header, which a resident server "
+     "believes."},
+
+    {"zone", "labels", SETTING_SPAN, ZONE(labels), 1, 126, NULL, "1",
+     "Labels that a domain has below the zone. 1-2 also allows john.doe.ZONE."},
+    {"zone", "price", PLAIN(SETTING_MONEY, ZONE(price)), "0.00", "The price of a year."},
+    {"zone", "restore-price", PLAIN(SETTING_MONEY, ZONE(restore_price)), "0.00",
+     "The price of RESTORE DOMAIN."},
+    {"zone", "name-servers", PLAIN(SETTING_NAMES, ZONE(name_servers)), "localhost",
+     "The zone's own name servers. The first is named in the SOA."},
+    {"zone", "hostmaster", PLAIN(SETTING_MAILBOX, ZONE(hostmaster)), "",
+     "The SOA's e-mail address. If empty, hostmaster at the zone."},
+    {"zone", "records", PLAIN(SETTING_PATH, ZONE(records)), "",
+     "A file of the operator's own records, to go into the zone."},
+    {"zone", "ttl", SECONDS(ttl), "3600", "The TTL of the zone's records, in seconds."},
+    {"zone", "refresh", SECONDS(refresh), "3600", "The SOA's refresh time, in seconds."},
+    {"zone", "retry", SECONDS(retry), "900", "The SOA's retry time, in seconds."},
+    {"zone", "expire", SECONDS(expire), "1209600", "The SOA's expire time, in seconds."},
+    {"zone", "negative-ttl", SECONDS(negative_ttl), "300", "The SOA's minimum, in seconds."},
+    {"zone", "shrink-limit", NUMBER(ZONE(shrink_limit), 0, 100), "10",
+     "Percent of its delegations that the zone may lose in one run without --force."},
+    {0},
+};

@@ -1,0 +1,29 @@
+/* The end of a registration: deletion, expiry, redemption and release. */
+#ifndef OPERATIONS_LIFECYCLE_H
+#define OPERATIONS_LIFECYCLE_H
+
+#include "common/registry/schema/tables.h"
+
+/* A registrar's deletion: refunds what is in grace, then starts redemption or frees the name. */
+bool lifecycle_delete(struct call *call, const char *name);
+
+/* The operator's deletion frees the name at once. With `force`, even if others use its hosts. */
+bool lifecycle_remove(struct call *call, const char *name, bool force);
+
+/* Takes a domain out of redemption, and renews it if it has expired. */
+struct domain *lifecycle_restore(struct call *call, const char *name);
+
+enum lifecycle_step {
+    LIFECYCLE_NOTHING,
+    LIFECYCLE_KEPT, /* due, but left as it is */
+    LIFECYCLE_RENEWED,
+    LIFECYCLE_LAPSED,
+    LIFECYCLE_REDEMPTION,
+    LIFECYCLE_RELEASED,
+    LIFECYCLE_STEPS,
+};
+
+/* Takes the step that the policy has for the domain now, if there is one. */
+enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain);
+
+#endif

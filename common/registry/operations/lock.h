@@ -1,0 +1,16 @@
+/* The operator's lock and hold on a domain. The reason is the call's note. */
+#ifndef OPERATIONS_LOCK_H
+#define OPERATIONS_LOCK_H
+
+#include "common/registry/schema/tables.h"
+
+/* A lock keeps the sponsor from changing the domain, and ends a pending transfer. */
+bool lock_set(struct call *call, const char *name, bool locked);
+
+/*
+ * A hold is a lock that also takes the domain and its hosts out of the zone. The registrars whose
+ * domains use those hosts get a message.
+ */
+bool lock_set_hold(struct call *call, const char *name, bool held);
+
+#endif

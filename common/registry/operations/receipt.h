@@ -1,0 +1,29 @@
+/* Safe retries: the reply to a write that had a request-id, kept for request-id-retention. */
+#ifndef OPERATIONS_RECEIPT_H
+#define OPERATIONS_RECEIPT_H
+
+#include "common/registry/objects/registrar.h"
+
+struct receipt_request {
+    const char *id;
+    const char *text;   /* the request in one spelling, without any secret */
+    const char *secret; /* its domain-auth, or NULL */
+    const struct login *login;
+};
+
+/*
+ * The caller's receipt for this id. If its reply is empty the request is new: run it, fill the
+ * reply in, and call receipt_keep. NULL if the id is bad, or was used for another request.
+ */
+struct receipt *receipt_find(struct call *call, const struct receipt_request *request);
+
+/*
+ * Stores the receipt even if the call is refused, in which case the call's other writes are taken
+ * back. If a twin of the request has got in meanwhile, `receipt` gets the twin's reply instead.
+ */
+void receipt_keep(struct call *call, struct receipt *receipt);
+
+/* Removes up to `limit` of a registrar's receipts that have had their time. Returns how many. */
+size_t receipt_trim(struct call *call, const char *registrar, size_t limit);
+
+#endif

@@ -1,0 +1,34 @@
+/* The sockets that a resident server listens on: its own, or those it was started with. */
+#ifndef DRIVER_LISTENER_H
+#define DRIVER_LISTENER_H
+
+#include "common/base/endpoint.h"
+#include "srrpd/session/session.h"
+
+#define LISTENER_LIMIT 32
+
+struct listeners {
+    struct listener {
+        int descriptor;
+        const struct protocol *protocol;
+    } items[LISTENER_LIMIT];
+    size_t count;
+};
+
+/* Returns NULL, or why not. */
+const char *listener_open(struct listeners *listeners, const struct endpoint *endpoint,
+                          const struct protocol *protocol);
+
+/*
+ * Takes the listening sockets of systemd, or the one that xinetd gives with wait = yes. A socket
+ * whose FileDescriptorName is a protocol's serves that; the others serve `protocol`.
+ */
+void listener_inherit(struct listeners *listeners, const struct protocol *protocol);
+
+/* Off on a listening socket, it saves a packet: the reply acknowledges the request. */
+void listener_acknowledge_at_once(int descriptor, bool at_once);
+
+/* Such as "srrp on 127.0.0.1:6480". */
+const char *listener_describe(struct arena *arena, const struct listener *listener);
+
+#endif

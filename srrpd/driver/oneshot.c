@@ -1,0 +1,102 @@
+#include "srrpd/driver/oneshot.h"
+
+#include "common/base/date.h"
+#include "srrpd/driver/peer.h"
+
+#include "common/base/file.h"
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* The count of bytes; 0 at the end; -1 with errno ETIMEDOUT at the deadline, or another cause. */
+static ssize_t read_until(char *bytes, size_t size, double deadline)
+{
+    while (file_wait(STDIN_FILENO, POLLIN, deadline)) {
+        ssize_t got = read(STDIN_FILENO, bytes, size);
+        if (got >= 0 || (errno != EINTR && errno != EAGAIN))
+            return got;
+    }
+    return -1;
+}
+
+/* False if the connection broke: unlike its orderly end, that must not complete a request. */
+static bool read_request(struct session *session)
+{
+    char bytes[4096];
+    while (!session_ready(session)) {
+        ssize_t got = read_until(bytes, sizeof bytes, session->deadline);
+        if (got >= 0)
+            session_receive(session, bytes, (size_t)got);
+        else if (errno == ETIMEDOUT)
+            session->timed_out = true;
+        else
+            return false;
+    }
+    return true;
+}
+
+static bool write_reply(struct session *session)
+{
+    double deadline = date_monotonic() + (double)session->service->config.request_timeout;
+    const char *rest = session->reply.data;
+    for (size_t left = session->reply.length; left > 0;) {
+        ssize_t wrote = send(STDOUT_FILENO, rest, left, MSG_DONTWAIT);
+        if (wrote < 0 && errno != EAGAIN && errno != EINTR && errno != ENOTSOCK)
+            return false;
+        bool is_socket = wrote >= 0 || errno != ENOTSOCK;
+        if (wrote < 0 && !file_wait(STDOUT_FILENO, POLLOUT, deadline))
+            return false;
+        /* A pipe that is ready takes PIPE_BUF bytes without blocking. */
+        if (!is_socket &&
+            (wrote = write(STDOUT_FILENO, rest, left < PIPE_BUF ? left : PIPE_BUF)) < 0)
+            return false;
+        rest += wrote > 0 ? wrote : 0;
+        left -= wrote > 0 ? (size_t)wrote : 0;
+    }
+    return true;
+}
+
+static void linger(void)
+{
+    char bytes[4096];
+    double deadline = date_monotonic() + SESSION_LINGER_SECONDS;
+    if (shutdown(STDOUT_FILENO, SHUT_WR) != 0)
+        close(STDOUT_FILENO);
+    while (!isatty(STDIN_FILENO) && read_until(bytes, sizeof bytes, deadline) > 0)
+        continue;
+}
+
+/* Under stunnel the socket is only its pipe, and the real peer is in the environment. */
+static void find_peer(struct session *session)
+{
+    struct sockaddr_storage peer = {0};
+    socklen_t size = sizeof peer;
+    const char *address = getenv("REMOTE_HOST");
+    if (!address && getpeername(STDIN_FILENO, (struct sockaddr *)&peer, &size) == 0)
+        address = peer_format_address(&session->lasting, &peer);
+    session_set_peer(session, address, getenv("SSL_CLIENT_DN"));
+}
+
+void oneshot_serve(struct service *service, const struct protocol *protocol)
+{
+    struct session session;
+    session_start(&session, service, protocol);
+    find_peer(&session);
+    while (write_reply(&session)) {
+        if (session.closing) {
+            if (session_should_linger(&session))
+                linger();
+            break;
+        }
+        session_finish(&session);
+        if (!read_request(&session))
+            break;
+        while (!session_answer(&session))
+            secret_work_run(&session.secret_work);
+        session_log(&session);
+        log_flush(&service->log);
+    }
+    session_end(&session);
+}

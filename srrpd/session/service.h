@@ -1,0 +1,28 @@
+/* What all sessions of a process share: the configuration, the store and the log. */
+#ifndef SESSION_SERVICE_H
+#define SESSION_SERVICE_H
+
+#include "common/base/log.h"
+#include "common/store/store.h"
+#include "srrpd/session/rate_limit.h"
+
+struct service {
+    struct config config;
+    struct store *store;
+    struct log log;
+    const char *fault;    /* what is wrong with the configuration; then every request fails */
+    unsigned store_flags; /* STORE_KEEP_OPEN if the server is resident */
+    struct allowances allowances;
+};
+
+/* Always gives a service that can at least refuse requests. Returns whether it has no fault. */
+bool service_open(struct service *service, const char *config_path, unsigned store_flags);
+void service_close(struct service *service);
+
+/* Reads the configuration again. Returns NULL; or its fault, and then the old one stays. */
+const char *service_reload(struct service *service, struct arena *arena);
+
+/* Whether the registrar is within its rate limit, which only a resident server can count. */
+bool service_admit(struct service *service, const char *registrar);
+
+#endif

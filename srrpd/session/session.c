@@ -1,0 +1,219 @@
+#include "srrpd/session/session.h"
+
+#include "common/base/address.h"
+#include "common/base/date.h"
+#include "common/base/escape.h"
+#include "common/base/text.h"
+
+#include <string.h>
+#include <syslog.h>
+
+/* An input buffer that has grown past this shrinks again when most of it is free. */
+#define KEPT_INPUT_BYTES 1024
+
+bool session_is_idle(const struct session *session)
+{
+    return session->may_idle && session->input.length == 0;
+}
+
+static void set_deadline(struct session *session)
+{
+    const struct config *config = &session->service->config;
+    int64_t seconds = session_is_idle(session) ? config->idle_timeout : config->request_timeout;
+    session->deadline = date_monotonic() + (double)seconds;
+}
+
+/*
+ * Blank lines between two requests do not start the second. Returns how many of the bytes to skip.
+ * Past a line's worth they do start it, so that its limits end an endless stream of them.
+ */
+static size_t skip_blanks(struct session *session, const char *bytes, size_t length)
+{
+    size_t count = 0, limit = WIRE_LINE_LIMIT - session->blanks_skipped;
+    while (count < length && count < limit && bytes[count] &&
+           strchr(TEXT_BLANKS "\r\n", bytes[count]))
+        count++;
+    session->blanks_skipped += count;
+    return count;
+}
+
+void session_start(struct session *session, struct service *service,
+                   const struct protocol *protocol)
+{
+    *session = (struct session){.service = service, .protocol = protocol};
+    session->input.arena = &session->input_arena;
+    session->reply.arena = &session->arena;
+    session->state = arena_allocate(&session->lasting, protocol->state_size);
+    if (protocol->greet)
+        protocol->greet(session);
+    set_deadline(session);
+}
+
+void session_end(struct session *session)
+{
+    if (session->protocol->end)
+        session->protocol->end(session);
+    arena_free(&session->arena);
+    arena_free(&session->input_arena);
+    arena_free(&session->lasting);
+}
+
+void session_set_peer(struct session *session, const char *address, const char *subject)
+{
+    session->peer.address = address ? address_parse_peer(&session->lasting, address) : NULL;
+    session->peer.subject = subject && *subject ? arena_string(&session->lasting, subject) : NULL;
+}
+
+void session_receive(struct session *session, const char *bytes, size_t length)
+{
+    bool was_idle = session_is_idle(session);
+    size_t blanks = was_idle ? skip_blanks(session, bytes, length) : 0;
+    session->input_ended |= length == 0;
+    buffer_append(&session->input, bytes + blanks, length - blanks);
+    if (was_idle && !session_is_idle(session))
+        set_deadline(session);
+}
+
+static void shrink_input(struct session *session)
+{
+    struct arena old_arena = session->input_arena;
+    struct buffer old = session->input;
+    session->input_arena = (struct arena){0};
+    session->input = (struct buffer){.arena = &session->input_arena};
+    buffer_append(&session->input, old.data, old.length);
+    arena_free(&old_arena);
+}
+
+void session_drop_input(struct session *session, size_t length)
+{
+    struct buffer *input = &session->input;
+    session->blanks_skipped = 0;
+    if (session->may_idle)
+        length += skip_blanks(session, buffer_text(input) + length, input->length - length);
+    buffer_drop(input, length);
+    if (input->capacity > KEPT_INPUT_BYTES && input->length < input->capacity / 4)
+        shrink_input(session);
+    set_deadline(session);
+}
+
+void session_turn_away(struct session *session)
+{
+    session->reply = (struct buffer){.arena = &session->arena};
+    const struct protocol *protocol = session->protocol;
+    buffer_append(&session->reply, protocol->too_busy,
+                  strlen(protocol->too_busy) + protocol->too_busy_has_nul);
+    session->started = date_monotonic();
+    session->entry.reason = "turned away: too many connections";
+}
+
+bool session_ready(struct session *session)
+{
+    if (!session->protocol->frame(session) && !session->input_ended && !session->timed_out)
+        return false;
+    session->started = date_monotonic();
+    return true;
+}
+
+bool session_answer(struct session *session)
+{
+    session->entry = (struct session_entry){0};
+    session->protocol->answer(session);
+    return !secret_work_pending(&session->secret_work);
+}
+
+void session_fail(struct session *session, const char *reason)
+{
+    if (!session->used_store)
+        return;
+    session->reply = (struct buffer){.arena = &session->arena};
+    session->entry.reason = arena_string(&session->arena, reason);
+    session->entry.trouble = true;
+    session->entry.login_failed = false;
+    session->protocol->fail(session);
+}
+
+static const char *or_dash(const char *value)
+{
+    return value ? value : "-";
+}
+
+void session_log(struct session *session)
+{
+    const struct session_entry *entry = &session->entry;
+    struct arena *arena = &session->arena;
+    if (!entry->code && !entry->reason)
+        return;
+    int64_t microseconds = (int64_t)((date_monotonic() - session->started) * 1e6);
+    struct buffer line = {.arena = arena};
+    buffer_join(&line, "peer=", or_dash(session->peer.address),
+                " protocol=", session->protocol->name, " registrar=", or_dash(entry->registrar),
+                " command=\"", or_dash(entry->command), "\" object=", or_dash(entry->object),
+                " code=", entry->code ? text_number(arena, entry->code, 1) : "-",
+                " ms=", text_number(arena, microseconds / 1000, 1), ".",
+                text_number(arena, microseconds % 1000, 3),
+                entry->login_failed ? " login=failed" : "");
+    if (entry->reason) {
+        buffer_add(&line, " reason=");
+        escape_json(&line, entry->reason);
+    }
+    int priority = entry->trouble                         ? LOG_ERR
+                   : entry->reason || entry->login_failed ? LOG_NOTICE
+                                                          : LOG_INFO;
+    log_line(&session->service->log, priority, line.data);
+}
+
+bool session_should_linger(const struct session *session)
+{
+    return session->reply.length > 0 && !session->input_ended &&
+           (session->refused_early || session->input.length > session->request_length);
+}
+
+void session_finish(struct session *session)
+{
+    session_drop_input(session, session->request_length);
+    arena_free(&session->arena);
+    session->request_length = 0;
+    session->secret_work = (struct secret_work){0};
+    session->used_store = session->admitted = false;
+    session->reply = (struct buffer){.arena = &session->arena};
+    session->entry = (struct session_entry){0};
+}
+
+static bool is_worth_logging(enum result result)
+{
+    return call_is_temporary(result) || result == RESULT_DENIED || result == RESULT_LOCKED ||
+           result == RESULT_HELD || result == RESULT_PARENT_LOCKED || result == RESULT_HOST_LOCKED;
+}
+
+void session_call(struct session *session, struct call *call, enum store_mode mode, call_work *work,
+                  void *argument)
+{
+    struct service *service = session->service;
+    call->config = &service->config;
+    call->store = service->store;
+    call->arena = &session->arena;
+    call->secret_work = &session->secret_work;
+    session->used_store = true;
+    if (service->fault)
+        call_refuse(call, RESULT_FAILED, "%s", service->fault);
+    else
+        call_run(call, mode, work, argument);
+    session->entry.trouble = call->result == RESULT_FAILED || call->result == RESULT_UNREADABLE;
+    session->entry.login_failed &= !session->entry.trouble;
+    if (is_worth_logging(call->result))
+        session->entry.reason = arena_string(&session->arena, call->reason);
+}
+
+bool session_log_in(struct session *session, struct call *call, struct login *login)
+{
+    login->peer = &session->peer;
+    bool in = login->secret ? registrar_log_in(call, login) : registrar_resume(call, login);
+    session->entry.registrar = login->known ? login->id : NULL;
+    session->entry.login_failed = login->secret && call->result == RESULT_WRONG_SECRET;
+    if (!in)
+        return false;
+    session->admitted = session->admitted || service_admit(session->service, login->id);
+    return session->admitted || call_refuse(call, RESULT_TOO_FAST,
+                                            "more than rate-limit, %d requests a second; slow down",
+                                            (int)call->config->rate_limit);
+}

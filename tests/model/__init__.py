@@ -1,1 +1,0 @@
-"""A simple registry in memory, written from the specifications, and a trial that compares it."""

@@ -1,0 +1,46 @@
+"""The limits that the files of inetd/systemd set, as systemd reads them."""
+
+import re
+import resource
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness.deployment import Deployment, read_all, run, sandbox
+
+
+def settings_of(unit):
+    """From systemd's dump of the unit. A bare unit stands in for each of the two super-servers'."""
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(sandbox.SOURCE / "inetd/systemd", folder, dirs_exist_ok=True)
+        for name in ("xinetd.service", "inetd.service"):
+            Path(folder, name).write_text("[Service]\nExecStart=/bin/true\n")
+        done = run("systemd-analyze", "verify", "--man=no", unit, cwd="/",
+                   environment={"SYSTEMD_UNIT_PATH": f"{folder}:", "SYSTEMD_LOG_LEVEL": "debug"})
+    return dict(re.findall(r"(?m)^\t\t(\w+): (.*)$", done.stdout))
+
+
+class UnitDeployment(Deployment):
+    """Its stunnel may open as many files as the unit allows."""
+
+    def listener_command(self, way):
+        limit = int(settings_of("stunnel@srrpd.service")["LimitNOFILESoft"])
+        limit = min(limit, resource.getrlimit(resource.RLIMIT_NOFILE)[1])
+        return ["prlimit", f"--nofile={limit}:", *super().listener_command(way)]
+
+
+class Units(unittest.TestCase):
+    def test_journald_may_keep_a_line_for_every_request(self):
+        for unit in ("xinetd", "inetd", "stunnel@srrpd", "srrpd-resident", "srrpd-rrp@1"):
+            with self.subTest(unit):
+                settings = settings_of(f"{unit}.service")
+                self.assertEqual(settings.get("LogRateLimitIntervalSec"), "1s")
+                self.assertGreaterEqual(int(settings["LogRateLimitBurst"]), 1000000)
+
+    def test_a_running_stunnel_holds_more_than_500_connections(self):
+        with UnitDeployment(way="resident") as service:
+            connections = [self.enterContext(service.connect("rrp")) for _ in range(600)]
+            for connection in connections:
+                connection.sendall(b"quit\r\n.\r\n")
+                self.assertIn(b"\r\n220 ", read_all(connection))

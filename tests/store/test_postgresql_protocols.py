@@ -1,0 +1,20 @@
+"""The transcripts and the model test on PostgreSQL, one-shot and resident."""
+
+from harness import postgresql, resident
+from model import test_model
+
+
+class OneShotTranscripts(resident.all_transcripts(postgresql.Registry)):
+    pass
+
+
+class ResidentTranscripts(resident.all_transcripts(postgresql.ResidentRegistry)):
+    pass
+
+
+class MixedRegistry(postgresql.Registry, resident.Mixed):
+    pass
+
+
+class Model(test_model.Model):
+    registry_class = MixedRegistry

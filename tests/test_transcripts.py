@@ -1,5 +1,0 @@
-"""The SRRP transcripts, through one-shot processes on Berkeley DB."""
-
-import transcript
-
-globals().update(transcript.test_classes(__name__, "srrp"))

@@ -1,0 +1,50 @@
+/* srrpadm's commands, by the file that has them. */
+#ifndef COMMANDS_COMMANDS_H
+#define COMMANDS_COMMANDS_H
+
+#include "tools/srrpadm/shared/admin.h"
+
+/* Ends with a row whose words are NULL. */
+extern const struct command commands[];
+
+/* init.c */
+bool command_init(struct admin *admin);
+
+/* registrars.c */
+bool command_registrar_add(struct admin *admin);
+bool command_registrar_reset_auth(struct admin *admin);
+call_work command_registrar_show, command_registrar_set, command_registrar_suspend,
+    command_registrar_resume, command_registrar_credit;
+
+/* blocks.c */
+bool command_block_add(struct admin *admin);
+bool command_block_remove(struct admin *admin);
+bool command_block_import(struct admin *admin);
+bool command_block_list(struct admin *admin);
+
+/* domains.c */
+call_work command_domain_show, command_domain_lock, command_domain_unlock, command_domain_hold,
+    command_domain_unhold, command_domain_transfer, command_domain_delete, command_host_show,
+    command_host_lock, command_host_unlock;
+
+/* backup.c */
+bool command_check(struct admin *admin);
+bool command_backup(struct admin *admin);
+bool command_restore(struct admin *admin);
+
+/* dump.c */
+bool command_dump(struct admin *admin);
+bool command_load(struct admin *admin);
+
+/* zone.c, import.c and maintain.c */
+bool command_zone(struct admin *admin);
+bool command_import_zone(struct admin *admin);
+bool command_maintain(struct admin *admin);
+
+/* reports.c */
+bool command_registrar_list(struct admin *admin);
+bool command_registrar_statement(struct admin *admin);
+bool command_domain_list(struct admin *admin);
+bool command_domain_history(struct admin *admin);
+
+#endif

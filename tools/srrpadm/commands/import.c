@@ -1,0 +1,139 @@
+/* srrpadm import-zone. The whole file is read before anything is written. */
+#include "common/base/escape.h"
+#include "common/base/file.h"
+#include "common/base/progress.h"
+#include "common/base/text.h"
+#include "common/dns/name.h"
+#include "common/registry/operations/zone.h"
+#include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/import/review.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define BATCH_DOMAINS 250
+
+struct importing {
+    struct admin *admin;
+    const struct config_zone *zone;
+    struct import_terms terms;
+    struct import_plan plan;
+    size_t done;
+    enum import_outcome *outcomes; /* one for each delegation */
+};
+
+static bool read_plan(struct importing *importing, const char *path)
+{
+    struct import_plan *plan = &importing->plan;
+    struct arena arena = {0};
+    const char *error = NULL;
+    progress_start("reading records");
+    char *text = file_read_text(&arena, path, &error);
+    if (!text)
+        admin_fail("%s", error);
+    else if ((error = import_plan_read(plan, path, text)))
+        admin_fail("%s; nothing was imported", error);
+    arena_free(&arena);
+    if (error)
+        return false;
+    progress_clear();
+    for (size_t i = 0; i < plan->unended.count; i++)
+        admin_say("%s: the last record has no line end; check that the file is whole",
+                  plan->unended.items[i]);
+    for (size_t i = 0; i < plan->notes.count; i++)
+        puts(escape_controls(plan->arena, plan->notes.items[i]));
+    if (plan->signature_records)
+        printf("skipped %zu records of the zone's own signing: the zone must be signed anew\n",
+               plan->signature_records);
+    return plan->count > 0 ||
+           admin_fail("%s has no delegation in the zone %s", path, name_show(plan->zone));
+}
+
+/* So that a second run shares the clusters of the first. */
+static void find_cluster(struct call *call, struct store_row row, void *argument)
+{
+    const struct importing *importing = argument;
+    const struct cluster *cluster = record_load(call, &cluster_table, strrchr(row.key, ' ') + 1);
+    const char *names = cluster ? import_cluster_names(call, cluster) : NULL;
+    struct import_set *set = names ? import_plan_find_set(&importing->plan, names) : NULL;
+    if (set)
+        set->cluster = cluster->id;
+}
+
+static void import_batch(struct call *call, void *argument)
+{
+    struct importing *importing = argument;
+    const struct import_plan *plan = &importing->plan;
+    const char *const leads[IMPORT_OUTCOMES] = {
+        [IMPORT_DIFFERENT] = "the file would change ",
+        [IMPORT_UPDATED] = importing->terms.dry_run ? "to update " : "updated ",
+        [IMPORT_SKIPPED] = "skipped the delegation: "};
+    if (importing->done == 0 && plan->serial >= 0 && !importing->terms.dry_run)
+        zone_adopt_serial(call, importing->zone, plan->serial);
+    for (size_t i = importing->done; i < plan->count && i < importing->done + BATCH_DOMAINS; i++) {
+        const char *detail = "";
+        enum import_outcome outcome =
+            import_delegation(call, &importing->terms, &plan->delegations[i], &detail);
+        importing->outcomes[i] = outcome;
+        if (leads[outcome])
+            buffer_join(&importing->admin->out, leads[outcome], detail, "\n");
+    }
+}
+
+static bool import_all(struct importing *importing)
+{
+    enum store_mode mode = importing->terms.dry_run ? STORE_READ : STORE_WRITE;
+    size_t count = importing->plan.count;
+    importing->outcomes =
+        arena_allocate(&importing->admin->arena, count * sizeof *importing->outcomes);
+    progress_start("importing domains");
+    for (; importing->done < count; importing->done += BATCH_DOMAINS) {
+        if (!admin_call(importing->admin, mode, import_batch, importing))
+            return admin_fail("the import stopped after %zu domains; it is safe to run it again",
+                              importing->done);
+        progress_count(count - importing->done < BATCH_DOMAINS ? count - importing->done
+                                                               : BATCH_DOMAINS);
+    }
+    return true;
+}
+
+static void print_totals(const struct importing *importing)
+{
+    bool dry_run = importing->terms.dry_run;
+    size_t totals[IMPORT_OUTCOMES] = {[IMPORT_SKIPPED] = importing->plan.left_out.count};
+    for (size_t i = 0; i < importing->plan.count; i++)
+        totals[importing->outcomes[i]]++;
+    progress_clear();
+    if (totals[IMPORT_DIFFERENT] && !importing->terms.update)
+        admin_say(
+            "the domains that differ from the file are left as they are; --update changes them");
+    printf("domains %s: %zu, there already: %zu, skipped: %zu", dry_run ? "to import" : "imported",
+           totals[IMPORT_ADDED], totals[IMPORT_PRESENT], totals[IMPORT_SKIPPED]);
+    if (totals[IMPORT_UPDATED])
+        printf(", %s: %zu", dry_run ? "to update" : "updated", totals[IMPORT_UPDATED]);
+    if (totals[IMPORT_DIFFERENT])
+        printf(", different: %zu", totals[IMPORT_DIFFERENT]);
+    putchar('\n');
+}
+
+bool command_import_zone(struct admin *admin)
+{
+    const char *registrar = admin_option(admin, OPTION_REGISTRAR);
+    struct importing importing = {.admin = admin,
+                                  .terms = {.registrar = registrar,
+                                            .update = admin_option(admin, OPTION_UPDATE),
+                                            .dry_run = admin_option(admin, OPTION_DRY_RUN)},
+                                  .zone = admin_zone(admin, admin_option(admin, OPTION_ZONE))};
+    const char *prefix = importing.zone ? admin_registrar_prefix(admin, registrar) : NULL;
+    if (!prefix)
+        return false;
+    importing.plan = (struct import_plan){
+        .arena = &admin->arena, .config = &admin->config, .zone = importing.zone->name};
+    if (!read_plan(&importing, admin->arguments.items[0]) ||
+        !admin_each(admin, &clusters_by_registrar, prefix, find_cluster, &importing) ||
+        !import_all(&importing))
+        return false;
+    bool reviewed = import_review(admin, &importing.plan, registrar, importing.outcomes);
+    print_totals(&importing);
+    return reviewed;
+}

@@ -1,0 +1,295 @@
+#include "tools/srrpadm/import/block_file.h"
+
+#include "common/base/text.h"
+#include "common/base/unicode.h"
+#include "common/dns/name.h"
+#include "tools/srrpadm/import/block_heading.h"
+#include "tools/srrpadm/import/csv.h"
+
+#include <string.h>
+
+/* A table's heading is among so many first lines. */
+#define HEADING_LINE_LIMIT 20
+
+const char *block_file_parse_name(struct arena *arena, const char *text, const char **error)
+{
+    struct name_fault fault;
+    /* A bare label may be a number, which the last label of a whole name may not. */
+    if (text_made_of(text, TEXT_DIGITS, 63))
+        return arena_string(arena, text);
+    const char *name = name_parse(arena, text, &fault);
+    if (!name)
+        *error = arena_format(arena, "\"%.300s\" is not a valid name: %s", text, fault.why);
+    return name;
+}
+
+static bool is_name(struct arena *arena, const char *text)
+{
+    const char *error;
+    return block_file_parse_name(arena, text, &error);
+}
+
+static PRINTF(4, 5) void warn(struct arena *arena, struct block_file *file, size_t line,
+                              const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    list_add(arena, &file->warnings,
+             arena_format(arena, "%zu: %s", line, arena_vformat(arena, format, arguments)));
+    va_end(arguments);
+}
+
+/* A line of a plain list. */
+struct entry {
+    size_t line;
+    const char *text;
+    const char *comment;      /* what follows a semicolon; or NULL */
+    bool comment_is_attached; /* with no blank before the semicolon, as in "nic; whois" */
+};
+
+/* A spreadsheet saves its one column with quotes, and sometimes with empty columns after it. */
+static const char *without_csv_marks(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && strchr(", \t", text[length - 1]))
+        text[--length] = '\0';
+    text = unicode_trim(text);
+    length = strlen(text);
+    if (length < 2 || text[0] != '"' || text[length - 1] != '"')
+        return text;
+    text[length - 1] = '\0';
+    return unicode_trim(text + 1);
+}
+
+static struct entry split_line(char *line, size_t number)
+{
+    struct entry entry = {.line = number};
+    char *mark = line + strcspn(line, "#;");
+    entry.comment_is_attached = mark > line && !strchr(TEXT_BLANKS, mark[-1]);
+    /* In "one;two" the second name must not pass for a comment. */
+    bool separates =
+        *mark == ';' && entry.comment_is_attached && text_word_length(mark + 1, "") > 0;
+    if (*mark == ';' && !separates)
+        entry.comment = unicode_trim(mark + 1);
+    if (!separates)
+        *mark = '\0';
+    entry.text = without_csv_marks(line);
+    return entry;
+}
+
+/* Several words are prose, unless the semicolon stands as it would in a list. */
+static bool comment_looks_like_names(struct arena *arena, const struct entry *entry)
+{
+    struct list pieces =
+        list_split(arena, entry->comment, entry->comment_is_attached ? ";,\" \t" : ";,\"");
+    size_t names = 0;
+    for (size_t i = 0; i < pieces.count; i++) {
+        const char *piece = unicode_trim(arena_string(arena, pieces.items[i]));
+        if (*piece && !is_name(arena, piece))
+            return false;
+        names += *piece != '\0';
+    }
+    return names > 0;
+}
+
+static bool has_capital(const char *text)
+{
+    return strpbrk(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+}
+
+/* "name" is also a label to block. It is a heading only if it is written unlike those below it. */
+static bool stands_out(const struct entry *entries, size_t count)
+{
+    size_t with_capital = 0, with_dot = 0, below = count - 1;
+    for (size_t i = 1; i < count; i++) {
+        with_capital += has_capital(entries[i].text);
+        with_dot += strchr(entries[i].text, '.') != NULL;
+    }
+    return below > 0 &&
+           (with_dot == below || (has_capital(entries->text) && 2 * with_capital <= below));
+}
+
+/* Returns how many of the first entries are titles and headings. */
+static size_t skip_headings(struct arena *arena, const struct entry *entries, size_t count,
+                            struct block_file *file)
+{
+    size_t skipped = 0;
+    for (; skipped < count; skipped++) {
+        const struct entry *entry = &entries[skipped];
+        if (!block_heading_is_title(arena, entry->text))
+            break;
+        if (!is_name(arena, entry->text)) {
+            warn(arena, file, entry->line, "\"%.100s\" is taken for a heading", entry->text);
+            continue;
+        }
+        bool of_names = block_heading_speaks_of_names(arena, entry->text);
+        bool unlike_the_rest = stands_out(entry, count - skipped);
+        if (of_names && unlike_the_rest) {
+            warn(arena, file, entry->line,
+                 "\"%s\" is taken for a heading; if it is a name, run: srrpadm block add %s",
+                 entry->text, entry->text);
+            return skipped + 1;
+        }
+        if (of_names || unlike_the_rest)
+            warn(arena, file, entry->line,
+                 "\"%s\" is blocked; if it is a heading, run: srrpadm block remove %s", entry->text,
+                 entry->text);
+        break;
+    }
+    return skipped;
+}
+
+/* Returns NULL, or "LINE: what is wrong". */
+static const char *add_name(struct arena *arena, struct block_file *file, const char *text,
+                            size_t line)
+{
+    const char *error = NULL, *name = block_file_parse_name(arena, text, &error);
+    if (!name)
+        return arena_format(arena, "%zu: %s", line, error);
+    list_add(arena, &file->names, name);
+    return NULL;
+}
+
+static const char *read_plain_list(struct arena *arena, char *text, struct block_file *file)
+{
+    struct entry *entries = NULL;
+    size_t count = 0, number = 1;
+    for (char *line; (line = text_next_line(&text)); number++) {
+        struct entry entry = split_line(line, number);
+        if (!*entry.text)
+            continue;
+        entries = arena_grow(arena, entries, count, sizeof entry);
+        entries[count++] = entry;
+    }
+    for (size_t i = skip_headings(arena, entries, count, file); i < count; i++) {
+        const struct entry *entry = &entries[i];
+        const char *error = add_name(arena, file, entry->text, entry->line);
+        if (error && strpbrk(entry->text, ",; \t"))
+            return text_join(
+                arena, error,
+                "; write one name a line, or give a table a heading such as Domain,Reason");
+        if (error)
+            return error;
+        if (entry->comment && comment_looks_like_names(arena, entry))
+            warn(arena, file, entry->line,
+                 "\"%.100s\" is taken for a comment; a name needs a line of its own, and # is the "
+                 "sure mark of a comment",
+                 entry->comment);
+    }
+    return NULL;
+}
+
+struct table_start {
+    struct csv_reader rows; /* at the first row after the heading */
+    struct list heading;
+    size_t column, heading_line;
+};
+
+/* A mark that the separator follows, as in "#,Domain", or that is the separator, starts a row. */
+static bool is_comment(const char *line, char separator)
+{
+    line += strspn(line, " ");
+    return (*line == '#' && line[1] != separator) || (*line == ';' && separator != ';');
+}
+
+static bool starts_with_heading(struct arena *arena, const char *text, size_t line,
+                                struct table_start *table)
+{
+    for (const char *separator = ",\t;"; *separator; separator++) {
+        struct csv_reader reader = {text, *separator, line};
+        struct list cells;
+        if (is_comment(text, *separator) || text_starts(text, "; ") ||
+            !csv_read_row(arena, &reader, &cells))
+            continue;
+        int column = block_heading_find_column(arena, &cells);
+        if (column >= 0) {
+            *table = (struct table_start){reader, cells, (size_t)column, line};
+            return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * Titles may stand above the heading. A name may not, unless empty cells follow it, as they do a
+ * spreadsheet's title of one word.
+ */
+static bool find_table(struct arena *arena, const char *text, struct table_start *table)
+{
+    for (size_t line = 1; *text && line <= HEADING_LINE_LIMIT; line++) {
+        size_t length = strcspn(text, "\n");
+        const char *entry = split_line(arena_copy(arena, text, length), line).text;
+        bool is_padded = length > 0 && strchr(",;\t", text[length - 1]);
+        if (!is_padded && is_name(arena, entry) && !block_heading_is_title(arena, entry))
+            return false;
+        if (starts_with_heading(arena, text, line, table))
+            return true;
+        text += length + (text[length] == '\n');
+    }
+    return false;
+}
+
+static void warn_of_titles(struct arena *arena, char *text, size_t heading_line,
+                           struct block_file *file)
+{
+    for (size_t number = 1; number < heading_line; number++) {
+        const char *title = split_line(text_next_line(&text), number).text;
+        /* Excel's way to name the separator. */
+        if (*title && !text_starts(title, "sep="))
+            warn(arena, file, number, "\"%.100s\" is above the table's heading, and is skipped",
+                 title);
+    }
+}
+
+/* A heading with a cell that is no usual heading could be a row of names. */
+static void warn_of_odd_heading(struct arena *arena, const struct table_start *table,
+                                struct block_file *file)
+{
+    for (size_t i = 0; i < table->heading.count; i++) {
+        const char *cell = table->heading.items[i];
+        if (!is_name(arena, cell) || block_heading_is_usual(arena, cell))
+            continue;
+        warn(arena, file, table->heading_line,
+             "this line is taken for a heading, and the names are read from the column \"%.100s\"",
+             table->heading.items[table->column]);
+        return;
+    }
+}
+
+static const char *read_table(struct arena *arena, struct table_start table,
+                              struct block_file *file)
+{
+    const char *error = NULL;
+    while (*table.rows.rest && !error) {
+        size_t line = table.rows.line;
+        struct list cells;
+        if (is_comment(table.rows.rest, table.rows.separator))
+            table.rows.rest = strchrnul(table.rows.rest, '\n');
+        if (!csv_read_row(arena, &table.rows, &cells))
+            return arena_format(arena, "%zu: a quote is not closed", line);
+        if (table.column < cells.count && *cells.items[table.column])
+            error = add_name(arena, file, cells.items[table.column], line);
+        else if (*list_join(arena, &cells, ""))
+            warn(arena, file, line, "the row has no name in column %zu", table.column + 1);
+    }
+    if (!error && file->names.count == 0)
+        return arena_format(arena,
+                            "%zu: this line reads as a table's heading, with no name below it; if "
+                            "it has names, write one a line",
+                            table.heading_line);
+    return error;
+}
+
+/* Only a file that cannot be a plain list is read as a table. */
+const char *block_file_parse(struct arena *arena, char *text, struct block_file *file)
+{
+    struct table_start table;
+    *file = (struct block_file){0};
+    const char *error = read_plain_list(arena, arena_string(arena, text), file);
+    if (!error || !find_table(arena, text, &table))
+        return error;
+    *file = (struct block_file){0};
+    warn_of_titles(arena, text, table.heading_line, file);
+    warn_of_odd_heading(arena, &table, file);
+    return read_table(arena, table, file);
+}

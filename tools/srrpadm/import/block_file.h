@@ -1,0 +1,18 @@
+/* A block list as a file: one name a line, with comments; or a table with a heading. */
+#ifndef IMPORT_BLOCK_FILE_H
+#define IMPORT_BLOCK_FILE_H
+
+#include "common/base/list.h"
+
+struct block_file {
+    struct list names;
+    struct list warnings; /* each starts with a line's number and a colon */
+};
+
+/* Reads `text`, which is cut up in place. Returns NULL, or "LINE: what is wrong". */
+const char *block_file_parse(struct arena *arena, char *text, struct block_file *file);
+
+/* The stored form of one entry, or NULL with a sentence in `error`. */
+const char *block_file_parse_name(struct arena *arena, const char *text, const char **error);
+
+#endif

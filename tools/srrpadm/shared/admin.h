@@ -1,0 +1,108 @@
+/* What srrpadm's commands share. */
+#ifndef SHARED_ADMIN_H
+#define SHARED_ADMIN_H
+
+#include "common/registry/schema/tables.h"
+
+enum option {
+    OPTION_CONFIG,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_ZONE,
+    OPTION_NAME,
+    OPTION_AUTH_STDIN,
+    OPTION_CREDIT_LIMIT,
+    OPTION_ALLOW_FROM,
+    OPTION_CERTIFICATE_SUBJECT,
+    OPTION_KEEP_OLD_AUTH,
+    OPTION_DROP_OLD_AUTH,
+    OPTION_DROP_NEW_AUTH,
+    OPTION_REGISTRAR,
+    OPTION_REASON,
+    OPTION_CORRECTION,
+    OPTION_FROM,
+    OPTION_TO,
+    OPTION_CSV,
+    OPTION_JSON,
+    OPTION_OUTPUT,
+    OPTION_LAST_SERIAL,
+    OPTION_FORCE,
+    OPTION_UPDATE,
+    OPTION_DRY_RUN,
+    OPTION_EDITED,
+    OPTION_COUNT,
+};
+
+/* One run of srrpadm. */
+struct admin {
+    struct arena arena;
+    struct list arguments; /* after the command's words */
+    struct list options[OPTION_COUNT];
+    const char *config_path;
+    struct config config;
+    struct store *store;
+    struct call call;
+    struct buffer out; /* a transaction's output, which is printed once the store has been left */
+    struct buffer warnings; /* likewise, a line each, for standard error */
+    bool printed;           /* some output has been */
+    bool changed;           /* a write has been committed */
+    const char *hash;       /* a registrar's new secret, hashed before the transaction */
+};
+
+/*
+ * A command is either one transaction, `work`, whose argument is the struct admin; or `run`, which
+ * returns whether it succeeded and has said why if not.
+ */
+struct command {
+    const char *words, *synopsis, *summary;
+    size_t least_arguments, most_arguments;
+    unsigned required, optional;
+    call_work *work;
+    bool (*run)(struct admin *admin);
+    enum store_mode mode;
+    unsigned store_flags;
+};
+
+/* The option's value, "" for one that takes none, or NULL if it was not given. */
+const char *admin_option(const struct admin *admin, enum option option);
+
+/* Both write a line to standard error. admin_fail always returns false. */
+bool admin_fail(const char *format, ...) PRINTF(1, 2);
+void admin_say(const char *format, ...) PRINTF(1, 2);
+
+/* Reads the configuration and opens its store. */
+bool admin_open(struct admin *admin, unsigned store_flags);
+
+/* One transaction, with memory of its own. Then prints admin->out, or the refusal. */
+bool admin_call(struct admin *admin, enum store_mode mode, call_work *work, void *argument);
+
+/* The same on another store, such as a snapshot. */
+bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mode, call_work *work,
+                   void *argument);
+
+/* A snapshot of the registry, as snapshot_take; or NULL, after saying why. */
+struct store *admin_snapshot(struct admin *admin, bool whole);
+
+/* Visits the rows in many short transactions, for output of any length. */
+bool admin_each(struct admin *admin, const struct store_table *table, const char *prefix,
+                record_visitor *visit, void *argument);
+
+/* The first argument, as a name. */
+const char *admin_name(struct call *call, const struct admin *admin);
+
+/* The configured zone that `text` names; or NULL, after saying why. */
+const struct config_zone *admin_zone(struct admin *admin, const char *text);
+
+/* What the keys of a registrar's rows start with; or NULL, after saying that there is none. */
+const char *admin_registrar_prefix(struct admin *admin, const char *id);
+
+/* Adds an attribute=value line to admin->out, unless the value is NULL. */
+void admin_print(struct admin *admin, const char *name, const char *value);
+
+/* Adds a line to admin->warnings. */
+void admin_warn(struct admin *admin, const char *format, ...) PRINTF(2, 3);
+
+/* Adds a record's lines to admin->out, with each hash as the name of its scheme. */
+void admin_print_record(struct admin *admin, const struct table *table, const void *record);
+
+#endif
