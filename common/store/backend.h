@@ -41,11 +41,11 @@ struct store_backend {
     void (*end_batch)(struct store *store); /* may be NULL */
     void (*close)(struct store *store);
 
-    const char *(*get)(struct store *store, struct arena *arena, enum store_shelf shelf,
+    const char *(*get)(struct store *store, struct arena *arena, enum store_file file,
                        const char *key);
     /* A NULL value deletes. */
-    void (*put)(struct store *store, enum store_shelf shelf, const char *key, const char *value);
-    void (*scan)(struct store *store, struct arena *arena, enum store_shelf shelf,
+    void (*put)(struct store *store, enum store_file file, const char *key, const char *value);
+    void (*scan)(struct store *store, struct arena *arena, enum store_file file,
                  const struct store_bounds *bounds, struct store_rows *rows);
     int64_t (*last_number)(struct store *store, struct arena *arena);
     int64_t (*next_number)(struct store *store, struct arena *arena);

@@ -133,14 +133,14 @@ const char *store_get(struct store *store, struct arena *arena, const struct sto
 {
     if (store->failed)
         return NULL;
-    return store->backend->get(store, arena, table->shelf, whole_key(arena, table, key, ""));
+    return store->backend->get(store, arena, table->file, whole_key(arena, table, key, ""));
 }
 
 void store_put(struct store *store, struct arena *arena, const struct store_table *table,
                const char *key, const char *value)
 {
     if (may_write(store))
-        store->backend->put(store, table->shelf, whole_key(arena, table, key, ""), value);
+        store->backend->put(store, table->file, whole_key(arena, table, key, ""), value);
 }
 
 void store_delete(struct store *store, struct arena *arena, const struct store_table *table,
@@ -162,7 +162,7 @@ struct store_rows store_scan(struct store *store, struct arena *arena,
         bounds.low = whole_key(arena, table, range.after, "\x01");
     struct store_rows rows = {0};
     if (!store->failed)
-        store->backend->scan(store, arena, table->shelf, &bounds, &rows);
+        store->backend->scan(store, arena, table->file, &bounds, &rows);
     for (size_t i = 0; i < rows.count; i++)
         rows.rows[i].key += strlen(table->name) + 1;
     return store->failed ? (struct store_rows){0} : rows;

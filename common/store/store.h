@@ -11,16 +11,16 @@
 
 #define STORE_FORMAT 1
 
-/* Tables on one shelf are stored together. The journal is what only ever tells of the past. */
-enum store_shelf {
+/* The table file in which a table is stored. The journal has the tables that record the past. */
+enum store_file {
     STORE_STATE,
     STORE_JOURNAL,
-    STORE_SHELVES,
+    STORE_FILES,
 };
 
 struct store_table {
     const char *name;
-    enum store_shelf shelf;
+    enum store_file file;
 };
 
 enum store_mode {

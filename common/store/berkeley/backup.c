@@ -79,10 +79,10 @@ static void give_new_identities(struct store *copy)
     struct berkeley *engine = copy->engine;
     berkeley_close_tables(copy);
     berkeley_act_as_owner(engine, true);
-    for (int shelf = 0; shelf < STORE_SHELVES && !copy->failed; shelf++)
-        berkeley_ok(
-            copy, engine->environment->fileid_reset(engine->environment, berkeley_files[shelf], 0),
-            "mark a copy");
+    for (int file = 0; file < STORE_FILES && !copy->failed; file++)
+        berkeley_ok(copy,
+                    engine->environment->fileid_reset(engine->environment, berkeley_files[file], 0),
+                    "mark a copy");
     berkeley_act_as_owner(engine, false);
 }
 

@@ -12,13 +12,13 @@
 #define BERKELEY_REGION_PREFIX "__db."
 #define BERKELEY_MEBIBYTE (1024U * 1024U)
 
-/* The file of each shelf. */
-extern const char *const berkeley_files[STORE_SHELVES];
+/* The name of each table file. */
+extern const char *const berkeley_files[STORE_FILES];
 
 struct berkeley {
     const char *folder;
     DB_ENV *environment;
-    DB *tables[STORE_SHELVES];
+    DB *tables[STORE_FILES];
     DB_TXN *transaction; /* begun at the first write */
     char complaint[256]; /* the library's first message since the last success */
     bool half_recovered; /* see take_message */
@@ -49,8 +49,8 @@ struct berkeley *berkeley_of(struct store *store);
 bool berkeley_ok(struct store *store, int code, const char *doing);
 bool berkeley_open_environment(struct store *store, const char *home, uint32_t flags);
 bool berkeley_read_log(struct store *store, struct berkeley_log *log);
-DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags);
-DB *berkeley_table(struct store *store, enum store_shelf shelf);
+DB *berkeley_open_table(struct store *store, enum store_file file, uint32_t flags);
+DB *berkeley_table(struct store *store, enum store_file file);
 void berkeley_close_tables(struct store *store);
 void berkeley_close_environment(struct store *store);
 void berkeley_abandon(struct store *store);

@@ -157,8 +157,8 @@ void berkeley_snapshot(struct store *store, struct store *copy, bool whole)
     berkeley_leave(store);
     if (!store->failed && berkeley_find_owner(copy, false) &&
         berkeley_start_copy(copy, config->snapshots ? config->snapshots : config->database)) {
-        for (int shelf = 0; shelf < (whole ? STORE_SHELVES : 1) && !store->failed; shelf++)
-            copy_file(store, copy, berkeley_files[shelf], true);
+        for (int file = 0; file < (whole ? STORE_FILES : 1) && !store->failed; file++)
+            copy_file(store, copy, berkeley_files[file], true);
         if (!store->failed)
             copy_logs(store, copy);
     }
@@ -174,12 +174,12 @@ void berkeley_verify(struct store *copy)
 {
     struct berkeley *engine = copy->engine;
     berkeley_act_as_owner(engine, true);
-    for (int shelf = 0; shelf < STORE_SHELVES && !copy->failed; shelf++) {
+    for (int file = 0; file < STORE_FILES && !copy->failed; file++) {
         DB *table;
         int code = db_create(&table, engine->environment, 0);
         if (code == 0)
-            code = table->verify(table, berkeley_files[shelf], NULL, NULL, 0);
-        berkeley_ok(copy, code, text_join(&copy->arena, "verify ", berkeley_files[shelf]));
+            code = table->verify(table, berkeley_files[file], NULL, NULL, 0);
+        berkeley_ok(copy, code, text_join(&copy->arena, "verify ", berkeley_files[file]));
     }
     berkeley_act_as_owner(engine, false);
 }

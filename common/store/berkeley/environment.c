@@ -13,7 +13,7 @@
 /* The library makes a cache below this size a quarter larger than it is asked to. */
 #define SMALL_CACHE_MEBIBYTES 500
 
-const char *const berkeley_files[STORE_SHELVES] = {"registry.db", "journal.db"};
+const char *const berkeley_files[STORE_FILES] = {"registry.db", "journal.db"};
 
 struct berkeley *berkeley_of(struct store *store)
 {
@@ -155,14 +155,14 @@ static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *la
 /*
  * The log would bring only the latest changes to a backup's file, and all the others would be lost.
  */
-static bool is_the_same_file(struct store *store, enum store_shelf shelf)
+static bool is_the_same_file(struct store *store, enum store_file file)
 {
     struct berkeley *engine = store->engine;
-    DB_MPOOLFILE *file = engine->tables[shelf]->get_mpf(engine->tables[shelf]);
+    DB_MPOOLFILE *pages = engine->tables[file]->get_mpf(engine->tables[file]);
     uint8_t id[DB_FILE_ID_LEN];
-    if (!berkeley_ok(store, file->get_fileid(file, id), "identify a table"))
+    if (!berkeley_ok(store, pages->get_fileid(pages, id), "identify a table"))
         return false;
-    uint64_t identity = 1, *known = &engine->gate.state.tables[shelf];
+    uint64_t identity = 1, *known = &engine->gate.state.tables[file];
     for (size_t i = 0; i < sizeof id; i++)
         identity = identity * 1000003 + id[i];
     if (!*known)
@@ -171,14 +171,14 @@ static bool is_the_same_file(struct store *store, enum store_shelf shelf)
     return *known == identity || store_fail(store,
                                             "%s in %s is from a backup or another registry; put "
                                             "the registry's own back, or run srrpadm restore",
-                                            berkeley_files[shelf], engine->folder);
+                                            berkeley_files[file], engine->folder);
 }
 
-DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t flags)
+DB *berkeley_open_table(struct store *store, enum store_file file, uint32_t flags)
 {
     struct berkeley *engine = store->engine;
-    int code = db_create(&engine->tables[shelf], engine->environment, 0);
-    DB *table = engine->tables[shelf];
+    int code = db_create(&engine->tables[file], engine->environment, 0);
+    DB *table = engine->tables[file];
     if (code == 0)
         code = table->set_bt_compare(table, compare_keys);
     if (code == 0)
@@ -188,26 +188,26 @@ DB *berkeley_open_table(struct store *store, enum store_shelf shelf, uint32_t fl
     if (code == 0 && (flags & DB_CREATE))
         code = table->set_pagesize(table, LIBRARY_PAGE_BYTES);
     if (code == 0)
-        code = table->open(table, NULL, berkeley_files[shelf], NULL, DB_BTREE, flags, 0600);
+        code = table->open(table, NULL, berkeley_files[file], NULL, DB_BTREE, flags, 0600);
     int descriptor;
     if (code == 0 && !engine->is_copy && (code = table->fd(table, &descriptor)) == 0)
         library_cache_by_page(descriptor);
-    const char *doing = shelf == STORE_STATE ? "open registry.db" : "open journal.db";
+    const char *doing = file == STORE_STATE ? "open registry.db" : "open journal.db";
     bool sound =
-        berkeley_ok(store, code, doing) && (engine->is_copy || is_the_same_file(store, shelf));
+        berkeley_ok(store, code, doing) && (engine->is_copy || is_the_same_file(store, file));
     return sound ? table : NULL;
 }
 
-DB *berkeley_table(struct store *store, enum store_shelf shelf)
+DB *berkeley_table(struct store *store, enum store_file file)
 {
     struct berkeley *engine = store->engine;
-    if (engine->tables[shelf])
-        return engine->tables[shelf];
+    if (engine->tables[file])
+        return engine->tables[file];
     /* Opening a table for writing is logged, so a process that only reads does not. */
     bool stays = (store->flags & STORE_KEEP_OPEN) || store->in_batch;
     bool writes = !engine->is_copy && (stays || store->mode == STORE_WRITE);
     berkeley_act_as_owner(engine, true);
-    DB *table = berkeley_open_table(store, shelf, writes ? DB_AUTO_COMMIT : DB_RDONLY);
+    DB *table = berkeley_open_table(store, file, writes ? DB_AUTO_COMMIT : DB_RDONLY);
     berkeley_act_as_owner(engine, engine->gate.held);
     return table;
 }
@@ -216,11 +216,11 @@ void berkeley_close_tables(struct store *store)
 {
     struct berkeley *engine = store->engine;
     /* The log has all that is committed, so the pages can wait for a checkpoint. */
-    for (int shelf = 0; shelf < STORE_SHELVES; shelf++) {
-        DB *table = engine->tables[shelf];
+    for (int file = 0; file < STORE_FILES; file++) {
+        DB *table = engine->tables[file];
         if (table)
             berkeley_ok(store, table->close(table, DB_NOSYNC), "close a table");
-        engine->tables[shelf] = NULL;
+        engine->tables[file] = NULL;
     }
 }
 

@@ -117,8 +117,8 @@ static void create_tables(struct store *copy, const char *format)
     if (!berkeley_open_environment(copy, engine->folder,
                                    DB_CREATE | DB_PRIVATE | DB_INIT_LOG | DB_INIT_TXN))
         return;
-    for (int shelf = 0; shelf < STORE_SHELVES && !copy->failed; shelf++)
-        berkeley_open_table(copy, (enum store_shelf)shelf, DB_CREATE | DB_AUTO_COMMIT);
+    for (int file = 0; file < STORE_FILES && !copy->failed; file++)
+        berkeley_open_table(copy, (enum store_file)file, DB_CREATE | DB_AUTO_COMMIT);
     if (!copy->failed)
         copy->backend->put(copy, STORE_STATE, STORE_FORMAT_KEY, format);
     DB_ENV *handle = engine->environment;

@@ -127,12 +127,12 @@ static void check_log(struct store *store, uint64_t end)
 bool berkeley_check_recoverable(struct store *store, uint64_t log_end)
 {
     struct berkeley *engine = store->engine;
-    struct stat file;
+    struct stat status;
     if (berkeley_open_environment(store, engine->folder, DB_CREATE | DB_PRIVATE | DB_INIT_LOG))
         check_log(store, log_end);
-    for (int shelf = 0; shelf < STORE_SHELVES && !store->failed; shelf++)
-        if (has_content(engine->folder, berkeley_files[shelf], &file))
-            berkeley_open_table(store, (enum store_shelf)shelf, DB_RDONLY);
+    for (int file = 0; file < STORE_FILES && !store->failed; file++)
+        if (has_content(engine->folder, berkeley_files[file], &status))
+            berkeley_open_table(store, (enum store_file)file, DB_RDONLY);
     berkeley_close_environment(store);
     return !store->failed;
 }

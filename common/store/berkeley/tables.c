@@ -86,11 +86,11 @@ static void close_store(struct store *store)
     gate_close(&engine->gate);
 }
 
-static const char *get(struct store *store, struct arena *arena, enum store_shelf shelf,
+static const char *get(struct store *store, struct arena *arena, enum store_file file,
                        const char *key)
 {
     struct berkeley *engine = store->engine;
-    DB *table = berkeley_table(store, shelf);
+    DB *table = berkeley_table(store, file);
     DBT wanted = thing(key), value = {0};
     int code = table ? table->get(table, engine->transaction, &wanted, &value, 0) : DB_NOTFOUND;
     if (code == DB_NOTFOUND || !berkeley_ok(store, code, "read"))
@@ -98,11 +98,11 @@ static const char *get(struct store *store, struct arena *arena, enum store_shel
     return text_of(arena, &value);
 }
 
-static void put(struct store *store, enum store_shelf shelf, const char *key, const char *value)
+static void put(struct store *store, enum store_file file, const char *key, const char *value)
 {
     struct berkeley *engine = store->engine;
     DB_ENV *handle = engine->environment;
-    DB *table = berkeley_table(store, shelf);
+    DB *table = berkeley_table(store, file);
     if (!table)
         return;
     int code = engine->transaction ? 0 : handle->txn_begin(handle, NULL, &engine->transaction, 0);
@@ -113,11 +113,11 @@ static void put(struct store *store, enum store_shelf shelf, const char *key, co
     berkeley_ok(store, code == DB_NOTFOUND ? 0 : code, "write");
 }
 
-static void scan(struct store *store, struct arena *arena, enum store_shelf shelf,
+static void scan(struct store *store, struct arena *arena, enum store_file file,
                  const struct store_bounds *bounds, struct store_rows *rows)
 {
     struct berkeley *engine = store->engine;
-    DB *table = berkeley_table(store, shelf);
+    DB *table = berkeley_table(store, file);
     DBC *cursor;
     if (!table ||
         !berkeley_ok(store, table->cursor(table, engine->transaction, &cursor, 0), "read"))

@@ -1,4 +1,4 @@
-/* The store on PostgreSQL: a table of keys and values for each shelf, and a sequence. */
+/* The store on PostgreSQL: a table of keys and values for each table file, and a sequence. */
 #include "common/store/postgresql/admission.h"
 
 #include "common/base/text.h"
@@ -42,8 +42,8 @@ enum statement {
 
 static const struct {
     const char *name, *sql;
-} statements[STORE_SHELVES][STATEMENTS] = {STATEMENTS_ON("srrpd_state"),
-                                           STATEMENTS_ON("srrpd_journal")};
+} statements[STORE_FILES][STATEMENTS] = {STATEMENTS_ON("srrpd_state"),
+                                         STATEMENTS_ON("srrpd_journal")};
 
 struct postgresql {
     struct link link;
@@ -72,12 +72,12 @@ static void send_sql(struct store *store, const char *sql)
     link_send(&engine_of(store)->link, NULL, sql, NULL);
 }
 
-static void send_statement(struct store *store, enum store_shelf shelf, enum statement statement,
+static void send_statement(struct store *store, enum store_file file, enum statement statement,
                            const char *const *parameters)
 {
     struct postgresql *engine = store->engine;
-    link_send(&engine->link, engine->prepared ? statements[shelf][statement].name : NULL,
-              engine->prepared ? NULL : statements[shelf][statement].sql, parameters);
+    link_send(&engine->link, engine->prepared ? statements[file][statement].name : NULL,
+              engine->prepared ? NULL : statements[file][statement].sql, parameters);
 }
 
 /* Preparing pays only on a connection that stays. */
@@ -88,9 +88,9 @@ static void connect_to_server(struct store *store, bool stays)
     engine->admitted = false;
     if (!link_connect(&engine->link))
         return;
-    for (int shelf = 0; stays && shelf < STORE_SHELVES; shelf++)
+    for (int file = 0; stays && file < STORE_FILES; file++)
         for (int i = 0; i < STATEMENTS; i++)
-            link_send(&engine->link, statements[shelf][i].name, statements[shelf][i].sql, NULL);
+            link_send(&engine->link, statements[file][i].name, statements[file][i].sql, NULL);
     if (!link_finish(&engine->link))
         link_close(&engine->link);
 }
@@ -221,13 +221,13 @@ static const char *cell(struct arena *arena, const PGresult *result, int row, in
                       (size_t)PQgetlength(result, row, column));
 }
 
-static const char *get(struct store *store, struct arena *arena, enum store_shelf shelf,
+static const char *get(struct store *store, struct arena *arena, enum store_file file,
                        const char *key)
 {
     const struct store_row *recent = find_recent(store->engine, key);
     if (recent)
         return recent->value ? arena_string(arena, recent->value) : NULL;
-    send_statement(store, shelf, GET, (const char *const[]){key, NULL});
+    send_statement(store, file, GET, (const char *const[]){key, NULL});
     PGresult *result = wait_for_rows(store);
     const char *value = PQntuples(result) > 0 ? cell(arena, result, 0, 0) : NULL;
     if (result)
@@ -236,18 +236,18 @@ static const char *get(struct store *store, struct arena *arena, enum store_shel
     return value;
 }
 
-static void put(struct store *store, enum store_shelf shelf, const char *key, const char *value)
+static void put(struct store *store, enum store_file file, const char *key, const char *value)
 {
-    send_statement(store, shelf, value ? PUT : DELETE, (const char *const[]){key, value, NULL});
+    send_statement(store, file, value ? PUT : DELETE, (const char *const[]){key, value, NULL});
     remember(store->engine, key, value);
     engine_of(store)->has_written |= value != NULL;
 }
 
-static void scan(struct store *store, struct arena *arena, enum store_shelf shelf,
+static void scan(struct store *store, struct arena *arena, enum store_file file,
                  const struct store_bounds *bounds, struct store_rows *rows)
 {
     const char *limit = text_number(arena, (int64_t)bounds->limit, 1);
-    send_statement(store, shelf, bounds->backwards ? SCAN_BACKWARDS : SCAN,
+    send_statement(store, file, bounds->backwards ? SCAN_BACKWARDS : SCAN,
                    (const char *const[]){bounds->low, bounds->high, limit});
     PGresult *result = wait_for_rows(store);
     for (int row = 0; row < PQntuples(result); row++)
