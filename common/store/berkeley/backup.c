@@ -1,8 +1,10 @@
-/* A backup is a recovered copy, and a list of its files' checksums that is written last. */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/backup.h"
 
 #include "common/base/file.h"
 #include "common/base/text.h"
+#include "common/store/berkeley/copy.h"
+#include "common/store/berkeley/environment.h"
+#include "common/store/berkeley/folder.h"
 
 #include <fcntl.h>
 #include <sodium.h>

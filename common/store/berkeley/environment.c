@@ -1,30 +1,16 @@
-/* Opens and closes the library's handles, and puts its errors into words. */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/environment.h"
 
 #include "common/base/text.h"
+#include "common/store/berkeley/folder.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/statvfs.h>
 
 #define LOG_FILE_BYTES (4 * BERKELEY_MEBIBYTE)
 #define LOG_BUFFER_BYTES (128 * 1024)
 #define COPY_CACHE_MEBIBYTES 60
 /* The library makes a cache below this size a quarter larger than it is asked to. */
 #define SMALL_CACHE_MEBIBYTES 500
-
-const char *const berkeley_files[STORE_FILES] = {"registry.db", "journal.db"};
-
-struct berkeley *berkeley_of(struct store *store)
-{
-    if (!store->engine) {
-        struct berkeley *engine = store->engine = arena_allocate(&store->arena, sizeof *engine);
-        engine->folder = store->config->database;
-        engine->gate_path = text_join(&store->arena, engine->folder, "/" GATE_FILE);
-        engine->gate.descriptor = engine->folder_lock = -1;
-    }
-    return store->engine;
-}
 
 static void take_complaint(const DB_ENV *environment, const char *prefix, const char *message)
 {
@@ -49,32 +35,6 @@ static void take_message(const DB_ENV *environment, const char *message)
 {
     struct berkeley *engine = environment->app_private;
     engine->half_recovered |= strstr(message, "non-fatal checkpoint error") != NULL;
-}
-
-/* The library often reports a write that found no room as damage. */
-static bool is_full(const char *folder)
-{
-    struct statvfs disk;
-    return folder && statvfs(folder, &disk) == 0 && disk.f_blocks > 0 &&
-           disk.f_bavail * disk.f_frsize < (uint64_t)BERKELEY_MEBIBYTE;
-}
-
-bool berkeley_ok(struct store *store, int code, const char *doing)
-{
-    struct berkeley *engine = store->engine;
-    if (code != 0) {
-        bool damaged = code == DB_RUNRECOVERY || code == DB_VERIFY_BAD || code == EINVAL ||
-                       code == DB_PAGE_NOTFOUND;
-        const char *cause = !damaged ? db_strerror(code)
-                            : is_full(engine->folder) || is_full(engine->regions)
-                                ? strerror(ENOSPC)
-                                : "a file is damaged or could not be written";
-        engine->broken = true;
-        store_fail(store, "cannot %s in %s: %s%s%s", doing, store->config->database, cause,
-                   *engine->complaint ? "; " : "", engine->complaint);
-    }
-    *engine->complaint = '\0';
-    return code == 0;
 }
 
 static int set_cache_size(DB_ENV *handle, uint32_t mebibytes)

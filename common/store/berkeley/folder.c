@@ -1,5 +1,4 @@
-/* The database folder: whose it is, and what is in it. */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/folder.h"
 
 #include "common/base/file.h"
 #include "common/base/text.h"
@@ -10,14 +9,6 @@
 #include <string.h>
 #include <sys/fsuid.h>
 #include <unistd.h>
-
-bool berkeley_fail_on_file(struct store *store, const char *doing, const char *path)
-{
-    /* Root is not used to being refused. An invalid id makes setfsuid only report. */
-    bool stand_in = errno == EACCES && geteuid() == 0 && setfsuid((uid_t)-1) != 0;
-    return store_fail(store, "cannot %s %s: %s%s", doing, path, strerror(errno),
-                      stand_in ? " (root acts as the owner of the database folder)" : "");
-}
 
 /* A new folder belongs to the owner of the one above it, also when root makes it. */
 static bool make_folder(struct arena *arena, const char *folder)
@@ -55,7 +46,6 @@ bool berkeley_find_owner(struct store *store, bool create)
     return true;
 }
 
-/* Root's files would shut the service's user out, so root makes them in that user's name. */
 void berkeley_act_as_owner(const struct berkeley *engine, bool acting)
 {
     if (engine->owner.st_uid == 0 || geteuid() != 0)
@@ -64,7 +54,6 @@ void berkeley_act_as_owner(const struct berkeley *engine, bool acting)
     setfsuid(acting ? engine->owner.st_uid : 0);
 }
 
-/* The sorted names that start with `prefix`. */
 struct list berkeley_list(struct arena *arena, const char *folder, const char *prefix)
 {
     struct list names = {0};
@@ -79,7 +68,6 @@ struct list berkeley_list(struct arena *arena, const char *folder, const char *p
     return names;
 }
 
-/* Oldest first. */
 struct list berkeley_list_logs(struct arena *arena, const char *folder)
 {
     struct list all = berkeley_list(arena, folder, BERKELEY_LOG_PREFIX), logs = {0};
@@ -89,7 +77,6 @@ struct list berkeley_list_logs(struct arena *arena, const char *folder)
     return logs;
 }
 
-/* The files that make up a registry: its logs, then its tables. */
 struct list berkeley_list_store(struct arena *arena, const char *folder)
 {
     struct list names = berkeley_list_logs(arena, folder);
@@ -100,7 +87,6 @@ struct list berkeley_list_store(struct arena *arena, const char *folder)
     return names;
 }
 
-/* What cannot be removed now is found again by the next snapshot. */
 void berkeley_remove_folder(const char *folder)
 {
     struct arena arena = {0};

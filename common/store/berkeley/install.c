@@ -1,16 +1,12 @@
-/*
- * Makes a finished copy the registry, for init and restore. Renaming the copy's folder to ARRIVED
- * decides it. The steps after that can each be repeated, and recovery completes them.
- */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/install.h"
 
 #include "common/base/date.h"
 #include "common/base/file.h"
 #include "common/base/text.h"
+#include "common/store/berkeley/folder.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -80,62 +76,12 @@ bool berkeley_finish_install(struct store *store, const char **kept)
            berkeley_fail_on_file(store, "remove", cleared);
 }
 
-static bool may_replace(struct store *store, bool replace)
+bool berkeley_install(struct store *store, const char *folder, const char **kept)
 {
-    const struct berkeley *engine = store->engine;
-    if (!replace && berkeley_list_store(&store->arena, engine->folder).count > 0)
-        return store_fail(store, "%s holds a registry already, or files of one", engine->folder);
-    if (gate_logs_pinned(&engine->gate))
-        return store_fail(store, "a snapshot of the registry is being taken; try again");
-    return true;
-}
-
-const char *berkeley_restore(struct store *store, struct store *copy, bool replace)
-{
-    struct berkeley *engine = berkeley_of(store);
-    const struct berkeley *staged = copy->engine;
-    const char *kept = NULL;
-    berkeley_close_environment(copy);
-    if (copy->failed)
-        store_fail(store, "%s", copy->error);
-    else if (!file_sync(staged->folder))
-        berkeley_fail_on_file(store, "sync", staged->folder);
-    /* The mark stays, so whoever comes next recovers, and all who had joined let go. */
-    if (!store->failed && berkeley_lock(store) && berkeley_finish_install(store, &kept) &&
-        may_replace(store, replace) &&
-        (gate_mark(&engine->gate, GATE_INSIDE) ||
-         berkeley_fail_on_file(store, "write", engine->gate_path)) &&
-        move(store, staged->folder, text_join(&store->arena, engine->folder, ARRIVED)))
-        berkeley_finish_install(store, &kept);
-    berkeley_unlock(store);
-    return kept;
-}
-
-static void create_tables(struct store *copy, const char *format)
-{
-    struct berkeley *engine = copy->engine;
-    if (!berkeley_open_environment(copy, engine->folder,
-                                   DB_CREATE | DB_PRIVATE | DB_INIT_LOG | DB_INIT_TXN))
-        return;
-    for (int file = 0; file < STORE_FILES && !copy->failed; file++)
-        berkeley_open_table(copy, (enum store_file)file, DB_CREATE | DB_AUTO_COMMIT);
-    if (!copy->failed)
-        copy->backend->put(copy, STORE_STATE, STORE_FORMAT_KEY, format);
-    DB_ENV *handle = engine->environment;
-    if (!copy->failed &&
-        berkeley_ok(copy, engine->transaction->commit(engine->transaction, 0), "commit"))
-        berkeley_ok(copy, handle->txn_checkpoint(handle, 0, 0, DB_FORCE), "write a checkpoint");
-}
-
-void berkeley_create(struct store *store, const char *format)
-{
-    struct store *copy = store_open(store->config, 0);
-    copy->backend = store->backend;
-    if (berkeley_find_owner(copy, true) && berkeley_start_copy(copy, store->config->database)) {
-        berkeley_act_as_owner(copy->engine, true);
-        create_tables(copy, format);
-        berkeley_act_as_owner(copy->engine, false);
-    }
-    berkeley_restore(store, copy, false);
-    store_close(copy);
+    struct berkeley *engine = store->engine;
+    /* The mark is left, so the next process recovers, and all others then drop their handles. */
+    if (!gate_mark(&engine->gate, GATE_INSIDE))
+        return berkeley_fail_on_file(store, "write", engine->gate_path);
+    return move(store, folder, text_join(&store->arena, engine->folder, ARRIVED)) &&
+           berkeley_finish_install(store, kept);
 }

@@ -1,8 +1,10 @@
-/* Brings the files back to their last committed state, after anything but a clean exit. */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/recovery.h"
 
 #include "common/base/file.h"
 #include "common/base/text.h"
+#include "common/store/berkeley/environment.h"
+#include "common/store/berkeley/folder.h"
+#include "common/store/berkeley/install.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -29,7 +31,6 @@ static bool mix_in(uint64_t *identity, const char *folder, const char *name)
     return true;
 }
 
-/* 0 if a file is missing. */
 uint64_t berkeley_identify_files(struct store *store)
 {
     static const char *const regions[] = {"__db.001", "__db.002", "__db.003"};
@@ -44,7 +45,6 @@ uint64_t berkeley_identify_files(struct store *store)
     return identity;
 }
 
-/* A copy that is put in the log's place can get its inode and mtime, but not its ctime. */
 uint64_t berkeley_stamp_log(struct store *store)
 {
     const struct berkeley *engine = store->engine;
@@ -75,7 +75,6 @@ static bool check_files(struct store *store, struct arena *arena)
                       missing, engine->folder);
 }
 
-/* Before a table is synced: the process might see that fail, and die before it can say so. */
 bool berkeley_doubt_syncs(struct store *store)
 {
     struct berkeley *engine = store->engine;

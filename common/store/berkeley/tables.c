@@ -1,7 +1,7 @@
-/* The back end's transactions, reads and writes. */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/tables.h"
 
 #include "common/base/text.h"
+#include "common/store/berkeley/environment.h"
 
 #include <string.h>
 
@@ -17,77 +17,8 @@ static const char *text_of(struct arena *arena, const DBT *bytes)
     return arena_copy(arena, bytes->data, bytes->size);
 }
 
-static void begin(struct store *store)
-{
-    struct berkeley *engine = berkeley_of(store);
-    if (*engine->batch_error)
-        store_fail(store, "%s", engine->batch_error);
-    else if (!engine->is_copy && !engine->gate.held)
-        berkeley_enter(store);
-}
-
-static void settle(struct store *store, bool commit)
-{
-    struct berkeley *engine = store->engine;
-    DB_TXN *transaction = engine->transaction;
-    engine->transaction = NULL;
-    if (!transaction || engine->broken)
-        return;
-    berkeley_ok(store,
-                commit ? transaction->commit(transaction, 0) : transaction->abort(transaction),
-                "end a transaction");
-    engine->unflushed |= commit;
-}
-
-static void restart(struct store *store)
-{
-    settle(store, false);
-}
-
-static void end(struct store *store, bool commit)
-{
-    struct berkeley *engine = store->engine;
-    if (engine->is_copy)
-        return;
-    settle(store, commit);
-    if (store->in_batch && engine->gate.held && !engine->broken)
-        return;
-    /* The batch's earlier commits are unflushed, and its later ones would each wait again. */
-    if (store->in_batch)
-        memcpy(engine->batch_error, store->error, sizeof engine->batch_error);
-    berkeley_leave(store);
-}
-
-static void end_batch(struct store *store)
-{
-    struct berkeley *engine = berkeley_of(store);
-    if (*engine->batch_error)
-        store_fail(store, "%s", engine->batch_error);
-    *engine->batch_error = '\0';
-    berkeley_leave(store);
-}
-
-static void close_store(struct store *store)
-{
-    struct berkeley *engine = berkeley_of(store);
-    if (engine->is_copy) {
-        berkeley_close_copy(store);
-        return;
-    }
-    if (store->flags & STORE_UNTIL_EXIT) {
-        library_empty_heap(&engine->heap);
-    } else if (engine->environment && store_prepare(store)) {
-        /* Closing writes to the regions, so it takes a turn like any other work. */
-        if (berkeley_enter(store))
-            engine->gate.state.keepers--;
-        store->flags &= ~(unsigned)STORE_KEEP_OPEN;
-        berkeley_leave(store);
-    }
-    gate_close(&engine->gate);
-}
-
-static const char *get(struct store *store, struct arena *arena, enum store_file file,
-                       const char *key)
+const char *berkeley_get(struct store *store, struct arena *arena, enum store_file file,
+                         const char *key)
 {
     struct berkeley *engine = store->engine;
     DB *table = berkeley_table(store, file);
@@ -98,7 +29,7 @@ static const char *get(struct store *store, struct arena *arena, enum store_file
     return text_of(arena, &value);
 }
 
-static void put(struct store *store, enum store_file file, const char *key, const char *value)
+void berkeley_put(struct store *store, enum store_file file, const char *key, const char *value)
 {
     struct berkeley *engine = store->engine;
     DB_ENV *handle = engine->environment;
@@ -113,8 +44,8 @@ static void put(struct store *store, enum store_file file, const char *key, cons
     berkeley_ok(store, code == DB_NOTFOUND ? 0 : code, "write");
 }
 
-static void scan(struct store *store, struct arena *arena, enum store_file file,
-                 const struct store_bounds *bounds, struct store_rows *rows)
+void berkeley_scan(struct store *store, struct arena *arena, enum store_file file,
+                   const struct store_bounds *bounds, struct store_rows *rows)
 {
     struct berkeley *engine = store->engine;
     DB *table = berkeley_table(store, file);
@@ -139,44 +70,24 @@ static void scan(struct store *store, struct arena *arena, enum store_file file,
     berkeley_ok(store, cursor->close(cursor), "read");
 }
 
-static int64_t last_number(struct store *store, struct arena *arena)
+int64_t berkeley_last_number(struct store *store, struct arena *arena)
 {
-    const char *text = get(store, arena, STORE_STATE, NUMBER_KEY);
+    const char *text = berkeley_get(store, arena, STORE_STATE, NUMBER_KEY);
     int64_t number = 0;
     if (text && !text_parse_number(text, 0, INT64_MAX, &number))
         store_fail(store, "the record \"" NUMBER_KEY "\" is damaged");
     return number;
 }
 
-static void set_last_number(struct store *store, struct arena *arena, int64_t number)
+void berkeley_set_last_number(struct store *store, struct arena *arena, int64_t number)
 {
-    put(store, STORE_STATE, NUMBER_KEY, text_number(arena, number, 1));
+    berkeley_put(store, STORE_STATE, NUMBER_KEY, text_number(arena, number, 1));
 }
 
-static int64_t next_number(struct store *store, struct arena *arena)
+int64_t berkeley_next_number(struct store *store, struct arena *arena)
 {
-    int64_t number = last_number(store, arena) + 1;
+    int64_t number = berkeley_last_number(store, arena) + 1;
     if (!store->failed)
-        set_last_number(store, arena, number);
+        berkeley_set_last_number(store, arena, number);
     return number;
 }
-
-const struct store_backend berkeley_backend = {
-    .create = berkeley_create,
-    .begin = begin,
-    .restart = restart,
-    .end = end,
-    .end_batch = end_batch,
-    .close = close_store,
-    .get = get,
-    .put = put,
-    .scan = scan,
-    .last_number = last_number,
-    .next_number = next_number,
-    .set_last_number = set_last_number,
-    .snapshot = berkeley_snapshot,
-    .verify = berkeley_verify,
-    .save = berkeley_save,
-    .open_backup = berkeley_open_backup,
-    .restore = berkeley_restore,
-};

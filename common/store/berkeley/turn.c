@@ -1,7 +1,9 @@
-/* One turn inside the gate: enter, recover if need be, join; then flush, checkpoint and leave. */
-#include "common/store/berkeley/berkeley.h"
+#include "common/store/berkeley/turn.h"
 
 #include "common/base/file.h"
+#include "common/store/berkeley/environment.h"
+#include "common/store/berkeley/folder.h"
+#include "common/store/berkeley/recovery.h"
 
 #include <errno.h>
 
@@ -29,7 +31,7 @@ bool berkeley_lock(struct store *store)
 
 void berkeley_unlock(struct store *store)
 {
-    struct berkeley *engine = store->engine;
+    struct berkeley *engine = berkeley_of(store);
     if (engine->gate.held)
         gate_leave(&engine->gate);
     library_use_heap(NULL);
