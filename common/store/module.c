@@ -1,5 +1,4 @@
-/* Chooses the back end. PostgreSQL's is a module, so that no one else pays for libpq or needs it.
- */
+/* Chooses the back end. PostgreSQL's is a module, so that only its users need and load libpq. */
 #include "common/store/backend.h"
 
 #include "common/base/file.h"
@@ -9,7 +8,7 @@
 #include <limits.h>
 #include <unistd.h>
 
-/* Beside the program, as it is built; or where `make install` puts it for the same prefix. */
+/* Looks beside the program, where `make` builds the module, then where `make install` puts it. */
 static const char *find_module(struct arena *arena)
 {
     static const char *const places[] = {"/" STORE_MODULE_FILE, "/../lib/srrpd/" STORE_MODULE_FILE};
@@ -29,14 +28,20 @@ const struct store_backend *store_find_backend(struct store *store)
     if (!config_is_uri(store->config->database))
         return &berkeley_backend;
     const char *path = find_module(&store->arena);
-    void *module = path ? dlopen(path, RTLD_NOW | RTLD_LOCAL) : NULL;
-    const struct store_module *found = module ? dlsym(module, "store_module") : NULL;
-    if (!path)
+    if (!path) {
         store_fail(store, "PostgreSQL support is not installed: install srrpd-postgresql, or build "
                           "with libpq-dev present");
-    else if (!found)
+        return NULL;
+    }
+    void *module = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    const struct store_module *found = module ? dlsym(module, "store_module") : NULL;
+    if (!found) {
         store_fail(store, "cannot load PostgreSQL support: %s", dlerror());
-    else if (!text_equal(found->version, SRRPD_VERSION))
+        return NULL;
+    }
+    if (!text_equal(found->version, SRRPD_VERSION)) {
         store_fail(store, "%s is of srrpd %s, and this is " SRRPD_VERSION, path, found->version);
-    return found && !store->failed ? found->backend : NULL;
+        return NULL;
+    }
+    return found->backend;
 }

@@ -25,7 +25,7 @@ struct transfer {
     struct buffer sums;
 };
 
-static bool pour(struct transfer *transfer, int from, int to, const char *name)
+static bool copy_and_sum(struct transfer *transfer, int from, int to, const char *name)
 {
     crypto_generichash_state state;
     unsigned char digest[crypto_generichash_BYTES_MAX];
@@ -65,7 +65,7 @@ static void transfer_files(struct transfer *transfer)
         const char *source = text_join(&copy->arena, transfer->from, "/", names.items[i]);
         int from = open(source, O_RDONLY | O_CLOEXEC | O_NOFOLLOW);
         int to = from < 0 ? -1 : create_file(transfer, names.items[i]);
-        if (to < 0 || !pour(transfer, from, to, names.items[i]))
+        if (to < 0 || !copy_and_sum(transfer, from, to, names.items[i]))
             berkeley_fail_on_file(copy, "copy",
                                   text_join(&copy->arena, source, " to ", transfer->to));
         if (from >= 0)
@@ -75,7 +75,7 @@ static void transfer_files(struct transfer *transfer)
     }
 }
 
-/* So that a registry can tell these files from its own. */
+/* Gives the table files new ids, so that a registry can tell a backup's files from its own. */
 static void give_new_identities(struct store *copy)
 {
     struct berkeley *engine = copy->engine;
@@ -88,6 +88,27 @@ static void give_new_identities(struct store *copy)
     berkeley_act_as_owner(engine, false);
 }
 
+/* The sums mark a backup as finished, so the names of the other files are synced first. */
+static void write_sums(struct transfer *transfer)
+{
+    int sums = -1;
+    if (file_sync(transfer->to))
+        sums = create_file(transfer, SUMS_FILE);
+    if (sums < 0 || !file_write_all(sums, transfer->sums.data, transfer->sums.length) ||
+        fsync(sums) != 0 || !file_sync(transfer->to))
+        berkeley_fail_on_file(transfer->copy, "write " SUMS_FILE " in", transfer->to);
+    if (sums >= 0)
+        close(sums);
+}
+
+static void remove_backup(struct arena *arena, const char *folder)
+{
+    struct list names = berkeley_list_store(arena, folder);
+    list_add(arena, &names, SUMS_FILE);
+    for (size_t i = 0; i < names.count; i++)
+        unlink(text_join(arena, folder, "/", names.items[i]));
+}
+
 void berkeley_save(struct store *copy, const char *folder)
 {
     const struct berkeley *engine = copy->engine;
@@ -96,21 +117,13 @@ void berkeley_save(struct store *copy, const char *folder)
     give_new_identities(copy);
     library_skip_syncs(false);
     transfer_files(&transfer);
-    int sums = copy->failed || !file_sync(folder) ? -1 : create_file(&transfer, SUMS_FILE);
-    if (sums < 0 || !file_write_all(sums, transfer.sums.data, transfer.sums.length) ||
-        fsync(sums) != 0 || !file_sync(folder))
-        berkeley_fail_on_file(copy, "write " SUMS_FILE " in", folder);
-    if (sums >= 0)
-        close(sums);
     if (!copy->failed)
-        return;
-    struct list names = berkeley_list_store(&copy->arena, folder);
-    list_add(&copy->arena, &names, SUMS_FILE);
-    for (size_t i = 0; i < names.count; i++)
-        unlink(text_join(&copy->arena, folder, "/", names.items[i]));
+        write_sums(&transfer);
+    if (copy->failed)
+        remove_backup(&copy->arena, folder);
 }
 
-/* Names a file that is in one list and not, with the same sum, in the other. */
+/* Fails the copy if a file in the list `one` is missing from `other`, or has another sum there. */
 static void compare_sums(struct store *copy, const char *folder, const char *one, const char *other)
 {
     struct list lines = list_split(&copy->arena, one, "\n");
@@ -135,7 +148,7 @@ void berkeley_open_backup(struct store *copy, const char *folder)
         store_fail(copy, "%s is not a finished backup: %s", folder, error);
         return;
     }
-    /* In the database folder itself, so that the files can be moved into place. */
+    /* The copy is made in the database folder itself, so that its files can be moved into place. */
     if (!berkeley_find_owner(copy, true) || !berkeley_start_copy(copy, copy->config->database))
         return;
     struct transfer transfer = {

@@ -20,22 +20,26 @@ static void begin(struct store *store)
         berkeley_enter(store);
 }
 
-static void settle(struct store *store, bool commit)
+static void end_transaction(struct store *store, bool commit)
 {
     struct berkeley *engine = store->engine;
     DB_TXN *transaction = engine->transaction;
     engine->transaction = NULL;
     if (!transaction || engine->broken)
         return;
-    berkeley_ok(store,
-                commit ? transaction->commit(transaction, 0) : transaction->abort(transaction),
-                "end a transaction");
-    engine->unflushed |= commit;
+    int code;
+    if (commit) {
+        code = transaction->commit(transaction, 0);
+        engine->unflushed = true;
+    } else {
+        code = transaction->abort(transaction);
+    }
+    berkeley_ok(store, code, "end a transaction");
 }
 
 static void restart(struct store *store)
 {
-    settle(store, false);
+    end_transaction(store, false);
 }
 
 static void end(struct store *store, bool commit)
@@ -43,10 +47,13 @@ static void end(struct store *store, bool commit)
     struct berkeley *engine = store->engine;
     if (engine->is_copy)
         return;
-    settle(store, commit);
+    end_transaction(store, commit);
     if (store->in_batch && engine->gate.held && !engine->broken)
         return;
-    /* The batch's earlier commits are unflushed, and its later ones would each wait again. */
+    /*
+     * The turn has failed, so the whole batch fails. Its earlier commits are not on disk, and its
+     * later transactions would each wait for the gate again.
+     */
     if (store->in_batch)
         memcpy(engine->batch_error, store->error, sizeof engine->batch_error);
     berkeley_leave(store);

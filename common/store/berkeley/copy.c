@@ -21,7 +21,7 @@ static int lock_folder(const char *path, int flags)
     return descriptor;
 }
 
-/* A copy's folder is locked for as long as its process lives. */
+/* A process locks its copy's folder for as long as it lives, so an unlocked one is an orphan. */
 static void remove_orphans(struct arena *arena, const char *parent)
 {
     struct list names = berkeley_list(arena, parent, COPY_PREFIX);

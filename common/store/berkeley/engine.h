@@ -20,23 +20,25 @@ struct berkeley {
     const char *folder;
     DB_ENV *environment;
     DB *tables[STORE_FILES];
-    DB_TXN *transaction; /* begun at the first write */
-    char complaint[256]; /* the library's first message since the last success */
-    bool half_recovered; /* see take_message */
-    struct stat owner;   /* of the database folder */
+    DB_TXN *transaction;     /* begun at the first write */
+    char library_error[256]; /* the library's first error message since the last berkeley_ok */
+    bool half_recovered;     /* a recovery could not write its closing checkpoint */
+    struct stat owner;       /* of the database folder */
 
     /* For the live store. */
-    const char *gate_path, *regions;
+    const char *gate_path;
+    const char *regions; /* the folder of the library's region files */
     struct gate gate;
     struct library_heap heap;
-    uint64_t boot, generation;
+    uint64_t boot;         /* as gate_this_boot gives it */
+    uint64_t generation;   /* the gate's, at this process's last turn; 0 before its first */
     bool unflushed;        /* there are commits that are not yet on disk */
     bool broken;           /* the library has failed in this turn */
     char batch_error[512]; /* why the running batch cannot be relied on */
 
     /* For a copy, which is a private folder that lives as long as its store. */
     bool is_copy;
-    int folder_lock;
+    int folder_lock; /* a locked descriptor of that folder, or -1 */
 };
 
 /* The store's state, which is made at the first call. */

@@ -12,17 +12,17 @@
 /* The library makes a cache below this size a quarter larger than it is asked to. */
 #define SMALL_CACHE_MEBIBYTES 500
 
-static void take_complaint(const DB_ENV *environment, const char *prefix, const char *message)
+static void take_error(const DB_ENV *environment, const char *prefix, const char *message)
 {
     (void)prefix;
     struct berkeley *engine = environment->app_private;
     /*
-     * Recovery is automatic, so the library's advice to run it would only mislead. BDB2016 is its
-     * trial of a latch in each new region, which cannot pass with the mutexes off.
+     * Recovery is automatic, so the library's advice to run it would only mislead. BDB2016 is no
+     * error: the library tests a latch in each new region, which cannot pass with the mutexes off.
      */
-    if (!*engine->complaint && !strstr(message, "PANIC") && !text_starts(message, "BDB2016"))
-        snprintf(engine->complaint, sizeof engine->complaint, "%s", message);
-    char *advice = strstr(engine->complaint, ": catastrophic recovery");
+    if (!*engine->library_error && !strstr(message, "PANIC") && !text_starts(message, "BDB2016"))
+        snprintf(engine->library_error, sizeof engine->library_error, "%s", message);
+    char *advice = strstr(engine->library_error, ": catastrophic recovery");
     if (advice)
         *advice = '\0';
 }
@@ -34,7 +34,8 @@ static void take_complaint(const DB_ENV *environment, const char *prefix, const 
 static void take_message(const DB_ENV *environment, const char *message)
 {
     struct berkeley *engine = environment->app_private;
-    engine->half_recovered |= strstr(message, "non-fatal checkpoint error") != NULL;
+    if (strstr(message, "non-fatal checkpoint error"))
+        engine->half_recovered = true;
 }
 
 static int set_cache_size(DB_ENV *handle, uint32_t mebibytes)
@@ -52,7 +53,7 @@ bool berkeley_open_environment(struct store *store, const char *home, uint32_t f
         return false;
     DB_ENV *handle = engine->environment;
     handle->app_private = engine;
-    handle->set_errcall(handle, take_complaint);
+    handle->set_errcall(handle, take_error);
     handle->set_msgcall(handle, take_message);
     engine->half_recovered = false;
     /* berkeley_leave flushes the log once for the turn, and the gate makes mutexes needless. */
@@ -93,7 +94,7 @@ bool berkeley_read_log(struct store *store, struct berkeley_log *log)
     return true;
 }
 
-/* The library's own order, which it finds a byte at a time. */
+/* The same order as the library's own comparison, which is slower: it takes a byte at a time. */
 static int compare_keys(DB *table, const DBT *one, const DBT *other)
 {
     (void)table;
@@ -101,7 +102,10 @@ static int compare_keys(DB *table, const DBT *one, const DBT *other)
     return order ? order : (one->size > other->size) - (one->size < other->size);
 }
 
-/* How much of the later key tells the two apart. Without it, compare_keys makes the tree tall. */
+/*
+ * How many bytes of the later key tell the two apart. Once it is given compare_keys, the library
+ * shortens the keys in the tree's inner pages only if it has this too. Whole keys make a tall tree.
+ */
 static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *later)
 {
     (void)table;
@@ -113,7 +117,8 @@ static size_t distinguishing_length(DB *table, const DBT *earlier, const DBT *la
 }
 
 /*
- * The log would bring only the latest changes to a backup's file, and all the others would be lost.
+ * Refuses a table file that is not the one that the gate knows, such as one from a backup. The log
+ * would bring only the latest changes to that file, and all the others would be lost.
  */
 static bool is_the_same_file(struct store *store, enum store_file file)
 {
@@ -127,11 +132,13 @@ static bool is_the_same_file(struct store *store, enum store_file file)
         identity = identity * 1000003 + id[i];
     if (!*known)
         *known = identity;
-    engine->broken |= *known != identity;
-    return *known == identity || store_fail(store,
-                                            "%s in %s is from a backup or another registry; put "
-                                            "the registry's own back, or run srrpadm restore",
-                                            berkeley_files[file], engine->folder);
+    if (*known == identity)
+        return true;
+    engine->broken = true;
+    return store_fail(store,
+                      "%s in %s is from a backup or another registry; put "
+                      "the registry's own back, or run srrpadm restore",
+                      berkeley_files[file], engine->folder);
 }
 
 DB *berkeley_open_table(struct store *store, enum store_file file, uint32_t flags)
@@ -149,13 +156,18 @@ DB *berkeley_open_table(struct store *store, enum store_file file, uint32_t flag
         code = table->set_pagesize(table, LIBRARY_PAGE_BYTES);
     if (code == 0)
         code = table->open(table, NULL, berkeley_files[file], NULL, DB_BTREE, flags, 0600);
-    int descriptor;
-    if (code == 0 && !engine->is_copy && (code = table->fd(table, &descriptor)) == 0)
-        library_cache_by_page(descriptor);
+    if (code == 0 && !engine->is_copy) {
+        int descriptor;
+        code = table->fd(table, &descriptor);
+        if (code == 0)
+            library_cache_by_page(descriptor);
+    }
     const char *doing = file == STORE_STATE ? "open registry.db" : "open journal.db";
-    bool sound =
-        berkeley_ok(store, code, doing) && (engine->is_copy || is_the_same_file(store, file));
-    return sound ? table : NULL;
+    if (!berkeley_ok(store, code, doing))
+        return NULL;
+    if (!engine->is_copy && !is_the_same_file(store, file))
+        return NULL;
+    return table;
 }
 
 DB *berkeley_table(struct store *store, enum store_file file)
@@ -163,7 +175,7 @@ DB *berkeley_table(struct store *store, enum store_file file)
     struct berkeley *engine = store->engine;
     if (engine->tables[file])
         return engine->tables[file];
-    /* Opening a table for writing is logged, so a process that only reads does not. */
+    /* Opening a table for writing is logged, so a process that only reads opens it read-only. */
     bool stays = (store->flags & STORE_KEEP_OPEN) || store->in_batch;
     bool writes = !engine->is_copy && (stays || store->mode == STORE_WRITE);
     berkeley_act_as_owner(engine, true);
@@ -200,6 +212,6 @@ void berkeley_abandon(struct store *store)
         library_abandon(engine->environment, &engine->heap);
     engine->environment = NULL;
     engine->transaction = NULL;
-    *engine->complaint = '\0';
+    *engine->library_error = '\0';
     memset(engine->tables, 0, sizeof engine->tables);
 }

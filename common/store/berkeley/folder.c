@@ -15,13 +15,22 @@ static bool make_folder(struct arena *arena, const char *folder)
 {
     const char *parent = file_folder(arena, folder);
     struct stat above;
-    /* Whoever made it may not have lived to sync it. */
+    /* If it exists, the process that made it may have died before it could sync the parent. */
     if (mkdir(folder, 0700) != 0)
         return errno == EEXIST && (file_sync(parent) || errno == EACCES || errno == EINVAL);
     if (geteuid() == 0 &&
         (stat(parent, &above) != 0 || lchown(folder, above.st_uid, above.st_gid) != 0))
         return false;
     return file_sync(parent);
+}
+
+/* Registries may share the regions setting, so each has a folder of its own below it. */
+static const char *regions_folder(struct store *store, const struct stat *database)
+{
+    if (!store->config->regions)
+        return store->config->database;
+    return arena_format(&store->arena, "%s/srrpd-%" PRIx64 "-%" PRIx64, store->config->regions,
+                        (uint64_t)database->st_dev, (uint64_t)database->st_ino);
 }
 
 bool berkeley_find_owner(struct store *store, bool create)
@@ -36,13 +45,8 @@ bool berkeley_find_owner(struct store *store, bool create)
                           "there is no registry in %s (%s); srrpadm init or restore makes "
                           "one",
                           folder, strerror(errno));
-    /* Registries may share the regions setting, but never their regions. */
     if (engine->owner.st_ino != known)
-        engine->regions = !store->config->regions
-                              ? folder
-                              : arena_format(&store->arena, "%s/srrpd-%" PRIx64 "-%" PRIx64,
-                                             store->config->regions, (uint64_t)engine->owner.st_dev,
-                                             (uint64_t)engine->owner.st_ino);
+        engine->regions = regions_folder(store, &engine->owner);
     return true;
 }
 

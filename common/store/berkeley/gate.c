@@ -56,8 +56,12 @@ static bool wait_for(const struct gate *gate, bool (*lock)(const struct gate *, 
         timer_create(CLOCK_MONOTONIC, &event, &timer) != 0)
         return false;
     int cause = timer_settime(timer, 0, &every, NULL) == 0 ? EINTR : errno;
-    while (cause == EINTR)
-        cause = date_monotonic() > deadline ? ETIMEDOUT : lock(gate, true) ? 0 : errno;
+    while (cause == EINTR) {
+        if (date_monotonic() > deadline)
+            cause = ETIMEDOUT;
+        else
+            cause = lock(gate, true) ? 0 : errno;
+    }
     timer_delete(timer);
     errno = cause;
     return cause == 0;
@@ -65,11 +69,11 @@ static bool wait_for(const struct gate *gate, bool (*lock)(const struct gate *, 
 
 /*
  * flock alone would let a busy process leave and come straight back in, ahead of all who wait.
- * The next in line holds the turnstile, and it must pass that first.
+ * So a process first takes a second lock, the turnstile, which the next in line holds as it waits.
  */
 static bool pass(const struct gate *gate, bool newcomer, double deadline)
 {
-    /* Waking the next in line takes longer than a turn. A process may use that gap, once. */
+    /* Waking the next in line takes longer than a turn, so a first turn may use that gap. */
     if (newcomer && lock_gate(gate, false))
         return true;
     if (!wait_for(gate, lock_turnstile, deadline))
@@ -159,14 +163,18 @@ uint64_t gate_this_boot(void)
     bool known = descriptor >= 0 && read(descriptor, text, sizeof text - 1) > 0;
     if (descriptor >= 0)
         close(descriptor);
-    uint64_t boot = 0;
-    for (const char *at = text; *at; at++)
-        boot = boot * 131 + (unsigned char)*at;
-    if (known)
+    if (known) {
+        uint64_t boot = 0;
+        for (const char *at = text; *at; at++)
+            boot = boot * 131 + (unsigned char)*at;
         return boot;
-    /* Without /proc, the time of the boot. If the clock is set, that costs one recovery. */
+    }
+    /* Without /proc, use the time of the boot. Setting the clock then costs one recovery. */
     struct timespec now, up;
     clock_gettime(CLOCK_REALTIME, &now);
     clock_gettime(CLOCK_BOOTTIME, &up);
-    return (uint64_t)(now.tv_sec - up.tv_sec - (now.tv_nsec < up.tv_nsec));
+    time_t booted = now.tv_sec - up.tv_sec;
+    if (now.tv_nsec < up.tv_nsec)
+        booted--;
+    return (uint64_t)booted;
 }

@@ -1,6 +1,6 @@
 /*
- * The gate: a file whose flock lets one process at a time into the store, and which says whether
- * the last one came out. Functions that return false leave the cause in errno.
+ * The gate: a file whose flock lets one process at a time into the store, and which records
+ * whether the last one came out. Functions that return false leave the cause in errno.
  */
 #ifndef BERKELEY_GATE_H
 #define BERKELEY_GATE_H
@@ -37,9 +37,10 @@ struct gate {
 /* Waits at most `seconds` (then ETIMEDOUT) and reads the state. Opens `path` if need be. */
 bool gate_enter(struct gate *gate, const char *path, int64_t seconds);
 
-/* Writes the state with this mark. */
+/* Sets the mark, and writes the whole state to the file. */
 bool gate_mark(struct gate *gate, enum gate_mark mark);
 
+/* Lets the next process in. The file stays open for the next turn, until gate_close. */
 void gate_leave(struct gate *gate);
 void gate_close(struct gate *gate);
 

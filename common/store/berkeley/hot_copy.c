@@ -14,7 +14,10 @@
 #define SLICE_BYTES ((size_t)4 * 1024 * 1024)
 #define FETCH_BYTES ((size_t)128 * 1024)
 
-/* Before the turn, so that no one waits for the disk. The kernel takes only so much at a time. */
+/*
+ * Reads the next slice into the kernel's cache before its turn, so that no request waits for the
+ * disk. One call of readahead takes only so much, and the pread waits for the last of them.
+ */
 static void fetch_slice(int descriptor)
 {
     off_t start = lseek(descriptor, 0, SEEK_CUR);
@@ -22,6 +25,31 @@ static void fetch_slice(int descriptor)
     for (size_t done = 0; done < SLICE_BYTES; done += FETCH_BYTES)
         readahead(descriptor, start + (off_t)done, FETCH_BYTES);
     (void)!pread(descriptor, (char[1]){0}, 1, start + (off_t)SLICE_BYTES - 1);
+}
+
+/* Returns the bytes copied. Fewer than SLICE_BYTES means the end of the file, or an error. */
+static size_t copy_slice(struct store *store, int from, int to, const char *target)
+{
+    size_t copied = 0;
+    while (copied < SLICE_BYTES) {
+        ssize_t sent = sendfile(to, from, NULL, SLICE_BYTES - copied);
+        if (sent < 0)
+            berkeley_fail_on_file(store, "copy to", target);
+        if (sent <= 0)
+            break;
+        copied += (size_t)sent;
+    }
+    return copied;
+}
+
+static size_t copy_slice_in_turn(struct store *store, int from, int to, const char *target)
+{
+    size_t copied = 0;
+    fetch_slice(from);
+    if (berkeley_lock(store))
+        copied = copy_slice(store, from, to, target);
+    berkeley_unlock(store);
+    return copied;
 }
 
 /* With `in_turns`, each slice takes a turn at the gate. */
@@ -38,14 +66,9 @@ static void copy_file(struct store *store, struct store *copy, const char *name,
     berkeley_act_as_owner(engine, live->gate.held);
     for (size_t copied = SLICE_BYTES; copied == SLICE_BYTES && !store->failed;) {
         if (in_turns)
-            fetch_slice(from);
-        ssize_t sent = in_turns && !berkeley_lock(store) ? 0 : 1;
-        for (copied = 0; copied < SLICE_BYTES && sent > 0; copied += sent > 0 ? (size_t)sent : 0)
-            sent = sendfile(to, from, NULL, SLICE_BYTES - copied);
-        if (sent < 0)
-            berkeley_fail_on_file(store, "copy to", target);
-        if (in_turns)
-            berkeley_unlock(store);
+            copied = copy_slice_in_turn(store, from, to, target);
+        else
+            copied = copy_slice(store, from, to, target);
     }
     if (from >= 0)
         close(from);
@@ -98,8 +121,9 @@ void berkeley_snapshot(struct store *store, struct store *copy, bool whole)
     berkeley_leave(store);
     if (!store->failed && berkeley_find_owner(copy, false) &&
         berkeley_start_copy(copy, config->snapshots ? config->snapshots : config->database)) {
-        for (int file = 0; file < (whole ? STORE_FILES : 1) && !store->failed; file++)
-            copy_file(store, copy, berkeley_files[file], true);
+        copy_file(store, copy, berkeley_files[STORE_STATE], true);
+        if (whole && !store->failed)
+            copy_file(store, copy, berkeley_files[STORE_JOURNAL], true);
         if (!store->failed)
             copy_logs(store, copy);
     }

@@ -10,6 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
+/* The name of the folder with the new files shows how far the installation is. */
 #define ARRIVED "/incoming"   /* the old files have yet to be moved out */
 #define CLEARED "/installing" /* the new files have yet to be moved in */
 #define REPLACED "/replaced"
@@ -17,8 +18,9 @@
 static bool move(struct store *store, const char *from, const char *to)
 {
     const char *parent = file_folder(&store->arena, to);
-    return (rename(from, to) == 0 && file_sync(parent)) ||
-           berkeley_fail_on_file(store, "move", from);
+    if (rename(from, to) != 0 || !file_sync(parent))
+        return berkeley_fail_on_file(store, "move", from);
+    return true;
 }
 
 static bool move_store(struct store *store, const char *from, const char *to)
@@ -28,7 +30,9 @@ static bool move_store(struct store *store, const char *from, const char *to)
     for (size_t i = 0; i < names.count && !store->failed; i++)
         move(store, text_join(arena, from, "/", names.items[i]),
              text_join(arena, to, "/", names.items[i]));
-    return !store->failed && (file_sync(from) || berkeley_fail_on_file(store, "sync", from));
+    if (!store->failed && !file_sync(from))
+        berkeley_fail_on_file(store, "sync", from);
+    return !store->failed;
 }
 
 static bool is_under_way(struct arena *arena, const char *folder)
@@ -46,7 +50,9 @@ static bool keep_replaced(struct store *store, const char *replaced, const char 
     char *name = text_join(&store->arena, engine->folder, REPLACED, "-",
                            date_format(&store->arena, time(NULL)), "-XXXXXX");
     *kept = mkdtemp(name);
-    return *kept ? move(store, replaced, name) : berkeley_fail_on_file(store, "make", name);
+    if (!*kept)
+        return berkeley_fail_on_file(store, "make", name);
+    return move(store, replaced, name);
 }
 
 bool berkeley_finish_install(struct store *store, const char **kept)
@@ -72,8 +78,9 @@ bool berkeley_finish_install(struct store *store, const char **kept)
     if (!move_store(store, cleared, engine->folder) ||
         !keep_replaced(store, text_join(arena, cleared, REPLACED), kept))
         return false;
-    return (rmdir(cleared) == 0 && file_sync(engine->folder)) ||
-           berkeley_fail_on_file(store, "remove", cleared);
+    if (rmdir(cleared) != 0 || !file_sync(engine->folder))
+        return berkeley_fail_on_file(store, "remove", cleared);
+    return true;
 }
 
 bool berkeley_install(struct store *store, const char *folder, const char **kept)

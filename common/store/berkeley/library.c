@@ -9,7 +9,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* The library's hooks take no argument of ours. */
+/* These are global because the library passes no argument of ours to its hooks. */
 static struct library_heap *current_heap;
 static bool holes_allowed, hole_seen;
 
@@ -80,7 +80,8 @@ static bool is_table(int descriptor)
 
 /*
  * The library takes a page that starts with zeros for one not yet written, and skips its checksum.
- * A cursor then ends there as if the table did, and a search spins. Giving it a number ends that.
+ * A cursor then stops there as if the table ended, and a search loops for ever. So such a page is
+ * given a page number that is not 0, which makes the library check it and report the damage.
  */
 static ssize_t read_refusing_holes(int descriptor, void *bytes, size_t size, off_t offset)
 {
@@ -89,7 +90,8 @@ static ssize_t read_refusing_holes(int descriptor, void *bytes, size_t size, off
     if (got == LIBRARY_PAGE_BYTES && memcmp(bytes, blank, sizeof blank) == 0 &&
         is_table(descriptor)) {
         hole_seen = true;
-        ((unsigned char *)bytes)[sizeof blank - 1] = !holes_allowed;
+        if (!holes_allowed)
+            ((unsigned char *)bytes)[sizeof blank - 1] = 1;
     }
     return got;
 }

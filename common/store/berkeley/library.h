@@ -30,14 +30,14 @@ void library_free(void *memory);
 void library_abandon(DB_ENV *environment, struct library_heap *heap);
 
 /*
- * A blank page is damage, except to a recovery, which may have yet to write it. Returns whether one
- * has been read since the last call.
+ * Sets whether a blank page of a table is accepted. It is damage, except to a recovery, which may
+ * have yet to write it. Returns whether a blank page has been read since the last call.
  */
 bool library_allow_holes(bool allowed);
 
 /*
- * For a descriptor of a live table. Linux would cache what it reads ahead in pieces of up to 2 MiB,
- * and then walk through the whole piece for each page that a checkpoint writes.
+ * Turns read-ahead off for a live table file. Linux would cache what it reads ahead in pieces of up
+ * to 2 MiB, and then walk through the whole piece for each page that a checkpoint writes.
  */
 void library_cache_by_page(int descriptor);
 

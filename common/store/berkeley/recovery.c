@@ -56,7 +56,7 @@ uint64_t berkeley_stamp_log(struct store *store)
     return found ? (uint64_t)file.st_ctim.tv_sec * 1000000000 + (uint64_t)file.st_ctim.tv_nsec : 0;
 }
 
-/* The library would go on without a file, and its checkpoint would make the loss final. */
+/* The library would recover without a missing file, and its checkpoint would make that final. */
 static bool check_files(struct store *store, struct arena *arena)
 {
     struct berkeley *engine = store->engine;
@@ -70,26 +70,29 @@ static bool check_files(struct store *store, struct arena *arena)
             missing = berkeley_files[i];
     if (!missing && berkeley_list_logs(arena, engine->folder).count == 0)
         missing = "the newest log file";
-    return !missing ||
-           store_fail(store, "%s is missing or empty in %s; put it back, or run srrpadm restore",
-                      missing, engine->folder);
+    if (missing)
+        return store_fail(store,
+                          "%s is missing or empty in %s; put it back, or run srrpadm restore",
+                          missing, engine->folder);
+    return true;
 }
 
 bool berkeley_doubt_syncs(struct store *store)
 {
     struct berkeley *engine = store->engine;
     engine->gate.state.synced = false;
-    return gate_mark(&engine->gate, GATE_INSIDE) ||
-           berkeley_fail_on_file(store, "write", engine->gate_path);
+    if (!gate_mark(&engine->gate, GATE_INSIDE))
+        return berkeley_fail_on_file(store, "write", engine->gate_path);
+    return true;
 }
 
 /*
  * The library takes all that it can read to be on disk. But a dead process may have written without
  * syncing, and after a failed sync Linux keeps pages that never reached the disk, and calls them
- * clean. So each file is synced, and then read afresh. The tables are spared that if they can be,
- * since it leaves every request waiting for the disk until they are cached again.
+ * clean. So each file is synced, and then read afresh. The tables keep their cache if none of their
+ * syncs can have failed, since without it every request would wait for the disk for a while.
  */
-static bool settle_files(struct store *store, struct arena *arena)
+static bool sync_files(struct store *store, struct arena *arena)
 {
     const char *folder = berkeley_of(store)->folder;
     struct list names = berkeley_list_store(arena, folder);
@@ -105,7 +108,9 @@ static bool settle_files(struct store *store, struct arena *arena)
         if (descriptor >= 0)
             close(descriptor);
     }
-    return !store->failed && (file_sync(folder) || berkeley_fail_on_file(store, "sync", folder));
+    if (!store->failed && !file_sync(folder))
+        berkeley_fail_on_file(store, "sync", folder);
+    return !store->failed;
 }
 
 static void check_log(struct store *store, uint64_t end)
@@ -166,7 +171,8 @@ bool berkeley_replay(struct store *store, const char *home, uint32_t flags)
 static void recover_regions(struct store *store, struct arena *arena)
 {
     const char *regions = berkeley_of(store)->regions;
-    if (!berkeley_replay(store, regions, DB_RECOVER) || store->failed)
+    bool read_blank_page = berkeley_replay(store, regions, DB_RECOVER);
+    if (!read_blank_page || store->failed)
         return;
     /* A page that is still blank must not stay in the cache, where nothing would check it. */
     DB_ENV *handle = berkeley_of(store)->environment;
@@ -186,7 +192,7 @@ bool berkeley_recover(struct store *store)
     if (getrandom(&state->generation, sizeof state->generation, 0) != sizeof state->generation)
         state->generation++;
     if (berkeley_finish_install(store, &kept) && check_files(store, &arena) &&
-        settle_files(store, &arena) && berkeley_check_recoverable(store, state->log) &&
+        sync_files(store, &arena) && berkeley_check_recoverable(store, state->log) &&
         clear_regions(store, &arena))
         recover_regions(store, &arena);
     arena_free(&arena);

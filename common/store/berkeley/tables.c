@@ -7,7 +7,7 @@
 
 #define NUMBER_KEY "meta last-number"
 
-static DBT thing(const char *text)
+static DBT bytes_of(const char *text)
 {
     return (DBT){.data = (void *)text, .size = (uint32_t)strlen(text)};
 }
@@ -22,8 +22,10 @@ const char *berkeley_get(struct store *store, struct arena *arena, enum store_fi
 {
     struct berkeley *engine = store->engine;
     DB *table = berkeley_table(store, file);
-    DBT wanted = thing(key), value = {0};
-    int code = table ? table->get(table, engine->transaction, &wanted, &value, 0) : DB_NOTFOUND;
+    if (!table)
+        return NULL;
+    DBT wanted = bytes_of(key), value = {0};
+    int code = table->get(table, engine->transaction, &wanted, &value, 0);
     if (code == DB_NOTFOUND || !berkeley_ok(store, code, "read"))
         return NULL;
     return text_of(arena, &value);
@@ -36,11 +38,16 @@ void berkeley_put(struct store *store, enum store_file file, const char *key, co
     DB *table = berkeley_table(store, file);
     if (!table)
         return;
-    int code = engine->transaction ? 0 : handle->txn_begin(handle, NULL, &engine->transaction, 0);
-    DBT place = thing(key), content = thing(value ? value : "");
-    if (code == 0)
-        code = value ? table->put(table, engine->transaction, &place, &content, 0)
-                     : table->del(table, engine->transaction, &place, 0);
+    int code = 0;
+    if (!engine->transaction)
+        code = handle->txn_begin(handle, NULL, &engine->transaction, 0);
+    DBT place = bytes_of(key);
+    if (code == 0 && value) {
+        DBT content = bytes_of(value);
+        code = table->put(table, engine->transaction, &place, &content, 0);
+    } else if (code == 0) {
+        code = table->del(table, engine->transaction, &place, 0);
+    }
     berkeley_ok(store, code == DB_NOTFOUND ? 0 : code, "write");
 }
 
@@ -53,7 +60,7 @@ void berkeley_scan(struct store *store, struct arena *arena, enum store_file fil
     if (!table ||
         !berkeley_ok(store, table->cursor(table, engine->transaction, &cursor, 0), "read"))
         return;
-    DBT key = thing(bounds->backwards ? bounds->high : bounds->low), value = {0};
+    DBT key = bytes_of(bounds->backwards ? bounds->high : bounds->low), value = {0};
     int code = cursor->get(cursor, &key, &value, DB_SET_RANGE);
     if (bounds->backwards && (code == 0 || code == DB_NOTFOUND))
         code = cursor->get(cursor, &key, &value, code == 0 ? DB_PREV : DB_LAST);

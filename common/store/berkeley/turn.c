@@ -10,7 +10,10 @@
 /* This bounds the work of a recovery, and the time that a checkpoint holds the gate. */
 #define CHECKPOINT_BYTES BERKELEY_MEBIBYTE
 
-/* A process killed while it keeps its handles leaves them in the regions till a recovery. */
+/*
+ * A process that is killed while it keeps its handles leaves them in the regions. When more than
+ * this many processes have joined to stay and have not left, a recovery clears the regions.
+ */
 #define KEEPER_LIMIT 16
 
 bool berkeley_lock(struct store *store)
@@ -51,6 +54,24 @@ static bool join(struct store *store)
     return berkeley_recover(store);
 }
 
+/* Whether the last holder of the gate left cleanly, and the files are still as it left them. */
+static bool is_sound(struct store *store)
+{
+    const struct berkeley *engine = store->engine;
+    const struct gate_state *state = &engine->gate.state;
+    uint64_t files = berkeley_identify_files(store);
+    if (state->mark != GATE_CLEAN || state->boot != engine->boot || files == 0 ||
+        state->files != files || state->stamp != berkeley_stamp_log(store) ||
+        state->keepers > KEEPER_LIMIT)
+        return false;
+    /*
+     * A new cache-size needs new regions. Only a process's first turn checks that, or a process
+     * with the old setting and one with the new would each undo the other's recovery.
+     */
+    bool first_turn = engine->generation == 0;
+    return !first_turn || state->cache == (uint64_t)store->config->cache_size;
+}
+
 bool berkeley_enter(struct store *store)
 {
     struct berkeley *engine = berkeley_of(store);
@@ -59,30 +80,29 @@ bool berkeley_enter(struct store *store)
         engine->boot = gate_this_boot();
     if (!berkeley_lock(store))
         return false;
-    uint64_t files = berkeley_identify_files(store);
-    bool sound = state->mark == GATE_CLEAN && state->boot == engine->boot && files != 0 &&
-                 state->files == files && state->stamp == berkeley_stamp_log(store) &&
-                 state->keepers <= KEEPER_LIMIT;
-    /* Only at a first turn, or a process with the old setting and one with the new would fight. */
-    sound &= engine->generation || state->cache == (uint64_t)store->config->cache_size;
+    bool sound = is_sound(store);
     if (!sound || state->generation != engine->generation)
         berkeley_abandon(store);
     bool joining = !engine->environment;
 
-    engine->broken = true;
-    if (!gate_mark(&engine->gate, GATE_INSIDE))
-        return berkeley_fail_on_file(store, "write", engine->gate_path);
-    engine->broken = false;
-    if (joining && !(sound ? join(store) : berkeley_recover(store))) {
+    if (!gate_mark(&engine->gate, GATE_INSIDE)) {
         engine->broken = true;
-        return false;
+        return berkeley_fail_on_file(store, "write", engine->gate_path);
     }
-    state->keepers += joining && (store->flags & STORE_KEEP_OPEN);
+    if (joining) {
+        bool joined = sound ? join(store) : berkeley_recover(store);
+        if (!joined) {
+            engine->broken = true;
+            return false;
+        }
+        if (store->flags & STORE_KEEP_OPEN)
+            state->keepers++;
+    }
     engine->generation = state->generation;
     return true;
 }
 
-/* Returns how many bytes have been logged since the last checkpoint. */
+/* Notes in the gate how far the log is on disk. Returns the bytes logged since a checkpoint. */
 static uint64_t note_log_end(struct store *store)
 {
     struct berkeley *engine = store->engine;
@@ -90,8 +110,8 @@ static uint64_t note_log_end(struct store *store)
     if (!berkeley_read_log(store, &log))
         return 0;
     /* The library syncs a new log file, but not the folder that names it. */
-    if (log.on_disk >> 32 == engine->gate.state.log >> 32 ||
-        berkeley_ok(store, file_sync(engine->folder) ? 0 : errno, "sync the folder"))
+    bool same_file = log.on_disk >> 32 == engine->gate.state.log >> 32;
+    if (same_file || berkeley_ok(store, file_sync(engine->folder) ? 0 : errno, "sync the folder"))
         engine->gate.state.log = log.on_disk;
     return log.bytes;
 }
@@ -109,7 +129,7 @@ static void checkpoint(struct store *store)
         berkeley_ok(store, handle->log_archive(handle, NULL, DB_ARCH_REMOVE), "remove old logs");
 }
 
-/* Returns whether a checkpoint is due. */
+/* Puts the turn's commits on disk. Returns whether a checkpoint is due. */
 static bool flush(struct store *store)
 {
     struct berkeley *engine = store->engine;
@@ -129,7 +149,7 @@ static void finish_turn(struct store *store)
         berkeley_close_tables(store);
     if (!engine->broken)
         note_log_end(store);
-    /* With its tables closed, a process has only an unused count in the regions. */
+    /* A process that is about to exit need not close: it leaves only a count that nothing uses. */
     if (!engine->broken && !(store->flags & (STORE_KEEP_OPEN | STORE_UNTIL_EXIT)))
         berkeley_close_environment(store);
     engine->gate.state.stamp = berkeley_stamp_log(store);
@@ -140,15 +160,16 @@ void berkeley_leave(struct store *store)
     struct berkeley *engine = store->engine;
     if (engine->gate.held) {
         bool due = !engine->broken && flush(store);
-        /* The outcome is settled here. Later trouble only sends the next process to recovery. */
+        /* The outcome is settled here. A later error only sends the next process to recovery. */
         bool failed = store->failed;
         if (due && !engine->broken)
             checkpoint(store);
         if (!engine->broken)
             finish_turn(store);
-        engine->gate.state.synced &= !engine->broken;
-        if (engine->broken)
+        if (engine->broken) {
+            engine->gate.state.synced = false;
             berkeley_abandon(store);
+        }
         gate_mark(&engine->gate, engine->broken ? GATE_INSIDE : GATE_CLEAN);
         store->failed = failed;
     }

@@ -8,9 +8,9 @@
 #include "common/store/postgresql/link.h"
 
 /*
- * For a connection's first write, before its transaction begins. Fails the store, and returns
- * false, if an earlier commit has waited long for the standby, or if writers have their whole share
- * of the connections.
+ * Call this before the transaction of a connection's first write. It fails the store, and returns
+ * false, if an earlier commit has waited long for the standby, or if writers already have their
+ * whole share of the connections.
  */
 bool admission_of_writer(struct link *link);
 

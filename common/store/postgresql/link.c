@@ -41,13 +41,14 @@ static void take_notice(void *argument, const PGresult *notice)
                                 "commit may be on the primary alone");
 }
 
-static void hang_up(struct link *link)
+static void disconnect(struct link *link)
 {
     PQfinish(link->connection);
     link->connection = NULL;
 }
 
-static bool lose(struct link *link, const char *why)
+/* Fails the store and disconnects. A NULL `why` stands for libpq's message. Returns false. */
+static bool fail_as_lost(struct link *link, const char *why)
 {
     struct arena arena = {0};
     struct list lines = list_split(&arena, why ? why : PQerrorMessage(link->connection), "\n\t");
@@ -55,11 +56,14 @@ static bool lose(struct link *link, const char *why)
         link->trouble = LINK_LOST;
     store_fail(link->store, "cannot reach PostgreSQL: %s", list_join(&arena, &lines, " "));
     arena_free(&arena);
-    hang_up(link);
+    disconnect(link);
     return false;
 }
 
-/* libpq would take the rest of such a password for a host or a port, and quote it. */
+/*
+ * Finds a password with an @ or a / that is not escaped. libpq would take the rest of it for a host
+ * or a port, and quote that in its error message.
+ */
 static bool has_stray_at_sign(const char *uri)
 {
     const char *slashes = strstr(uri, "//"), *authority = slashes ? slashes + 2 : uri;
@@ -82,23 +86,24 @@ static void forget_foreign_home(void)
 
 bool link_connect(struct link *link)
 {
-    /* What the URI says comes later, and so wins. */
+    /* The URI is the last of these, so its own settings override the others. */
     static const char *const keys[] = {"target_session_attrs", "connect_timeout",
                                        "fallback_application_name", "dbname", NULL};
     const char *uri = link->store->config->database;
     const char *const values[] = {"read-write", "3", "srrpd", uri, NULL};
-    /* libpq's own complaint about a URI would quote it, password and all. */
+    /* libpq's own error message about a URI would quote it, password and all. */
     PQconninfoOption *options = PQconninfoParse(uri, NULL);
     if (!options)
-        return lose(link, "the database setting is not a URI that libpq can read");
+        return fail_as_lost(link, "the database setting is not a URI that libpq can read");
     PQconninfoFree(options);
     if (has_stray_at_sign(uri))
-        return lose(link, "in the database setting's password, write @ as %40 and / as %2F");
+        return fail_as_lost(link,
+                            "in the database setting's password, write @ as %40 and / as %2F");
     forget_foreign_home();
     link->connection = PQconnectdbParams(keys, values, true);
     if (PQstatus(link->connection) != CONNECTION_OK || PQsetnonblocking(link->connection, 1) != 0 ||
         !PQenterPipelineMode(link->connection))
-        return lose(link, NULL);
+        return fail_as_lost(link, NULL);
     PQsetNoticeReceiver(link->connection, take_notice, link);
     char seconds[24];
     snprintf(seconds, sizeof seconds, "%d", (int)link->store->config->store_timeout);
@@ -122,7 +127,7 @@ static void send_statement(struct link *link, const char *name, const char *sql,
         sent =
             PQsendQueryParams(link->connection, sql, count, types, parameters, lengths, binary, 1);
     if (!sent)
-        lose(link, NULL);
+        fail_as_lost(link, NULL);
 }
 
 void link_send(struct link *link, const char *name, const char *sql, const char *const *parameters)
@@ -141,14 +146,14 @@ static bool await_result(struct link *link, double deadline)
                                 .events = POLLIN | (unsent ? POLLOUT : 0)};
         double left = deadline - date_monotonic();
         if (left <= 0)
-            return lose(
+            return fail_as_lost(
                 link,
                 "no answer within store-timeout; a write also waits for the synchronous standby");
         if ((poll(&socket, 1, (int)(left * 1000) + 1) < 0 && errno != EINTR) ||
             !PQconsumeInput(link->connection))
             break;
     }
-    return lose(link, NULL);
+    return fail_as_lost(link, NULL);
 }
 
 static void report(struct link *link, const PGresult *result)
@@ -156,17 +161,18 @@ static void report(struct link *link, const PGresult *result)
     const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
     const char *message = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
     /*
-     * No state is libpq's own error; class 57 is a shutdown; 25006, a primary turned standby;
-     * 25P03, a transaction that was idle for too long.
+     * libpq's own errors have no state. Class 57 is a shutdown, class 08 a broken connection, 25006
+     * a primary that has become a standby, and 25P03 a transaction that was idle for too long.
      */
     if (!state || text_starts(state, "57") || text_starts(state, "08") ||
         text_equal(state, "25006") || text_equal(state, "25P03")) {
-        lose(link, message);
+        fail_as_lost(link, message);
         return;
     }
+    /* 40001 is a serialization failure, and 40P01 a deadlock. */
+    bool conflict = text_equal(state, "40001") || text_equal(state, "40P01");
     if (!link->store->failed)
-        link->trouble =
-            text_equal(state, "40001") || text_equal(state, "40P01") ? LINK_CONFLICT : LINK_REFUSED;
+        link->trouble = conflict ? LINK_CONFLICT : LINK_REFUSED;
     if (text_equal(state, "42P01"))
         store_fail(link->store, "there is no registry in the database (%s); srrpadm init makes one",
                    message);
@@ -181,7 +187,9 @@ static PGresult *drain(struct link *link)
 {
     double deadline = date_monotonic() + (double)link->store->config->store_timeout;
     PGresult *last = NULL;
-    bool ended = !link->connection || (!PQpipelineSync(link->connection) && !lose(link, NULL));
+    if (link->connection && !PQpipelineSync(link->connection))
+        fail_as_lost(link, NULL);
+    bool ended = false;
     while (!ended && link->connection && await_result(link, deadline)) {
         PGresult *result = PQgetResult(link->connection);
         ExecStatusType status = result ? PQresultStatus(result) : PGRES_EMPTY_QUERY;
@@ -189,10 +197,13 @@ static PGresult *drain(struct link *link)
         if (status == PGRES_FATAL_ERROR)
             report(link, result);
         else if (!result && PQstatus(link->connection) != CONNECTION_OK)
-            lose(link, NULL);
-        bool wanted = status == PGRES_TUPLES_OK || status == PGRES_COMMAND_OK;
-        PQclear(wanted ? last : result);
-        last = wanted ? result : last;
+            fail_as_lost(link, NULL);
+        if (status == PGRES_TUPLES_OK || status == PGRES_COMMAND_OK) {
+            PQclear(last);
+            last = result;
+        } else {
+            PQclear(result);
+        }
     }
     return last;
 }
@@ -219,19 +230,19 @@ static bool in_transaction(const struct link *link)
 
 void link_roll_back(struct link *link)
 {
-    /* First what is queued: after an error in it, the server would pass over the ROLLBACK too. */
+    /* Finish what is queued first. After an error in it, the server would skip the ROLLBACK too. */
     PQclear(drain(link));
     if (in_transaction(link)) {
         send_statement(link, NULL, "ROLLBACK", NULL);
         PQclear(drain(link));
     }
     if (in_transaction(link))
-        lose(link, "the transaction did not end");
+        fail_as_lost(link, "the transaction did not end");
 }
 
 void link_close(struct link *link)
 {
     if (in_transaction(link))
         link_roll_back(link);
-    hang_up(link);
+    disconnect(link);
 }

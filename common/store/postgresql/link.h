@@ -20,25 +20,28 @@ struct link {
     enum link_trouble trouble;
 };
 
-/* Each of these reports trouble through store_fail, and the first two then do nothing. */
+/* Each function here reports an error through store_fail. */
+
+/* Connects, and queues the settings of the session. */
 bool link_connect(struct link *link);
 
 /*
- * Queues `sql`, or with `name` alone the prepared statement; with both, prepares it. There are at
- * most three parameters, each a string that is sent as bytea, and the list ends at a NULL.
+ * Queues a statement, unless the store has failed. With `sql` alone it runs that; with `name` alone
+ * it runs the prepared statement; with both it prepares `sql` as `name`. There are at most three
+ * parameters, each a string that is sent as bytea, and the list ends at a NULL.
  */
 void link_send(struct link *link, const char *name, const char *sql, const char *const *parameters);
 
 /* Waits for all that is queued. Returns the last statement's result, to be cleared; or NULL. */
 PGresult *link_wait(struct link *link);
 
-/* The same when the result is not wanted. Returns whether all succeeded. */
+/* Waits for all that is queued, and drops the results. Returns whether all succeeded. */
 bool link_finish(struct link *link);
 
 /* Ends whatever transaction is open. A connection that cannot do so is closed. */
 void link_roll_back(struct link *link);
 
-/* Rolls back first: a pooler discards a connection that is left in a transaction. */
+/* Rolls back and disconnects. A pooler would discard a connection left in a transaction. */
 void link_close(struct link *link);
 
 #endif
