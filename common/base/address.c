@@ -48,13 +48,7 @@ static bool bit(const struct range *range, int64_t number)
 
 const char *address_format(struct arena *arena, int family, const void *bytes)
 {
-    char *text = arena_allocate(arena, INET6_ADDRSTRLEN), *at = text;
-    if (family != AF_INET)
-        return inet_ntop(family, bytes, text, INET6_ADDRSTRLEN);
-    /* inet_ntop would call sprintf, for every connection. */
-    for (const unsigned char *byte = bytes; byte < (const unsigned char *)bytes + 4; byte++)
-        at = stpcpy(stpcpy(at, at == text ? "" : "."), text_number(arena, *byte, 1));
-    return text;
+    return inet_ntop(family, bytes, arena_allocate(arena, INET6_ADDRSTRLEN), INET6_ADDRSTRLEN);
 }
 
 const char *address_parse_range(struct arena *arena, const char *text)

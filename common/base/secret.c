@@ -29,19 +29,14 @@ static const char *to_hex(struct arena *arena, const unsigned char *bytes, size_
     return sodium_bin2hex(arena_allocate(arena, 2 * size + 1), 2 * size + 1, bytes, size);
 }
 
-static unsigned hex_digit(char digit)
-{
-    return ((unsigned)digit & 0xfU) + 9 * ((unsigned)digit >> 6);
-}
-
-/* Not sodium_hex2bin, which costs several times as much as the hash itself. */
+/* Reads `size` bytes in lower-case hexadecimal and the character `end`, and moves past them. */
 static bool from_hex(const char **text, unsigned char *bytes, size_t size, char end)
 {
     if (strspn(*text, TEXT_DIGITS "abcdef") != 2 * size || (*text)[2 * size] != end)
         return false;
-    for (size_t i = 0; i < size; i++, *text += 2)
-        bytes[i] = (unsigned char)(hex_digit((*text)[0]) << 4 | hex_digit((*text)[1]));
-    ++*text;
+    if (sodium_hex2bin(bytes, size, *text, 2 * size, NULL, NULL, NULL) != 0)
+        return false;
+    *text += 2 * size + 1;
     return true;
 }
 
