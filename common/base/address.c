@@ -34,9 +34,11 @@ static bool read_range(const char *text, struct range *range)
     if (length >= sizeof address)
         return false;
     memcpy(address, text, length);
-    bool six = strchr(address, ':');
-    *range = (struct range){.family = six ? AF_INET6 : AF_INET, .bits = six ? 128 : 32};
-    if (six ? inet_pton(AF_INET6, address, range->bytes) != 1 : !read_ipv4(address, range->bytes))
+    bool is_ipv6 = strchr(address, ':');
+    *range = (struct range){.family = is_ipv6 ? AF_INET6 : AF_INET, .bits = is_ipv6 ? 128 : 32};
+    if (is_ipv6 && inet_pton(AF_INET6, address, range->bytes) != 1)
+        return false;
+    if (!is_ipv6 && !read_ipv4(address, range->bytes))
         return false;
     return !text[length] || text_parse_number(text + length + 1, 0, range->bits, &range->bits);
 }

@@ -23,8 +23,8 @@ bool address_in_any(const char *address, const struct list *ranges);
 bool address_is_restricted(const char *address);
 
 /*
- * If no network could reach one host at this address: "unspecified", "link-local", "multicast" or
- * "broadcast". Otherwise NULL, also for a private or a loopback address.
+ * Why no network could reach a single host at this address: "unspecified", "link-local",
+ * "multicast" or "broadcast". NULL for any other address, even a private or a loopback one.
  */
 const char *address_unusable_kind(const char *address);
 

@@ -11,8 +11,12 @@ struct arena {
     struct arena_block *blocks;
 };
 
-/* Zeroed memory. None of these returns NULL: a process that is out of memory aborts. */
+/* No function here returns NULL: a process that is out of memory aborts. */
+
+/* Returns zeroed memory. */
 void *arena_allocate(struct arena *arena, size_t size) __attribute__((returns_nonnull));
+
+/* Each returns a new string, with a closing NUL. */
 char *arena_copy(struct arena *arena, const char *bytes, size_t length);
 char *arena_string(struct arena *arena, const char *string);
 char *arena_format(struct arena *arena, const char *format, ...) PRINTF(2, 3);

@@ -15,7 +15,7 @@ struct reader {
     struct command_line line;
 };
 
-/* A negative amount is no option, and neither is "-". */
+/* Neither "-" nor a negative amount such as -12.50 is an option. */
 static bool is_option(const char *word)
 {
     return word[0] == '-' && word[1] && !strchr(TEXT_DIGITS, word[1]);
@@ -47,7 +47,11 @@ static const char *read_option(struct reader *reader, const char *word)
     struct command_line *line = &reader->line;
     size_t length = word[1] == '-' ? strcspn(word, "=") : 2, row;
     const char *name = arena_copy(arena, word, length);
-    const char *value = word[length] ? word + length + (word[length] == '=') : NULL;
+    const char *value = NULL;
+    if (word[length] == '=')
+        value = word + length + 1;
+    else if (word[length])
+        value = word + length;
     const struct option_form *form = find(reader->table, name, &row);
     if (!form)
         return text_join(arena, "unknown option ", name, "; see ", reader->program, " --help");

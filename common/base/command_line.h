@@ -1,4 +1,4 @@
-/* How all three programs read their words. Unlike getopt, it takes no abbreviation of an option. */
+/* Reads each program's command line. Unlike getopt_long, it takes no abbreviation of an option. */
 #ifndef BASE_COMMAND_LINE_H
 #define BASE_COMMAND_LINE_H
 
@@ -27,7 +27,7 @@ struct command_line {
     } * options;           /* in the order given */
     size_t option_count;
     struct list arguments;
-    const char *fault; /* the first, or NULL. It never shows a value, which may be a secret */
+    const char *fault; /* the first one, or NULL; it quotes no value, which may be a secret */
 };
 
 /* Reads main's words. Options may stand anywhere before "--", and reading goes on past a fault. */

@@ -14,7 +14,7 @@ static int64_t days_in_month(int64_t year, int64_t month)
 {
     static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
     bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    return days[month - 1] + (month == 2 && leap);
+    return month == 2 && leap ? 29 : days[month - 1];
 }
 
 static int64_t year_start(int64_t year)
@@ -46,9 +46,12 @@ static struct civil to_civil(int64_t time)
 /* Whether `text` is `shape` with any digits in the places of its zeros. */
 static bool has_shape(const char *text, const char *shape)
 {
-    for (; *shape; shape++, text++)
-        if (*shape == '0' ? *text < '0' || *text > '9' : *text != *shape)
+    for (; *shape; shape++, text++) {
+        bool is_digit = *text >= '0' && *text <= '9';
+        bool fits = *shape == '0' ? is_digit : *text == *shape;
+        if (!fits)
             return false;
+    }
     return *text == '\0';
 }
 

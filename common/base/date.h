@@ -1,5 +1,4 @@
-/* Dates and times, always UTC. Both are seconds since 1970; a date is the midnight that starts it.
- */
+/* Dates and times in UTC, as seconds since 1970. A date is the midnight that starts it. */
 #ifndef BASE_DATE_H
 #define BASE_DATE_H
 
@@ -29,6 +28,7 @@ char *date_format_time(struct arena *arena, int64_t time);
 /* YYYY-MM-DD HH:MM:SS, then `suffix`. */
 char *date_format_spaced(struct arena *arena, int64_t time, const char *suffix);
 
+/* The midnight that starts the time's day. */
 int64_t date_of(int64_t time);
 int64_t date_year(int64_t time);
 

@@ -10,8 +10,8 @@ struct endpoint {
 };
 
 /*
- * Reads HOST:PORT or [IPV6]:PORT. One who connects gives `usual_port`, and may then leave out the
- * port. One who listens gives NULL, and may ask for port 0.
+ * Reads HOST:PORT or [IPV6]:PORT. A client gives `usual_port`, and the text may then leave out the
+ * port. A listener gives NULL, and the text may then ask for port 0.
  */
 bool endpoint_parse(struct arena *arena, const char *text, const char *usual_port,
                     struct endpoint *endpoint);

@@ -18,7 +18,10 @@ void escape_ascii(struct buffer *out, const char *text)
 {
     for (copy_plain(out, &text, ""); *text; copy_plain(out, &text, "")) {
         uint32_t character = unicode_next(&text);
-        buffer_format(out, character > 0xffff ? "\\U%08x" : "\\u%04x", character);
+        if (character > 0xffff)
+            buffer_format(out, "\\U%08x", character);
+        else
+            buffer_format(out, "\\u%04x", character);
     }
 }
 
@@ -45,8 +48,12 @@ void escape_csv(struct buffer *out, const char *text)
     /* A semicolon separates fields in many locales' spreadsheets. */
     bool quoted = formula || strpbrk(text, "\",;\t\r\n");
     buffer_join(out, quoted ? "\"" : "", formula ? "'" : "");
-    for (; *text; text++)
-        buffer_append(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    for (; *text; text++) {
+        if (*text == '"')
+            buffer_add(out, "\"\"");
+        else
+            buffer_append(out, text, 1);
+    }
     buffer_add(out, quoted ? "\"" : "");
 }
 

@@ -1,10 +1,10 @@
 #include "common/base/file.h"
 
 #include "common/base/buffer.h"
+#include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
 
-#include "common/base/date.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>

@@ -11,10 +11,10 @@ struct list {
 
 void list_add(struct arena *arena, struct list *list, const char *item);
 
-/* Adds `item` unless it is there already, and says whether it did. */
+/* Adds `item` unless it is there already. Returns whether it was added. */
 bool list_add_new(struct arena *arena, struct list *list, const char *item);
 
-/* Removes `item`, keeping the order, and says whether it was there. */
+/* Removes `item`, keeping the order. Returns whether it was there. */
 bool list_remove(struct list *list, const char *item);
 
 bool list_has(const struct list *list, const char *item);

@@ -24,7 +24,8 @@ void log_line(struct log *log, int priority, const char *line)
         to_syslog(priority, line);
         return;
     }
-    struct arena *arena = log->waiting.arena = &log->arena;
+    struct arena *arena = &log->arena;
+    log->waiting.arena = arena;
     buffer_join(&log->waiting, date_format_time(arena, time(NULL)), " srrpd[",
                 text_number(arena, getpid(), 1), "]: ", line, "\n");
 }

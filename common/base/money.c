@@ -8,15 +8,20 @@
 bool money_parse(const char *text, int64_t *amount)
 {
     bool negative = *text == '-';
-    text += negative || *text == '+';
+    if (negative || *text == '+')
+        text++;
     size_t whole = strspn(text, TEXT_DIGITS);
     const char *rest = text + whole;
     if (whole == 0 || whole > 15)
         return false;
     if (*rest && (*rest != '.' || !text_made_of(rest + 1, TEXT_DIGITS, 2)))
         return false;
-    int64_t hundredths = *rest ? strtoll(rest + 1, NULL, 10) * (rest[2] ? 1 : 10) : 0;
-    *amount = (strtoll(text, NULL, 10) * 100 + hundredths) * (negative ? -1 : 1);
+    int64_t hundredths = strtoll(text, NULL, 10) * 100;
+    if (*rest) {
+        int64_t decimals = strtoll(rest + 1, NULL, 10);
+        hundredths += strlen(rest + 1) == 1 ? decimals * 10 : decimals;
+    }
+    *amount = negative ? -hundredths : hundredths;
     return true;
 }
 

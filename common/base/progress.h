@@ -1,4 +1,4 @@
-/* A line on standard error that shows how far a long job is, if that is a terminal. */
+/* If standard error is a terminal, a line there shows how far a long job is. */
 #ifndef BASE_PROGRESS_H
 #define BASE_PROGRESS_H
 

@@ -8,7 +8,7 @@
 
 #define FAST "blake2b:"
 #define SLOW "argon2id:"
-/* Part of what "argon2id" means in a stored hash: other costs need another scheme name. */
+/* A stored hash does not record these costs, so other costs would need another scheme name. */
 #define SLOW_PASSES 2
 #define SLOW_MEMORY ((size_t)19 * 1024 * 1024)
 #define GENERATED_LENGTH 32

@@ -10,7 +10,7 @@
 #define SECRET_KEY_SIZE 32
 #define SECRET_SALT_SIZE 16
 
-/* What hashing a secret gives. Only `digest` is stored, so `key` needs the secret itself. */
+/* What hashing a secret gives. Only `digest` is stored, so only the secret can give `key`. */
 struct secret_derived {
     unsigned char digest[SECRET_KEY_SIZE];
     unsigned char key[SECRET_KEY_SIZE];
@@ -35,7 +35,7 @@ enum secret_answer {
     SECRET_YES,
     SECRET_NO,
     SECRET_PENDING,
-    SECRET_FAILED, /* Argon2 could not have its memory */
+    SECRET_FAILED, /* Argon2 could not allocate its memory */
 };
 
 /* A new secret of 32 letters and digits: 190 random bits. */

@@ -27,12 +27,18 @@ bool text_made_of(const char *text, const char *allowed, size_t limit)
     return length > 0 && length <= limit && text[length] == '\0';
 }
 
+static bool is_letter_or_digit(char character)
+{
+    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
+           (character >= '0' && character <= '9');
+}
+
 size_t text_word_length(const char *text, const char *marks)
 {
-    const unsigned char *at = (const unsigned char *)text;
-    while ((*at | 0x20U) - 'a' < 26 || *at - (unsigned)'0' < 10 || (*at && strchr(marks, *at)))
+    const char *at = text;
+    while (is_letter_or_digit(*at) || (*at && strchr(marks, *at)))
         at++;
-    return (size_t)((const char *)at - text);
+    return (size_t)(at - text);
 }
 
 bool text_is_word(const char *text, const char *marks, size_t limit)
@@ -43,8 +49,11 @@ bool text_is_word(const char *text, const char *marks, size_t limit)
 
 bool text_has_control(const char *bytes, size_t length)
 {
-    /* Every stored byte that is read passes here, so eight are taken at a time. Subtracting n
-     * from each sets the top bit of one that was below n. */
+    /*
+     * Every stored byte that is read passes here, so eight are tested at a time. Subtracting a
+     * space from each byte sets the top bit of one that was lower. DEL is first turned into 0, and
+     * then found by subtracting 1. The last eight bytes may overlap those before them.
+     */
     const uint64_t each = UINT64_C(0x0101010101010101);
     for (size_t at = 0; at < length; at += 8) {
         uint64_t word = each * ' ';
@@ -53,7 +62,9 @@ bool text_has_control(const char *bytes, size_t length)
         else
             memcpy(&word, bytes, length);
         uint64_t deletes = word ^ each * 0x7f;
-        if ((((word - each * ' ') & ~word) | ((deletes - each) & ~deletes)) & each * 0x80)
+        uint64_t below_space = (word - each * ' ') & ~word;
+        uint64_t is_delete = (deletes - each) & ~deletes;
+        if ((below_space | is_delete) & each * 0x80)
             return true;
     }
     return false;
@@ -111,7 +122,8 @@ int text_choice(const char *word, const char *const *choices)
 bool text_parse_number(const char *text, int64_t minimum, int64_t maximum, int64_t *number)
 {
     /* Eighteen digits cannot overflow. */
-    if (!text_made_of(text + (*text == '-'), TEXT_DIGITS, 18))
+    const char *digits = *text == '-' ? text + 1 : text;
+    if (!text_made_of(digits, TEXT_DIGITS, 18))
         return false;
     int64_t value = strtoll(text, NULL, 10);
     if (value < minimum || value > maximum)

@@ -1,4 +1,4 @@
-/* Small things about strings. None depends on the locale. */
+/* Small functions on strings. None depends on the locale. */
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
@@ -17,7 +17,7 @@ bool text_is_ascii(const char *text);
 /* Whether `text` has from 1 to `limit` characters, all of them in `allowed`. */
 bool text_made_of(const char *text, const char *allowed, size_t limit);
 
-/* The same for letters, digits and the `marks`. Much faster than naming them all. */
+/* Whether `text` has from 1 to `limit` letters, digits and `marks`. Faster than text_made_of. */
 bool text_is_word(const char *text, const char *marks, size_t limit);
 
 /* How many letters, digits and `marks` the text starts with. */

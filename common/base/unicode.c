@@ -16,7 +16,11 @@ static size_t decode(const unsigned char *bytes, uint32_t *character)
         return 1;
     if (bytes[0] < 0xc2 || bytes[0] > 0xf4)
         return 0;
-    size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+    size_t length = 4;
+    if (bytes[0] < 0xe0)
+        length = 2;
+    else if (bytes[0] < 0xf0)
+        length = 3;
     uint32_t value = bytes[0] & (0x7fU >> length);
     for (size_t i = 1; i < length; i++) {
         if ((bytes[i] & 0xc0) != 0x80)
@@ -29,9 +33,18 @@ static size_t decode(const unsigned char *bytes, uint32_t *character)
     return length;
 }
 
+static size_t encoded_length(uint32_t character)
+{
+    if (character < 0x80)
+        return 1;
+    if (character < 0x800)
+        return 2;
+    return character < 0x10000 ? 3 : 4;
+}
+
 static void encode(struct buffer *out, uint32_t character)
 {
-    size_t length = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+    size_t length = encoded_length(character);
     unsigned char bytes[4];
     for (size_t i = length - 1; i > 0; i--, character >>= 6)
         bytes[i] = (unsigned char)(0x80 | (character & 0x3f));

@@ -25,7 +25,7 @@ char *unicode_decode_file(struct arena *arena, const char *bytes, size_t length)
 bool unicode_is_control(uint32_t character);
 bool unicode_has_control(const char *text);
 
-/* Removes blanks from both ends, in place, with the invisible ones that pasting brings along. */
+/* Removes blanks from both ends, in place. That includes the invisible ones of pasted text. */
 char *unicode_trim(char *text);
 
 #endif

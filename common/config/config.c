@@ -18,8 +18,8 @@ struct reader {
     char *rest;
     int line;
     const char *section;
-    int *set_on; /* the line that set each setting, or 0; for zone settings, in this zone */
-    const char *error;
+    int *set_on;       /* the line that set each setting, or 0; for zone settings, in this zone */
+    const char *fault; /* the first */
 };
 
 static PRINTF(3, 4) void fail(struct reader *reader, int line, const char *format, ...)
@@ -27,8 +27,8 @@ static PRINTF(3, 4) void fail(struct reader *reader, int line, const char *forma
     struct arena *arena = &reader->config->arena;
     va_list arguments;
     va_start(arguments, format);
-    if (!reader->error)
-        reader->error = arena_format(arena, "%s:%d: %s", reader->config->path, line,
+    if (!reader->fault)
+        reader->fault = arena_format(arena, "%s:%d: %s", reader->config->path, line,
                                      arena_vformat(arena, format, arguments));
     va_end(arguments);
 }
@@ -95,7 +95,7 @@ static void start_section(struct reader *reader, char *line)
 static char *feed_line(char *out, int size, void *argument)
 {
     struct reader *reader = argument;
-    char *line = reader->error ? NULL : text_next_line(&reader->rest);
+    char *line = reader->fault ? NULL : text_next_line(&reader->rest);
     if (!line)
         return NULL;
     reader->line++;
@@ -127,7 +127,7 @@ static bool is_quote(char character)
     return character == '"' || character == '\'';
 }
 
-/* The text before its comment, whose mark comes first or after a blank. Quotes are not heeded. */
+/* The text before its comment: a # or ; that comes first or after a blank, even in quotes. */
 static const char *without_comment(struct arena *arena, const char *text)
 {
     const char *end = text;
@@ -188,7 +188,7 @@ static const char *read_value(struct config *config, const struct setting *setti
         return plain;
     if (quoted)
         return quoted;
-    /* Free text may start with a quotation or an apostrophe. */
+    /* Only free text may start with a quote that does not enclose all of it. */
     return is_quote(*text) && setting->type != SETTING_TEXT ? NULL : plain;
 }
 
@@ -216,16 +216,16 @@ static int take_setting(void *argument, const char *section, const char *name, c
             target = &config->zones[config->zone_count - 1];
         const char *expected = setting_assign(config, setting, target, value);
         /* A URI can hold a password, so it is not repeated. */
+        bool hidden = (setting->type == SETTING_DATABASE && *value) || strstr(value, "://");
         if (expected)
             fail(reader, reader->line, "%s must be %s, not \"%s\"", name, expected,
-                 (setting->type == SETTING_DATABASE && *value) || strstr(value, "://") ? "..."
-                                                                                       : value);
+                 hidden ? "..." : value);
         reader->set_on[setting - settings] = reader->line;
     }
     return 1;
 }
 
-/* A maximum of 0 is no limit. */
+/* Fails if one setting is above another, at the later of their lines. A `high` of 0 is no limit. */
 static void check_order(struct reader *reader, const char *low_name, int64_t low,
                         const char *high_name, int64_t high)
 {
@@ -257,7 +257,7 @@ const char *config_parse(struct config *config, const char *path, char *text)
     check_order(&reader, "minimum-ns", config->minimum_ns, "maximum-ns", config->maximum_ns);
     if (config->zone_count == 0)
         fail(&reader, reader.line ? reader.line : 1, "no zone; add a line such as [zone example]");
-    return reader.error;
+    return reader.fault;
 }
 
 const char *config_load(struct config *config, const char *path)
@@ -298,8 +298,10 @@ static void write_settings(struct buffer *out, bool zone)
     for (const struct setting *setting = settings; setting->name; setting++) {
         if (is_zone(setting->section) != zone)
             continue;
-        if (!zone && !text_equal(section, setting->section))
-            buffer_join(out, "\n[", section = setting->section, "]\n");
+        if (!zone && !text_equal(section, setting->section)) {
+            section = setting->section;
+            buffer_join(out, "\n[", section, "]\n");
+        }
         buffer_join(out, "; ", setting->help, "\n;", setting->name, " =",
                     *setting->initial ? " " : "", setting->initial, "\n");
     }

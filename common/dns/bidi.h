@@ -4,7 +4,7 @@
 
 #include "common/base/arena.h"
 
-/* How a name in its stored form breaks the rule, as words that follow the name; or NULL. */
+/* NULL if a name in stored form keeps the rule; or else the fault, to print after the name. */
 const char *bidi_fault(struct arena *arena, const char *name);
 
 #endif

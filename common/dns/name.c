@@ -16,10 +16,9 @@ static bool has_a_label(const char *name)
     return text_starts(name, "xn--") || strstr(name, ".xn--");
 }
 
-static char *encoding_fault(struct name_fault *fault, int code)
+static struct name_fault encoding_fault(int code)
 {
-    *fault = (struct name_fault){.why = idn2_strerror(code), .encoding = true};
-    return NULL;
+    return (struct name_fault){.why = idn2_strerror(code), .encoding = true};
 }
 
 static char *to_ascii(struct arena *arena, const char *text, struct name_fault *fault)
@@ -29,7 +28,11 @@ static char *to_ascii(struct arena *arena, const char *text, struct name_fault *
     char *converted = NULL;
     int code = idn2_to_ascii_8z(unicode_from_unknown(arena, text), &converted,
                                 IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL);
-    char *name = code == IDN2_OK ? arena_string(arena, converted) : encoding_fault(fault, code);
+    char *name = NULL;
+    if (code == IDN2_OK)
+        name = arena_string(arena, converted);
+    else
+        *fault = encoding_fault(code);
     idn2_free(converted);
     /* libidn2 reports a blank as a failed round trip. */
     if (!name && strpbrk(text, TEXT_BLANKS))
@@ -57,7 +60,7 @@ static const char *syntax_fault(const char *name)
     }
 }
 
-/* The look-up rules let through what the stricter rules for registration refuse. */
+/* Checks each xn-- label by IDNA's rules for registration, which are stricter than for look-up. */
 static int check_a_labels(struct arena *arena, const char *name)
 {
     struct list labels = list_split(arena, name, ".");
@@ -84,7 +87,11 @@ const char *name_parse(struct arena *arena, const char *text, struct name_fault 
     if (fault->why)
         return NULL;
     int code = has_a_label(name) ? check_a_labels(arena, name) : IDN2_OK;
-    return code == IDN2_OK ? name : encoding_fault(fault, code);
+    if (code != IDN2_OK) {
+        *fault = encoding_fault(code);
+        return NULL;
+    }
+    return name;
 }
 
 const char *name_parse_zone(struct arena *arena, const char *text, struct name_fault *fault)
@@ -92,7 +99,9 @@ const char *name_parse_zone(struct arena *arena, const char *text, struct name_f
     if (text_equal(text, "."))
         return "";
     /* People write a top-level domain as ".example". */
-    return name_parse(arena, text + (*text == '.'), fault);
+    if (*text == '.')
+        text++;
+    return name_parse(arena, text, fault);
 }
 
 const char *name_show(const char *name)
@@ -121,8 +130,10 @@ bool name_within(const char *name, const char *ancestor)
 
 const char *name_parent(const char *name)
 {
-    const char *dot = strchrnul(name, '.');
-    return *name ? dot + (*dot == '.') : NULL;
+    if (!*name)
+        return NULL;
+    const char *end = strchrnul(name, '.');
+    return *end ? end + 1 : end;
 }
 
 int64_t name_label_count(const char *name)

@@ -32,7 +32,7 @@ int64_t name_label_count(const char *name);
 /* "com.example." for example.com: the keys of all names within a name start with its key. */
 const char *name_to_key(struct arena *arena, const char *name);
 
-/* The reverse. The key ends at a space, if there is one. */
+/* The name that name_to_key made this key from. The key ends at a space, if there is one. */
 const char *name_from_key(struct arena *arena, const char *key);
 
 #endif

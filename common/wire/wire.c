@@ -41,9 +41,9 @@ bool wire_is_read(const char *command)
 
 const char *wire_check_request_id(const char *id)
 {
-    return text_is_word(id, "-_.:", 64)
-               ? NULL
-               : "request-id must be 1 to 64 letters, digits and the marks - _ . :";
+    if (text_is_word(id, "-_.:", 64))
+        return NULL;
+    return "request-id must be 1 to 64 letters, digits and the marks - _ . :";
 }
 
 bool wire_parse_header(struct arena *arena, const char *line, struct wire_header *header)
