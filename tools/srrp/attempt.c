@@ -1,10 +1,10 @@
 #include "tools/srrp/attempt.h"
 
 #include "common/base/date.h"
+#include "common/base/file.h"
 #include "common/base/text.h"
 #include "tools/srrp/tcp.h"
 
-#include "common/base/file.h"
 #include <errno.h>
 #include <openssl/err.h>
 #include <poll.h>
@@ -32,7 +32,11 @@ static int operate_plain(int descriptor, enum operation operation, char *bytes, 
                          short *awaited)
 {
     bool sending = operation == OPERATION_SEND;
-    ssize_t done = sending ? write(descriptor, bytes, length) : read(descriptor, bytes, length);
+    ssize_t done;
+    if (sending)
+        done = write(descriptor, bytes, length);
+    else
+        done = read(descriptor, bytes, length);
     if (done < 0 && (errno == EAGAIN || errno == EINTR))
         *awaited = sending ? POLLOUT : POLLIN;
     return (int)done;
@@ -41,9 +45,13 @@ static int operate_plain(int descriptor, enum operation operation, char *bytes, 
 static int operate_tls(SSL *session, enum operation operation, char *bytes, size_t length,
                        short *awaited)
 {
-    int done = operation == OPERATION_HANDSHAKE ? SSL_connect(session)
-               : operation == OPERATION_SEND    ? SSL_write(session, bytes, (int)length)
-                                                : SSL_read(session, bytes, (int)length);
+    int done;
+    if (operation == OPERATION_HANDSHAKE)
+        done = SSL_connect(session);
+    else if (operation == OPERATION_SEND)
+        done = SSL_write(session, bytes, (int)length);
+    else
+        done = SSL_read(session, bytes, (int)length);
     int error = SSL_get_error(session, done);
     if (error == SSL_ERROR_WANT_READ || error == SSL_ERROR_WANT_WRITE)
         *awaited = error == SSL_ERROR_WANT_READ ? POLLIN : POLLOUT;
@@ -60,24 +68,26 @@ static int operate(struct connection *connection, enum operation operation, char
         short awaited = 0;
         ERR_clear_error();
         errno = 0;
-        int done = connection->session
-                       ? operate_tls(connection->session, operation, bytes, length, &awaited)
-                       : operate_plain(connection->descriptor, operation, bytes, length, &awaited);
+        int done;
+        if (connection->session)
+            done = operate_tls(connection->session, operation, bytes, length, &awaited);
+        else
+            done = operate_plain(connection->descriptor, operation, bytes, length, &awaited);
         if (!awaited || !file_wait(connection->descriptor, awaited, connection->deadline))
             return done;
     }
 }
 
-/* Notes why the last operation failed. A refusal by TLS outranks `what`. */
+/* Notes why the last operation failed. A refusal by TLS is reported in place of `what`. */
 static void note_failure(struct connection *connection, const char *what, struct attempt *attempt)
 {
-    attempt->fault = text_join(connection->arena, what, ": ", tls_cause());
+    attempt->error = text_join(connection->arena, what, ": ", tls_cause());
     const char *refusal =
         connection->session ? tls_refusal(connection->arena, connection->session, connection->name)
                             : NULL;
     if (refusal) {
         attempt->result = ATTEMPT_TLS_REFUSED;
-        attempt->fault = refusal;
+        attempt->error = refusal;
     }
 }
 
@@ -87,7 +97,7 @@ static bool secure(struct connection *connection, SSL_CTX *tls, struct attempt *
         tls_start(connection->arena, tls, connection->descriptor, connection->name);
     if (!connection->session) {
         attempt->result = ATTEMPT_TLS_REFUSED;
-        attempt->fault =
+        attempt->error =
             text_join(connection->arena, "cannot verify a certificate for ", connection->name);
         return false;
     }
@@ -97,7 +107,7 @@ static bool secure(struct connection *connection, SSL_CTX *tls, struct attempt *
     return false;
 }
 
-/* A failure is left for the reading to find: the server may have said why it stopped listening. */
+/* An error is not noted here: the server may have sent a reply that says why it stopped reading. */
 static void send_request(struct connection *connection, const struct buffer *request)
 {
     for (size_t sent = 0; sent < request->length;) {
@@ -123,15 +133,15 @@ static void receive_reply(struct connection *connection, struct buffer *received
         }
         buffer_append(received, block, (size_t)got);
         if (received->length > (size_t)REPLY_LIMIT_MIB << 20) {
-            attempt->fault =
+            attempt->error =
                 arena_format(connection->arena, "the reply is longer than %d MiB", REPLY_LIMIT_MIB);
             return;
         }
         ended = got == 0 || memchr(block, '\0', (size_t)got);
     }
-    attempt->fault =
+    attempt->error =
         reply_parse(connection->arena, buffer_text(received), received->length, &attempt->reply);
-    if (!attempt->fault)
+    if (!attempt->error)
         attempt->result = ATTEMPT_ANSWERED;
 }
 
@@ -144,7 +154,7 @@ static void converse(struct connection *connection, const struct buffer *request
     send_request(connection, request);
     receive_reply(connection, &received, attempt);
     arena_free(&scratch);
-    /* A courtesy that keeps an error out of the server's log. The outcome is settled. */
+    /* This only keeps an error out of the server's log, so its result does not matter. */
     if (connection->session && attempt->result == ATTEMPT_ANSWERED)
         (void)SSL_shutdown(connection->session);
 }
@@ -159,7 +169,7 @@ struct attempt attempt_run(struct arena *arena, const struct options *options, S
         .name = options->server_name ? options->server_name : server->host,
         .deadline = start + options->timeout,
     };
-    connection.descriptor = tcp_connect(arena, server, connection.deadline, &attempt.fault);
+    connection.descriptor = tcp_connect(arena, server, connection.deadline, &attempt.error);
     if (connection.descriptor >= 0) {
         if (!tls || secure(&connection, tls, &attempt))
             converse(&connection, request, &attempt);
@@ -173,5 +183,5 @@ struct attempt attempt_run(struct arena *arena, const struct options *options, S
 const char *attempt_describe(struct arena *arena, const struct attempt *attempt)
 {
     return text_join(arena, attempt->server->label, ": ",
-                     attempt->fault ? attempt->fault : reply_summarize(arena, &attempt->reply));
+                     attempt->error ? attempt->error : reply_summarize(arena, &attempt->reply));
 }

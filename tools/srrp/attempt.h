@@ -8,7 +8,7 @@
 enum attempt_result {
     ATTEMPT_ANSWERED,
     ATTEMPT_UNREACHED,   /* nothing was sent */
-    ATTEMPT_TLS_REFUSED, /* nothing was taken, and nothing will be until someone acts */
+    ATTEMPT_TLS_REFUSED, /* no request was taken, and a retry cannot help */
     ATTEMPT_LOST,        /* the server may have run the request */
 };
 
@@ -16,7 +16,7 @@ struct attempt {
     const struct endpoint *server;
     enum attempt_result result;
     struct reply reply; /* if answered */
-    const char *fault;  /* if not */
+    const char *error;  /* if not */
     double seconds;
 };
 
@@ -24,7 +24,7 @@ struct attempt {
 struct attempt attempt_run(struct arena *arena, const struct options *options, SSL_CTX *tls,
                            const struct endpoint *server, const struct buffer *request);
 
-/* The server, then its reply or the fault, in one line. */
+/* The server, then its reply or the error, in one line. */
 const char *attempt_describe(struct arena *arena, const struct attempt *attempt);
 
 #endif

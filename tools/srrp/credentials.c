@@ -11,12 +11,12 @@ struct credentials {
 
 static const char *read_file(struct arena *arena, const char *path, struct credentials *found)
 {
-    const char *fault = NULL;
-    char *text = file_read_text(arena, path, &fault);
+    const char *error = NULL;
+    char *text = file_read_text(arena, path, &error);
     if (!text)
-        return fault;
+        return error;
     struct wire_message lines = {0};
-    fault = request_parse_lines(arena, text, 1, &lines);
+    const char *fault = request_parse_lines(arena, text, 1, &lines);
     if (fault)
         return text_join(arena, path, ": ", fault);
     *found =
@@ -49,12 +49,18 @@ const char *credentials_apply(struct arena *arena, const char *path, struct requ
     if (!path && named && wire_get(&request->body, "registrar-auth"))
         return NULL;
     struct credentials found = {0};
-    const char *fault = path ? read_file(arena, path, &found) : read_environment(arena, &found);
+    const char *fault;
+    if (path)
+        fault = read_file(arena, path, &found);
+    else
+        fault = read_environment(arena, &found);
     if (fault)
         return fault;
     if (named && !text_equal(named, found.id))
         return text_join(arena, "the request names the registrar ", named,
                          ", but the credentials are those of ", found.id);
     fault = request_set(arena, request, "registrar-id", found.id);
-    return fault ? fault : request_set(arena, request, "registrar-auth", found.secret);
+    if (fault)
+        return fault;
+    return request_set(arena, request, "registrar-auth", found.secret);
 }

@@ -6,7 +6,7 @@
 #define FIRST_PAUSE_MS 500
 #define DOUBLINGS 4
 
-/* Between half and all of the round's pause, so that clients that failed together spread out. */
+/* Waits from half to all of the round's pause, so that clients that failed together spread out. */
 static void back_off(int64_t round)
 {
     int longest = FIRST_PAUSE_MS << (round < DOUBLINGS ? round : DOUBLINGS);
@@ -21,19 +21,22 @@ static bool is_final(const struct attempt *attempt)
     return attempt->result == ATTEMPT_ANSWERED && reply_class(&attempt->reply) != REPLY_TEMPORARY;
 }
 
-/* How much a try says. One server's bad certificate must not hide that another may come back. */
-static int weigh(const struct attempt *attempt)
+/*
+ * The try with the highest rank is the one that is reported. A refusal by TLS ranks lowest, so that
+ * one server's bad certificate does not hide that another server may come back.
+ */
+static int rank(const struct attempt *attempt)
 {
-    static const int weights[] = {[ATTEMPT_TLS_REFUSED] = 0,
-                                  [ATTEMPT_UNREACHED] = 1,
-                                  [ATTEMPT_LOST] = 2,
-                                  [ATTEMPT_ANSWERED] = 3};
-    return weights[attempt->result];
+    static const int ranks[] = {[ATTEMPT_TLS_REFUSED] = 0,
+                                [ATTEMPT_UNREACHED] = 1,
+                                [ATTEMPT_LOST] = 2,
+                                [ATTEMPT_ANSWERED] = 3};
+    return ranks[attempt->result];
 }
 
 static void record(struct arena *arena, struct exchange *exchange, const struct attempt *attempt)
 {
-    if (!exchange->outcome.server || weigh(attempt) >= weigh(&exchange->outcome))
+    if (!exchange->outcome.server || rank(attempt) >= rank(&exchange->outcome))
         exchange->outcome = *attempt;
     if (is_final(attempt))
         return;

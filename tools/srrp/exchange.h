@@ -6,7 +6,7 @@
 #include "tools/srrp/request.h"
 
 struct exchange {
-    struct attempt outcome; /* the final answer; failing that, the try that says most */
+    struct attempt outcome; /* the final answer; failing that, the most informative try */
     struct list failures;   /* each different failure before it, as attempt_describe puts it */
     bool doubtful;          /* a try that brought no final answer may still have had its effect */
 };

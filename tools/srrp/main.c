@@ -1,11 +1,11 @@
 /* srrp, the registrar's client. */
+#include "common/base/command_line.h"
 #include "common/base/file.h"
 #include "common/base/text.h"
 #include "tools/srrp/credentials.h"
 #include "tools/srrp/monitor.h"
 #include "tools/srrp/report.h"
 
-#include "common/base/command_line.h"
 #include <errno.h>
 #include <inttypes.h>
 #include <signal.h>
@@ -15,11 +15,11 @@
 
 static const char *read_request(struct arena *arena, const char *path, struct request *request)
 {
-    const char *fault = NULL;
-    char *text = file_read_text(arena, path, &fault);
+    const char *error = NULL;
+    char *text = file_read_text(arena, path, &error);
     if (!text)
-        return fault;
-    fault = request_parse_file(arena, text, request);
+        return error;
+    const char *fault = request_parse_file(arena, text, request);
     if (!fault)
         return NULL;
     return text_join(arena, text_equal(path, "-") ? "standard input" : path, ": ", fault);
@@ -46,21 +46,25 @@ static const char *prepare(struct arena *arena, const struct options *options,
         fault = credentials_apply(arena, options->credentials, request);
     if (!fault)
         fault = identify(arena, request);
-    return fault ? fault : request_check_size(arena, request);
+    if (!fault)
+        fault = request_check_size(arena, request);
+    return fault;
 }
 
 static int refuse(struct arena *arena, const struct options *options, const char *fault)
 {
-    return options->monitor ? monitor_report_usage(arena, fault)
-                            : report_usage(arena, options, fault);
+    if (options->monitor)
+        return monitor_report_usage(arena, fault);
+    return report_usage(arena, options, fault);
 }
 
 static int ask(struct arena *arena, const struct options *options, SSL_CTX *tls,
                const struct request *request)
 {
     struct exchange exchange = exchange_run(arena, options, tls, request);
-    return options->monitor ? monitor_report_exchange(arena, options, &exchange)
-                            : report_exchange(arena, options, request, &exchange);
+    if (options->monitor)
+        return monitor_report_exchange(arena, options, &exchange);
+    return report_exchange(arena, options, request, &exchange);
 }
 
 static int run(struct arena *arena, const struct options *options)
@@ -70,7 +74,11 @@ static int run(struct arena *arena, const struct options *options)
     const char *fault = prepare(arena, options, &request);
     if (!fault && !options->plain)
         fault = tls_configure(arena, options, &tls);
-    int status = fault ? refuse(arena, options, fault) : ask(arena, options, tls, &request);
+    int status;
+    if (fault)
+        status = refuse(arena, options, fault);
+    else
+        status = ask(arena, options, tls, &request);
     SSL_CTX_free(tls);
     return status;
 }
@@ -87,8 +95,12 @@ int main(int count, char **words)
         options_write_help(stdout);
     else if (options.version)
         puts("srrp " SRRPD_VERSION);
+    else if (fault)
+        status = refuse(&arena, &options, fault);
     else
-        status = fault ? refuse(&arena, &options, fault) : run(&arena, &options);
+        status = run(&arena, &options);
     arena_free(&arena);
-    return options.help || options.version ? command_line_finish("srrp", status) : status;
+    if (options.help || options.version)
+        return command_line_finish("srrp", status);
+    return status;
 }

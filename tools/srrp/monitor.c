@@ -13,16 +13,16 @@ enum state {
 };
 
 static int print_line(struct arena *arena, enum state state, const char *message,
-                      const char *measures)
+                      const char *performance_data)
 {
     static const char *const names[] = {"OK", "WARNING", "CRITICAL", "UNKNOWN"};
     struct buffer line = {.arena = arena};
     buffer_join(&line, "SRRP ", names[state], " - ");
     escape_ascii(&line, message);
-    /* To Nagios, a bar starts the measures. */
+    /* To Nagios, a bar starts the performance data. */
     for (char *bar = line.data; (bar = strchr(bar, '|'));)
         *bar = '/';
-    printf("%s%s\n", line.data, measures);
+    printf("%s%s\n", line.data, performance_data);
     return (int)state;
 }
 
@@ -34,8 +34,9 @@ static enum state judge(const struct options *options, const struct exchange *ex
         return STATE_UNKNOWN;
     if (reply_class(&outcome->reply) != REPLY_SUCCESS || outcome->seconds > options->critical)
         return STATE_CRITICAL;
-    return outcome->seconds > options->warning || exchange->failures.count > 0 ? STATE_WARNING
-                                                                               : STATE_OK;
+    if (outcome->seconds > options->warning || exchange->failures.count > 0)
+        return STATE_WARNING;
+    return STATE_OK;
 }
 
 int monitor_report_exchange(struct arena *arena, const struct options *options,

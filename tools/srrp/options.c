@@ -1,9 +1,9 @@
 #include "tools/srrp/options.h"
 
+#include "common/base/command_line.h"
 #include "common/base/text.h"
 #include "common/wire/wire.h"
 
-#include "common/base/command_line.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,7 +36,7 @@ struct row {
 
 #define AT(field) offsetof(struct options, field)
 
-/* SRRP_CREDENTIALS is not here, since it ranks below a request file's own: see credentials.h. */
+/* SRRP_CREDENTIALS is not here, since credentials in a request file override it. */
 static const struct row rows[] = {
     {{"--server", NULL, "HOST[:PORT]", true},
      "SRRP_SERVER",
@@ -222,7 +222,8 @@ static const char *read_words(struct arena *arena, char **words, bool *given,
         const struct row *row = &rows[line.options[i].row];
         const char *fault = store_from(arena, row->form.name, row, line.options[i].value, options);
         given[row - rows] = true;
-        line.fault = line.fault ? line.fault : fault;
+        if (!line.fault)
+            line.fault = fault;
     }
     options->words = line.arguments;
     return line.fault;
@@ -235,15 +236,20 @@ static const char *out_of_scope(enum scope scope, const struct options *options)
         return " cannot be used with --plain";
     if (scope == SCOPE_REQUEST && options->monitor)
         return " cannot be used with --monitor";
-    return scope == SCOPE_MONITOR && !options->monitor ? " needs --monitor" : NULL;
+    if (scope == SCOPE_MONITOR && !options->monitor)
+        return " needs --monitor";
+    return NULL;
 }
 
+/* Refuses an option that is out of scope. One that is not given gets its variable or preset. */
 static const char *complete(struct arena *arena, const struct row *row, bool given,
                             struct options *options)
 {
     const char *conflict = out_of_scope(row->scope, options);
+    if (given && conflict)
+        return text_join(arena, row->form.name, conflict);
     if (given || conflict)
-        return given && conflict ? text_join(arena, row->form.name, conflict) : NULL;
+        return NULL;
     const char *value = row->variable ? options_variable(row->variable) : NULL;
     if (value)
         return store_from(arena, row->variable, row, value, options);

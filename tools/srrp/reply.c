@@ -18,7 +18,7 @@ static bool parse_header(char *line, struct reply *reply)
     return true;
 }
 
-/* Unlike wire_parse_body, this keeps a value with a control character: the code still stands. */
+/* Unlike wire_parse_body, this accepts control characters, so that the reply's code is not lost. */
 static bool parse_body(struct arena *arena, char *text, struct wire_message *body)
 {
     for (char *line; (line = text_next_line(&text));) {

@@ -20,7 +20,7 @@ enum status {
     STATUS_TLS_REFUSED,
 };
 
-static void complain(struct arena *arena, const char *message)
+static void print_message(struct arena *arena, const char *message)
 {
     fprintf(stderr, "srrp: %s\n", escape_controls(arena, message));
 }
@@ -40,7 +40,7 @@ static void write_json(struct buffer *out, const struct attempt *outcome, const 
     reply_write_json(&json, reply);
     json_member(&json, "server", outcome->server ? outcome->server->label : NULL);
     json_member(&json, "request-id", request_id);
-    json_member(&json, "error", outcome->fault);
+    json_member(&json, "error", outcome->error);
     json_end_object(&json);
     buffer_add(out, "\n");
 }
@@ -51,11 +51,11 @@ static bool print_outcome(struct arena *arena, const struct options *options,
     struct buffer out = {.arena = arena};
     if (options->json)
         write_json(&out, outcome, request_id);
-    else if (!outcome->fault)
+    else if (!outcome->error)
         reply_write_text(&out, &outcome->reply);
     if (file_write_all(STDOUT_FILENO, buffer_text(&out), out.length))
         return true;
-    complain(arena, text_join(arena, "cannot write to standard output: ", strerror(errno)));
+    print_message(arena, text_join(arena, "cannot write to standard output: ", strerror(errno)));
     return false;
 }
 
@@ -73,7 +73,7 @@ static void warn_of_doubt(struct arena *arena, const char *request_id)
     const char *advice = request_id
                              ? text_join(arena, "to repeat it safely, add request-id=", request_id)
                              : "it has no request-id, so check before you repeat it";
-    complain(arena, text_join(arena, "the request may have been carried out; ", advice));
+    print_message(arena, text_join(arena, "the request may have been carried out; ", advice));
 }
 
 /* A secret is never trimmed, and a stray blank is hard to see. */
@@ -81,11 +81,11 @@ static void warn_of_blanks(struct arena *arena, const struct request *request, b
 {
     for (size_t i = 0; i < request->body.count; i++) {
         const struct wire_pair *pair = &request->body.pairs[i];
-        bool proven = !unauthorized && text_equal(pair->name, "registrar-auth");
-        if (wire_is_secret(pair->name) && !proven &&
+        bool accepted = !unauthorized && text_equal(pair->name, "registrar-auth");
+        if (wire_is_secret(pair->name) && !accepted &&
             !text_equal(pair->value, unicode_trim(arena_string(arena, pair->value))))
-            complain(arena, text_join(arena, pair->name, " starts or ends with a blank, ",
-                                      "which counts as part of the secret"));
+            print_message(arena, text_join(arena, pair->name, " starts or ends with a blank, ",
+                                           "which counts as part of the secret"));
     }
 }
 
@@ -96,14 +96,14 @@ int report_exchange(struct arena *arena, const struct options *options,
     if (status == STATUS_DONE && options->quiet)
         return STATUS_DONE;
     for (size_t i = 0; i < exchange->failures.count; i++)
-        complain(arena, exchange->failures.items[i]);
+        print_message(arena, exchange->failures.items[i]);
     const char *request_id = wire_get(&request->body, "request-id");
     bool printed = print_outcome(arena, options, &exchange->outcome, request_id);
     bool unseen = !printed && status == STATUS_DONE;
-    /* A server that refuses the login, for either cause, has not looked the request-id up. */
+    /* A server that refuses the login has not looked the request-id up, so doubt remains. */
     bool unauthorized = exchange->outcome.reply.code == CODE_AUTHORIZATION_FAILED;
-    bool shut_out = unauthorized || exchange->outcome.reply.code == CODE_PERMISSION_DENIED;
-    bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || shut_out);
+    bool login_refused = unauthorized || exchange->outcome.reply.code == CODE_PERMISSION_DENIED;
+    bool unsettled = exchange->doubtful && (status == STATUS_TRY_AGAIN || login_refused);
     bool in_doubt = (unseen || unsettled) && !wire_is_read(request->command);
     if (in_doubt)
         warn_of_doubt(arena, request_id);
@@ -113,7 +113,7 @@ int report_exchange(struct arena *arena, const struct options *options,
 
 int report_usage(struct arena *arena, const struct options *options, const char *fault)
 {
-    complain(arena, fault);
-    (void)print_outcome(arena, options, &(struct attempt){.fault = fault}, NULL);
+    print_message(arena, fault);
+    (void)print_outcome(arena, options, &(struct attempt){.error = fault}, NULL);
     return STATUS_USAGE;
 }

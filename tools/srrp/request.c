@@ -122,8 +122,10 @@ const char *request_set(struct arena *arena, struct request *request, const char
 const char *request_identify(struct arena *arena, struct request *request, const char *fresh)
 {
     const char *id = wire_get(&request->body, "request-id");
-    if (id || !wire_is_write(request->command))
-        return id ? wire_check_request_id(id) : NULL;
+    if (id)
+        return wire_check_request_id(id);
+    if (!wire_is_write(request->command))
+        return NULL;
     return request_set(arena, request, "request-id", fresh);
 }
 

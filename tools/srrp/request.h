@@ -34,7 +34,7 @@ const char *request_set(struct arena *arena, struct request *request, const char
 /* Gives a write the id `fresh` unless it has one, and checks the id. */
 const char *request_identify(struct arena *arena, struct request *request, const char *fresh);
 
-/* NULL, or the protocol's limit that the request is past. */
+/* Checks the protocol's limits on the length of a line and of a request. */
 const char *request_check_size(struct arena *arena, const struct request *request);
 
 /* The bytes to send, with the closing NUL. */

@@ -4,8 +4,8 @@
 
 #include "common/base/endpoint.h"
 
-/* Tries each of the server's addresses. Returns a non-blocking socket, or -1 and a fault. */
+/* Tries each of the server's addresses. Returns a non-blocking socket, or -1 and sets `error`. */
 int tcp_connect(struct arena *arena, const struct endpoint *server, double deadline,
-                const char **fault);
+                const char **error);
 
 #endif

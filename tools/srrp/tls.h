@@ -13,8 +13,8 @@ const char *tls_configure(struct arena *arena, const struct options *options, SS
 SSL *tls_start(struct arena *arena, SSL_CTX *context, int descriptor, const char *name);
 
 /*
- * After a failed call: why one side would not accept the other, which no retry can mend, and which
- * means that no request was taken. NULL if the connection merely broke.
+ * After a failed call, returns why one side would not accept the other. No request was then taken,
+ * and a retry cannot help. Returns NULL if the connection merely broke.
  */
 const char *tls_refusal(struct arena *arena, const SSL *session, const char *name);
 
