@@ -8,25 +8,25 @@
 
 #include <string.h>
 
-/* A table's heading is among so many first lines. */
+/* A table's heading is looked for in this many lines at the start of the file. */
 #define HEADING_LINE_LIMIT 20
 
-const char *block_file_parse_name(struct arena *arena, const char *text, const char **error)
+const char *block_file_parse_name(struct arena *arena, const char *text, const char **fault)
 {
-    struct name_fault fault;
+    struct name_fault name_fault;
     /* A bare label may be a number, which the last label of a whole name may not. */
     if (text_made_of(text, TEXT_DIGITS, 63))
         return arena_string(arena, text);
-    const char *name = name_parse(arena, text, &fault);
+    const char *name = name_parse(arena, text, &name_fault);
     if (!name)
-        *error = arena_format(arena, "\"%.300s\" is not a valid name: %s", text, fault.why);
+        *fault = arena_format(arena, "\"%.300s\" is not a valid name: %s", text, name_fault.why);
     return name;
 }
 
 static bool is_name(struct arena *arena, const char *text)
 {
-    const char *error;
-    return block_file_parse_name(arena, text, &error);
+    const char *fault;
+    return block_file_parse_name(arena, text, &fault);
 }
 
 static PRINTF(4, 5) void warn(struct arena *arena, struct block_file *file, size_t line,
@@ -77,7 +77,10 @@ static struct entry split_line(char *line, size_t number)
     return entry;
 }
 
-/* Several words are prose, unless the semicolon stands as it would in a list. */
+/*
+ * Whether the text after a semicolon could be more names. Words with blanks between them count as
+ * prose, unless no blank comes before the semicolon, as in "nic; whois www".
+ */
 static bool comment_looks_like_names(struct arena *arena, const struct entry *entry)
 {
     struct list pieces =
@@ -87,7 +90,8 @@ static bool comment_looks_like_names(struct arena *arena, const struct entry *en
         const char *piece = unicode_trim(arena_string(arena, pieces.items[i]));
         if (*piece && !is_name(arena, piece))
             return false;
-        names += *piece != '\0';
+        if (*piece)
+            names++;
     }
     return names > 0;
 }
@@ -97,13 +101,18 @@ static bool has_capital(const char *text)
     return strpbrk(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
 }
 
-/* "name" is also a label to block. It is a heading only if it is written unlike those below it. */
+/*
+ * Whether the first entry is written unlike those below it: all of them have a dot, or it has a
+ * capital and at most half of them do. Only then is "name" a heading, and not a label to block.
+ */
 static bool stands_out(const struct entry *entries, size_t count)
 {
     size_t with_capital = 0, with_dot = 0, below = count - 1;
     for (size_t i = 1; i < count; i++) {
-        with_capital += has_capital(entries[i].text);
-        with_dot += strchr(entries[i].text, '.') != NULL;
+        if (has_capital(entries[i].text))
+            with_capital++;
+        if (strchr(entries[i].text, '.'))
+            with_dot++;
     }
     return below > 0 &&
            (with_dot == below || (has_capital(entries->text) && 2 * with_capital <= below));
@@ -143,9 +152,9 @@ static size_t skip_headings(struct arena *arena, const struct entry *entries, si
 static const char *add_name(struct arena *arena, struct block_file *file, const char *text,
                             size_t line)
 {
-    const char *error = NULL, *name = block_file_parse_name(arena, text, &error);
+    const char *fault = NULL, *name = block_file_parse_name(arena, text, &fault);
     if (!name)
-        return arena_format(arena, "%zu: %s", line, error);
+        return arena_format(arena, "%zu: %s", line, fault);
     list_add(arena, &file->names, name);
     return NULL;
 }
@@ -163,13 +172,13 @@ static const char *read_plain_list(struct arena *arena, char *text, struct block
     }
     for (size_t i = skip_headings(arena, entries, count, file); i < count; i++) {
         const struct entry *entry = &entries[i];
-        const char *error = add_name(arena, file, entry->text, entry->line);
-        if (error && strpbrk(entry->text, ",; \t"))
+        const char *fault = add_name(arena, file, entry->text, entry->line);
+        if (fault && strpbrk(entry->text, ",; \t"))
             return text_join(
-                arena, error,
+                arena, fault,
                 "; write one name a line, or give a table a heading such as Domain,Reason");
-        if (error)
-            return error;
+        if (fault)
+            return fault;
         if (entry->comment && comment_looks_like_names(arena, entry))
             warn(arena, file, entry->line,
                  "\"%.100s\" is taken for a comment; a name needs a line of its own, and # is the "
@@ -185,7 +194,7 @@ struct table_start {
     size_t column, heading_line;
 };
 
-/* A mark that the separator follows, as in "#,Domain", or that is the separator, starts a row. */
+/* A line that starts with # or ; is a comment, except "#,Domain" or where ; is the separator. */
 static bool is_comment(const char *line, char separator)
 {
     line += strspn(line, " ");
@@ -211,8 +220,8 @@ static bool starts_with_heading(struct arena *arena, const char *text, size_t li
 }
 
 /*
- * Titles may stand above the heading. A name may not, unless empty cells follow it, as they do a
- * spreadsheet's title of one word.
+ * Looks for a table's heading. Titles may stand above it, but a name ends the search. A name with
+ * empty cells after it, as in "Reserved,,", counts as a title, since a spreadsheet saves one so.
  */
 static bool find_table(struct arena *arena, const char *text, struct table_start *table)
 {
@@ -224,7 +233,9 @@ static bool find_table(struct arena *arena, const char *text, struct table_start
             return false;
         if (starts_with_heading(arena, text, line, table))
             return true;
-        text += length + (text[length] == '\n');
+        text += length;
+        if (*text == '\n')
+            text++;
     }
     return false;
 }
@@ -234,7 +245,7 @@ static void warn_of_titles(struct arena *arena, char *text, size_t heading_line,
 {
     for (size_t number = 1; number < heading_line; number++) {
         const char *title = split_line(text_next_line(&text), number).text;
-        /* Excel's way to name the separator. */
+        /* Excel names the separator in a line such as "sep=;". */
         if (*title && !text_starts(title, "sep="))
             warn(arena, file, number, "\"%.100s\" is above the table's heading, and is skipped",
                  title);
@@ -259,8 +270,8 @@ static void warn_of_odd_heading(struct arena *arena, const struct table_start *t
 static const char *read_table(struct arena *arena, struct table_start table,
                               struct block_file *file)
 {
-    const char *error = NULL;
-    while (*table.rows.rest && !error) {
+    const char *fault = NULL;
+    while (*table.rows.rest && !fault) {
         size_t line = table.rows.line;
         struct list cells;
         if (is_comment(table.rows.rest, table.rows.separator))
@@ -268,16 +279,16 @@ static const char *read_table(struct arena *arena, struct table_start table,
         if (!csv_read_row(arena, &table.rows, &cells))
             return arena_format(arena, "%zu: a quote is not closed", line);
         if (table.column < cells.count && *cells.items[table.column])
-            error = add_name(arena, file, cells.items[table.column], line);
+            fault = add_name(arena, file, cells.items[table.column], line);
         else if (*list_join(arena, &cells, ""))
             warn(arena, file, line, "the row has no name in column %zu", table.column + 1);
     }
-    if (!error && file->names.count == 0)
+    if (!fault && file->names.count == 0)
         return arena_format(arena,
                             "%zu: this line reads as a table's heading, with no name below it; if "
                             "it has names, write one a line",
                             table.heading_line);
-    return error;
+    return fault;
 }
 
 /* Only a file that cannot be a plain list is read as a table. */
@@ -285,9 +296,9 @@ const char *block_file_parse(struct arena *arena, char *text, struct block_file 
 {
     struct table_start table;
     *file = (struct block_file){0};
-    const char *error = read_plain_list(arena, arena_string(arena, text), file);
-    if (!error || !find_table(arena, text, &table))
-        return error;
+    const char *fault = read_plain_list(arena, arena_string(arena, text), file);
+    if (!fault || !find_table(arena, text, &table))
+        return fault;
     *file = (struct block_file){0};
     warn_of_titles(arena, text, table.heading_line, file);
     warn_of_odd_heading(arena, &table, file);

@@ -12,7 +12,7 @@ struct block_file {
 /* Reads `text`, which is cut up in place. Returns NULL, or "LINE: what is wrong". */
 const char *block_file_parse(struct arena *arena, char *text, struct block_file *file);
 
-/* The stored form of one entry, or NULL with a sentence in `error`. */
-const char *block_file_parse_name(struct arena *arena, const char *text, const char **error);
+/* The stored form of one entry, or NULL with a sentence in `fault`. */
+const char *block_file_parse_name(struct arena *arena, const char *text, const char **fault);
 
 #endif

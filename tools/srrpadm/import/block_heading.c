@@ -17,7 +17,7 @@ static const char *const other_words[] = {
     "date",   "added",   "created",     "owner",    "holder",   "registrar", "id",
     "no",     "number",  "reserved",    "blocked",  "list",     "blocklist", NULL};
 
-/* The best place in `choices` that any word of the text has; or -1. A heading has no dot. */
+/* The first place in `choices` of any word of the text; -1 if none, or if the text has a dot. */
 static int find_word(struct arena *arena, const char *text, const char *const *choices)
 {
     struct list words = list_split(arena, text, WORD_SEPARATORS);
@@ -40,7 +40,7 @@ bool block_heading_is_usual(struct arena *arena, const char *text)
     return block_heading_speaks_of_names(arena, text) || find_word(arena, text, other_words) >= 0;
 }
 
-/* As headings are written, and names seldom are: a capital letter, and then a small one. */
+/* Headings start with a capital letter and then a small one. Names seldom do. */
 static bool is_capitalized(const char *text)
 {
     return text[0] >= 'A' && text[0] <= 'Z' && text[1] >= 'a' && text[1] <= 'z';
@@ -51,7 +51,8 @@ bool block_heading_is_title(struct arena *arena, const char *text)
     struct list words = list_split(arena, text, WORD_SEPARATORS);
     size_t known = 0;
     for (size_t i = 0; i < words.count; i++)
-        known += block_heading_is_usual(arena, words.items[i]);
+        if (block_heading_is_usual(arena, words.items[i]))
+            known++;
     return known > 0 && !strpbrk(text, ",;") && (known == words.count || is_capitalized(text));
 }
 
@@ -69,12 +70,14 @@ int block_heading_find_column(struct arena *arena, const struct list *cells)
         }
         if (*cell && !first)
             first = cell;
-        filled += *cell != '\0';
-        known += block_heading_is_usual(arena, cell);
+        if (*cell)
+            filled++;
+        if (block_heading_is_usual(arena, cell))
+            known++;
     }
     if (!first || filled < 2)
         return -1;
-    /* "name,whois" may be two names. */
+    /* One known word is not enough by itself, since "name,whois" may be two names. */
     if (column >= 0 && (known > 1 || is_capitalized(first) || text_equal(first, "#")))
         return column;
     return is_capitalized(cells->items[0]) && is_capitalized(cells->items[1]) ? 0 : -1;

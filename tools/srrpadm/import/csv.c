@@ -5,13 +5,17 @@
 
 #include <string.h>
 
-/* From just after the opening quote. A quote inside is written twice, and lines may end inside. */
+/* Starts just after the opening quote. The cell may hold line ends, and "" for a quote. */
 static bool read_quoted(struct csv_reader *reader, struct buffer *cell)
 {
     for (; *reader->rest; reader->rest++) {
-        if (*reader->rest == '"' && *++reader->rest != '"')
-            return true;
-        reader->line += *reader->rest == '\n';
+        if (*reader->rest == '"') {
+            reader->rest++;
+            if (*reader->rest != '"')
+                return true;
+        }
+        if (*reader->rest == '\n')
+            reader->line++;
         buffer_append(cell, reader->rest, 1);
     }
     return false;
@@ -42,7 +46,8 @@ bool csv_read_row(struct arena *arena, struct csv_reader *reader, struct list *c
         if (*reader->rest != reader->separator)
             break;
     }
-    reader->rest += *reader->rest == '\n';
+    if (*reader->rest == '\n')
+        reader->rest++;
     reader->line++;
     return true;
 }

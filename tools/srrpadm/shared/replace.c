@@ -30,14 +30,17 @@ static int open_locked(const char *path, mode_t mode)
     }
 }
 
-/* A new file that root makes goes to the folder's owner, whose cron job writes it next. */
-static bool take_over(int descriptor, const struct stat *old, const char *folder)
+/*
+ * Gives the new file the owner and mode of the old one. If there is no old file, root gives it to
+ * the folder's owner, whose cron job writes it next.
+ */
+static bool set_owner_and_mode(int descriptor, const struct stat *old, const char *folder)
 {
     struct stat owner;
-    if (!old && stat(folder, &owner) != 0)
-        return false;
     if (old)
         owner = *old;
+    else if (stat(folder, &owner) != 0)
+        return false;
     /* Only root can give a file away, and only a member can give it to a group. */
     if (fchown(descriptor, geteuid() == 0 ? owner.st_uid : (uid_t)-1, owner.st_gid) != 0 &&
         errno != EPERM)
@@ -55,7 +58,7 @@ bool replace_begin(struct arena *arena, struct replacement *replacement, const c
         return admin_fail("%s is a link that leads to no file", path);
     if (exists && !S_ISREG(old.st_mode))
         return admin_fail("%s is not a plain file", path);
-    /* As with /dev/stdout after `>> LOG`: the rename would take the log's other lines away. */
+    /* With the path /dev/stdout and `>> LOG`, the rename would remove the log's other lines. */
     if (exists && (file_is_open_as(STDOUT_FILENO, &old) || file_is_open_as(STDERR_FILENO, &old)))
         return admin_fail("%s cannot be replaced: this command's own output goes there", path);
     if (exists && realpath(path, resolved))
@@ -64,7 +67,7 @@ bool replace_begin(struct arena *arena, struct replacement *replacement, const c
         (struct replacement){.path = path, .temporary = text_join(arena, path, ".srrpadm-new")};
     int descriptor = open_locked(replacement->temporary, mode);
     if (descriptor >= 0 && ftruncate(descriptor, 0) == 0 &&
-        take_over(descriptor, exists ? &old : NULL, file_folder(arena, path)) &&
+        set_owner_and_mode(descriptor, exists ? &old : NULL, file_folder(arena, path)) &&
         (replacement->file = fdopen(descriptor, "w+")))
         return true;
     admin_fail("cannot write %s: %s", replacement->temporary, strerror(errno));

@@ -19,8 +19,7 @@ struct replacement {
 bool replace_begin(struct arena *arena, struct replacement *replacement, const char *path,
                    mode_t mode);
 
-/* Puts the new file in place if `keep`, and removes it otherwise. Returns whether it is in place.
- */
+/* Puts the new file in place if `keep`, or else removes it. Returns whether it is in place. */
 bool replace_end(struct arena *arena, struct replacement *replacement, bool keep);
 
 #endif

@@ -49,7 +49,8 @@ const char *compound_location_fault(const struct list *words)
 
 const char *compound_prefix_fault(struct arena *arena, const char *item)
 {
-    const char *family = item + (*item == '!'), *slash = strchr(item, '/');
+    const char *family = *item == '!' ? item + 1 : item;
+    const char *slash = strchr(item, '/');
     int64_t bits;
     bool is_ipv4 = text_starts(family, "1:");
     if ((is_ipv4 || text_starts(family, "2:")) && slash &&

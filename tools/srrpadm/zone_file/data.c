@@ -17,6 +17,7 @@
 
 #define GENERIC_MARK "\\#"
 #define TYPE_DSYNC 66
+#define DSYNC_SCHEME_NOTIFY 1
 #define DS_DIGEST_TYPE_FIELD 2
 #define TIMESTAMP_DIGITS 14
 
@@ -55,7 +56,7 @@ static const char *take_word(struct fields *fields)
     return fields->next++->text;
 }
 
-/* At least one word, and all that follow it. */
+/* Takes all the words that are left, and joins them. There must be at least one. */
 static const char *take_rest(struct fields *fields, const char *separator)
 {
     const struct zone_word *first = fields->next;
@@ -178,7 +179,7 @@ static void read_type_list(struct fields *fields)
         add_text(fields, take_type(fields));
 }
 
-/* ldns takes this for one field, and does not complete a gateway's relative name. */
+/* ldns takes all of IPSECKEY for one field, and does not complete a gateway's relative name. */
 static void read_ipseckey(struct fields *fields)
 {
     read_number(fields, UINT8_MAX, NULL);
@@ -340,7 +341,8 @@ static char *decode_generic(struct fields *fields, const char *generic, size_t l
     for (size_t i = 0; i < ldns_rr_rd_count(parsed); i++) {
         char *printed = ldns_rdf2str(ldns_rr_rdf(parsed, i));
         buffer_join(&text, printed ? printed : "", " ");
-        decoded += printed ? ldns_rdf_size(ldns_rr_rdf(parsed, i)) : 0;
+        if (printed)
+            decoded += ldns_rdf_size(ldns_rr_rdf(parsed, i));
         free(printed);
     }
     ldns_rr_free(parsed);
@@ -374,8 +376,9 @@ static void read_dsync(struct fields *fields)
 {
     int type = mnemonic_parse_type(take_type(fields));
     const char *scheme_word = take_word(fields);
-    int64_t scheme =
-        strcasecmp(scheme_word, "NOTIFY") == 0 ? 1 : parse_number(fields, scheme_word, UINT8_MAX);
+    int64_t scheme = DSYNC_SCHEME_NOTIFY;
+    if (strcasecmp(scheme_word, "NOTIFY") != 0)
+        scheme = parse_number(fields, scheme_word, UINT8_MAX);
     int64_t port = parse_number(fields, take_word(fields), UINT16_MAX);
     const char *name = take_name(fields);
     refuse_more_words(fields);

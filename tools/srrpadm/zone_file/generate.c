@@ -40,7 +40,9 @@ const char *generate_parse_range(struct arena *arena, const struct zone_entry *d
 
 static bool parse_format(struct arena *arena, const char *text, struct format *format)
 {
-    struct list parts = list_split(arena, text + (*text == '+'), ",");
+    if (*text == '+')
+        text++;
+    struct list parts = list_split(arena, text, ",");
     if (parts.count == 0 || parts.count > 3 ||
         !text_parse_number(parts.items[0], INT32_MIN, INT32_MAX, &format->offset))
         return false;
@@ -59,7 +61,8 @@ static void add_nibbles(struct buffer *out, uint64_t value, struct format format
             buffer_add(out, ".");
             continue;
         }
-        buffer_format(out, format.base == 'N' ? "%X" : "%x", (unsigned)(value % 16));
+        const char *digits = format.base == 'N' ? "0123456789ABCDEF" : "0123456789abcdef";
+        buffer_append(out, &digits[value % 16], 1);
         value /= 16;
     }
 }
@@ -83,7 +86,8 @@ static void add_number(struct buffer *out, uint64_t value, struct format format)
 static const char *substitute(struct buffer *out, const char **at, int64_t number)
 {
     struct format format = {.base = 'd'};
-    if (*++*at == '{') {
+    ++*at;
+    if (**at == '{') {
         const char *end = strchr(*at, '}');
         if (!end ||
             !parse_format(out->arena, arena_copy(out->arena, *at + 1, (size_t)(end - *at - 1)),

@@ -8,11 +8,11 @@ struct generate_range {
     int64_t start, stop, step;
 };
 
-/* Both return NULL, or the fault. */
+/* Reads the directive's START-STOP[/STEP]. Returns NULL, or the fault. */
 const char *generate_parse_range(struct arena *arena, const struct zone_entry *directive,
                                  struct generate_range *range);
 
-/* Makes the directive's record for one number of its range. */
+/* Makes the directive's record for one number of its range. Returns NULL, or the fault. */
 const char *generate_record(struct arena *arena, const struct zone_entry *directive, int64_t number,
                             struct zone_entry *record);
 

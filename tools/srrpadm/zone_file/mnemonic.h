@@ -1,4 +1,7 @@
-/* The words that a zone file may write for a number, in any letter case. Each gives -1 for none. */
+/*
+ * The words that a zone file may write for a number, in any letter case. Each mnemonic_parse
+ * function returns the number, or -1 for a word that it does not know.
+ */
 #ifndef ZONE_FILE_MNEMONIC_H
 #define ZONE_FILE_MNEMONIC_H
 

@@ -16,12 +16,13 @@ static const char *with_a_labels(struct arena *arena, const char *text)
         const char *converted = text_is_ascii(label) ? NULL : name_parse(arena, label, &fault);
         text += strlen(label);
         buffer_join(&name, converted ? converted : label, *text ? "." : "");
-        text += *text == '.';
+        if (*text == '.')
+            text++;
     }
     return buffer_text(&name);
 }
 
-/* ldns leaves these three bare, and a name server would take them for syntax. */
+/* ldns does not escape $, @ and ", and a name server would take them for syntax. */
 static const char *escape_syntax(struct arena *arena, const char *name)
 {
     if (!strpbrk(name, "$@\""))

@@ -10,7 +10,7 @@
 #include <strings.h>
 
 #define INCLUDE_DEPTH_LIMIT 16
-/* 255 bytes, each as \DDD at worst. */
+/* A name has up to 255 bytes, and each may be written as \DDD. */
 #define NAME_SIZE 1024
 /* What dig prints in place of the rest of the zone. */
 #define FAILED_TRANSFER "; Transfer failed."
@@ -27,7 +27,7 @@ struct source {
 struct reader {
     struct arena *lasting;
     struct source sources[INCLUDE_DEPTH_LIMIT];
-    size_t depth; /* the last of so many sources is being read */
+    size_t depth; /* how many sources are open; the last of them is being read */
     uint32_t ttl;
     zone_file_visitor *visit;
     void *argument;
@@ -230,21 +230,21 @@ const char *zone_file_read(struct arena *arena, struct zone_file file, zone_file
 {
     struct reader reader = {
         .lasting = arena, .ttl = file.ttl, .visit = visit, .argument = argument};
-    const char *error = NULL;
+    const char *fault = NULL;
     start_source(&reader, file.path, file.text, text_join(arena, file.zone, "."));
-    while (reader.depth > 0 && !error) {
+    while (reader.depth > 0 && !fault) {
         struct source *source = current(&reader);
         struct arena scratch = {0};
         struct zone_entry entry;
         if (!*source->text.rest) {
             arena_free(&source->arena);
             reader.depth--;
-        } else if ((error = read_entry(&reader, &scratch, &entry))) {
-            error = arena_format(arena, "%s:%zu: %s", source->path, entry.line, error);
+        } else if ((fault = read_entry(&reader, &scratch, &entry))) {
+            fault = arena_format(arena, "%s:%zu: %s", source->path, entry.line, fault);
         }
         arena_free(&scratch);
     }
     for (size_t i = 0; i < COUNT(reader.sources); i++)
         arena_free(&reader.sources[i].arena);
-    return error;
+    return fault;
 }

@@ -24,7 +24,7 @@ static size_t blank_length(const char *text)
 {
     if (text_starts(text, NO_BREAK_SPACE))
         return strlen(NO_BREAK_SPACE);
-    return *text == ' ' || *text == '\t';
+    return *text == ' ' || *text == '\t' ? 1 : 0;
 }
 
 static const char *skip_character(const char *at)
@@ -61,10 +61,13 @@ static void add_word(struct scanner *scanner, const char *start, const char *end
     struct zone_entry *entry = scanner->entry;
     bool quoted = *start == '"';
     size_t length = (size_t)(end - start) - (quoted ? 2 : 0);
-    char *text = arena_copy(scanner->arena, start + quoted, length);
-    /* What pasting brings along, such as a zero-width space, is no part of a word. */
-    if (!quoted && (text[0] & 0x80 || text[length - 1] & 0x80) && !*(text = unicode_trim(text)))
-        return;
+    char *text = arena_copy(scanner->arena, quoted ? start + 1 : start, length);
+    /* Pasted text may have invisible blanks around a word, such as a zero-width space. */
+    if (!quoted && (text[0] & 0x80 || text[length - 1] & 0x80)) {
+        text = unicode_trim(text);
+        if (!*text)
+            return;
+    }
     entry->words = arena_grow(scanner->arena, entry->words, entry->count, sizeof *entry->words);
     entry->words[entry->count++] = (struct zone_word){text, scanner->line, quoted};
     scanner->length += length + 1;
@@ -75,10 +78,14 @@ static const char *scan_line(struct scanner *scanner, const char *at)
     while (*at && *at != ';') {
         if (blank_length(at)) {
             at += blank_length(at);
-        } else if (*at == '(' || *at == ')') {
-            scanner->depth += *at++ == '(' ? 1 : -1;
-            if (scanner->depth < 0)
+        } else if (*at == '(') {
+            scanner->depth++;
+            at++;
+        } else if (*at == ')') {
+            if (scanner->depth == 0)
                 return "a ) has no ( before it";
+            scanner->depth--;
+            at++;
         } else {
             const char *end = find_word_end(at);
             if (!end)
@@ -133,7 +140,9 @@ bool zone_words_parse_time(const char *text, uint32_t *seconds)
         if (!unit)
             return false;
         total += strtoll(text, NULL, 10) * unit_seconds[unit - units];
-        text += digits + (text[digits] != '\0');
+        text += digits;
+        if (*text)
+            text++;
     } while (*text && total <= UINT32_MAX);
     *seconds = (uint32_t)total;
     return total <= UINT32_MAX;

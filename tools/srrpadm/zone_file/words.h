@@ -14,8 +14,8 @@ struct zone_word {
 struct zone_entry {
     struct zone_word *words;
     size_t count;
-    size_t line;   /* the first; after a fault, the one to name */
-    bool indented; /* so it has no owner of its own */
+    size_t line;   /* the entry's first line; after a fault, the line of the fault */
+    bool indented; /* an indented record has the owner of the one before it */
 };
 
 /* What is left of a text, which is cut up in place, and the number of the last line taken. */
