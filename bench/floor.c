@@ -1,7 +1,7 @@
 /*
  * The floor: a server that only reads a request to its NUL and sends a fixed reply of a typical
- * size, in as few packets as srrpd. Like srrpd it serves standard input and output, or with
- * --listen 127.0.0.1:PORT, many.
+ * size, in as few packets as srrpd. Like srrpd it serves one connection on standard input and
+ * output, or many with --listen 127.0.0.1:PORT.
  */
 #include <arpa/inet.h>
 #include <errno.h>
@@ -18,7 +18,7 @@ static const char reply[] =
     "cluster-id=12345\r\nstatus=active\r\ntext=Change: IMPORT DOMAIN\r\n"
     "text=Changed-date:2026-01-01 00:00:00 UTC\r\ntext=Changed-by: operator\r\n";
 
-/* Returns whether the connection is done with. */
+/* Returns whether the connection can be closed. */
 static bool serve(int in, int out)
 {
     char bytes[4096];
@@ -45,7 +45,7 @@ static void accept_all(int poller, int listener)
     }
 }
 
-static int stay(uint16_t port)
+static int run_resident(uint16_t port)
 {
     struct sockaddr_in address = {
         .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
@@ -72,7 +72,7 @@ int main(int count, char **words)
 {
     for (int i = 1; i + 1 < count; i++)
         if (strcmp(words[i], "--listen") == 0 && strchr(words[i + 1], ':'))
-            return stay((uint16_t)strtol(strchr(words[i + 1], ':') + 1, NULL, 10));
+            return run_resident((uint16_t)strtol(strchr(words[i + 1], ':') + 1, NULL, 10));
     while (!serve(STDIN_FILENO, STDOUT_FILENO))
         continue;
     return EXIT_SUCCESS;

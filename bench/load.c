@@ -4,9 +4,9 @@
  *
  *     load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
  *
- * ACCOUNTS has a line "ID SECRET CLUSTER" for each registrar. Domain n is registrar n's, modulo
- * their count. A query asks for a random one below NUMBER; registrations count up from NUMBER.
- * IDLE more connections are held open meanwhile. SIGTERM ends the run early. Prints JSON.
+ * ACCOUNTS has a line "ID SECRET CLUSTER" for each registrar. Domain n belongs to registrar n
+ * modulo their count. A query asks for a random domain below NUMBER; registrations count up from
+ * it. IDLE more connections are held open meanwhile. SIGTERM ends the run early. Prints JSON.
  */
 #include "common/base/date.h"
 #include "common/base/text.h"
@@ -26,7 +26,7 @@
 #include <unistd.h>
 
 #define CLIENT_LIMIT 64
-#define PATIENCE_MILLISECONDS 60000
+#define TIMEOUT_MILLISECONDS 60000
 
 enum mode {
     QUERY,
@@ -78,16 +78,21 @@ static int connect_to(uint16_t port, int flags)
     return descriptor;
 }
 
+/* A registration takes the next new number. A query picks one of the client's own domains. */
+static uint64_t choose_domain(struct run *run, struct client *client)
+{
+    if (run->mode == CREATE)
+        return (uint64_t)run->number++;
+    uint64_t accounts = (uint64_t)run->account_count;
+    uint64_t domains_each = (uint64_t)run->number / accounts;
+    client->random = client->random * 6364136223846793005U + 1442695040888963407U;
+    return (client->random >> 33) % domains_each * accounts + (uint64_t)(client - run->clients);
+}
+
 static void write_request(struct run *run, struct client *client)
 {
-    uint64_t accounts = (uint64_t)run->account_count;
-    client->random = client->random * 6364136223846793005U + 1442695040888963407U;
-    uint64_t number = run->mode == CREATE
-                          ? (uint64_t)run->number++
-                          : (client->random >> 33) % ((uint64_t)run->number / accounts) * accounts +
-                                (uint64_t)(client - run->clients);
-    /* One to one, and scatters the names over the whole table. workload.py does the same. */
-    uint32_t name = (uint32_t)(number * 2654435761U);
+    /* Scatters the names over the whole table, with no two alike. workload.py does the same. */
+    uint32_t name = (uint32_t)(choose_domain(run, client) * 2654435761U);
     int length = snprintf(client->request, sizeof client->request,
                           "%s DOMAIN SRRP/1.0\r\nregistrar-id=%s\r\nregistrar-auth=%s\r\n"
                           "domain-name=d%" PRIu32 ".example\r\n%s",
@@ -104,12 +109,17 @@ static void write_request(struct run *run, struct client *client)
 
 static void send_request(struct client *client)
 {
-    ssize_t sent = client->tls
-                       ? SSL_write(client->tls, client->request, (int)client->request_length)
-                       : write(client->descriptor, client->request, client->request_length);
+    ssize_t sent;
+    bool failed;
+    if (client->tls) {
+        sent = SSL_write(client->tls, client->request, (int)client->request_length);
+        failed = SSL_get_error(client->tls, (int)sent) == SSL_ERROR_SSL;
+    } else {
+        sent = write(client->descriptor, client->request, client->request_length);
+        failed = errno != EAGAIN;
+    }
     client->sent = sent == (ssize_t)client->request_length;
-    if (!client->sent &&
-        (client->tls ? SSL_get_error(client->tls, (int)sent) == SSL_ERROR_SSL : errno != EAGAIN))
+    if (!client->sent && failed)
         fail("cannot send", strerror(errno));
 }
 
@@ -136,10 +146,16 @@ static bool receive_reply(struct client *client)
     for (;;) {
         char *end = client->reply + client->reply_length;
         size_t room = sizeof client->reply - 1 - client->reply_length;
-        ssize_t got = client->tls ? SSL_read(client->tls, end, (int)room)
-                                  : read(client->descriptor, end, room);
-        if (got < 0 && (client->tls ? SSL_get_error(client->tls, (int)got) == SSL_ERROR_WANT_READ
-                                    : errno == EAGAIN))
+        ssize_t got;
+        bool must_wait;
+        if (client->tls) {
+            got = SSL_read(client->tls, end, (int)room);
+            must_wait = got < 0 && SSL_get_error(client->tls, (int)got) == SSL_ERROR_WANT_READ;
+        } else {
+            got = read(client->descriptor, end, room);
+            must_wait = got < 0 && errno == EAGAIN;
+        }
+        if (must_wait)
             return false;
         if (got <= 0)
             fail("the reply was cut", client->request);
@@ -194,13 +210,14 @@ static void *drive(void *argument)
             watched[i] =
                 (struct pollfd){.fd = client->descriptor, .events = writing ? POLLOUT : POLLIN};
         }
-        if (poll(watched, (nfds_t)share->count, PATIENCE_MILLISECONDS) == 0)
+        if (poll(watched, (nfds_t)share->count, TIMEOUT_MILLISECONDS) == 0)
             fail("no reply", "the server hangs");
         active = false;
         for (int64_t i = 0; i < share->count; i++) {
             if (watched[i].revents)
                 advance(share->run, &share->clients[i]);
-            active |= share->clients[i].descriptor >= 0;
+            if (share->clients[i].descriptor >= 0)
+                active = true;
         }
     }
     return NULL;

@@ -24,6 +24,7 @@
 
 #define REAL(name) (__extension__(__typeof__(&(name))) dlsym(RTLD_NEXT, #name))
 
+/* Asks the test whether the call may go on. If not, errno is the one that the test chose. */
 static bool may(const char *call, const char *path)
 {
     const char *setting = getenv("CRASH_CHANNEL");
@@ -98,7 +99,7 @@ int ftruncate(int descriptor, off_t length)
     return may_use("truncate", descriptor) ? REAL(ftruncate)(descriptor, length) : -1;
 }
 
-/* The test keeps its own account of what is on disk, so the real disk is not troubled. */
+/* The test keeps its own account of what is on disk, so no real sync is needed. */
 int fsync(int descriptor)
 {
     return may_use("sync", descriptor) ? 0 : -1;
