@@ -32,7 +32,9 @@ def delegation(number: int) -> str:
 class Registry:
     """A registry in a folder of its own. It remembers which names the load has used."""
 
-    def __init__(self, folder: Path, size: int, settings: str) -> None:
+    def __init__(self, folder: Path, size: int, settings: str,
+                 build: Path = sandbox.BUILD) -> None:
+        self.build = build
         self.folder = folder
         self.size = size
         self.config = folder / "srrpd.conf"
@@ -44,7 +46,7 @@ class Registry:
             sandbox.hand_over(folder)
 
     def command(self, *words: str | Path) -> list[str | Path]:
-        return [sandbox.BUILD / "srrpadm", "-c", self.config, *words]
+        return [self.build / "srrpadm", "-c", self.config, *words]
 
     def admin(self, *words: str | Path) -> str:
         return sandbox.run(*self.command(*words))
@@ -72,6 +74,14 @@ class Registry:
             subprocess.run(self.command("load"), stdin=dump.stdout, check=True)
         shutil.copy(other.accounts, self.accounts)
         (self.folder / "next").write_text(str(other.fresh_number()))
+
+    def mebibytes(self) -> float:
+        """Of the two table files, with all their pages written out."""
+        backup = self.folder / "measured"
+        self.admin("backup", backup)
+        size = sum(table.stat().st_size for table in backup.glob("*.db"))
+        shutil.rmtree(backup)
+        return size / 2**20
 
     def warm(self) -> None:
         """Puts the tables in the kernel's cache, as they are on a machine that has been up."""
@@ -121,7 +131,7 @@ class Servers:
         self.stack = stack
         self.folder = folder
         self.registry = registry
-        self.program = sandbox.BUILD / ("bench-floor" if floor else "srrpd")
+        self.program = sandbox.BUILD / "bench-floor" if floor else registry.build / "srrpd"
         self.floor = floor
         folder.mkdir()
         stack.callback(shutil.rmtree, folder)

@@ -3,7 +3,7 @@
 .PHONY: bench bench-programs
 bench:
 	@scripts/install-packages build demo test
-	$(MAKE) all bench-programs
+	$(MAKE) all bench-programs release-if-known
 	SRRPD_BUILD=$(BUILD) bench/run $(BENCH)
 
 bench-programs: $(BUILD)/bench-load $(BUILD)/bench-floor

@@ -15,7 +15,8 @@ deb: packages-deb
 	cd $(DEB)/srrpd && env -u BUILD -u MAKEFLAGS -u MFLAGS dpkg-buildpackage --build=binary --no-sign
 	rm -rf $(DEB)/srrpd
 
-# Needs root and the Debian mirror. BARE_ROOT may name a tar file of a root made earlier.
-deb-trial: deb
+# Needs root, the git history and the Debian mirror. BARE_ROOT may name a tar file of a root made earlier.
+deb-trial: deb $(RELEASE)/built
+	$(MAKE) --no-print-directory -C $(RELEASE) BUILD=build deb
 	lintian --fail-on error $(DEB)/*.changes
-	scripts/deb-trial $(DEB) $(BARE_ROOT)
+	scripts/deb-trial $(DEB) $(RELEASE)/build/deb $(BARE_ROOT)

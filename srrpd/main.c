@@ -1,10 +1,11 @@
 /* srrpd: the registry's server. */
-#include "srrpd/driver/oneshot.h"
-#include "srrpd/driver/resident/resident.h"
-
 #include "common/base/command_line.h"
 #include "common/base/file.h"
+#include "srrpd/driver/oneshot.h"
+#include "srrpd/driver/resident/resident.h"
 #include "srrpd/options.h"
+#include "srrpd/protocols.h"
+
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
@@ -41,21 +42,27 @@ static bool serve_resident(struct service *service, const struct options *option
     return resident_serve(service, listeners);
 }
 
+static unsigned store_flags_for(const struct protocol *protocol, bool resident)
+{
+    if (resident)
+        return STORE_KEEP_OPEN;
+    /* Only a protocol that greets goes on to wait for further requests. */
+    return protocol->greet ? 0 : STORE_UNTIL_EXIT;
+}
+
 static int serve(const struct options *options)
 {
     struct listeners listeners = {0};
     if (options->place_count == 0)
-        listener_inherit(&listeners, options->protocol);
+        listener_inherit(&listeners, options->protocol, protocol_find);
     bool resident = options->place_count > 0 || listeners.count > 0;
     struct service service;
-    /* Only a protocol that greets goes on to wait for further requests. */
-    unsigned store_flags = resident                   ? STORE_KEEP_OPEN
-                           : options->protocol->greet ? 0
-                                                      : STORE_UNTIL_EXIT;
-    bool sound = service_open(&service, options->config, store_flags);
+    bool sound =
+        service_open(&service, options->config, store_flags_for(options->protocol, resident));
     if (!sound)
         fprintf(stderr, "srrpd: %s\n", service.fault);
-    /* A client is owed its 300 even so, and its request's log line then has the fault. */
+    /* With a bad configuration a client still gets a temporary error, and the log gets the fault.
+     */
     if (!resident && (sound || !isatty(STDIN_FILENO)))
         oneshot_serve(&service, options->protocol);
     else if (sound)
@@ -84,9 +91,13 @@ int main(int count, char **words)
     struct arena arena = {0};
     struct options options;
     const char *fault = options_parse(&arena, words, &options);
-    int status = fault            ? refuse_usage(fault)
-                 : options.answer ? command_line_finish("srrpd", fputs(options.answer, stdout) < 0)
-                                  : serve(&options);
+    int status;
+    if (fault)
+        status = refuse_usage(fault);
+    else if (options.answer)
+        status = command_line_finish("srrpd", fputs(options.answer, stdout) < 0);
+    else
+        status = serve(&options);
     arena_free(&arena);
     return status;
 }

@@ -2,6 +2,7 @@
 
 #include "common/base/command_line.h"
 #include "common/base/text.h"
+#include "srrpd/protocols.h"
 
 static const char usage[] =
     "Usage: srrpd [-c FILE] [--protocol srrp|rrp|whois] [--listen ADDRESS:PORT]...\n"

@@ -1,9 +1,10 @@
-/* The protocols that the server speaks. A new one is a folder, and a row here. */
-#include "srrpd/session/session.h"
+#include "srrpd/protocols.h"
+
+#include "srrpd/rrp/protocol.h"
+#include "srrpd/srrp/protocol.h"
+#include "srrpd/whois/whois.h"
 
 #include <strings.h>
-
-extern const struct protocol srrp_protocol, rrp_protocol, whois_protocol;
 
 const struct protocol *protocol_find(const char *name)
 {

@@ -1,9 +1,10 @@
-/* The configuration file. settings.c has the table of what it may hold. */
+/* The configuration, once config_file.h has read it. */
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
 
 #include "common/base/buffer.h"
 #include "common/base/list.h"
+#include "common/config/contact_words.h"
 
 #define CONFIG_DEFAULT_PATH "/etc/srrpd/srrpd.conf"
 
@@ -18,6 +19,11 @@ enum {
     CONFIG_EXPIRY_RENEW,
     CONFIG_EXPIRY_LAPSE,
 };
+enum {
+    CONFIG_CONTACTS_OPTIONAL,
+    CONFIG_CONTACTS_REQUIRED,
+    CONFIG_CONTACTS_NONE,
+};
 extern const char *const config_status_words[];
 extern const char *const config_transfer_words[];
 
@@ -28,7 +34,7 @@ struct config_span {
 struct config_zone {
     const char *name;
     struct config_span labels;
-    int64_t price, restore_price;
+    int64_t price, restore_price, contacts;
     struct list name_servers;
     const char *hostmaster, *records;
     int64_t ttl, refresh, retry, expire, negative_ttl, shrink_limit;
@@ -41,7 +47,7 @@ struct config {
     struct arena arena;
     const char *path;
 
-    const char *database, *regions, *snapshots, *log, *name, *contact;
+    const char *database, *regions, *snapshots, *log, *name, *contact, *repository_id;
     int64_t cache_size, store_timeout;
 
     int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;
@@ -49,24 +55,20 @@ struct config {
     int64_t on_expiry, lapse_period, redemption_period, add_grace, renew_grace, auto_renew_grace;
     int64_t guess_limit, total_guess_limit, request_id_retention, message_retention;
     struct list ds_algorithms;
+    int64_t contact_retention;
+    int64_t public_contacts, public_contact_fields; /* a bit for each role, and for each field */
 
     int64_t request_timeout, require_end_character, idle_timeout, session_limit;
-    int64_t connection_limit, rate_limit;
+    int64_t connection_limit, rate_limit, peer_rate_limit;
     struct list proxy_from;
 
     struct config_zone *zones;
     size_t zone_count;
 };
 
-/*
- * Both return NULL, or an error that names the file and line. Either way, config_free follows.
- * config_parse cuts `text` up in place; `path` is where it came from.
- */
-const char *config_load(struct config *config, const char *path);
-const char *config_parse(struct config *config, const char *path, char *text);
 void config_free(struct config *config);
 
-/* Whether a value of `database` names a PostgreSQL server, and not a folder. */
+/* Returns whether a value of `database` names a PostgreSQL server, and not a folder. */
 bool config_is_uri(const char *database);
 
 /* The zone with exactly this name, or NULL. */
@@ -74,8 +76,5 @@ const struct config_zone *config_find_zone(const struct config *config, const ch
 
 /* The longest zone that `name` is within, or NULL. */
 const struct config_zone *config_zone_of(const struct config *config, const char *name);
-
-/* Writes a configuration for these zones, with every setting explained and at its default. */
-void config_write_template(struct buffer *out, const struct list *zones);
 
 #endif

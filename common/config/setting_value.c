@@ -12,6 +12,7 @@
 #include <strings.h>
 
 #define PRICE_MAXIMUM INT64_C(100000000000)
+#define REPOSITORY_ID_LIMIT 8 /* RFC 5730's roidType */
 /* Quotes are among them, so that each item may have its own. */
 #define LIST_SEPARATORS TEXT_BLANKS ",\"'"
 
@@ -21,11 +22,6 @@ static const char *read_path(struct config *config, const char *text)
     if (!*text)
         return NULL;
     return file_resolve(arena, file_folder(arena, config->path), arena_string(arena, text));
-}
-
-bool config_is_uri(const char *database)
-{
-    return text_starts(database, "postgresql://") || text_starts(database, "postgres://");
 }
 
 static const char *read_database(struct config *config, const char *text, const char **location)
@@ -78,27 +74,58 @@ static const char *read_span(struct arena *arena, const struct setting *setting,
 static const char *read_choice(struct arena *arena, const struct setting *setting, const char *text,
                                int64_t *choice)
 {
-    if ((*choice = text_choice(text, setting->choices)) >= 0)
+    *choice = text_choice(text, setting->choices);
+    if (*choice >= 0)
         return NULL;
     struct buffer words = {.arena = arena};
-    for (const char *const *word = setting->choices; *word; word++)
-        buffer_join(&words, !words.length ? "" : word[1] ? ", " : " or ", *word);
+    for (const char *const *word = setting->choices; *word; word++) {
+        if (words.length > 0)
+            buffer_add(&words, word[1] ? ", " : " or ");
+        buffer_add(&words, *word);
+    }
     return words.data;
 }
 
-static const char *read_list(struct arena *arena, bool names, const char *text, struct list *list)
+static const char *read_choices(struct arena *arena, const struct setting *setting,
+                                const char *text, int64_t *bits)
+{
+    struct list words = list_split(arena, text, LIST_SEPARATORS);
+    *bits = 0;
+    for (size_t i = 0; i < words.count; i++) {
+        int64_t choice;
+        const char *expected = read_choice(arena, setting, words.items[i], &choice);
+        if (expected)
+            return text_join(arena, "a list in which each item is ", expected);
+        *bits |= INT64_C(1) << choice;
+    }
+    return NULL;
+}
+
+static const char *read_names(struct arena *arena, const char *text, struct list *names)
 {
     struct list words = list_split(arena, text, LIST_SEPARATORS);
     struct name_fault fault;
-    *list = (struct list){0};
+    *names = (struct list){0};
     for (size_t i = 0; i < words.count; i++) {
-        const char *item = names ? name_parse(arena, words.items[i], &fault)
-                                 : address_parse_range(arena, words.items[i]);
-        if (!item)
-            return names ? "host names" : "addresses, or ranges such as 192.0.2.0/24";
-        list_add_new(arena, list, item);
+        const char *name = name_parse(arena, words.items[i], &fault);
+        if (!name)
+            return "host names";
+        list_add_new(arena, names, name);
     }
-    return names && list->count == 0 ? "at least one host name" : NULL;
+    return names->count == 0 ? "at least one host name" : NULL;
+}
+
+static const char *read_ranges(struct arena *arena, const char *text, struct list *ranges)
+{
+    struct list words = list_split(arena, text, LIST_SEPARATORS);
+    *ranges = (struct list){0};
+    for (size_t i = 0; i < words.count; i++) {
+        const char *range = address_parse_range(arena, words.items[i]);
+        if (!range)
+            return "addresses, or ranges such as 192.0.2.0/24";
+        list_add_new(arena, ranges, range);
+    }
+    return NULL;
 }
 
 /* Stores the address in the form that an SOA holds: first\.last.example.net */
@@ -106,8 +133,9 @@ static const char *read_mailbox(struct arena *arena, const char *text, const cha
 {
     struct name_fault fault;
     const char *at = strchr(text, '@');
+    *mailbox = NULL;
     if (!*text)
-        return *mailbox = NULL;
+        return NULL;
     const char *domain = name_parse(arena, at ? at + 1 : text, &fault);
     const char *local = arena_copy(arena, text, at ? (size_t)(at - text) : 0);
     if (!domain || (at && !text_is_word(local, ".-_+", 63)))
@@ -150,9 +178,15 @@ const char *setting_assign(struct config *config, const struct setting *setting,
         return "an amount from 0 to 1000000000, such as 12.50";
     case SETTING_CHOICE:
         return read_choice(arena, setting, text, number);
+    case SETTING_CHOICES:
+        return read_choices(arena, setting, text, number);
+    case SETTING_REPOSITORY_ID:
+        *string = arena_string(arena, text);
+        return text_is_word(text, "", REPOSITORY_ID_LIMIT) ? NULL : "1 to 8 letters and digits";
     case SETTING_NAMES:
+        return read_names(arena, text, member);
     case SETTING_RANGES:
-        return read_list(arena, setting->type == SETTING_NAMES, text, member);
+        return read_ranges(arena, text, member);
     case SETTING_MAILBOX:
         return read_mailbox(arena, text, string);
     }

@@ -1,13 +1,13 @@
 #include "common/config/settings.h"
 
-const char *const config_status_words[] = {"active", "inactive", NULL};
-const char *const config_transfer_words[] = {"no", "yes", "unset", NULL};
 static const char *const expiry_words[] = {"keep", "renew", "lapse", NULL};
+static const char *const contacts_words[] = {"optional", "required", "none", NULL};
 static const char *const switch_words[] = {"no", "yes", NULL};
 
 #define PLAIN(type, offset) type, offset, 0, 0, NULL
 #define NUMBER(offset, minimum, maximum) SETTING_NUMBER, offset, minimum, maximum, NULL
 #define CHOICE(offset, words) SETTING_CHOICE, offset, 0, 0, words
+#define CHOICES(offset, words) SETTING_CHOICES, offset, 0, 0, words
 #define AT(member) offsetof(struct config, member)
 #define ZONE(member) offsetof(struct config_zone, member)
 #define DAYS(member) NUMBER(AT(member), 0, 3650)
@@ -20,6 +20,8 @@ const struct setting settings[] = {
      "The registry's name, as STATUS SERVER and the RRP banner give it."},
     {"registry", "contact", PLAIN(SETTING_TEXT, AT(contact)), "the registry's operator",
      "Whom a registrar should tell of a server error."},
+    {"registry", "repository-id", PLAIN(SETTING_REPOSITORY_ID, AT(repository_id)), "SRRPD",
+     "What ends each repository id (ROID). Choose it before others have seen any."},
     {"registry", "log", PLAIN(SETTING_LOG, AT(log)), "syslog",
      "Where each request's line goes: syslog, or a file."},
     {"registry", "regions", PLAIN(SETTING_PATH, AT(regions)), "",
@@ -68,6 +70,13 @@ const struct setting settings[] = {
      "Days that a request-id is remembered."},
     {"policy", "message-retention", NUMBER(AT(message_retention), 1, 3650), "90",
      "Days that a message to a registrar is kept at least."},
+    {"policy", "contact-retention", DAYS(contact_retention), "90",
+     "Days that a contact which no domain uses is kept. 0 is for ever."},
+    {"policy", "public-contacts", CHOICES(AT(public_contacts), contact_role_words),
+     "registrant admin tech",
+     "The roles in which a contact's public fields are shown: registrant, admin, tech, billing."},
+    {"policy", "public-contact-fields", CHOICES(AT(public_contact_fields), contact_field_words), "",
+     "The fields that are public unless a contact withholds them, such as: organization country"},
 
     {"server", "request-timeout", NUMBER(AT(request_timeout), 1, 3600), "30",
      "Seconds that a client has to send a request, and again to take the reply."},
@@ -81,6 +90,9 @@ const struct setting settings[] = {
      "Connections that a resident server holds at once."},
     {"server", "rate-limit", NUMBER(AT(rate_limit), 0, 1000000), "0",
      "Requests a second that a resident server takes from one registrar. 0 is no limit."},
+    {"server", "peer-rate-limit", NUMBER(AT(peer_rate_limit), 0, 1000000), "0",
+     "Public requests a minute, and failed logins a minute, that a resident server takes from one "
+     "address. 0 is no limit."},
     {"server", "proxy-from", PLAIN(SETTING_RANGES, AT(proxy_from)), "",
      "Addresses or ranges whose connections start with a PROXY header, which a resident server "
      "believes."},
@@ -90,6 +102,8 @@ const struct setting settings[] = {
     {"zone", "price", PLAIN(SETTING_MONEY, ZONE(price)), "0.00", "The price of a year."},
     {"zone", "restore-price", PLAIN(SETTING_MONEY, ZONE(restore_price)), "0.00",
      "The price of RESTORE DOMAIN."},
+    {"zone", "contacts", CHOICE(ZONE(contacts), contacts_words), "optional",
+     "Whether domains have contacts: optional, required (a registrant, at least) or none."},
     {"zone", "name-servers", PLAIN(SETTING_NAMES, ZONE(name_servers)), "localhost",
      "The zone's own name servers. The first is named in the SOA."},
     {"zone", "hostmaster", PLAIN(SETTING_MAILBOX, ZONE(hostmaster)), "",

@@ -14,6 +14,8 @@ enum setting_type {
     SETTING_SPAN,
     SETTING_MONEY,
     SETTING_CHOICE,
+    SETTING_CHOICES, /* any number of them, as bits */
+    SETTING_REPOSITORY_ID,
     SETTING_NAMES,
     SETTING_MAILBOX,
     SETTING_RANGES,

@@ -2,7 +2,7 @@
 #ifndef STORE_BACKEND_H
 #define STORE_BACKEND_H
 
-#include "common/store/store.h"
+#include "common/store/types.h"
 
 #include <stdio.h>
 
@@ -19,7 +19,11 @@ struct store {
     int attempt;          /* of the running transaction, from 0 */
     bool in_batch;
     bool format_checked; /* the back end clears it whenever another process may have been in */
-    int64_t loading_mark;
+    struct store_header {
+        int64_t format, loading_mark;
+        char upgrade[1024]; /* its progress; empty if none is under way */
+    } header;
+    int64_t serial; /* the last that this transaction has taken, or 0 */
     bool failed;
     bool again; /* the failure left no trace, and another attempt may succeed */
     char error[512];
@@ -32,7 +36,8 @@ struct store_bounds {
     bool backwards;
 };
 
-/* Each reports trouble through store_fail. None but end, end_batch and close is called after it. */
+/* Each reports an error through store_fail. None but end, end_batch and close is called after it.
+ */
 struct store_backend {
     void (*create)(struct store *store, const char *format);
     void (*begin)(struct store *store);
@@ -51,14 +56,19 @@ struct store_backend {
     int64_t (*next_number)(struct store *store, struct arena *arena);
     void (*set_last_number)(struct store *store, struct arena *arena, int64_t number);
 
+    /* Both may be NULL, for an engine whose transactions run one at a time. */
+    int64_t (*next_serial)(struct store *store, struct arena *arena);
+    void (*set_last_serial)(struct store *store, struct arena *arena, int64_t serial);
+
     /* `copy` is a new store on the same configuration, for the back end to fill in. */
     void (*snapshot)(struct store *store, struct store *copy, bool whole);
     void (*verify)(struct store *copy); /* may be NULL */
 
-    /* A back end has either the advice or the three functions. */
+    /* A back end has either the advice or the four functions. */
     const char *backup_advice;
     void (*save)(struct store *copy, const char *folder);
     void (*open_backup)(struct store *copy, const char *folder);
+    void (*set_writable)(struct store *copy, bool writable);
     const char *(*restore)(struct store *store, struct store *copy, bool replace);
 };
 
@@ -93,7 +103,7 @@ static inline void store_add_row(struct arena *arena, struct store_rows *rows, c
     rows->rows[rows->count++] = (struct store_row){key, value};
 }
 
-/* Clears the last failure, and says whether the store has a back end to work with. */
+/* Clears the last failure, and returns whether the store has a back end to work with. */
 bool store_prepare(struct store *store);
 
 #endif

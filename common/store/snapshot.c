@@ -44,6 +44,13 @@ bool snapshot_verify(struct store *snapshot)
     return !snapshot->failed;
 }
 
+bool snapshot_set_writable(struct store *snapshot, bool writable)
+{
+    if (store_prepare(snapshot))
+        snapshot->backend->set_writable(snapshot, writable);
+    return !snapshot->failed;
+}
+
 bool snapshot_save(struct store *snapshot, const char *folder)
 {
     if (store_prepare(snapshot))

@@ -14,6 +14,12 @@ struct store *snapshot_from_backup(struct store *store, const char *folder);
 /* Verifies the engine's own pages. */
 bool snapshot_verify(struct store *snapshot);
 
+/*
+ * Lets a snapshot from a backup take STORE_WRITE transactions, so that it can be upgraded before it
+ * is restored. It must be made read-only again first, which puts the changes on disk.
+ */
+bool snapshot_set_writable(struct store *snapshot, bool writable);
+
 /* Writes a whole snapshot into `folder`, which exists and is empty, and puts it on disk. */
 bool snapshot_save(struct store *snapshot, const char *folder);
 

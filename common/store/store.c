@@ -1,11 +1,14 @@
-#include "common/store/backend.h"
+#include "common/store/store.h"
 
 #include "common/base/text.h"
+#include "common/store/backend.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#define FORMAT "format="
 #define LOADING "loading="
+#define UPGRADE "upgrade="
 
 struct store *store_open(const struct config *config, unsigned flags)
 {
@@ -38,38 +41,70 @@ bool store_prepare(struct store *store)
     return store->backend;
 }
 
-static const char *format_record(struct arena *arena, int64_t mark)
+static const char *format_header(struct arena *arena, const struct store_header *header)
 {
-    return text_join(arena, "format=", text_number(arena, STORE_FORMAT, 1), "\n",
-                     mark ? LOADING : NULL, text_number(arena, mark, 1), "\n");
+    struct buffer text = {.arena = arena};
+    buffer_join(&text, FORMAT, text_number(arena, header->format, 1), "\n");
+    if (header->loading_mark)
+        buffer_join(&text, LOADING, text_number(arena, header->loading_mark, 1), "\n");
+    if (*header->upgrade)
+        buffer_join(&text, UPGRADE, header->upgrade, "\n");
+    return text.data;
 }
 
 bool store_create(struct store *store)
 {
     if (store_prepare(store))
-        store->backend->create(store, format_record(&store->arena, 0));
+        store->backend->create(
+            store, format_header(&store->arena, &(struct store_header){.format = STORE_FORMAT}));
     return !store->failed;
+}
+
+static void read_header(struct store *store)
+{
+    struct arena arena = {0};
+    struct store_header *header = &store->header;
+    const char *record = store->backend->get(store, &arena, STORE_STATE, STORE_FORMAT_KEY);
+    char *rest = arena_string(&arena, record ? record : "");
+    header->format = header->loading_mark = 0;
+    header->upgrade[0] = '\0';
+    for (const char *line; (line = text_next_line(&rest));) {
+        if (text_starts(line, FORMAT))
+            header->format = strtoll(line + strlen(FORMAT), NULL, 10);
+        else if (text_starts(line, LOADING))
+            header->loading_mark = strtoll(line + strlen(LOADING), NULL, 10);
+        else if (text_starts(line, UPGRADE))
+            snprintf(header->upgrade, sizeof header->upgrade, "%s", line + strlen(UPGRADE));
+    }
+    arena_free(&arena);
+}
+
+bool store_needs_upgrade(const struct store *store)
+{
+    return store->header.format < STORE_FORMAT || *store->header.upgrade;
 }
 
 static void check_format(struct store *store)
 {
-    struct arena arena = {0};
-    const char *record = store->backend->get(store, &arena, STORE_STATE, STORE_FORMAT_KEY);
-    long format = 0;
-    if (record && text_starts(record, "format="))
-        format = strtol(record + strlen("format="), NULL, 10);
-    const char *loading = record ? strstr(record, LOADING) : NULL;
-    store->loading_mark = loading ? strtoll(loading + strlen(LOADING), NULL, 10) : 0;
+    read_header(store);
+    long format = (long)store->header.format;
+    bool any_format = store->flags & STORE_ANY_FORMAT;
     if (format > STORE_FORMAT)
         store_fail(store, "the store has format %ld, and srrpd %s reads format %d; upgrade srrpd",
                    format, SRRPD_VERSION, STORE_FORMAT);
-    else if (format != STORE_FORMAT)
+    else if (format < 1)
         store_fail(store, "the store is damaged, or not srrpd's: it has no format version");
-    else if (loading && !(store->flags & STORE_FOR_LOAD))
+    else if (store->header.loading_mark && !(store->flags & STORE_FOR_LOAD))
         store_fail(store, "a load into the store has not finished; if it was interrupted, run "
                           "srrpadm load again");
+    else if (format < STORE_FORMAT && !any_format)
+        store_fail(store,
+                   "the store has format %ld, and srrpd %s needs format %d; run srrpadm upgrade",
+                   format, SRRPD_VERSION, STORE_FORMAT);
+    else if (*store->header.upgrade && !any_format)
+        store_fail(store, "an upgrade of the store has not finished; if it was interrupted, run "
+                          "srrpadm upgrade again");
     store->format_checked = !store->failed;
-    arena_free(&arena);
 }
 
 static bool run_attempts(struct store *store, enum store_mode mode, bool (*work)(void *),
@@ -80,6 +115,7 @@ static bool run_attempts(struct store *store, enum store_mode mode, bool (*work)
     do {
         if (!store_prepare(store))
             return false;
+        store->serial = 0;
         store->backend->begin(store);
         if (!store->failed && !store->format_checked)
             check_format(store);
@@ -170,6 +206,7 @@ struct store_rows store_scan(struct store *store, struct arena *arena,
 
 void store_restart(struct store *store)
 {
+    store->serial = 0;
     if (!store->failed)
         store->backend->restart(store);
 }
@@ -190,13 +227,62 @@ void store_set_last_number(struct store *store, struct arena *arena, int64_t num
         store->backend->set_last_number(store, arena, number);
 }
 
-void store_set_loading_mark(struct store *store, struct arena *arena, int64_t mark)
+int64_t store_last_serial(struct store *store, struct arena *arena, const struct store_table *table)
+{
+    struct store_range last = {.prefix = "", .limit = 1, .backwards = true};
+    struct store_rows rows = store_scan(store, arena, table, last);
+    return rows.count ? strtoll(rows.rows[0].key, NULL, 10) : 0;
+}
+
+int64_t store_next_serial(struct store *store, struct arena *arena, const struct store_table *table)
+{
+    if (!may_write(store))
+        return 0;
+    if (store->backend->next_serial)
+        return store->backend->next_serial(store, arena);
+    /* With one transaction at a time the table itself is the counter, which saves a write. */
+    if (!store->serial)
+        store->serial = store_last_serial(store, arena, table);
+    return ++store->serial;
+}
+
+void store_resume_serials(struct store *store, struct arena *arena, const struct store_table *table)
+{
+    if (!store->backend->set_last_serial)
+        return;
+    int64_t last = store_last_serial(store, arena, table);
+    if (may_write(store))
+        store->backend->set_last_serial(store, arena, last);
+}
+
+/* The next transaction reads the header again, since this one may yet be rolled back. */
+static void write_header(struct store *store, struct arena *arena)
 {
     if (may_write(store))
-        store->backend->put(store, STORE_STATE, STORE_FORMAT_KEY, format_record(arena, mark));
+        store->backend->put(store, STORE_STATE, STORE_FORMAT_KEY,
+                            format_header(arena, &store->header));
+    store->format_checked = false;
+}
+
+const char *store_upgrade_progress(const struct store *store)
+{
+    return *store->header.upgrade ? store->header.upgrade : NULL;
+}
+
+void store_set_upgrade_progress(struct store *store, struct arena *arena, const char *progress)
+{
+    store->header.format = STORE_FORMAT;
+    snprintf(store->header.upgrade, sizeof store->header.upgrade, "%s", progress ? progress : "");
+    write_header(store, arena);
+}
+
+void store_set_loading_mark(struct store *store, struct arena *arena, int64_t mark)
+{
+    store->header.loading_mark = mark;
+    write_header(store, arena);
 }
 
 int64_t store_loading_mark(const struct store *store)
 {
-    return store->loading_mark;
+    return store->header.loading_mark;
 }

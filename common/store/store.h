@@ -7,49 +7,9 @@
 #ifndef STORE_STORE_H
 #define STORE_STORE_H
 
-#include "common/config/config.h"
+#include "common/store/types.h"
 
-#define STORE_FORMAT 1
-
-/* The table file in which a table is stored. The journal has the tables that record the past. */
-enum store_file {
-    STORE_STATE,
-    STORE_JOURNAL,
-    STORE_FILES,
-};
-
-struct store_table {
-    const char *name;
-    enum store_file file;
-};
-
-enum store_mode {
-    STORE_READ,
-    STORE_WRITE,     /* even with nothing to change, it waits until what it found is durable */
-    STORE_MAY_WRITE, /* for a job that often finds nothing to do: a read, and if need be a write */
-};
-
-enum store_flags {
-    STORE_KEEP_OPEN = 1,  /* for a process that will run many transactions */
-    STORE_UNTIL_EXIT = 2, /* for one that exits after a request: the kernel tidies up faster */
-    STORE_FOR_LOAD = 4,   /* opens a store even though a load into it has not finished */
-};
-
-struct store_row {
-    const char *key, *value;
-};
-
-struct store_rows {
-    struct store_row *rows;
-    size_t count;
-};
-
-/* Up to `limit` keys that start with `prefix`, from just past `after` unless that is NULL. */
-struct store_range {
-    const char *prefix, *after;
-    size_t limit;
-    bool backwards;
-};
+#define STORE_FORMAT 2
 
 struct store;
 
@@ -97,6 +57,33 @@ void store_restart(struct store *store);
 int64_t store_next_number(struct store *store, struct arena *arena);
 int64_t store_last_number(struct store *store, struct arena *arena);
 void store_set_last_number(struct store *store, struct arena *arena, int64_t number);
+
+/*
+ * The next serial number for a table whose keys each start with one. It is higher than any that has
+ * been committed, and taking it makes no transaction wait for another. Numbers may be skipped, and
+ * they may be committed out of order. A store has one such table.
+ */
+int64_t store_next_serial(struct store *store, struct arena *arena,
+                          const struct store_table *table);
+
+/* The highest serial number in the table; 0 if it is empty. */
+int64_t store_last_serial(struct store *store, struct arena *arena,
+                          const struct store_table *table);
+
+/* Makes the serial numbers go on from the table's highest, after rows were written with their own.
+ */
+void store_resume_serials(struct store *store, struct arena *arena,
+                          const struct store_table *table);
+
+/* Returns whether the store has an earlier format, or an upgrade that has not finished. */
+bool store_needs_upgrade(const struct store *store);
+
+/*
+ * How far an upgrade is, as one line of the upgrade's own; or NULL if none is under way. Setting
+ * it, also to NULL, gives the store the current format, so that earlier releases keep out.
+ */
+const char *store_upgrade_progress(const struct store *store);
+void store_set_upgrade_progress(struct store *store, struct arena *arena, const char *progress);
 
 /*
  * While a store has a loading mark, it opens only with STORE_FOR_LOAD. The mark is a number that

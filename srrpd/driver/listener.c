@@ -61,7 +61,8 @@ static int64_t number_in(const char *variable)
     return text && text_parse_number(text, 0, INT32_MAX, &number) ? number : 0;
 }
 
-void listener_inherit(struct listeners *listeners, const struct protocol *protocol)
+void listener_inherit(struct listeners *listeners, const struct protocol *protocol,
+                      const struct protocol *(*find_protocol)(const char *name))
 {
     int64_t count = number_in("LISTEN_FDS");
     if (count == 0 || number_in("LISTEN_PID") != getpid()) {
@@ -77,7 +78,7 @@ void listener_inherit(struct listeners *listeners, const struct protocol *protoc
     const char *text = getenv("LISTEN_FDNAMES");
     struct list names = list_split(&arena, text ? text : "", ":");
     for (size_t i = 0; i < (size_t)count && i < LISTENER_LIMIT; i++) {
-        const struct protocol *named = i < names.count ? protocol_find(names.items[i]) : NULL;
+        const struct protocol *named = i < names.count ? find_protocol(names.items[i]) : NULL;
         take(listeners, SYSTEMD_FIRST_DESCRIPTOR + (int)i, named ? named : protocol);
     }
     arena_free(&arena);

@@ -21,11 +21,14 @@ const char *listener_open(struct listeners *listeners, const struct endpoint *en
 
 /*
  * Takes the listening sockets of systemd, or the one that xinetd gives with wait = yes. A socket
- * whose FileDescriptorName is a protocol's serves that; the others serve `protocol`.
+ * whose FileDescriptorName names a protocol to `find_protocol` serves that one. The others serve
+ * `protocol`.
  */
-void listener_inherit(struct listeners *listeners, const struct protocol *protocol);
+void listener_inherit(struct listeners *listeners, const struct protocol *protocol,
+                      const struct protocol *(*find_protocol)(const char *name));
 
-/* Off on a listening socket, it saves a packet: the reply acknowledges the request. */
+/* Sets TCP_QUICKACK. Turning it off on a listening socket saves a packet: the reply is the
+ * acknowledgement. */
 void listener_acknowledge_at_once(int descriptor, bool at_once);
 
 /* Such as "srrp on 127.0.0.1:6480". */

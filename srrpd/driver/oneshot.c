@@ -1,9 +1,10 @@
 #include "srrpd/driver/oneshot.h"
 
 #include "common/base/date.h"
-#include "srrpd/driver/peer.h"
-
 #include "common/base/file.h"
+#include "srrpd/driver/peer.h"
+#include "srrpd/session/request.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
@@ -21,7 +22,8 @@ static ssize_t read_until(char *bytes, size_t size, double deadline)
     return -1;
 }
 
-/* False if the connection broke: unlike its orderly end, that must not complete a request. */
+/* Returns false if the connection broke: unlike its orderly end, that must not complete a request.
+ */
 static bool read_request(struct session *session)
 {
     char bytes[4096];
@@ -37,23 +39,32 @@ static bool read_request(struct session *session)
     return true;
 }
 
+/* Writes what can be written without blocking past the deadline. Returns how much, or -1. */
+static ssize_t write_some(const char *bytes, size_t length, double deadline)
+{
+    ssize_t wrote = send(STDOUT_FILENO, bytes, length, MSG_DONTWAIT);
+    if (wrote >= 0)
+        return wrote;
+    bool is_socket = errno != ENOTSOCK;
+    if (is_socket && errno != EAGAIN && errno != EINTR)
+        return -1;
+    if (!file_wait(STDOUT_FILENO, POLLOUT, deadline))
+        return -1;
+    if (is_socket)
+        return 0;
+    /* A pipe that is ready takes PIPE_BUF bytes without blocking. */
+    return write(STDOUT_FILENO, bytes, length < PIPE_BUF ? length : PIPE_BUF);
+}
+
 static bool write_reply(struct session *session)
 {
     double deadline = date_monotonic() + (double)session->service->config.request_timeout;
-    const char *rest = session->reply.data;
-    for (size_t left = session->reply.length; left > 0;) {
-        ssize_t wrote = send(STDOUT_FILENO, rest, left, MSG_DONTWAIT);
-        if (wrote < 0 && errno != EAGAIN && errno != EINTR && errno != ENOTSOCK)
+    const struct buffer *reply = &session->reply;
+    for (size_t sent = 0; sent < reply->length;) {
+        ssize_t wrote = write_some(reply->data + sent, reply->length - sent, deadline);
+        if (wrote < 0)
             return false;
-        bool is_socket = wrote >= 0 || errno != ENOTSOCK;
-        if (wrote < 0 && !file_wait(STDOUT_FILENO, POLLOUT, deadline))
-            return false;
-        /* A pipe that is ready takes PIPE_BUF bytes without blocking. */
-        if (!is_socket &&
-            (wrote = write(STDOUT_FILENO, rest, left < PIPE_BUF ? left : PIPE_BUF)) < 0)
-            return false;
-        rest += wrote > 0 ? wrote : 0;
-        left -= wrote > 0 ? (size_t)wrote : 0;
+        sent += (size_t)wrote;
     }
     return true;
 }
@@ -93,9 +104,10 @@ void oneshot_serve(struct service *service, const struct protocol *protocol)
         session_finish(&session);
         if (!read_request(&session))
             break;
-        while (!session_answer(&session))
+        request_parse(&session);
+        while (!request_execute(&session))
             secret_work_run(&session.secret_work);
-        session_log(&session);
+        request_render(&session);
         log_flush(&service->log);
     }
     session_end(&session);

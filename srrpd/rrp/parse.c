@@ -1,8 +1,9 @@
-/* Finds where a request ends, and sorts its lines into a command and its parameters. */
-#include "srrpd/rrp/rrp.h"
+#include "srrpd/rrp/parse.h"
 
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "srrpd/rrp/codes.h"
+#include "srrpd/rrp/commands.h"
 
 #include <string.h>
 
@@ -12,39 +13,8 @@ static const char *const parameter_names[RRP_PARAMETERS + 1] = {
     "-Approve",     "-Target",    "-Id",        "-Password",
     "-NewPassword", NULL};
 
-static bool is_dot(const char *line, size_t length)
-{
-    size_t blanks = strspn(line, TEXT_BLANKS);
-    return line[blanks] == '.' &&
-           blanks + 1 + strspn(line + blanks + 1, TEXT_BLANKS "\r") == length;
-}
-
-bool rrp_frame(struct session *session)
-{
-    struct rrp_state *state = session->state;
-    const char *input = session->input.data;
-    while (state->ending == RRP_OPEN && state->scanned < session->input.length) {
-        size_t at = state->scanned++, length = at - state->line_start;
-        if (at >= WIRE_REQUEST_LIMIT) {
-            state->ending = RRP_TOO_LONG;
-        } else if (input[at] == '\n') {
-            state->ending = is_dot(input + state->line_start, length) ? RRP_ENDED : RRP_OPEN;
-            state->body_length = state->line_start;
-            state->line_start = at + 1;
-        } else if (length >= WIRE_LINE_LIMIT + (input[at] == '\r')) {
-            state->ending = RRP_LONG_LINE;
-        }
-    }
-    session->request_length = state->scanned;
-    return state->ending != RRP_OPEN;
-}
-
-const char *rrp_value(const struct rrp_request *request, enum rrp_parameter parameter)
-{
-    return request->values[parameter].count ? request->values[parameter].items[0] : NULL;
-}
-
-/* What STATUS shows and only the registry sets, with or without its spaces. */
+/* Returns whether STATUS shows an attribute of this name, with or without its spaces, that only the
+ * registry sets. */
 static bool is_final(struct arena *arena, const char *name)
 {
     static const char *const final[] = {"Registrar",
@@ -62,14 +32,14 @@ static bool is_final(struct arena *arena, const char *name)
 /* A refusal names a line by its number, or by a name of ours, since it may hold a secret. */
 static bool read_line(struct rrp_request *request, char *line, size_t number)
 {
-    struct arena *arena = &request->session->arena;
+    struct arena *arena = request->call->arena;
     char *value = strchr(line, ':');
     if (!value)
         return rrp_refuse(request, 507, "line %zu is not name:value", number);
     *value++ = '\0';
     const char *name = unicode_trim(line);
     int parameter = text_choice(name, parameter_names);
-    if (parameter < 0 && text_equal(request->verb->name, "MOD") && is_final(arena, name))
+    if (parameter < 0 && rrp_is_verb(request, "MOD") && is_final(arena, name))
         return rrp_refuse(request, 543, "only the registry sets %s", name);
     if (parameter < 0)
         return rrp_refuse(request, *name == '-' ? 501 : 503, "the name on line %zu is not known",
@@ -78,25 +48,29 @@ static bool read_line(struct rrp_request *request, char *line, size_t number)
         value = unicode_trim(value);
     if (text_has_control(value, strlen(value)))
         return rrp_refuse(request, 505, "%s has a control character", parameter_names[parameter]);
-    list_add(arena, &request->values[parameter], value);
+    list_add(arena, &request->parameters[parameter], value);
     return true;
 }
 
-static bool read_lines(struct rrp_request *request)
+/* Lines are numbered from the command's name, which blank lines may precede. */
+static bool read_lines(struct rrp_request *request, const char *body, size_t length)
 {
-    struct session *session = request->session;
-    const struct rrp_state *state = session->state;
-    char *rest = arena_copy(&session->arena, session->input.data, state->body_length);
-    if (strlen(rest) != state->body_length)
+    struct arena *arena = request->call->arena;
+    char *rest = arena_copy(arena, body, length);
+    if (strlen(rest) != length)
         return rrp_refuse(request, 507, "the request holds a NUL byte");
-    size_t number = 0;
+    size_t number = 1;
     for (char *line; (line = text_next_line(&rest));) {
-        const char *bare = unicode_trim(arena_string(&session->arena, line));
-        number += number > 0 || *bare;
-        if (*bare && number == 1 && !(request->verb = rrp_find_verb(bare)))
-            return rrp_refuse(request, 500, "the first line is not a command's name");
-        if (*bare && number > 1 && !read_line(request, line, number))
-            return false;
+        const char *bare = unicode_trim(arena_string(arena, line));
+        if (request->verb) {
+            number++;
+            if (*bare && !read_line(request, line, number))
+                return false;
+        } else if (*bare) {
+            request->verb = rrp_find_verb(bare);
+            if (!request->verb)
+                return rrp_refuse(request, 500, "the first line is not a command's name");
+        }
     }
     return request->verb || rrp_refuse(request, 507, "the request is empty");
 }
@@ -120,19 +94,19 @@ static bool check_parameters(struct rrp_request *request)
                        (command->entity ? RRP_HAS(ENTITY_NAME) : 0);
     for (unsigned i = 0; i < RRP_PARAMETERS; i++) {
         const char *name = parameter_names[i];
-        if (request->values[i].count > 0 && !(allowed >> i & 1))
+        if (request->parameters[i].count > 0 && !(allowed & 1U << i))
             return rrp_refuse(request, *name == '-' ? 501 : 503, "this command takes no %s", name);
-        if (request->values[i].count > 1 && !(command->repeating >> i & 1))
+        if (request->parameters[i].count > 1 && !(command->repeating & 1U << i))
             return rrp_refuse(request, 507, "%s is given more than once", name);
     }
     for (unsigned i = 0; i < RRP_PARAMETERS; i++)
-        if (request->values[i].count == 0 && (command->required >> i & 1))
+        if (request->parameters[i].count == 0 && (command->required & 1U << i))
             return rrp_refuse(request, *parameter_names[i] == '-' ? 509 : 504, "%s is missing",
                               parameter_names[i]);
     return true;
 }
 
-bool rrp_parse(struct rrp_request *request)
+bool rrp_parse(struct rrp_request *request, const char *body, size_t length)
 {
-    return read_lines(request) && find_command(request) && check_parameters(request);
+    return read_lines(request, body, length) && find_command(request) && check_parameters(request);
 }

@@ -1,198 +1,32 @@
-/* The registry's results as RRP's codes, and the lines of a reply. */
-#include "srrpd/rrp/rrp.h"
+#include "srrpd/rrp/reply.h"
 
-#include "common/base/date.h"
 #include "common/base/escape.h"
 #include "common/base/text.h"
+#include "srrpd/rrp/codes.h"
 
-#include <string.h>
-#include <strings.h>
+#define FIRST_REFUSAL_CODE 400
 
-#define CODES_OF_ALL "220 420 421 500 507 520 547 549"
-#define CODES_WITH_ENTITY "502 503 504 505 508 541 "
-
-static const struct rrp_verb verbs[] = {
-    {"ADD", CODES_WITH_ENTITY "200 510 531 535 540 545 546 550 554"},
-    {"CHECK", CODES_WITH_ENTITY "210 211 212 213"},
-    {"DEL", CODES_WITH_ENTITY "200 531 532 533 544 545 551 552 553 557"},
-    {"DESCRIBE", "200 501 506 509"},
-    {"MOD", CODES_WITH_ENTITY "200 510 531 535 540 542 543 544 545 550 551 552 553 557"},
-    {"QUIT", ""},
-    {"RENEW", CODES_WITH_ENTITY "200 531 545 546 548 552 553 555 556"},
-    {"SESSION", "200 501 506 508 509 521 530 531"},
-    {"STATUS", CODES_WITH_ENTITY "200 501 506 531 545"},
-    {"TRANSFER", CODES_WITH_ENTITY "200 501 506 531 534 536 544 545 546 552 553"},
-};
-
-/* `instead` are the nearest codes, for a command that is not allowed this one. */
-static const struct code {
-    int number;
-    const char *text;
-    int instead[2];
-} codes[] = {
-    {200, "Command completed successfully", {0}},
-    {210, "Domain name available", {0}},
-    {211, "Domain name not available", {0}},
-    {212, "Name server available", {0}},
-    {213, "Name server not available", {0}},
-    {220, "Command completed successfully. Server closing connection", {0}},
-    {420, "Command failed due to server error. Server closing connection", {0}},
-    {421, "Command failed due to server error. Client should try again", {0}},
-    {500, "Invalid command name", {0}},
-    {501, "Invalid command option", {503, 507}},
-    {502, "Invalid entity value", {0}},
-    {503, "Invalid attribute name", {501, 507}},
-    {504, "Missing required attribute", {0}},
-    {505, "Invalid attribute value syntax", {506, 507}},
-    {506, "Invalid option value", {0}},
-    {507, "Invalid command format", {0}},
-    {508, "Missing required entity", {0}},
-    {509, "Missing command option", {504}},
-    {510, "Invalid encoding", {541}},
-    {520, "Server closing connection. Client should try opening new connection", {0}},
-    {521, "Too many sessions open. Server closing connection", {0}},
-    {530, "Authentication failed", {0}},
-    {531, "Authorization failed", {0}},
-    {532, "Domain names linked with name server", {0}},
-    {533, "Domain name has active name servers", {0}},
-    {534, "Domain name has not been flagged for transfer", {0}},
-    {535, "Restricted IP address", {0}},
-    {536, "Domain already flagged for transfer", {0}},
-    {540, "Attribute value is not unique", {0}},
-    {541, "Invalid attribute value", {0}},
-    {542, "Invalid old value for an attribute", {0}},
-    {543, "Final or implicit attribute cannot be updated", {0}},
-    {544, "Entity on hold", {552}},
-    {545, "Entity reference not found", {0}},
-    {546, "Credit limit exceeded", {0}},
-    {547, "Invalid command sequence", {0}},
-    {548, "Domain is not up for renewal", {0}},
-    {550, "Parent domain not registered", {0}},
-    {551, "Parent domain status does not allow for operation", {531}},
-    {552, "Domain status does not allow for operation", {0}},
-    {553, "Operation not allowed. Domain pending transfer", {0}},
-    {554, "Domain already registered", {0}},
-    {555, "Domain already renewed", {0}},
-    {556, "Maximum registration period exceeded", {541}},
-    {557, "Name server locked", {0}},
-    {549, "Command failed", {0}}, /* last: it stands for any code that is not here */
-};
-
-static const int result_codes[RESULT_COUNT] = {
-    [RESULT_OK] = 200,
-    [RESULT_FAILED] = 421,
-    [RESULT_TOO_FAST] = 421,
-    [RESULT_MISSING] = 504,
-    [RESULT_BAD_ENCODING] = 510,
-    [RESULT_WRONG_SECRET] = 530,
-    [RESULT_DENIED] = 531,
-    [RESULT_HOST_IN_USE] = 532,
-    [RESULT_SERVES_OTHERS] = 533,
-    [RESULT_NO_TRANSFER] = 534,
-    [RESULT_RESTRICTED_ADDRESS] = 535,
-    [RESULT_TRANSFER_REQUESTED] = 536,
-    [RESULT_NOT_UNIQUE] = 540,
-    [RESULT_TAKEN] = 540,
-    [RESULT_INVALID] = 541,
-    [RESULT_BAD_DATE] = 541,
-    [RESULT_BLOCKED] = 541,
-    [RESULT_NAME_SERVER_COUNT] = 541,
-    [RESULT_NO_SUCH_VALUE] = 542,
-    [RESULT_NOT_SETTABLE] = 543,
-    [RESULT_HELD] = 544,
-    [RESULT_NO_DOMAIN] = 545,
-    [RESULT_NO_HOST] = 545,
-    [RESULT_NO_CREDIT] = 546,
-    [RESULT_NOT_RENEWABLE] = 548,
-    [RESULT_UNREADABLE] = 549,
-    [RESULT_TOO_LARGE] = 549,
-    [RESULT_NO_PARENT] = 550,
-    [RESULT_PARENT_LOCKED] = 551,
-    [RESULT_LOCKED] = 552,
-    [RESULT_TRANSFER_PENDING] = 553,
-    [RESULT_TAKEN_BY_CALLER] = 554,
-    [RESULT_RENEWED_ALREADY] = 555,
-    [RESULT_PERIOD_TOO_LONG] = 556,
-    [RESULT_HOST_LOCKED] = 557,
-};
-
-const struct rrp_verb *rrp_find_verb(const char *name)
+static const char *cause_of(const struct call *call)
 {
-    for (size_t i = 0; i < COUNT(verbs); i++)
-        if (strcasecmp(verbs[i].name, name) == 0)
-            return &verbs[i];
-    return NULL;
-}
-
-bool rrp_refuse(struct rrp_request *request, int code, const char *format, ...)
-{
-    if (request->code)
-        return false;
-    va_list arguments;
-    va_start(arguments, format);
-    request->code = code;
-    request->reason = arena_vformat(&request->session->arena, format, arguments);
-    va_end(arguments);
-    /* So that nothing is committed. */
-    return call_refuse(&request->call, RESULT_INVALID, "%s", request->reason);
-}
-
-void rrp_reply(struct rrp_request *request, const char *name, const char *value)
-{
-    buffer_join(&request->body, name, ":");
-    escape_ascii(&request->body, value);
-    buffer_add(&request->body, "\r\n");
-}
-
-void rrp_reply_list(struct rrp_request *request, const char *name, struct list values)
-{
-    for (size_t i = 0; i < values.count; i++)
-        rrp_reply(request, name, values.items[i]);
-}
-
-void rrp_reply_time(struct rrp_request *request, const char *name, int64_t time)
-{
-    rrp_reply(request, name, date_format_spaced(request->body.arena, time, ".0"));
-}
-
-static const struct code *find_code(int number)
-{
-    const struct code *code = codes;
-    while (code->number != number && code < codes + COUNT(codes) - 1)
-        code++;
-    return code;
-}
-
-static const struct code *allowed_code(struct arena *arena, const struct rrp_verb *verb, int number)
-{
-    const struct code *code = find_code(number);
-    const int choices[] = {code->number, code->instead[0], code->instead[1]};
-    for (size_t i = 0; i < COUNT(choices); i++) {
-        const char *digits = text_number(arena, choices[i], 3);
-        if (strstr(CODES_OF_ALL, digits) || (verb && strstr(verb->codes, digits)))
-            return find_code(choices[i]);
-    }
-    return find_code(0);
-}
-
-void rrp_write_reply(struct rrp_request *request)
-{
-    struct session *session = request->session;
-    const struct call *call = &request->call;
-    int number = request->code ? request->code : result_codes[call->result];
-    const char *reason = request->code ? request->reason : call->reason;
-    const struct code *code = allowed_code(&session->arena, request->verb, number);
+    /* What is wrong with the store is for the operator's log alone. */
     if (call->result == RESULT_FAILED)
-        reason =
-            text_join(&session->arena, "if this goes on, tell ", session->service->config.contact);
-    buffer_join(&session->reply, text_number(&session->arena, code->number, 1), " ", code->text);
-    if (code->number >= 400) {
-        buffer_add(&session->reply, "; ");
-        escape_ascii(&session->reply, reason);
+        return text_join(call->arena, "if this goes on, tell ", call->config->contact);
+    if (call->refusing_status & BANS_OF_CLIENT_LOCK)
+        return text_join(call->arena, call->reason, " (REGISTRAR-LOCK in RRP)");
+    return call->reason;
+}
+
+int rrp_write_reply(struct buffer *out, const struct rrp_request *request, int number)
+{
+    const struct rrp_code *code = rrp_allowed_code(out->arena, request->verb, number);
+    buffer_join(out, text_number(out->arena, code->number, 1), " ", code->text);
+    if (code->number >= FIRST_REFUSAL_CODE) {
+        buffer_add(out, "; ");
+        escape_ascii(out, cause_of(request->call));
     }
-    buffer_join(&session->reply, "\r\n", code->number < 400 ? buffer_text(&request->body) : "",
-                ".\r\n");
-    session->entry.code = code->number;
-    session->closing |=
-        code->number == 220 || code->number == 420 || code->number == 520 || code->number == 521;
+    buffer_add(out, "\r\n");
+    if (code->number < FIRST_REFUSAL_CODE && request->command->render)
+        request->command->render(out, request);
+    buffer_add(out, ".\r\n");
+    return code->number;
 }

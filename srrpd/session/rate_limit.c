@@ -3,33 +3,118 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 
-/* A token bucket that holds one second's worth. */
-struct allowance {
-    const char *registrar;
-    double requests, counted_at;
+#include <arpa/inet.h>
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MINUTE 60.0
+#define PEER_GROUPS 8192
+#define SLOTS_IN_GROUP 8
+#define IPV6_NETWORK_BYTES 8
+
+/* A leaky bucket: each request adds one, and `limit` of them drain away in each period. */
+struct bucket {
+    double level, measured_at;
 };
 
-static struct allowance *find(struct arena *arena, struct allowances *all, const char *registrar)
+static void drain(struct bucket *bucket, int64_t limit, double period)
 {
-    for (size_t i = 0; i < all->count; i++)
-        if (text_equal(all->items[i].registrar, registrar))
-            return &all->items[i];
-    all->items = arena_grow(arena, all->items, all->count, sizeof *all->items);
-    all->items[all->count] = (struct allowance){.registrar = arena_string(arena, registrar)};
-    return &all->items[all->count++];
+    double now = date_monotonic();
+    bucket->level -= (now - bucket->measured_at) * (double)limit / period;
+    if (bucket->level < 0)
+        bucket->level = 0;
+    bucket->measured_at = now;
 }
 
-bool allowance_take(struct arena *arena, struct allowances *allowances, const char *registrar,
-                    double rate)
+static bool has_room(const struct bucket *bucket, int64_t limit)
 {
-    struct allowance *allowance = find(arena, allowances, registrar);
-    double now = date_monotonic();
-    allowance->requests += (now - allowance->counted_at) * rate;
-    allowance->counted_at = now;
-    if (allowance->requests > rate)
-        allowance->requests = rate;
-    if (allowance->requests < 1)
+    return bucket->level + 1 <= (double)limit;
+}
+
+struct registrar_rate {
+    const char *registrar;
+    struct bucket bucket;
+};
+
+static struct bucket *bucket_of_registrar(struct arena *arena, struct registrar_rates *rates,
+                                          const char *registrar)
+{
+    for (size_t i = 0; i < rates->count; i++)
+        if (text_equal(rates->items[i].registrar, registrar))
+            return &rates->items[i].bucket;
+    rates->items = arena_grow(arena, rates->items, rates->count, sizeof *rates->items);
+    rates->items[rates->count] =
+        (struct registrar_rate){.registrar = arena_string(arena, registrar)};
+    return &rates->items[rates->count++].bucket;
+}
+
+bool rate_limit_registrar(struct arena *arena, struct registrar_rates *rates, const char *registrar,
+                          int64_t per_second)
+{
+    struct bucket *bucket = bucket_of_registrar(arena, rates, registrar);
+    drain(bucket, per_second, 1);
+    if (!has_room(bucket, per_second))
         return false;
-    allowance->requests--;
+    bucket->level++;
     return true;
+}
+
+struct peer_rate {
+    uint64_t peer; /* the hash of its address */
+    struct bucket bucket;
+};
+
+static uint64_t hash_peer(const struct peer_rates *rates, const char *address)
+{
+    unsigned char bytes[sizeof(struct in6_addr)], digest[crypto_shorthash_BYTES];
+    if (inet_pton(AF_INET6, address, bytes) == 1)
+        crypto_shorthash(digest, bytes, IPV6_NETWORK_BYTES, rates->key);
+    else
+        crypto_shorthash(digest, (const unsigned char *)address, strlen(address) + 1, rates->key);
+    uint64_t hash;
+    memcpy(&hash, digest, sizeof hash);
+    return hash;
+}
+
+/* The peer's own slot. If it has none, the slot in its group that has counted least, and so loses
+ * least. */
+static struct peer_rate *find_slot(struct peer_limit limit, uint64_t *peer)
+{
+    struct peer_rates *rates = limit.rates;
+    if (!rates->slots) {
+        if (sodium_init() < 0)
+            abort();
+        randombytes_buf(rates->key, sizeof rates->key);
+        rates->slots =
+            arena_allocate(limit.arena, sizeof *rates->slots * PEER_GROUPS * SLOTS_IN_GROUP);
+    }
+    *peer = hash_peer(rates, limit.address);
+    struct peer_rate *group = &rates->slots[*peer % PEER_GROUPS * SLOTS_IN_GROUP],
+                     *emptiest = group;
+    for (struct peer_rate *slot = group; slot < group + SLOTS_IN_GROUP; slot++) {
+        drain(&slot->bucket, limit.per_minute, MINUTE);
+        if (slot->peer == *peer)
+            return slot;
+        if (slot->bucket.level < emptiest->bucket.level)
+            emptiest = slot;
+    }
+    return emptiest;
+}
+
+bool rate_limit_peer_has_room(struct peer_limit limit)
+{
+    uint64_t peer;
+    const struct peer_rate *slot = find_slot(limit, &peer);
+    return slot->peer != peer || has_room(&slot->bucket, limit.per_minute);
+}
+
+void rate_limit_peer_count(struct peer_limit limit)
+{
+    uint64_t peer;
+    struct peer_rate *slot = find_slot(limit, &peer);
+    if (slot->peer != peer)
+        slot->bucket.level = 0;
+    slot->peer = peer;
+    slot->bucket.level++;
 }

@@ -1,16 +1,35 @@
-/* A limit on each registrar's rate of requests. A zeroed struct has counted none. */
+/* Limits on the rate of requests, by registrar and by peer address. A zeroed struct has counted
+ * none. */
 #ifndef SESSION_RATE_LIMIT_H
 #define SESSION_RATE_LIMIT_H
 
 #include "common/base/arena.h"
 
-struct allowances {
-    struct allowance *items;
+struct registrar_rates {
+    struct registrar_rate *items;
     size_t count;
 };
 
-/* Counts a request, and says whether it is within `rate` a second. */
-bool allowance_take(struct arena *arena, struct allowances *allowances, const char *registrar,
-                    double rate);
+/* Counts a request. Returns whether the registrar is within `per_second`. */
+bool rate_limit_registrar(struct arena *arena, struct registrar_rates *rates, const char *registrar,
+                          int64_t per_second);
+
+/* A table of a fixed size, so that no number of addresses can use up the memory. */
+struct peer_rates {
+    struct peer_rate *slots; /* made at the first use */
+    unsigned char key[16];   /* of the hash, so that no one can choose addresses that collide */
+};
+
+/* An IPv6 peer is counted with all of its /64, which one host may well have. */
+struct peer_limit {
+    struct arena *arena;
+    struct peer_rates *rates;
+    const char *address;
+    int64_t per_minute;
+};
+
+/* Returns whether the peer has room for one more. */
+bool rate_limit_peer_has_room(struct peer_limit limit);
+void rate_limit_peer_count(struct peer_limit limit);
 
 #endif

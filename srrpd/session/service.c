@@ -1,8 +1,9 @@
 #include "srrpd/session/service.h"
 
 #include "common/base/escape.h"
+#include "common/config/config_file.h"
 
-/* The defaults, and as much as could be read of whom to tell. */
+/* Replaces a configuration that has a fault by the defaults, but keeps its log and its contact. */
 static void fall_back(struct service *service, const char *path)
 {
     struct config broken = service->config, *config = &service->config;
@@ -51,12 +52,4 @@ const char *service_reload(struct service *service, struct arena *arena)
     *service = (struct service){.config = config, .store_flags = service->store_flags};
     use_config(service);
     return NULL;
-}
-
-bool service_admit(struct service *service, const char *registrar)
-{
-    struct config *config = &service->config;
-    return !(service->store_flags & STORE_KEEP_OPEN) || config->rate_limit == 0 ||
-           allowance_take(&config->arena, &service->allowances, registrar,
-                          (double)config->rate_limit);
 }

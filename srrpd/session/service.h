@@ -12,17 +12,16 @@ struct service {
     struct log log;
     const char *fault;    /* what is wrong with the configuration; then every request fails */
     unsigned store_flags; /* STORE_KEEP_OPEN if the server is resident */
-    struct allowances allowances;
+    struct registrar_rates registrar_rates;
+    struct peer_rates public_requests, failed_logins;
 };
 
-/* Always gives a service that can at least refuse requests. Returns whether it has no fault. */
+/* Always gives a service that can at least refuse requests. Returns whether its configuration is
+ * sound. */
 bool service_open(struct service *service, const char *config_path, unsigned store_flags);
 void service_close(struct service *service);
 
 /* Reads the configuration again. Returns NULL; or its fault, and then the old one stays. */
 const char *service_reload(struct service *service, struct arena *arena);
-
-/* Whether the registrar is within its rate limit, which only a resident server can count. */
-bool service_admit(struct service *service, const char *registrar);
 
 #endif

@@ -2,11 +2,10 @@
 
 #include "common/base/address.h"
 #include "common/base/date.h"
-#include "common/base/escape.h"
 #include "common/base/text.h"
+#include "common/wire/wire.h"
 
 #include <string.h>
-#include <syslog.h>
 
 /* An input buffer that has grown past this shrinks again when most of it is free. */
 #define KEPT_INPUT_BYTES 1024
@@ -68,7 +67,8 @@ void session_receive(struct session *session, const char *bytes, size_t length)
 {
     bool was_idle = session_is_idle(session);
     size_t blanks = was_idle ? skip_blanks(session, bytes, length) : 0;
-    session->input_ended |= length == 0;
+    if (length == 0)
+        session->input_ended = true;
     buffer_append(&session->input, bytes + blanks, length - blanks);
     if (was_idle && !session_is_idle(session))
         set_deadline(session);
@@ -100,8 +100,9 @@ void session_turn_away(struct session *session)
 {
     session->reply = (struct buffer){.arena = &session->arena};
     const struct protocol *protocol = session->protocol;
-    buffer_append(&session->reply, protocol->too_busy,
-                  strlen(protocol->too_busy) + protocol->too_busy_has_nul);
+    buffer_add(&session->reply, protocol->too_busy);
+    if (protocol->too_busy_has_nul)
+        buffer_append(&session->reply, "", 1);
     session->started = date_monotonic();
     session->entry.reason = "turned away: too many connections";
 }
@@ -112,54 +113,6 @@ bool session_ready(struct session *session)
         return false;
     session->started = date_monotonic();
     return true;
-}
-
-bool session_answer(struct session *session)
-{
-    session->entry = (struct session_entry){0};
-    session->protocol->answer(session);
-    return !secret_work_pending(&session->secret_work);
-}
-
-void session_fail(struct session *session, const char *reason)
-{
-    if (!session->used_store)
-        return;
-    session->reply = (struct buffer){.arena = &session->arena};
-    session->entry.reason = arena_string(&session->arena, reason);
-    session->entry.trouble = true;
-    session->entry.login_failed = false;
-    session->protocol->fail(session);
-}
-
-static const char *or_dash(const char *value)
-{
-    return value ? value : "-";
-}
-
-void session_log(struct session *session)
-{
-    const struct session_entry *entry = &session->entry;
-    struct arena *arena = &session->arena;
-    if (!entry->code && !entry->reason)
-        return;
-    int64_t microseconds = (int64_t)((date_monotonic() - session->started) * 1e6);
-    struct buffer line = {.arena = arena};
-    buffer_join(&line, "peer=", or_dash(session->peer.address),
-                " protocol=", session->protocol->name, " registrar=", or_dash(entry->registrar),
-                " command=\"", or_dash(entry->command), "\" object=", or_dash(entry->object),
-                " code=", entry->code ? text_number(arena, entry->code, 1) : "-",
-                " ms=", text_number(arena, microseconds / 1000, 1), ".",
-                text_number(arena, microseconds % 1000, 3),
-                entry->login_failed ? " login=failed" : "");
-    if (entry->reason) {
-        buffer_add(&line, " reason=");
-        escape_json(&line, entry->reason);
-    }
-    int priority = entry->trouble                         ? LOG_ERR
-                   : entry->reason || entry->login_failed ? LOG_NOTICE
-                                                          : LOG_INFO;
-    log_line(&session->service->log, priority, line.data);
 }
 
 bool session_should_linger(const struct session *session)
@@ -173,47 +126,10 @@ void session_finish(struct session *session)
     session_drop_input(session, session->request_length);
     arena_free(&session->arena);
     session->request_length = 0;
+    session->request = NULL;
+    session->job = (struct session_job){0};
     session->secret_work = (struct secret_work){0};
-    session->used_store = session->admitted = false;
+    session->logged_in = session->counted = false;
     session->reply = (struct buffer){.arena = &session->arena};
     session->entry = (struct session_entry){0};
-}
-
-static bool is_worth_logging(enum result result)
-{
-    return call_is_temporary(result) || result == RESULT_DENIED || result == RESULT_LOCKED ||
-           result == RESULT_HELD || result == RESULT_PARENT_LOCKED || result == RESULT_HOST_LOCKED;
-}
-
-void session_call(struct session *session, struct call *call, enum store_mode mode, call_work *work,
-                  void *argument)
-{
-    struct service *service = session->service;
-    call->config = &service->config;
-    call->store = service->store;
-    call->arena = &session->arena;
-    call->secret_work = &session->secret_work;
-    session->used_store = true;
-    if (service->fault)
-        call_refuse(call, RESULT_FAILED, "%s", service->fault);
-    else
-        call_run(call, mode, work, argument);
-    session->entry.trouble = call->result == RESULT_FAILED || call->result == RESULT_UNREADABLE;
-    session->entry.login_failed &= !session->entry.trouble;
-    if (is_worth_logging(call->result))
-        session->entry.reason = arena_string(&session->arena, call->reason);
-}
-
-bool session_log_in(struct session *session, struct call *call, struct login *login)
-{
-    login->peer = &session->peer;
-    bool in = login->secret ? registrar_log_in(call, login) : registrar_resume(call, login);
-    session->entry.registrar = login->known ? login->id : NULL;
-    session->entry.login_failed = login->secret && call->result == RESULT_WRONG_SECRET;
-    if (!in)
-        return false;
-    session->admitted = session->admitted || service_admit(session->service, login->id);
-    return session->admitted || call_refuse(call, RESULT_TOO_FAST,
-                                            "more than rate-limit, %d requests a second; slow down",
-                                            (int)call->config->rate_limit);
 }

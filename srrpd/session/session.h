@@ -1,14 +1,12 @@
 /*
  * A session is one connection, as bytes in and bytes out. A driver owns the socket and calls the
- * session_ functions; a protocol fills in `struct protocol` and never sees the socket.
- *
- * For each request a driver calls: receive until ready; answer (and, while that returns false,
- * secret_work_run and answer again); log; then it writes `reply`, and calls finish.
+ * functions here and in request.h. A protocol fills in `struct protocol`, and never sees the
+ * socket.
  */
 #ifndef SESSION_SESSION_H
 #define SESSION_SESSION_H
 
-#include "common/registry/objects/registrar.h"
+#include "common/registry/operations/login.h"
 #include "srrpd/session/service.h"
 
 /* How long a driver goes on reading from a client that it has refused, so that no reset is sent. */
@@ -18,7 +16,15 @@
 struct session_entry {
     const char *registrar, *command, *object, *reason;
     int code;
-    bool login_failed, trouble;
+    bool login_failed;
+    bool server_error; /* the store failed, or a record is damaged */
+};
+
+/* The transaction that a request needs. The work's argument is the session's `request`. */
+struct session_job {
+    call_work *work; /* NULL if the request is answered without the store */
+    enum store_mode mode;
+    struct login *login; /* checked before the work runs; NULL for a request of the public */
 };
 
 struct session {
@@ -42,37 +48,43 @@ struct session {
     struct arena arena;
     size_t request_length;
     double started;
+    void *request; /* the protocol's own */
+    struct call call;
+    struct session_job job;
     struct secret_work secret_work;
-    bool used_store, admitted;
+    bool logged_in; /* the job's login has passed, so its work has run */
+    bool counted;   /* towards a rate limit, which a second run must not do again */
     struct buffer reply;
     struct session_entry entry;
 };
 
 struct protocol {
     const char *name;
+    unsigned rules; /* of enum rule */
     size_t state_size;
     const char *too_busy;  /* all that a connection over the limit is told */
     bool too_busy_has_nul; /* its NUL is sent too */
     /* May be NULL. Writes what the server says first. */
     void (*greet)(struct session *session);
-    /* Whether there is something to answer; then it sets request_length. */
+    /* Returns whether there is something to answer, and then sets request_length. */
     bool (*frame)(struct session *session);
-    /* Also called when the session has timed out. Does nothing if secret work is pending. */
-    void (*answer)(struct session *session);
-    /* Replaces the reply with one that says that the server failed. */
-    void (*fail)(struct session *session);
+    /*
+     * Reads the request, and sets `request` and `job`. It has the call to record a refusal in, but
+     * no store. Also called when the input has ended or timed out.
+     */
+    void (*parse)(struct session *session);
+    /* Writes the reply and the log entry, from the call's result and what the job's work found. */
+    void (*render)(struct session *session);
     /* May be NULL. */
     void (*end)(struct session *session);
 };
-
-/* NULL if there is none of that name. */
-const struct protocol *protocol_find(const char *name);
 
 void session_start(struct session *session, struct service *service,
                    const struct protocol *protocol);
 void session_end(struct session *session);
 
-/* Either may be NULL. An address that is not one is taken as unknown. */
+/* The address and the subject may each be NULL. An address that is not valid is taken as unknown.
+ */
 void session_set_peer(struct session *session, const char *address, const char *subject);
 
 /* A length of 0 is the end of the input. */
@@ -84,32 +96,16 @@ void session_drop_input(struct session *session, size_t length);
 /* Makes the reply, and the log entry, that of a connection for which there is no room. */
 void session_turn_away(struct session *session);
 
-/* Whether the connection is between two requests, with nothing of the second come yet. */
+/* Returns whether the connection is between two requests, with nothing of the second come yet. */
 bool session_is_idle(const struct session *session);
 
-/* Whether there is something to answer. At the end of the input there always is. */
+/* Returns whether there is something to answer. At the end of the input there always is. */
 bool session_ready(struct session *session);
 
-bool session_answer(struct session *session);
-
-/* Takes back an answer that rested on a batch which then failed. */
-void session_fail(struct session *session, const char *reason);
-
-void session_log(struct session *session);
-
-/* Whether to read and drop input for a while before closing. */
+/* Returns whether to read and drop input for a while before closing. */
 bool session_should_linger(const struct session *session);
 
 /* Forgets the request and its reply. */
 void session_finish(struct session *session);
-
-/* For protocols: runs one transaction, and notes in the log entry what went wrong. */
-void session_call(struct session *session, struct call *call, enum store_mode mode, call_work *work,
-                  void *argument);
-
-/*
- * For protocols: registrar_log_in, or registrar_resume if there is no secret; then the rate limit.
- */
-bool session_log_in(struct session *session, struct call *call, struct login *login);
 
 #endif

@@ -1,133 +1,184 @@
-/* The table of commands, and those that write. A new command is a row and a function. */
-#include "srrpd/srrp/srrp.h"
+#include "srrpd/srrp/commands.h"
 
-#include "common/base/date.h"
 #include "common/base/text.h"
-#include "common/registry/objects/cluster.h"
+#include "common/registry/operations/availability.h"
+#include "common/registry/operations/cluster_request.h"
 #include "common/registry/operations/dnssec.h"
 #include "common/registry/operations/lifecycle.h"
-#include "common/registry/operations/registration.h"
 #include "common/registry/operations/transfer.h"
+#include "srrpd/srrp/attributes.h"
+#include "srrpd/srrp/body.h"
 
-static void reply_with_terms(struct srrp_request *request, const struct domain *domain)
+static void create_domain(struct call *call, struct srrp_request *request)
 {
-    if (!domain)
-        return;
-    if (domain->cluster)
-        srrp_reply_number(request, "cluster-id", domain->cluster);
-    srrp_reply(request, "expire-date", date_format(request->call.arena, domain->expires));
-    srrp_reply(request, "status", config_status_words[domain->inactive]);
+    const struct domain *domain = registration_create(call, &request->values.domain);
+    if (domain)
+        request->outcome.domain = view_domain(call, domain, 0);
 }
 
-static void create_domain(struct srrp_request *request)
+static void create_cluster(struct call *call, struct srrp_request *request)
 {
-    const char *date = srrp_value(request, SRRP_EXPIRE_DATE);
-    struct registration wanted = {.name = request->domain,
-                                  .cluster = request->cluster,
-                                  .auth = srrp_value(request, SRRP_DOMAIN_AUTH),
-                                  .has_date = date};
-    if (srrp_read_status(request, &wanted.inactive) &&
-        (!date || registration_parse_date(&request->call, date, &wanted.expires)) &&
-        (wanted.cluster || srrp_read_name_servers(request, &wanted.entries)))
-        reply_with_terms(request, registration_create(&request->call, &wanted));
+    request->outcome.cluster = cluster_request_create(call, &request->values.domain.entries);
 }
 
-static void create_cluster(struct srrp_request *request)
+static void set_expire(struct call *call, struct srrp_request *request)
 {
-    struct list entries = {0};
-    if (!srrp_read_name_servers(request, &entries))
-        return;
-    request->cluster = cluster_create(&request->call, &entries);
-    srrp_reply_number(request, "cluster-id", request->cluster);
+    registration_set_expiry(call, request->values.domain.name, request->values.domain.expires);
 }
 
-static void set_expire(struct srrp_request *request)
+static void set_cluster(struct call *call, struct srrp_request *request)
 {
-    int64_t date;
-    if (registration_parse_date(&request->call, srrp_value(request, SRRP_EXPIRE_DATE), &date))
-        registration_set_expiry(&request->call, request->domain, date);
+    registration_set_cluster(call, request->values.domain.name, request->values.domain.cluster);
 }
 
-static void set_cluster(struct srrp_request *request)
+static void set_status(struct call *call, struct srrp_request *request)
 {
-    registration_set_cluster(&request->call, request->domain, request->cluster);
+    registration_set_status(call, request->values.domain.name, request->values.domain.inactive);
 }
 
-static void set_status(struct srrp_request *request)
+static void set_nameservers(struct call *call, struct srrp_request *request)
 {
-    int64_t inactive;
-    if (srrp_read_status(request, &inactive))
-        registration_set_status(&request->call, request->domain, inactive);
+    cluster_request_set_entries(call, request->values.domain.cluster,
+                                &request->values.domain.entries);
 }
 
-static void set_nameservers(struct srrp_request *request)
+static void set_password(struct call *call, struct srrp_request *request)
 {
-    struct list entries = {0};
-    if (srrp_read_name_servers(request, &entries))
-        cluster_set_entries(&request->call, request->cluster, &entries);
+    registration_set_auth(call, request->values.domain.name, request->values.domain.auth_hash);
 }
 
-static void set_password(struct srrp_request *request)
+static void delete_domain(struct call *call, struct srrp_request *request)
 {
-    registration_set_auth(&request->call, request->domain, srrp_value(request, SRRP_DOMAIN_AUTH));
+    lifecycle_delete(call, request->values.domain.name);
 }
 
-static void set_dnssec(struct srrp_request *request)
+static void delete_cluster(struct call *call, struct srrp_request *request)
 {
-    dnssec_set(&request->call, request->domain, &request->values[SRRP_DS]);
+    cluster_request_delete(call, request->values.domain.cluster);
 }
 
-static void delete_domain(struct srrp_request *request)
+static void query_domain(struct call *call, struct srrp_request *request)
 {
-    lifecycle_delete(&request->call, request->domain);
+    const struct list *wanted = &request->values.wanted;
+    bool wants_history = wanted->count == 0 || list_has(wanted, "text");
+    request->outcome.domain =
+        lookup_own_domain(call, request->values.domain.name, wants_history ? VIEW_HISTORY : 0);
 }
 
-static void delete_cluster(struct srrp_request *request)
+static void query_cluster(struct call *call, struct srrp_request *request)
 {
-    cluster_delete(&request->call, request->cluster);
+    lookup_own_cluster(call, request->values.domain.cluster, &request->outcome.entries);
 }
 
-static void transfer_domain(struct srrp_request *request)
+static void transfer_domain(struct call *call, struct srrp_request *request)
 {
-    transfer_by_auth(&request->call, request->domain, srrp_value(request, SRRP_DOMAIN_AUTH));
+    transfer_by_auth(call, request->values.domain.name, srrp_value(request, SRRP_DOMAIN_AUTH));
 }
 
-static void restore_domain(struct srrp_request *request)
+static void check_domain(struct call *call, struct srrp_request *request)
 {
-    reply_with_terms(request, lifecycle_restore(&request->call, request->domain));
+    request->outcome.obstacle = availability_obstacle(call, request->values.domain.name);
+}
+
+static void list_own(struct call *call, struct srrp_request *request)
+{
+    request->outcome.listing = listing_read(call, request->command->listing, request->values.after,
+                                            (size_t)request->values.limit);
+}
+
+static void status_account(struct call *call, struct srrp_request *request)
+{
+    lookup_own_account(call, &request->outcome.account);
+}
+
+static void set_dnssec(struct call *call, struct srrp_request *request)
+{
+    dnssec_set(call, request->values.domain.name, &request->values.ds);
+}
+
+static void restore_domain(struct call *call, struct srrp_request *request)
+{
+    const struct domain *domain = lifecycle_restore(call, request->values.domain.name);
+    if (domain)
+        request->outcome.domain = view_domain(call, domain, 0);
+}
+
+static void create_contact(struct call *call, struct srrp_request *request)
+{
+    request->outcome.contact_id =
+        contact_request_create(call, request->values.contact_id, &request->values.contact);
+}
+
+static void set_contact(struct call *call, struct srrp_request *request)
+{
+    contact_request_edit(call, request->values.contact_id, &request->values.contact);
+}
+
+static void query_contact(struct call *call, struct srrp_request *request)
+{
+    lookup_own_contact(call, request->values.contact_id, &request->outcome.contact);
+}
+
+static void delete_contact(struct call *call, struct srrp_request *request)
+{
+    contact_request_delete(call, request->values.contact_id);
+}
+
+static void set_contacts(struct call *call, struct srrp_request *request)
+{
+    domain_contacts_set(call, request->values.domain.name, &request->values.domain.contacts);
 }
 
 #define DOMAIN SRRP_HAS(DOMAIN_NAME)
 #define CLUSTER SRRP_HAS(CLUSTER_ID)
+#define CONTACT SRRP_HAS(CONTACT_ID)
 #define AUTH SRRP_HAS(DOMAIN_AUTH)
 #define SERVERS SRRP_HAS(NAME_SERVERS)
-#define PAGE (SRRP_HAS(AFTER) | SRRP_HAS(LIMIT))
+#define FIELDS (SRRP_HAS_FIELDS | SRRP_HAS(DISCLOSE))
+
+/* Each takes the functions that execute and render the command, and its required attributes. */
+#define WRITES(run, body, attributes)                                                              \
+    .execute = (run), .render = (body), .mode = STORE_WRITE, .required = (attributes)
+#define READS(run, body, attributes)                                                               \
+    .execute = (run), .render = (body), .mode = STORE_READ, .required = (attributes)
+#define LISTS(kind)                                                                                \
+    READS(list_own, srrp_body_listing, 0), .optional = SRRP_HAS(AFTER) | SRRP_HAS(LIMIT),          \
+                                           .listing = (kind)
 
 static const struct srrp_command commands[] = {
-    {"CREATE DOMAIN", create_domain, STORE_WRITE, DOMAIN,
-     AUTH | CLUSTER | SERVERS | SRRP_HAS(EXPIRE_DATE) | SRRP_HAS(STATUS)},
-    {"CREATE CLUSTER", create_cluster, STORE_WRITE, 0, SERVERS},
-    {"SET EXPIRE", set_expire, STORE_WRITE, DOMAIN | SRRP_HAS(EXPIRE_DATE), 0},
-    {"SET CLUSTER", set_cluster, STORE_WRITE, DOMAIN | CLUSTER, 0},
-    {"SET STATUS", set_status, STORE_WRITE, DOMAIN | SRRP_HAS(STATUS), 0},
-    {"SET NAMESERVERS", set_nameservers, STORE_WRITE, CLUSTER, SERVERS},
-    {"SET PASSWORD", set_password, STORE_WRITE, DOMAIN | AUTH, 0},
-    {"DELETE DOMAIN", delete_domain, STORE_WRITE, DOMAIN, 0},
-    {"DELETE CLUSTER", delete_cluster, STORE_WRITE, CLUSTER, 0},
-    {"QUERY DOMAIN", srrp_query_domain, STORE_READ, DOMAIN, SRRP_HAS(GET_SPECIFIC)},
-    {"QUERY CLUSTER", srrp_query_cluster, STORE_READ, CLUSTER, 0},
-    {"TRANSFER DOMAIN", transfer_domain, STORE_WRITE, DOMAIN | AUTH, 0},
-    {"STATUS DEFAULTS", srrp_status_defaults, STORE_READ, 0, 0},
-    {"STATUS SERVER", srrp_status_server, STORE_READ, 0, 0},
+    {"CREATE DOMAIN", WRITES(create_domain, srrp_body_terms, DOMAIN),
+     .optional =
+         AUTH | CLUSTER | SERVERS | SRRP_HAS(EXPIRE_DATE) | SRRP_HAS(STATUS) | SRRP_HAS_ROLES},
+    {"CREATE CLUSTER", WRITES(create_cluster, srrp_body_new_cluster, 0), .optional = SERVERS},
+    {"SET EXPIRE", WRITES(set_expire, NULL, DOMAIN | SRRP_HAS(EXPIRE_DATE))},
+    {"SET CLUSTER", WRITES(set_cluster, NULL, DOMAIN | CLUSTER)},
+    {"SET STATUS", WRITES(set_status, NULL, DOMAIN | SRRP_HAS(STATUS))},
+    {"SET NAMESERVERS", WRITES(set_nameservers, NULL, CLUSTER), .optional = SERVERS},
+    {"SET PASSWORD", WRITES(set_password, NULL, DOMAIN | AUTH)},
+    {"DELETE DOMAIN", WRITES(delete_domain, NULL, DOMAIN)},
+    {"DELETE CLUSTER", WRITES(delete_cluster, NULL, CLUSTER)},
+    {"QUERY DOMAIN", READS(query_domain, srrp_body_domain, DOMAIN),
+     .optional = SRRP_HAS(GET_SPECIFIC)},
+    {"QUERY CLUSTER", READS(query_cluster, srrp_body_cluster, CLUSTER)},
+    {"TRANSFER DOMAIN", WRITES(transfer_domain, NULL, DOMAIN | AUTH)},
+    {"STATUS DEFAULTS", READS(NULL, srrp_body_defaults, 0)},
+    {"STATUS SERVER", READS(NULL, srrp_body_server, 0)},
 
     /* Extensions. */
-    {"CHECK DOMAIN", srrp_check_domain, STORE_READ, DOMAIN, 0},
-    {"LIST DOMAINS", srrp_list_domains, STORE_READ, 0, PAGE},
-    {"LIST CLUSTERS", srrp_list_clusters, STORE_READ, 0, PAGE},
-    {"LIST MESSAGES", srrp_list_messages, STORE_READ, 0, PAGE},
-    {"STATUS ACCOUNT", srrp_status_account, STORE_READ, 0, 0},
-    {"SET DNSSEC", set_dnssec, STORE_WRITE, DOMAIN, SRRP_HAS(DS)},
-    {"RESTORE DOMAIN", restore_domain, STORE_WRITE, DOMAIN, 0},
+    {"CHECK DOMAIN", READS(check_domain, srrp_body_availability, DOMAIN)},
+    {"LIST DOMAINS", LISTS(LISTING_DOMAINS)},
+    {"LIST CLUSTERS", LISTS(LISTING_CLUSTERS)},
+    {"LIST CONTACTS", LISTS(LISTING_CONTACTS)},
+    {"LIST MESSAGES", LISTS(LISTING_MESSAGES)},
+    {"STATUS ACCOUNT", READS(status_account, srrp_body_account, 0)},
+    {"SET DNSSEC", WRITES(set_dnssec, NULL, DOMAIN), .optional = SRRP_HAS(DS)},
+    {"RESTORE DOMAIN", WRITES(restore_domain, srrp_body_terms, DOMAIN)},
+    {"CREATE CONTACT", WRITES(create_contact, srrp_body_new_contact, 0),
+     .optional = CONTACT | FIELDS},
+    {"SET CONTACT", WRITES(set_contact, NULL, CONTACT), .optional = FIELDS},
+    {"QUERY CONTACT", READS(query_contact, srrp_body_contact, CONTACT)},
+    {"DELETE CONTACT", WRITES(delete_contact, NULL, CONTACT)},
+    {"SET CONTACTS", WRITES(set_contacts, NULL, DOMAIN), .optional = SRRP_HAS_ROLES},
 };
 
 const struct srrp_command *srrp_find_command(const char *words)

@@ -1,11 +1,11 @@
-/* Finds where a request ends, and stops at the first byte that settles it. */
-#include "srrpd/srrp/srrp.h"
+#include "srrpd/srrp/frame.h"
 
 #include "common/base/unicode.h"
 
 #include <string.h>
 
-/* The current line, trimmed, in `copy`. Blank lines without end must not use up the arena. */
+/* The current line, trimmed, in `copy`. It is not put in the arena, which endless blank lines would
+ * use up. */
 static char *copy_line(const struct session *session, size_t end,
                        char copy[static WIRE_LINE_LIMIT + 2])
 {
@@ -21,7 +21,9 @@ static bool is_too_long(const struct session *session, size_t end)
 {
     const struct srrp_frame *frame = session->state;
     size_t length = end - frame->line_start;
-    return length > WIRE_LINE_LIMIT + (length > 0 && session->input.data[end - 1] == '\r');
+    if (length > 0 && session->input.data[end - 1] == '\r')
+        length--;
+    return length > WIRE_LINE_LIMIT;
 }
 
 /* `end` is the place of whatever ended the line. */

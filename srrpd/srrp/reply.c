@@ -1,5 +1,4 @@
-/* The registry's results as SRRP's codes, and the lines of a reply. */
-#include "srrpd/srrp/srrp.h"
+#include "srrpd/srrp/reply.h"
 
 #include "common/base/text.h"
 
@@ -10,7 +9,7 @@
 #define NOT_REMOVABLE "408 Removal not permitted"
 #define ACCESS_DENIED "411 Access denied"
 
-/* A result that is not here arises only under the strict rules. */
+/* A result that is not here is a failure of the store, or arises only in another protocol. */
 static const char *const headers[RESULT_COUNT] = {
     [RESULT_OK] = "200 Command completed successfully",
     [RESULT_TOO_FAST] = INTERNAL_ERROR,
@@ -40,45 +39,40 @@ static const char *const headers[RESULT_COUNT] = {
     [RESULT_NOT_RENEWABLE] = ACCESS_DENIED,
     [RESULT_WRONG_SECRET] = "412 Authorization failed",
     [RESULT_UNSUPPORTED] = "413 Unsupported protocol version",
+    [RESULT_NO_CONTACT] = "414 Contact not registered",
+    [RESULT_CONTACT_TAKEN] = "415 Contact already registered",
+    [RESULT_CONTACT_IN_USE] = NOT_REMOVABLE,
 };
 
-void srrp_reply(struct srrp_request *request, const char *name, const char *value)
-{
-    wire_write_reply_line(&request->body, name, value);
-}
-
-void srrp_reply_number(struct srrp_request *request, const char *name, int64_t number)
-{
-    srrp_reply(request, name, text_number(request->call.arena, number, 1));
-}
-
-static void write_contact(struct buffer *out, const struct config *config)
+static void write_advice(struct buffer *out, const struct config *config)
 {
     wire_write_reply_line(
         out, "text",
         text_join(out->arena, "try again later; if this goes on, tell ", config->contact));
 }
 
-void srrp_write_failure(struct buffer *out, const struct config *config)
+/* SRRP cannot lift the sponsor's own lock, so the refusal says where that is done. */
+static const char *refusal_of(const struct call *call)
 {
-    buffer_add(out, INTERNAL_ERROR "\r\n");
-    wire_write_reply_line(out, "text", "the registry's store cannot be used; its log says why");
-    write_contact(out, config);
+    if (call->refusing_status & BANS_OF_CLIENT_LOCK)
+        return text_join(call->arena, call->reason, " (REGISTRAR-LOCK in RRP)");
+    return call->reason;
 }
 
-void srrp_write_outcome(struct buffer *out, const struct srrp_request *request)
+void srrp_write_reply(struct buffer *out, const struct srrp_request *request)
 {
-    const struct config *config = &request->session->service->config;
-    const struct call *call = &request->call;
+    const struct call *call = request->call;
     if (!headers[call->result]) {
-        srrp_write_failure(out, config);
+        buffer_add(out, INTERNAL_ERROR "\r\n");
+        wire_write_reply_line(out, "text", "the registry's store cannot be used; its log says why");
+        write_advice(out, call->config);
         return;
     }
     buffer_join(out, headers[call->result], "\r\n");
-    if (call->result == RESULT_OK)
-        buffer_append(out, request->body.data, request->body.length);
-    else
-        wire_write_reply_line(out, "text", call->reason);
+    if (call->result != RESULT_OK)
+        wire_write_reply_line(out, "text", refusal_of(call));
+    else if (request->command->render)
+        request->command->render(out, request);
     if (call->result == RESULT_UNREADABLE)
-        write_contact(out, config);
+        write_advice(out, call->config);
 }

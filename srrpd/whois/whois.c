@@ -1,17 +1,14 @@
-/* WHOIS (RFC 3912): one line in, and the public facts of a domain or a name server out. */
+#include "srrpd/whois/whois.h"
+
 #include "common/base/date.h"
-#include "common/base/escape.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
 #include "common/dns/name.h"
-#include "common/registry/objects/status.h"
-#include "common/registry/operations/glue.h"
-#include "common/registry/operations/name_server.h"
-#include "common/registry/operations/registration.h"
-#include "srrpd/session/session.h"
+#include "common/registry/operations/availability.h"
+#include "common/registry/operations/lookup.h"
+#include "srrpd/whois/answer.h"
 
 #include <string.h>
-#include <strings.h>
 
 #define QUERY_LIMIT 1024
 
@@ -26,72 +23,31 @@ enum {
 
 struct query {
     const char *name;
-    bool domains, hosts;
-    int code;
-    struct buffer out;
+    bool domains, hosts; /* what to look among */
+    const char *fault;   /* why it cannot be asked; or NULL */
+
+    /* What was found. */
+    const struct domain_view *domain;
+    const struct host_view *host;
+    bool withheld;
 };
-
-static void add_line(struct query *query, const char *key, const char *value)
-{
-    if (value)
-        buffer_join(&query->out, key, ": ", escape_controls(query->out.arena, value), "\r\n");
-}
-
-static void add_lines(struct query *query, const char *key, struct list values)
-{
-    for (size_t i = 0; i < values.count; i++)
-        add_line(query, key, values.items[i]);
-}
-
-static void add_registrar(struct call *call, struct query *query, const char *id)
-{
-    const struct registrar *registrar = id ? record_load(call, &registrar_table, id) : NULL;
-    add_line(query, "Registrar", registrar && registrar->name ? registrar->name : id);
-}
-
-static void describe_domain(struct call *call, struct query *query, const struct domain *domain)
-{
-    struct arena *arena = call->arena;
-    struct list servers = cluster_names_of(call, domain);
-    add_line(query, "Domain Name", domain->name);
-    add_line(query, "Internationalized Domain Name", name_to_unicode(arena, domain->name));
-    add_line(query, "Updated Date",
-             date_format_time(arena, domain->updated ? domain->updated : domain->created));
-    add_line(query, "Creation Date", date_format_time(arena, domain->created));
-    add_line(query, "Registry Expiry Date", date_format_time(arena, domain->expires));
-    add_registrar(call, query, domain->registrar);
-    add_lines(query, "Domain Status", status_of_domain(arena, domain, servers.count > 0));
-    add_lines(query, "Name Server", servers);
-    add_line(query, "DNSSEC", domain->ds.count ? "signedDelegation" : "unsigned");
-    add_lines(query, "DNSSEC DS Data", domain->ds);
-}
 
 static void look_up(struct call *call, void *argument)
 {
     struct query *query = argument;
-    struct host_view view;
-    query->out = (struct buffer){.arena = call->arena};
-    query->code = FOUND;
-    const struct domain *domain = query->domains ? domain_load(call, query->name) : NULL;
-    if (domain) {
-        describe_domain(call, query, domain);
-    } else if (query->hosts && glue_load_host(call, query->name) &&
-               host_find_own(call, query->name, &view)) {
-        add_line(query, "Server Name", view.host->name);
-        add_lines(query, "IP Address", view.host->addresses);
-        add_registrar(call, query, view.sponsor);
-    } else if (query->domains && registration_is_withheld(call, query->name)) {
-        query->code = UNAVAILABLE;
-        buffer_join(&query->out, "The name \"", query->name,
-                    "\" is not available for registration.\r\n");
-    } else {
-        query->code = NOT_FOUND;
-        buffer_join(&query->out, "No match for \"", query->name, "\".\r\n");
-    }
+    query->domain = NULL;
+    query->host = NULL;
+    if (query->domains)
+        query->domain =
+            lookup_domain(call, query->name, VIEW_DELEGATION | VIEW_SPONSOR | VIEW_CONTACTS);
+    if (query->hosts && !query->domain)
+        query->host = lookup_host(call, query->name, VIEW_SPONSOR);
+    query->withheld = query->domains && !query->domain && !query->host &&
+                      availability_is_withheld(call, query->name);
 }
 
-/* As the gTLD servers take it: NAME, =NAME, "domain NAME" or "nameserver NAME". */
-static const char *parse(struct arena *arena, char *line, struct query *query)
+/* Reads a query as the gTLD servers take it: NAME, =NAME, "domain NAME" or "nameserver NAME". */
+static const char *parse_line(struct arena *arena, char *line, struct query *query)
 {
     static const char *const keywords[] = {"domain", "nameserver", NULL};
     struct list words = list_split(arena, unicode_trim(line), TEXT_BLANKS "=");
@@ -121,44 +77,69 @@ static const char *read_query(struct session *session, struct query *query)
         return arena_format(&session->arena, "the query is longer than %d bytes", QUERY_LIMIT);
     if (strlen(rest) != session->request_length)
         return "the query holds a NUL byte";
-    return parse(&session->arena, text_next_line(&rest), query);
+    return parse_line(&session->arena, text_next_line(&rest), query);
 }
 
-static void fail(struct session *session)
+static void parse(struct session *session)
 {
-    session->entry.code = FAILED;
-    buffer_add(&session->reply, "Error: the registry cannot answer now; try again later.\r\n");
-}
-
-static void answer(struct session *session)
-{
-    struct query query = {0};
-    struct call call = {0};
     session->closing = true;
     if (session->input.length == 0)
         return;
-    const char *error = read_query(session, &query);
-    session->entry =
-        (struct session_entry){.command = "QUERY", .object = query.name, .code = INVALID};
-    session->refused_early = error;
-    if (error) {
-        buffer_join(&session->reply, "Error: ", error, ".\r\n");
-        return;
-    }
-    session_call(session, &call, STORE_READ, look_up, &query);
-    if (call.result != RESULT_OK) {
-        fail(session);
-        return;
-    }
-    session->entry.code = query.code;
-    buffer_join(&session->reply, query.out.data,
-                ">>> Last update of WHOIS database: ", date_format_time(&session->arena, call.now),
-                " <<<\r\n");
+    struct query *query = session->request = arena_allocate(&session->arena, sizeof *query);
+    query->fault = read_query(session, query);
+    if (query->fault)
+        session->refused_early = true;
+    else
+        session->job = (struct session_job){.work = look_up, .mode = STORE_READ};
 }
 
-const struct protocol whois_protocol = {.name = "whois",
-                                        .too_busy =
-                                            "Error: too many connections; try again later.\r\n",
-                                        .frame = frame,
-                                        .answer = answer,
-                                        .fail = fail};
+/* Returns the code for the log. */
+static int write_answer(struct buffer *out, const struct query *query)
+{
+    if (query->domain) {
+        answer_describe_domain(out, query->domain);
+        return FOUND;
+    }
+    if (query->host) {
+        answer_describe_host(out, query->host);
+        return FOUND;
+    }
+    if (query->withheld) {
+        buffer_join(out, "The name \"", query->name, "\" is not available for registration.\r\n");
+        return UNAVAILABLE;
+    }
+    buffer_join(out, "No match for \"", query->name, "\".\r\n");
+    return NOT_FOUND;
+}
+
+static void render(struct session *session)
+{
+    const struct query *query = session->request;
+    const struct call *call = &session->call;
+    struct buffer *out = &session->reply;
+    if (!query)
+        return;
+    session->entry.command = "QUERY";
+    session->entry.object = query->name;
+    session->entry.code = FAILED;
+    if (query->fault) {
+        session->entry.code = INVALID;
+        buffer_join(out, "Error: ", query->fault, ".\r\n");
+    } else if (call->result == RESULT_TOO_FAST) {
+        buffer_join(out, "Error: ", call->reason, ".\r\n");
+    } else if (call->result != RESULT_OK) {
+        buffer_add(out, "Error: the registry cannot answer now; try again later.\r\n");
+    } else {
+        session->entry.code = write_answer(out, query);
+        buffer_join(out, ">>> Last update of WHOIS database: ",
+                    date_format_time(&session->arena, call->now), " <<<\r\n");
+    }
+}
+
+const struct protocol whois_protocol = {
+    .name = "whois",
+    .too_busy = "Error: too many connections; try again later.\r\n",
+    .frame = frame,
+    .parse = parse,
+    .render = render,
+};

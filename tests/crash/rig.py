@@ -24,7 +24,8 @@ KILL = "kill"
 ADVICE = re.compile(r"run database recovery|RUNRECOVERY|catastrophic|PANIC", re.IGNORECASE)
 # Salts, and whatever can hold a date.
 VARYING = {"time", "created", "updated", "transferred", "auth-hash", "expire-date", "paid-until",
-           "reason", "change", "text", "refundable"}
+           "reason", "detail", "refundable", "from", "to", "unused-since", "erased", "roid",
+           "last-event", "event"}
 
 CONFIG = """[registry]
 database = disk/db
@@ -51,6 +52,24 @@ def parse_dump(text):
         heading, *lines = paragraph.splitlines()
         records.append((heading.strip("[]"), [tuple(line.split("=", 1)) for line in lines[:-1]]))
     return records
+
+
+def comparable(records):
+    """A set of the records, without what differs from run to run and without the prober's.
+
+    The prober's events take numbers too, so each event is numbered among those of its object.
+    """
+    counts, found = collections.Counter(), set()
+    for table, attributes in records:
+        if any("prober" in value for _, value in attributes):
+            continue
+        kept = [(name, value) for name, value in attributes if name not in VARYING and
+                not (name == "before" and value.partition("=")[0] in VARYING)]
+        if table == "event":
+            counts[tuple(kept[:2])] += 1
+            kept[2] = ("number", counts[tuple(kept[:2])])
+        found.add((table, *kept))
+    return found
 
 
 def read_reply(connection):
@@ -255,6 +274,11 @@ class Rig:
         return self.text("CREATE DOMAIN", f"domain-name={name}", f"ns1-name=ns.{name}",
                          "ns1-address=192.0.2.1", registrar=registrar)
 
+    def contact(self, contact_id, registrar="alpha"):
+        return self.text("CREATE CONTACT", f"contact-id={contact_id}", f"name={contact_id} Person",
+                         "city=Oslo", "country=NO", f"email={contact_id}@example.org",
+                         registrar=registrar)
+
     def ask(self, request, **options):
         return self.start("srrpd", feed=request, **options).wait().output
 
@@ -271,7 +295,7 @@ class Rig:
         return name
 
     def churn(self, count, **options):
-        """Logs about a kilobyte for each of `count`, and leaves the records as they were."""
+        """Logs a few kilobytes for each of `count`, and leaves all but the events as they were."""
         names = [f"{'a' * 60}.{'b' * 60}.{'c' * 60}.n{number}.example" for number in range(count)]
         self.admin("block", "add", *names, **options)
         self.admin("block", "remove", *names, **options)
@@ -280,6 +304,11 @@ class Rig:
         """Puts something into every table and index."""
         self.do(self.registration("one.example") + "request-id=first\ndomain-auth=a long secret\n")
         self.do(self.registration("two.example", "beta"))
+        self.do(self.contact("ann"))
+        self.do(self.contact("bob"))
+        self.do(self.text("SET CONTACTS", "domain-name=one.example", "registrant=ann"))
+        self.do(self.text("CREATE DOMAIN", "domain-name=moved.example", "registrant=ann"))
+        self.admin("domain", "transfer", "moved.example", "--registrar", "beta", "--reason", "r")
         self.ask(self.text("TRANSFER DOMAIN", "domain-name=one.example", "domain-auth=a guess",
                            registrar="beta"))
         self.start("srrpd", "--protocol", "rrp", feed="\r\n".join([
@@ -298,15 +327,13 @@ class Rig:
         self.admin("check")
         dump = self.admin("dump")
         assert not probe or f"={probe}\n" in dump, f"{probe} was acknowledged, and is lost"
-        return {(table, *(pair for pair in attributes if pair[0] not in VARYING))
-                for table, attributes in parse_dump(dump)
-                if all("prober" not in value for _, value in attributes)}
+        return comparable(parse_dump(dump))
 
     def bookmark(self):
         """Returns a function that puts the files back as they are now, on the same inodes."""
         image, boot = photograph(self.disk), self.boot_id.read_text()
-        shelf = Path(tempfile.mkdtemp(dir=self.folder))
-        links = {name: shelf / str(number) for number, name in enumerate(image)
+        keeping = Path(tempfile.mkdtemp(dir=self.folder))
+        links = {name: keeping / str(number) for number, name in enumerate(image)
                  if image[name] is not None}
         for name, link in links.items():
             os.link(self.disk / name, link)

@@ -4,7 +4,8 @@ import re
 import signal
 import time
 
-from crash.rig import KILL, read_reply
+from compat import format1
+from crash.rig import KILL, parse_dump, read_reply
 
 
 def is_log(step, call):
@@ -65,6 +66,17 @@ class RequestAtBrink(Request):
             if any(map(self.critical, steps)):
                 rewind()
                 count //= 2
+        # A payment logs less than the request, so what is left is filled with those.
+        while not any(map(self.critical, self.try_payment())):
+            pass
+
+    def try_payment(self):
+        """Books a payment, and takes it back if it took the critical step. Returns its steps."""
+        rewind, steps = self.rig.bookmark(), []
+        self.rig.admin("registrar", "credit", "prober", "1", watch=steps.append)
+        if any(map(self.critical, steps)):
+            rewind()
+        return steps
 
 
 class LogSwitch(RequestAtBrink):
@@ -124,13 +136,15 @@ class ResidentBatch(Scenario):
         return {name for name, reply in zip(self.NAMES, replies) if reply.startswith("200 ")}
 
     def judge(self, state, acknowledged):
-        def names(table, attribute):
-            found = {dict(record[1:]).get(attribute, "") for record in state if record[0] == table}
+        def names(table, attribute, *having):
+            found = {dict(record[1:]).get(attribute, "") for record in state
+                     if record[0] == table and set(having) <= set(record)}
             return {name.removeprefix("ns.") for name in found}
         domains = names("domain", "domain-name")
         assert domains >= {"old.example", *acknowledged}, "it was acknowledged, and is lost"
-        assert (domains == names("ledger", "domain-name") == names("history", "domain-name")
-                == names("host", "host-name")), f"half applied: {state}"
+        assert (domains == names("ledger", "domain-name") == names("host", "host-name")
+                == names("event", "name", ("type", "domain"))
+                == names("event", "name", ("type", "host"))), f"half applied: {state}"
 
 
 class RegistrarAdd(Scenario):
@@ -139,6 +153,27 @@ class RegistrarAdd(Scenario):
 
 class Credit(Scenario):
     arguments = ("registrar", "credit", "alpha", "25.00")
+
+
+class Transfer(Scenario):
+    """It copies a cluster and a contact, and writes events and messages."""
+
+    arguments = ("domain", "transfer", "old.example", "--registrar", "beta", "--reason", "order")
+
+    def prepare(self):
+        self.rig.do(self.rig.contact("ann"))
+        self.rig.do(self.rig.registration("old.example") + "registrant=ann\n")
+
+
+class Erasure(Transfer):
+    """It rewrites a contact, its copy, and their earlier versions."""
+
+    arguments = ("contact", "erase", "ann", "--reason", "request")
+
+    def prepare(self):
+        super().prepare()
+        self.rig.do(self.rig.text("SET CONTACT", "contact-id=ann", "city=Bergen"))
+        self.rig.admin(*Transfer.arguments)
 
 
 class Restore(Scenario):
@@ -241,3 +276,32 @@ class Init(Load):
             assert result.status == 0 or "holds a registry already" in result.errors, result
         result = self.rig.attempt("load", feed=self.dump, watch=watch)
         assert result.status == 0 or "is not empty" in result.errors, result
+
+
+class Upgrade(Scenario):
+    """An unfinished upgrade serves nobody. Run again, it gives the very same dump."""
+
+    arguments = ("upgrade",)
+    starts_empty = True
+
+    def prepare(self):
+        self.rig.remove_store()
+        format1.unpack_as_store(self.rig.database)
+        self.rig.secrets = format1.load("secrets.json")
+
+    def resume(self, acknowledged, watch):
+        if acknowledged:
+            return
+        reply = self.rig.ask(self.rig.text("STATUS ACCOUNT"), watch=watch)
+        assert reply[:4] in ("200 ", "300 "), reply
+        if reply.startswith("300 "):
+            self.rig.admin("upgrade", watch=watch)
+
+    def state(self, probe=None):
+        """Unlike the other states, it has every value, since none may depend on the run."""
+        super().state(probe)
+        return {(table, *attributes) for table, attributes in parse_dump(self.rig.admin("dump"))
+                if not any("prober" in value for _, value in attributes)}
+
+    def judge(self, state, acknowledged):
+        assert state == self.after, f"not as if left alone: {state ^ self.after}"

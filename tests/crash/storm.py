@@ -15,9 +15,9 @@ from pathlib import Path
 from crash.rig import TIMEOUT, Rig, parse_dump
 
 CLIENTS = 4
-# What a name should be. `charges` counts its entries in the ledger.
-Domain = collections.namedtuple("Domain", "status expires charges")
-FREE = Domain(None, None, 0)
+# What a name should be. `charges` counts its entries in the ledger, and `events` its events.
+Domain = collections.namedtuple("Domain", "status expires charges events")
+FREE = Domain(None, None, 0, 0)
 
 
 def in_years(years):
@@ -40,10 +40,13 @@ class Client:
         self.chance = random.Random(f"{storm.seed} {number}")
         self.registrar = ("alpha", "beta")[number % 2]
         self.possible = {}  # by name; two states after a request that had no reply
+        self.contacts = {}  # by domain: the id of its registrant
 
     def srrp(self, command, name, *attributes):
-        request = self.rig.text(command, f"domain-name={name}", *attributes,
-                                registrar=self.registrar)
+        return self.send(self.rig.text(command, f"domain-name={name}", *attributes,
+                                       registrar=self.registrar))
+
+    def send(self, request):
         if self.storm.resident and self.chance.random() < 0.5:
             return self.storm.ask_resident(request)
         return self.storm.run("srrpd", feed=request).output
@@ -78,7 +81,7 @@ class Client:
             self.storm.count("acknowledged writes")
 
     def change(self, name, old):
-        choice = self.chance.random()
+        choice, old = self.chance.random(), old._replace(events=old.events + 1)
         if choice < 0.3 and old.charges < 5:
             new = old._replace(expires=in_years(old.charges + 2), charges=old.charges + 1)
             return new, self.srrp("SET EXPIRE", name, f"expire-date={new.expires}")
@@ -87,12 +90,24 @@ class Client:
             return new, self.srrp("SET STATUS", name, f"status={new.status}")
         return new, self.rrp("mod", name, "Status:REGISTRAR-HOLD" + "=" * (new.status == "active"))
 
+    def make_contact(self, name):
+        """With a request-id, so that it can be repeated until there is a reply."""
+        contact = name.partition(".")[0]
+        request = self.rig.contact(contact, self.registrar) + f"request-id={contact}\n"
+        while not (reply := self.send(request)):
+            pass
+        assert reply.startswith("200 "), f"{contact}: {reply}"
+        self.storm.count("acknowledged writes")
+        self.contacts[name] = contact
+        return contact
+
     def live(self, name):
         """The life of one name."""
         self.possible[name], stays = [FREE], self.chance.random() < 0.5
-        self.write(name, Domain("active", in_years(2), 1), self.srrp(
+        registrant = [f"registrant={self.make_contact(name)}"] if self.chance.random() < 0.4 else []
+        self.write(name, Domain("active", in_years(2), 1, 1), self.srrp(
             "CREATE DOMAIN", name, f"expire-date={in_years(2)}", f"ns1-name=ns.{name}",
-            "ns1-address=192.0.2.1"))
+            "ns1-address=192.0.2.1", *registrant))
         if (state := self.read(name)) == FREE:
             return
         if stays:
@@ -102,7 +117,7 @@ class Client:
             state = self.read(name)
         if not stays:
             by_rrp = state.status == "active" and self.chance.random() < 0.5
-            self.write(name, Domain(None, None, state.charges),
+            self.write(name, Domain(None, None, state.charges, state.events + 1),
                        self.rrp("del", name) if by_rrp else self.srrp("DELETE DOMAIN", name))
 
     def work(self):
@@ -237,9 +252,15 @@ class Storm:
         domains = {found["domain-name"]: found for table, found in records if table == "domain"}
         charges = collections.Counter(found.get("domain-name")
                                       for table, found in records if table == "ledger")
+        events = collections.Counter((found["type"], found["name"])
+                                     for table, found in records if table == "event")
         assert not set(self.lasting) - set(domains), set(self.lasting) - set(domains)
         for client in clients:
             for name in client.possible:
                 found = domains.get(name, {})
                 state = client.settle(name, found.get("status"), found.get("expire-date"))
                 assert charges[name] == state.charges, f"{name}: {charges[name]} charges, {state}"
+                assert events["domain", name] == state.events, f"{name}: events, {state}"
+                assert not found or found.get("registrant") == client.contacts.get(name), found
+            for contact in client.contacts.values():
+                assert events["contact", contact] == 1, f"{contact} is lost, or was made twice"

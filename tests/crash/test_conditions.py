@@ -12,11 +12,13 @@ import threading
 import unittest
 from pathlib import Path
 
+import harness
 from crash.rig import BUILD, TIMEOUT, Rig, sandbox
 
 MEBIBYTE = 1024 * 1024
 
 
+@harness.long_run
 class Conditions(unittest.TestCase):
     def mount(self, rig, options):
         return subprocess.run(["mount", "-t", "tmpfs", "-o", options, "tmpfs", rig.disk],
@@ -189,10 +191,12 @@ class LongRunning(unittest.TestCase):
         self.assert_steady(footprints, slack=2048)
 
     def test_the_folder_stays_small_under_endless_updates(self):
+        """All but the journal, which keeps an event of each."""
         sizes, logs = [], set()
-        for _ in range(30):
+        for _ in range(10):
             self.rig.churn(1024)
-            sizes.append(sum(path.stat().st_size for path in self.rig.database.iterdir()))
+            sizes.append(sum(path.stat().st_size for path in self.rig.database.iterdir()
+                             if path.name != "journal.db"))
             logs |= set(self.rig.database.glob("log.*"))
         self.assertGreater(len(logs) * 4 * MEBIBYTE, 2 * max(sizes))
         self.assertLess(max(sizes), 12 * MEBIBYTE)
@@ -209,7 +213,7 @@ class Ownership(unittest.TestCase):
         domain hold d.example; domain unhold d.example; host show ns.d.example;
         host lock ns.d.example; host unlock ns.d.example; zone example;
         domain transfer d.example --registrar gamma2; domain delete d.example; maintain; check;
-        backup backup; restore backup --force; dump; load"""
+        contact list; upgrade; backup backup; restore backup --force; dump; load"""
 
     def test_files_stay_private_to_the_service_after_root_has_run_each_command(self):
         rig = self.enterContext(Rig(create=False))

@@ -9,6 +9,7 @@ import os
 import random
 import unittest
 
+import harness
 from crash import scenarios
 from crash.rig import Rig
 from crash.trial import FAULTS, Trials
@@ -63,7 +64,8 @@ class Recoveries(Steps):
 
 class Commands(Steps):
     def test_transactions(self):
-        for kind in (scenarios.RegistrarAdd, scenarios.Credit):
+        for kind in (scenarios.RegistrarAdd, scenarios.Credit, scenarios.Transfer,
+                     scenarios.Erasure):
             self.interrupt(kind)
 
     def test_jobs(self):
@@ -73,6 +75,12 @@ class Commands(Steps):
     def test_work_on_the_whole_store(self):
         for kind in (scenarios.Init, scenarios.Backup, scenarios.Restore, scenarios.Load):
             self.interrupt(kind)
+
+
+@harness.long_run
+class Upgrade(Steps):
+    def test_killed_at_each_step(self):
+        self.interrupt(scenarios.Upgrade, sample=4, always=lambda fault, step: fault == "kill")
 
 
 class TheTrialsCanFail(unittest.TestCase):

@@ -34,7 +34,11 @@ class Trials:
         assert scenario.after != scenario.before and self.steps, "the work does nothing"
 
     def distinct_steps(self):
-        """Of like steps in a row, such as a checkpoint's writes: the first, middle and last."""
+        """The steps to strike at, and the moment after the last.
+
+        A checkpoint writes one file hundreds of times in a row. Where the same call on the same
+        file repeats so, only the first, the middle and the last of those calls are taken.
+        """
         numbers = {len(self.steps)}
         for _, run in itertools.groupby(range(len(self.steps)), lambda at: self.steps[at][1:]):
             run = list(run)

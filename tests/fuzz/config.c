@@ -1,5 +1,6 @@
 /* The operator's small files. The first byte is C for a configuration, or B for a block list. */
 #include "common/base/text.h"
+#include "common/config/config_file.h"
 #include "common/config/settings.h"
 #include "common/dns/name.h"
 #include "tests/fuzz/fuzz.h"

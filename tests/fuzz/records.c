@@ -3,6 +3,9 @@
  * a dump; or E for a dump whose sums are not compared, as with load --edited.
  */
 #include "common/base/text.h"
+#include "common/registry/schema/format1.h"
+#include "common/registry/schema/record.h"
+#include "common/registry/schema/record_text.h"
 #include "tests/fuzz/fuzz.h"
 #include "tools/srrpadm/backup/dump_text.h"
 
@@ -11,24 +14,28 @@
 
 static void check_record(struct arena *arena, const struct table *table, const void *record)
 {
-    const char *fault, *text = record_encode(arena, table, record),
-                       *key = table->key(arena, record);
+    struct record_fault fault;
+    const char *text = record_encode(arena, table, record, &fault),
+               *key = table->key(arena, record);
+    /* What can be read must pass the checks on writing, or a dump could not be loaded. */
+    REQUIRE(!fault.why);
     const void *again = record_decode(arena, table, text, &fault);
-    REQUIRE(again && text_equal(record_encode(arena, table, again), text));
+    REQUIRE(again && text_equal(record_encode(arena, table, again, &fault), text));
     REQUIRE(text_equal(table->key(arena, again), key) && fuzz_is_printable(key, ""));
-    struct index_entries entries = {0};
-    if (table->index)
-        table->index(arena, record, &entries);
-    for (size_t i = 0; i < entries.count; i++)
-        REQUIRE(fuzz_is_printable(entries.entries[i].key, ""));
+    struct index_entries entries = record_entries(arena, table, record);
+    for (size_t i = 0; i < entries.count; i++) {
+        REQUIRE(fuzz_is_printable(entries.items[i].key, ""));
+        REQUIRE(text_equal(record_key_of_entry(arena, entries.items[i].index, entries.items[i].key),
+                           key));
+    }
 }
 
 static void fuzz_record(struct arena *arena, const char *text)
 {
     for (const struct table *const *table = all_tables; *table; table++) {
-        const char *fault;
+        struct record_fault fault;
         const void *record = record_decode(arena, *table, text, &fault);
-        REQUIRE(!record != !fault);
+        REQUIRE(!record != !fault.why);
         if (record)
             check_record(arena, *table, record);
     }
@@ -48,7 +55,8 @@ static const char *copy_dump(struct fuzz_input input, bool edited)
     dump_write_start(&out);
     while (!(error = dump_read(&in, input.arena, &item)) && item.table) {
         check_record(input.arena, item.table, item.record);
-        dump_write_record(&out, input.arena, item.table, item.record);
+        if (item.table != &format1_history_table)
+            dump_write_record(&out, input.arena, item.table, item.record);
     }
     dump_write_end(&out, input.arena, item.last_cluster);
     REQUIRE(fclose(in.file) == 0 && fclose(out.file) == 0);

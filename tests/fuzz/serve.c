@@ -1,7 +1,12 @@
 #include "tests/fuzz/serve.h"
 
 #include "common/base/text.h"
+#include "common/registry/operations/registrar_request.h"
 #include "common/registry/schema/check.h"
+#include "common/registry/schema/record.h"
+#include "common/registry/schema/tables.h"
+#include "srrpd/protocols.h"
+#include "srrpd/session/request.h"
 
 #include <ftw.h>
 #include <sodium.h>
@@ -62,7 +67,7 @@ static void transact(struct arena *arena, enum store_mode mode, call_work *work,
     struct call call = {.config = &scratch.service.config,
                         .store = scratch.service.store,
                         .arena = arena,
-                        .actor = "operator"};
+                        .actor.kind = ACTOR_OPERATOR};
     if (!call_run(&call, mode, work, argument))
         fuzz_fail(__FILE__, __LINE__, call.reason);
 }
@@ -85,8 +90,8 @@ static void save(struct call *call, void *unused)
     (void)unused;
     for (const struct table *const *table = all_tables; *table; table++)
         save_table(call, &(*table)->store);
-    for (const struct store_table *const *index = all_indexes; *index; index++)
-        save_table(call, *index);
+    for (const struct index *const *index = all_indexes; *index; index++)
+        save_table(call, &(*index)->store);
     scratch.last_number = store_last_number(call->store, call->arena);
 }
 
@@ -148,7 +153,6 @@ struct run {
 static void take_log_line(struct session *session)
 {
     struct log *log = &scratch.service.log;
-    session_log(session);
     const char *line = buffer_text(&log->waiting);
     REQUIRE(fuzz_is_printable(line, "\n") && fuzz_count(line, '\n') <= 1);
     REQUIRE(*line || session->reply.length == 0);
@@ -160,14 +164,17 @@ static void take_log_line(struct session *session)
 
 static void answer(struct run *run, struct session *session)
 {
-    while (!session_answer(session))
+    request_parse(session);
+    while (!request_execute(session))
         secret_work_run(&session->secret_work);
-    REQUIRE(!session->entry.trouble);
+    request_render(session);
+    REQUIRE(!session->entry.server_error);
     REQUIRE(session->closing || session->request_length > 0);
     take_log_line(session);
-    run->logged_in |= session->admitted;
+    if (session->logged_in)
+        run->logged_in = true;
     bool may_change = run->judge(session);
-    if (run->records && session->admitted) {
+    if (run->records && session->logged_in) {
         const char *before = run->records;
         run->records = records_now(run->arena);
         REQUIRE(may_change || text_equal(before, run->records));
@@ -211,9 +218,10 @@ static void add_registrars(struct call *call, void *unused)
     (void)unused;
     static const char *const ids[] = {"a", "b"};
     for (size_t i = 0; i < COUNT(ids); i++) {
-        struct registrar *registrar = registrar_add(call, ids[i], secret_hash(call->arena, "s"));
+        struct registrar *registrar =
+            registrar_request_start(call, ids[i], secret_hash(call->arena, "s"));
         registrar->credit_limit = i == 0 ? 100000 : 2500;
-        record_save(call, &registrar_table, registrar);
+        registrar_request_save(call, registrar);
     }
     record_save(call, &block_table, &(struct block){.name = "bad"});
 }

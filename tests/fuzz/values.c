@@ -6,8 +6,8 @@
 #include "common/base/subject.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/dns/ds.h"
 #include "common/dns/name.h"
-#include "common/registry/operations/dnssec.h"
 #include "srrpd/driver/proxy.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -91,10 +91,10 @@ static void fuzz_money(struct arena *arena, const char *text)
 
 static void fuzz_ds(struct arena *arena, const char *text)
 {
-    const char *fault = NULL, *ds = dnssec_parse(arena, text, &fault);
+    const char *fault = NULL, *ds = ds_parse(arena, text, &fault);
     REQUIRE(ds || (fault && *fault));
     REQUIRE(!ds || (text_made_of(ds, TEXT_DIGITS "abcdefABCDEF ", 4096) &&
-                    fuzz_count(ds, ' ') == 3 && text_equal(dnssec_parse(arena, ds, &fault), ds)));
+                    fuzz_count(ds, ' ') == 3 && text_equal(ds_parse(arena, ds, &fault), ds)));
 }
 
 /* A stored subject is normalized again at each login, which must not change it. */

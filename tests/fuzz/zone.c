@@ -4,8 +4,8 @@
  */
 #include "common/base/address.h"
 #include "common/base/text.h"
+#include "common/dns/ds.h"
 #include "common/dns/name.h"
-#include "common/registry/operations/dnssec.h"
 #include "tests/fuzz/fuzz.h"
 #include "tools/srrpadm/import/plan.h"
 #include "tools/srrpadm/zone_file/own_records.h"
@@ -28,7 +28,7 @@ static void write_delegation(struct buffer *out, const struct import_delegation 
     }
     for (size_t i = 0; i < delegation->ds.count; i++) {
         const char *ds = delegation->ds.items[i];
-        REQUIRE(text_equal(dnssec_parse(arena, ds, &fault), ds));
+        REQUIRE(text_equal(ds_parse(arena, ds, &fault), ds));
         buffer_join(out, delegation->name, ". DS ", ds, "\n");
     }
     for (size_t i = 0; i < delegation->host_count; i++) {

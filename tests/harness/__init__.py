@@ -119,10 +119,13 @@ class Registry:
 
     Keywords are settings, with _ for -. `zones` maps each zone to its settings. `secrets` has the
     registrars' generated secrets. With `clock`, such as "2030-01-15 12:00:00" (UTC), the programs'
-    time stands still there until set_clock or advance_clock moves it.
+    time stands still there until set_clock or advance_clock moves it. `build` is the folder of the
+    programs, and may be changed.
     """
 
-    def __init__(self, zones=None, registrars=("alpha", "beta"), clock=None, **settings):
+    def __init__(self, zones=None, registrars=("alpha", "beta"), clock=None, build=BUILD,
+                 **settings):
+        self.build = build
         self.folder = Path(tempfile.mkdtemp(prefix="srrpd-"))
         self.config, self.log_file = self.folder / "srrpd.conf", self.folder / "srrpd.log"
         self.settings = {"database": "db", "log": self.log_file.name, "cache-size": 4}
@@ -196,7 +199,7 @@ class Registry:
                 **variables}
 
     def command(self, program, *arguments):
-        return [str(word) for word in (BUILD / program, "-c", self.config, *arguments)]
+        return [str(word) for word in (self.build / program, "-c", self.config, *arguments)]
 
     def admin(self, *arguments, feed="", status=0):
         """Runs srrpadm in `folder`. It must exit with `status`, unless that is None."""
@@ -287,6 +290,12 @@ class Registry:
         subprocess.run(["db5.3_recover", "-h", store], check=True)
         self.check_at_close = False
         self.start()
+
+
+def long_run(test):
+    """Marks a test or a class that `make test` leaves to `make test-all`."""
+    test.long_run = True
+    return test
 
 
 class TestCase(unittest.TestCase):

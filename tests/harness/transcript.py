@@ -29,11 +29,15 @@ class Step:
     lines: dict = field(default_factory=dict)
 
 
-def parse(path):
-    """Maps each case's title to its steps, which start with those before the first title."""
+def parse(path, text=None):
+    """Maps each case's title to its steps, which start with those before the first title.
+
+    `text` stands in for the file's own.
+    """
+    text = text or path.read_text(encoding="utf-8")
     shared, cases = [], {}
     steps, open_run = shared, None
-    for number, line in enumerate(path.read_text(encoding="utf-8").split("\n"), 1):
+    for number, line in enumerate(text.split("\n"), 1):
         place, marked = f"{path}:{number}", MARKED.fullmatch(line)
         if line.startswith("== "):
             assert line[3:] not in cases, f"{place}: a second case with this title"

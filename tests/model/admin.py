@@ -36,7 +36,29 @@ class Operator(state.Command):
         domain = self.find(name)
         self.refuse(1, self.registry.serves_others(domain))
         self.registry.tell(domain, domain.owner)
-        self.registry.release(domain)
+        self.registry.release(domain, "operator")
+
+    def wipe(self, contact):
+        contact.person, contact.earlier = None, set()
+        contact.events.append("erase")
+        if not contact.deleted:
+            self.registry.registrars[contact.owner].messages.append(contact.id)
+
+    def erase(self, contact):
+        """A copy that has come to be another person loses only this person's versions."""
+        target = self.registry.contact(contact)
+        self.stop(1, not target)
+        persons, line = target.persons, target.original or target
+        self.wipe(target)
+        for other in self.registry.contacts:
+            if other is target or (other.original or other) is not line:
+                continue
+            if other.person in persons:
+                self.wipe(other)
+                continue
+            if other.deleted and other.earlier & persons:
+                other.events.append("erase")
+            other.earlier -= persons
 
     def credit(self, amount):
         self.registry.registrars[self.who].balance += amount
@@ -50,6 +72,8 @@ class Operator(state.Command):
 
 def command_line(step):
     undo = "" if step.values.get("on", True) else "un"
+    if "contact" in step.values:
+        return ["contact", "erase", step.values["contact"], *REASON]
     if "host" in step.values:
         return ["host", f"{undo}lock", step.values["host"], *REASON]
     if "name" in step.values:

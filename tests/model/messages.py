@@ -2,9 +2,12 @@
 
 import re
 
+from model import state
+
 SRRP_NAMES = {"name": "domain-name", "date": "expire-date", "status": "status",
               "auth": "domain-auth", "cluster": "cluster-id", "specific": "get-specific",
-              "ds": "ds"}
+              "ds": "ds", "contact": "contact-id", "registrant": "registrant",
+              "tech": "tech-contact"}
 RRP_NAMES = {"years": "-Period", "current": "-CurrentExpirationYear", "approve": "-Approve",
              "servers": "NameServer", "status": "Status", "addresses": "IPAddress",
              "new_name": "NewNameServer"}
@@ -37,7 +40,9 @@ def srrp_request(step, random):
     """The command, and the lines that follow the credentials."""
     lines = ["limit=1000"] * step.command.startswith("list")
     for key, value in step.values.items():
-        if key != "servers":
+        if key == "person":
+            lines += [f"{name}={text}" for name, text in state.fields_of(value)]
+        elif key != "servers":
             lines += [f"{SRRP_NAMES[key]}={spell(item, random) if key == 'name' else item}"
                       for item in each(value)]
     place = 0
@@ -71,7 +76,7 @@ def srrp_attributes(pairs):
     actors = [text.split()[-1] for text in texts if text.startswith("Changed-by:")]
     word = {"condition": 0, "message": 2}
     return [*[(name, value.split()[word[name]] if name in word else value)
-              for name, value in pairs if name != "text"],
+              for name, value in pairs if name not in ("text", "roid")],
             *[("condition", text.split()[1]) for text in texts if text.startswith("Condition:")],
             *[("changed by", " ".join(actors))] * bool(actors)]
 

@@ -3,7 +3,7 @@
 import datetime
 
 from model import state
-from model.state import Command, Host, within
+from model.state import Command, Contact, Host, within
 
 
 class WrongGuess(Exception):
@@ -62,7 +62,59 @@ class Srrp(Command):
                 ("status", "active" if domain.active else "inactive"),
                 *[("cluster-id", domain.cluster)] * bool(domain.cluster)]
 
-    def create_domain(self, name, date=None, status="active", auth="", cluster=None, servers=()):
+    def own_contact(self, contact_id):
+        contact = self.registry.contact(contact_id)
+        self.stop(414, not contact or contact.deleted)
+        self.stop(411, contact.owner != self.who)
+        return contact
+
+    def choose_contacts(self, domain, roles):
+        """Returns the domain's contacts with these roles set, or cleared by an empty id."""
+        chosen = dict(domain.contacts)
+        for role in state.ROLES:
+            if roles.get(role) == "":
+                chosen.pop(role, None)
+            elif role in roles:
+                contact = self.own_contact(roles[role])
+                self.stop(404, contact.person is None and chosen.get(role) is not contact)
+                chosen[role] = contact
+        return chosen
+
+    def create_contact(self, contact, person):
+        self.stop(415, self.registry.contact(contact))
+        self.registry.contacts.append(Contact(self.who, person, id=contact))
+        return [("contact-id", contact)]
+
+    def set_contact(self, contact, person):
+        contact = self.own_contact(contact)
+        users = self.registry.domains_of(contact)
+        self.refuse(411, any(domain.lock or domain.hold for domain in users))
+        contact.keep_version("update")
+        contact.person = person
+
+    def delete_contact(self, contact):
+        contact = self.own_contact(contact)
+        self.refuse(408, self.registry.domains_of(contact))
+        contact.keep_version("delete")
+        contact.person, contact.deleted = None, True
+
+    def query_contact(self, contact):
+        contact, today = self.own_contact(contact), str(self.registry.today)
+        fields = state.fields_of(contact.person) if contact.person else [("erased-date", today)]
+        return [("contact-id", contact.id), ("registrar-id", self.who), ("created-date", today),
+                ("in-use", "yes" if self.registry.domains_of(contact) else "no"), *fields]
+
+    def list_contacts(self):
+        return [("contact", contact.id) for contact in self.registry.contacts
+                if contact.owner == self.who and not contact.deleted]
+
+    def set_contacts(self, name, **roles):
+        domain = self.changeable(name)
+        self.settle()
+        self.registry.change(domain, self.who, contacts=self.choose_contacts(domain, roles))
+
+    def create_domain(self, name, date=None, status="active", auth="", cluster=None, servers=(),
+                      **roles):
         registry = self.registry
         if cluster is None and servers:
             self.refuse(404, len(dict(servers)) < len(servers))
@@ -81,6 +133,7 @@ class Srrp(Command):
         if domain.cluster:
             self.write_glue(domain.cluster, [domain], everywhere=False)
         self.settle()
+        domain.contacts = self.choose_contacts(domain, roles)
         self.refuse(410, not registry.set_expiry(domain, expires))
         return self.describe_new(domain)
 
@@ -176,6 +229,7 @@ class Srrp(Command):
                     *[("condition", word) for word in conditions]]
         pairs += [("cluster-id", "")] * (not domain.cluster) + [("ds", ds) for ds in domain.ds]
         pairs += [("condition", word) for word in conditions]
+        pairs += [("registrant", domain.contacts.get("registrant", ""))]
         return [pair for pair in pairs if pair[0] in specific]
 
     def query_cluster(self, cluster):

@@ -1,6 +1,7 @@
 """What the model's registry holds, and the rules that do not depend on the protocol."""
 
 import calendar
+import collections
 import datetime
 import math
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ MAXIMUM_NS = 3
 MAXIMUM_MONTHS = 60
 GUESS_LIMIT = 3
 RESTORE_PRICE = 500
+ROLES = ("registrant", "tech")
 NO_SUCH_DATE = "2033-02-29"
 
 
@@ -44,6 +46,11 @@ def price(name, start, end):
     return math.ceil(ZONES[zone_of(name)]["price"] * years)
 
 
+def fields_of(person):
+    return [("name", f"Person {person} Name"), ("city", "Oslo"), ("country", "NO"),
+            ("email", f"person{person}@example.org")]
+
+
 def money(amount):
     return f"{amount / 100:.2f}"
 
@@ -74,6 +81,25 @@ class Host:
     lock: bool = False
 
 
+@dataclass(eq=False)
+class Contact:
+    owner: str
+    person: int  # whose name and e-mail address it has; None once it is erased
+    id: str = None  # that of a copy is learned from the server
+    original: object = None  # the first contact in its line of copies
+    earlier: set = field(default_factory=set)  # the persons in its earlier versions
+    events: list = field(default_factory=lambda: ["create"])
+    deleted: bool = False
+
+    @property
+    def persons(self):
+        return (self.earlier | {self.person}) - {None}
+
+    def keep_version(self, operation):
+        self.earlier.add(self.person)
+        self.events.append(operation)
+
+
 @dataclass
 class Domain:
     name: str
@@ -93,6 +119,7 @@ class Domain:
     transferred: bool = False
     renewals: set = field(default_factory=set)  # the expiry's year before and after each
     history: list = field(default_factory=list)  # who made each change
+    contacts: dict = field(default_factory=dict)  # by role
 
     @property
     def servers(self):
@@ -115,6 +142,20 @@ class Registry:
         self.domains = {}
         self.clusters = []
         self.hosts = {}
+        self.contacts = []  # with the deleted ones, whose events stay
+        self.past = collections.defaultdict(list)  # by name: the history of earlier registrations
+
+    def contact(self, contact_id):
+        return next((contact for contact in self.contacts if contact.id == contact_id), None)
+
+    def domains_of(self, contact):
+        return [domain for domain in self.domains.values() if contact in domain.contacts.values()]
+
+    def copy_contacts(self, domain, gaining):
+        copies = {contact: Contact(gaining, contact.person, original=contact.original or contact)
+                  for contact in domain.contacts.values()}
+        self.contacts += copies.values()
+        domain.contacts = {role: copies[contact] for role, contact in domain.contacts.items()}
 
     def parent(self, host):
         return next((found for name, found in self.domains.items() if within(host, name)), None)
@@ -141,7 +182,7 @@ class Registry:
         return self.today < date <= add_months(self.today, MAXIMUM_MONTHS)
 
     def charge(self, who, amount):
-        """Says whether the registrar can afford it."""
+        """Returns whether the registrar can afford it."""
         registrar = self.registrars[who]
         registrar.balance -= amount
         return amount == 0 or registrar.balance >= -registrar.limit
@@ -193,7 +234,8 @@ class Registry:
     def has_locked_host(self, domain):
         return any(host.lock and within(name, domain.name) for name, host in self.hosts.items())
 
-    def release(self, domain):
+    def release(self, domain, who):
+        self.past[domain.name] += [*domain.history, who]
         self.end_pending_transfer(domain)
         del self.domains[domain.name]
         self.hosts = {name: host for name, host in self.hosts.items()
@@ -204,7 +246,7 @@ class Registry:
             self.end_pending_transfer(domain)
             self.change(domain, domain.owner, redemption=True)
         else:
-            self.release(domain)
+            self.release(domain, domain.owner)
 
     def end_pending_transfer(self, domain):
         if domain.transfer_to:
@@ -215,6 +257,7 @@ class Registry:
         if domain.cluster:
             domain.cluster = self.new_cluster(gaining, domain.cluster.entries,
                                               automatic=who != gaining and domain.cluster.automatic)
+        self.copy_contacts(domain, gaining)
         if domain.transfer_to == gaining:
             domain.transfer_to = None
         self.end_pending_transfer(domain)

@@ -1,6 +1,7 @@
 """Random commands. They look at the model, so that many succeed and all kinds of refusal occur."""
 
 import datetime
+import itertools
 from dataclasses import dataclass
 
 from model import state
@@ -13,7 +14,7 @@ SECRETS = ["one", "two = 2", ""]
 DS = [f"{tag} 13 2 {'AB' * 32}" for tag in (1, 2)]
 STATUSES = ["REGISTRAR-LOCK", "REGISTRAR-HOLD"]
 SPECIFIC = ["expire-date", "expiry-date", "status", "cluster-id", "registrar-id", "ds", "condition",
-            "created-date", "domain-name", "domain-auth"]
+            "created-date", "domain-name", "domain-auth", "registrant"]
 
 
 @dataclass
@@ -33,18 +34,20 @@ class Steps:
                  "delete_domain": 6, "restore_domain": 2, "delete_cluster": 5,
                  "transfer_domain": 4, "query_domain": 8, "query_cluster": 4, "check_domain": 1,
                  "list_domains": 1, "list_clusters": 2, "list_messages": 1, "status_account": 1,
-                 "status_defaults": 0.3},
+                 "status_defaults": 0.3, "create_contact": 4, "set_contact": 3,
+                 "delete_contact": 2, "query_contact": 2, "list_contacts": 0.5, "set_contacts": 6},
         "rrp": {"add_domain": 8, "check_domain": 2, "del_domain": 5, "mod_domain": 14,
                 "renew_domain": 5, "status_domain": 4, "transfer_domain": 7, "add_nameserver": 8,
                 "check_nameserver": 2, "del_nameserver": 4, "mod_nameserver": 8,
                 "status_nameserver": 2},
         "operator": {"lock": 2, "hold": 2, "lock_host": 1.5, "credit": 1.5, "suspend": 0.5,
-                     "delete": 1.5},
+                     "delete": 1.5, "erase": 1},
     }
 
     def __init__(self, random):
         self.random = random
         self.cluster_ids = []  # all that there have been
+        self.persons = itertools.count(1)
 
     def next(self, registry):
         self.registry = registry
@@ -135,7 +138,38 @@ class Steps:
                            status=self.pick(["active"], ["inactive"], 0.6))
         values.update({"cluster": self.cluster()} if self.chance(0.3) else {})
         values.update({"servers": self.servers()} if self.chance(0.7) else {})
+        values.update({"registrant": self.contact()} if self.chance(0.2) else {})
         return {"name": self.new_name(), **values}
+
+    def contact(self):
+        contacts = self.registry.contacts
+        own = [found.id for found in contacts if found.owner == self.who and not found.deleted]
+        return self.pick(own, [*(found.id for found in contacts), "nobody"])
+
+    def any_contact(self):
+        used = [contact for domain in self.registry.domains.values()
+                for contact in domain.contacts.values()]
+        contact = self.pick(used, [None], 0.5)
+        self.mostly_as(contact and contact.owner)
+        return contact.id if contact else self.contact()
+
+    def srrp_create_contact(self):
+        person = next(self.persons)
+        taken = [found.id for found in self.registry.contacts if not found.deleted]
+        return {"contact": self.pick(taken, [f"id-{person}"], 0.2), "person": person}
+
+    def srrp_set_contact(self):
+        return {"contact": self.any_contact(), "person": next(self.persons)}
+
+    def srrp_delete_contact(self):
+        return {"contact": self.any_contact()}
+
+    srrp_query_contact = operator_erase = srrp_delete_contact
+
+    def srrp_set_contacts(self):
+        name = self.domain().name
+        return {"name": name, **{role: self.pick([self.contact()], [""])
+                                 for role in self.random.sample(state.ROLES, self.pick([1], [2]))}}
 
     def srrp_create_cluster(self):
         return {"servers": self.servers()}

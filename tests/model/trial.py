@@ -4,8 +4,10 @@ import collections
 import copy
 import json
 import random
+import re
 
 import harness
+from crash.rig import parse_dump
 from model import admin, messages, state
 from model.rrp import Rrp
 from model.srrp import Srrp, WrongGuess
@@ -15,7 +17,7 @@ LIMITS = {"alpha": 15000, "beta": 5000, "gamma": 0}
 COMMANDS = {"srrp": Srrp, "rrp": Rrp, "operator": admin.Operator}
 AUDIT_EVERY = 100
 # All but those for a failed store (300, 301, 420, 421, 549) and for too many connections (521).
-CODES = {200, *range(400, 414), *range(210, 214), 220, *range(500, 511), 520, *range(530, 537),
+CODES = {200, *range(400, 416), *range(210, 214), 220, *range(500, 511), 520, *range(530, 537),
          *range(540, 549), *range(550, 558)}
 
 
@@ -144,16 +146,28 @@ class Trial:
             self.test.assertEqual(pairs, [])
             return
         self.learn_cluster_ids(after, dict(pairs))
+        self.learn_contact_ids(after)
         wanted = [(name, getattr(value, "id", value)) for name, value in wanted]
         self.test.assertEqual(sorted(pairs), sorted(wanted))
         self.model = after
+
+    def show(self, domain):
+        shown = self.real.admin("domain", "show", domain.name).stdout
+        return dict(line.split("=", 1) for line in shown.splitlines())
+
+    def learn_contact_ids(self, model):
+        for domain in model.domains.values():
+            for role, contact in domain.contacts.items():
+                if not contact.id:
+                    learned = self.show(domain)[messages.SRRP_NAMES[role]]
+                    self.test.assertIsNone(model.contact(learned), "an id was reused")
+                    contact.id = learned
 
     def learn_cluster_ids(self, model, reply):
         for cluster in [cluster for cluster in model.clusters if not cluster.id]:
             cluster.id = reply.get("cluster-id")
             if not cluster.id:
-                shown = self.real.admin("domain", "show", model.users(cluster)[0].name).stdout
-                cluster.id = dict(line.split("=", 1) for line in shown.splitlines())["cluster-id"]
+                cluster.id = self.show(model.users(cluster)[0])["cluster-id"]
             if cluster.may_be and cluster.id == cluster.may_be.id:
                 cluster.automatic = cluster.may_be.automatic
                 model.clusters.remove(cluster.may_be)
@@ -163,7 +177,32 @@ class Trial:
             cluster.may_be = None
         model.drop_unused_clusters()
 
+    def audit_histories(self):
+        """Of every registration that a name has had, with the changes to its clusters."""
+        for name in {*self.model.past, *self.model.domains}:
+            rows = json.loads(self.real.admin("domain", "history", name, "--json").stdout)
+            current = self.model.domains[name].history if name in self.model.domains else []
+            self.test.assertEqual([row["by"].split()[-1] for row in rows],
+                                  self.model.past.get(name, []) + current, name)
+
+    def audit_dump(self):
+        """Every delegation has its hosts, each contact its events, and no one erased is left."""
+        dump, model = self.real.admin("dump").stdout, self.model
+        records = [(table, dict(pairs)) for table, pairs in parse_dump(dump)]
+        used = {name for domain in model.domains.values() for name in domain.servers}
+        self.test.assertEqual({found["host-name"] for table, found in records if table == "host"},
+                              {*model.hosts, *used})
+        events = collections.defaultdict(list)
+        for table, found in records:
+            if table == "event" and found["type"] == "contact":
+                events[found["name"]].append(found["operation"])
+        self.test.assertEqual(events, {contact.id: contact.events for contact in model.contacts})
+        self.test.assertEqual({int(number) for number in re.findall(r"(?i)person ?(\d+)", dump)},
+                              {person for contact in model.contacts for person in contact.persons})
+
     def audit(self):
+        self.audit_histories()
+        self.audit_dump()
         for zone in state.ZONES:
             lines = self.real.admin("zone", zone).stdout.splitlines()
             records = [line.split(None, 4) for line in lines if not line.startswith(f"{zone}.\t")]

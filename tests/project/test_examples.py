@@ -14,7 +14,8 @@ EXTENSIONS = ["check-domain", "list-domains", "list-clusters", "list-messages", 
               "set-dnssec", "restore-domain"]  # test_reports.py runs these
 STORY = ["status-defaults", "status-server", "create-domain", "query-domain", "query-cluster",
          "create-cluster", "set-cluster", "set-nameservers", "delete-cluster", "set-expire",
-         "set-status", "set-password", "transfer-domain", "delete-domain"]
+         "set-status", "set-password", "create-contact", "set-contact", "set-contacts",
+         "query-contact", "list-contacts", "transfer-domain", "delete-domain", "delete-contact"]
 
 
 class Requests(unittest.TestCase):
@@ -26,8 +27,8 @@ class Requests(unittest.TestCase):
                               [path.stem for path in (EXAMPLES / "requests").iterdir()])
         date = f"{datetime.date.today().year + 3}-06-01"  # the file's own date will pass
         replies = {}
-        for place, name in enumerate(STORY):
-            registrar = "alpha" if place < STORY.index("transfer-domain") else "beta"
+        for name in STORY:
+            registrar = "beta" if name in ("transfer-domain", "delete-domain") else "alpha"
             done = self.service.srrp("--json", "--file", EXAMPLES / f"requests/{name}.srrp",
                                      *[f"expire-date={date}"] * (name == "set-expire"),
                                      credentials=self.service.credentials(registrar))
@@ -35,6 +36,9 @@ class Requests(unittest.TestCase):
             replies[name] = json.loads(done.stdout)["attributes"]
         self.assertEqual(replies["query-domain"]["domain-name"], "shop.example")
         self.assertEqual(replies["query-cluster"]["ns1-address"], ["192.0.2.1", "2001:db8::1"])
+        self.assertEqual([replies["query-contact"][name] for name in ("email", "street")],
+                         ["office@shop.example", ["1 Example Street"]])
+        self.assertEqual(replies["list-contacts"]["contact"], ["holder-1"])
         done = self.service.srrp("--file", EXAMPLES / "requests/query-domain.srrp")
         self.assertEqual((done.returncode, done.stdout[:3]), (1, "401"))
 

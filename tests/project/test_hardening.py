@@ -1,8 +1,10 @@
-"""What the compiler and linker flags must have done to the programs, as readelf shows it."""
+"""What the compiler and linker flags must have done to the programs, and what srrpd loads."""
 
 import re
 import unittest
 
+import harness
+from harness import postgresql
 from harness.deployment import run, sandbox
 
 PROGRAMS = ("srrpd", "srrpadm", "srrp")
@@ -42,7 +44,26 @@ class Hardening(unittest.TestCase):
             self.skipTest("a sanitized build is not fortified")
         self.assert_all("--dyn-syms", r"__\w+printf_chk")
 
-    def test_the_server_loads_neither_openssl_nor_libpq(self):
-        libraries = re.findall(r"(?m)^\s*(lib\w+)", run("ldd", sandbox.BUILD / "srrpd").stdout)
-        self.assertIn("libc", libraries)
-        self.assertEqual({"libssl", "libcrypto", "libpq"} & set(libraries), set())
+
+class Libraries(harness.TestCase):
+    """What the dynamic linker loads while srrpd serves, which ldd would not show of a dlopen."""
+
+    OPTIONAL = {"libssl", "libcrypto", "libpq", "librnp"}
+
+    def loaded_while_serving(self, registry):
+        trace = {"LD_DEBUG": "files", "LD_DEBUG_OUTPUT": str(registry.folder / "linker")}
+        login = f"session\n-Id:alpha\n-Password:{registry.secrets['alpha']}\n.\n".encode()
+        for protocol, request, answer in (
+                ("srrp", registry.message("CREATE DOMAIN", domain_name="bücher.example"), b"200 "),
+                ("rrp", login, b"200 "), ("whois", "bücher.example\n".encode(), b"Domain Name")):
+            self.assertIn(answer, registry.request(request, protocol, **trace))
+        text = "".join(path.read_text() for path in registry.folder.glob("linker.*"))
+        return set(re.findall(r"file=\S*?(lib\w+)[.\w-]*\.so", text))
+
+    def test_on_berkeley_db_neither_openssl_nor_libpq(self):
+        loaded = self.loaded_while_serving(self.make_registry())
+        self.assertIn("libc", loaded)
+        self.assertEqual(self.OPTIONAL & loaded, set())
+
+    def test_on_postgresql_the_same_trace_shows_libpq(self):
+        self.assertIn("libpq", self.loaded_while_serving(self.enterContext(postgresql.Registry())))

@@ -1,7 +1,5 @@
 """A restore brings a domain back whole, and a transfer moves an automatic renewal's charge."""
 
-import re
-
 from harness import postgresql
 from harness.rules import RulesCase
 from protocols.test_rrp import domain, host
@@ -116,18 +114,6 @@ class RedemptionOnPostgresql(Redemption):
     registry_class = postgresql.Registry
 
 
-class RedemptionOfTheFirstRelease(RulesCase):
-    SETTINGS = Redemption.SETTINGS
-
-    def test_it_keeps_its_name_servers_too(self):
-        cluster = self.create("a.example", *SERVERS)["cluster-id"]
-        self.send("DELETE DOMAIN")
-        self.use_stored(lambda dump: re.sub("redemption-began=.*\n", "", dump))
-        self.set_servers(cluster, "ns3.host.test")
-        self.send("RESTORE DOMAIN")
-        self.assertEqual(self.whois_values("Name Server"), SERVERS)
-
-
 class TransferInGrace(RulesCase):
     SETTINGS = {"on-expiry": "renew", "auto-renew-grace": 45, "renew-grace": 5,
                 "transfer-default": "yes", "zones": {"example": {"price": "10.00"}}}
@@ -151,11 +137,6 @@ class TransferInGrace(RulesCase):
 
     def test_by_the_domains_secret_on_the_last_second(self):
         self.registry.set_clock("2031-02-28 23:59:59")
-        self.take()
-        self.assert_moved()
-
-    def test_one_that_the_first_release_charged(self):
-        self.use_stored(lambda dump: re.sub("auto-renewed-to=.*\n", "", dump))
         self.take()
         self.assert_moved()
 

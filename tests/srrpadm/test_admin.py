@@ -77,12 +77,12 @@ class Init(AdminCase):
         self.registry.bring_store_back()
 
     def test_a_newer_format_is_refused_by_its_number(self):
-        self.registry.overwrite_record("meta format", "format=2\n")
+        self.registry.overwrite_record("meta format", "format=3\n")
         self.registry.srrp("CREATE DOMAIN", domain_name="garden.example", expect=300)
-        self.assertIn("format 2", self.registry.log()[-1])
-        self.assertIn("format 2", self.admin("registrar", "list", status=1).stderr)
+        self.assertIn("format 3", self.registry.log()[-1])
+        self.assertIn("format 3", self.admin("registrar", "list", status=1).stderr)
         self.admin("init", status=1)
-        self.registry.overwrite_record("meta format", "format=1\n")
+        self.registry.overwrite_record("meta format", "format=2\n")
         self.registry.srrp("QUERY DOMAIN", domain_name="garden.example", expect=401)
 
 

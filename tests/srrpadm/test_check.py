@@ -13,20 +13,21 @@ from crash.rig import Rig
 INDEXES = {
     "registry.db": ["domain-by-registrar", "domain-by-cluster", "domain-by-deadline",
                     "domain-by-transfer", "cluster-by-registrar", "cluster-by-host",
-                    "host-by-address"],
-    "journal.db": ["receipt-by-time"],
+                    "host-by-address", "registrar-by-number", "domain-by-contact",
+                    "contact-by-registrar", "contact-by-unused"],
+    "journal.db": ["receipt-by-time", "event-by-number", "event-by-original"],
 }
-JOURNAL = ("history", "ledger", "message", "receipt")
+JOURNAL = ("event", "ledger", "message", "receipt")
 
 # The start of a key, a pattern and its replacement in the row (none removes it), and the faults.
 RECORDS = [
     ("registrar alpha", None, *(f"{table} .*: there is no registrar alpha" for table in (
-        "account", "domain", "cluster", "ledger", "message", "receipt"))),
+        "account", "domain", "cluster", "contact", "ledger", "message", "receipt"))),
     ("registrar beta", None, "guesses beta: there is no registrar beta",
      "domain example.one.*: there is no registrar beta"),
     ("account alpha", None, "registrar alpha: its account is missing"),
-    ("account alpha", ("balance=40", "balance=41"), "is 41.00, but the ledger's is 40.00"),
-    ("account alpha", ("last-entry=2", "last-entry=3"), "last entry is 3, but the ledger's is 2"),
+    ("account alpha", ("balance=30", "balance=31"), "is 31.00, but the ledger's is 30.00"),
+    ("account alpha", ("last-entry=3", "last-entry=4"), "last entry is 4, but the ledger's is 3"),
     ("account alpha", (r"last-message=\d+\\0a", ""), "past the account's last-message"),
     ("ledger alpha", ("amount=-10", "amount=-11"), "is -10.00, but the amounts sum to -11.00"),
     ("ledger alpha", None, "ledger alpha .*: number 1 is missing"),
@@ -38,8 +39,23 @@ RECORDS = [
     ("domain example.one", (r"paid-until=\d+", "paid-until=2001"), "past paid-until"),
     ("domain example.one", ("status=active", "status=sideways"), "domain example.one.*status"),
     ("domain example.one", ("=one.example", "=other.example"), "domain example.one"),
-    ("history example.two", None, "its last-change is not the last in its history"),
-    ("history example.one", None, "history .*: number 1 is missing"),
+    ("domain example.two", None, "event domain example.two.*: its domain is missing"),
+    ("domain example.one", (r"roid=D\d+\\0a", ""), "domain example.one.*: it has no roid"),
+    ("domain example.two", (r"roid=D\d+", "roid=D5"), "roid 5: two objects have this number"),
+    ("domain example.two", (r"roid=D\d+", "roid=D9999"), "its roid is past the last event"),
+    ("domain example.one", (r"last-event=\d+", "last-event=5"), "last-event is 5, but its latest"),
+    ("event domain example.two", None, "domain example.two.*: it has no event"),
+    ("event domain example.one", None, "event domain .*: the event before it, 5, is missing"),
+    ("event domain example.moved. 000000000012", None, "message .*: there is no event domain"),
+    ("event domain example.moved. 000000000012", ("before=status=active", "before=status=x"),
+     "in the version before it, status has a bad value"),
+    ("host example.two", None, "cluster .*: there is no host ns.two.example"),
+    ("registrar beta", ("number=100002", "number=100001"), "registrar alpha has its number too"),
+    ("contact ann", None, "domain example.one.*: there is no contact ann"),
+    ("contact ann", ("=alpha", "=beta"), "its contact ann belongs to beta"),
+    ("contact ann", ("roid=", r"unused-since=2030-01-01T00:00:00Z\\0aroid="), "it is in use, but"),
+    ("contact bob", (r"unused-since=[^\\]+\\0a", ""), "it is not in use, but has no unused-since"),
+    ("contact ann", ("roid=", r"erased=2030-01-01T00:00:00Z\\0aroid="), "but has personal data"),
 ]
 
 
@@ -71,7 +87,7 @@ class Check(unittest.TestCase):
     def test_a_sound_store_passes_also_when_rewritten(self):
         for file in INDEXES:
             edit_rows(self.rig, file, lambda rows: None)
-        self.assertRegex(self.rig.admin("check"), "domains: 2, faults: 0")
+        self.assertRegex(self.rig.admin("check"), "domains: 3, faults: 0")
 
     def test_records_references_and_balances(self):
         def edit(rows):
@@ -103,7 +119,7 @@ class Check(unittest.TestCase):
     def test_a_newer_format_is_refused_by_name(self):
         edit_rows(self.rig, "registry.db", lambda rows: rows.update(
             {first(rows, "meta format"): r"format=99\0a"}))
-        self.assert_named("has format 99, and srrpd .* reads format 1")
+        self.assert_named("has format 99, and srrpd .* reads format 2")
         self.assert_not_taken_for_empty()
 
     def test_a_flipped_bit_in_each_page(self):
@@ -235,7 +251,7 @@ class Check(unittest.TestCase):
         self.assert_named("log.0000000001 .* damaged")
         self.assert_not_taken_for_empty()
         flip(log, offset)
-        self.assertRegex(self.rig.admin("check"), "domains: 2, faults: 0")
+        self.assertRegex(self.rig.admin("check"), "domains: 3, faults: 0")
 
     def test_a_missing_folder_is_not_made_again(self):
         self.rig.remove_store()

@@ -11,7 +11,7 @@ from crash.damage import edit_rows
 from crash.rig import Rig, parse_dump
 
 TABLES = {"registrar", "account", "block", "cluster", "domain", "host", "zone", "guesses",
-          "history", "ledger", "message", "receipt", "end"}
+          "contact", "event", "ledger", "message", "receipt", "end"}
 
 
 class Dump(unittest.TestCase):
@@ -48,7 +48,7 @@ class Dump(unittest.TestCase):
         cases = {
             "empty": ("", 1),
             "something else": ("domain-name=one.example\n", 1),
-            "a newer format": (dump.replace("srrpd-dump 1", "srrpd-dump 2"), 1),
+            "a newer format": (dump.replace("srrpd-dump 2", "srrpd-dump 3"), 1),
             "cut between records": (dump[:host], line(host) - 1),
             "cut within a line": (dump[:host + 20], line(host) + 1),
             "cut in the last sum": (dump[:-3], line(end)),
@@ -71,7 +71,8 @@ class Dump(unittest.TestCase):
         lines = self.dump.replace("\ncreated=", "\n\n\ncreated=").replace(
             "[end]\n", "[end]\n\n").split("\n")
         for start, bad in (("paid-until=", "paid-until=soon"), ("created-by=", "created by=x"),
-                           ("last-change=", "first-change=1"), ("balance=", "balance=1,00"),
+                           ("last-event=", "created=2030-01-15T12:00:00Z"),
+                           ("balance=", "balance=1,00"),
                            ("last-cluster-id=", "last-cluster-id=many")):
             place = next(place for place, line in enumerate(lines) if line.startswith(start))
             text = "\n".join([*lines[:place], bad, *lines[place + 1:]])

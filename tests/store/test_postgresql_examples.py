@@ -104,6 +104,7 @@ class Example(unittest.TestCase):
         return {name.split()[0] for name in names}
 
 
+@harness.long_run
 class Failover(Example):
     def register(self, number):
         """Registers names one by one until told to stop. Each is retried until it is answered."""
@@ -220,6 +221,7 @@ class Failover(Example):
         self.standby.start()
 
 
+@harness.long_run
 class StandbyAway(Example):
     """PostgreSQL has seven connections for srrpd."""
 

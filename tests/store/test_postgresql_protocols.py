@@ -1,9 +1,11 @@
 """The transcripts and the model test on PostgreSQL, one-shot and resident."""
 
+import harness
 from harness import postgresql, resident
 from model import test_model
 
 
+@harness.long_run
 class OneShotTranscripts(resident.all_transcripts(postgresql.Registry)):
     pass
 
@@ -16,5 +18,6 @@ class MixedRegistry(postgresql.Registry, resident.Mixed):
     pass
 
 
+@harness.long_run
 class Model(test_model.Model):
     registry_class = MixedRegistry

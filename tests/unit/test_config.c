@@ -2,6 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "common/config/config.h"
+#include "common/config/config_file.h"
 
 #define PATH "/etc/srrpd/srrpd.conf"
 

@@ -2,6 +2,7 @@
 #include "tests/unit/unit.h"
 
 #include "common/base/text.h"
+#include "common/config/config_file.h"
 #include "common/store/snapshot.h"
 
 #include <signal.h>
@@ -119,7 +120,7 @@ static bool change_and_restart(void *target)
     return true;
 }
 
-TEST(both_shelves_commit_or_abort_together)
+TEST(both_table_files_commit_or_abort_together)
 {
     assert_true(store_transact(store, STORE_WRITE, change_and_give_up, store));
     expect_change(store, false);
@@ -216,7 +217,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         STORE_TEST(scans_keep_to_their_table_and_range),
-        STORE_TEST(both_shelves_commit_or_abort_together),
+        STORE_TEST(both_table_files_commit_or_abort_together),
         STORE_TEST(a_failure_lasts_for_its_transaction),
         STORE_TEST(an_abort_in_a_batch_takes_back_only_its_own),
         STORE_TEST(numbers_rise_across_openings),

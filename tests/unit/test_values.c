@@ -4,6 +4,7 @@
 #include "common/base/address.h"
 #include "common/base/date.h"
 #include "common/base/money.h"
+#include "common/base/phone.h"
 #include "common/base/secret.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
@@ -215,6 +216,32 @@ TEST(a_slow_hash_is_left_for_the_caller_to_run)
     assert_int_equal(check_slowly(hash, "Sesame"), SECRET_NO);
 }
 
+TEST(phone_numbers_have_one_stored_form)
+{
+    static const char *const cases[][2] = {
+        {"+64.44721600", "+64.44721600"},
+        {"+64 4 472-1600", "+64.44721600"},
+        {"+6444721600", "+64.44721600"},
+        {"+1 (703) 555.0100 x12", "+1.7035550100x12"},
+        {"+44 (0)20 7946 0000", "+44.2079460000"},
+        {"+353 1 234 Ext. 7", "+353.1234x7"},
+        {"+74951234567", "+7.4951234567"},
+        {"+39.0612345", "+39.0612345"},
+        {"044721600", NULL},
+        {"+64", NULL},
+        {"+64.", NULL},
+        {"+.123", NULL},
+        {"+1234.5", NULL},
+        {"+0.1", NULL},
+        {"+1.123456789012345", NULL},
+        {"+1.555x", NULL},
+        {"+1.555e1", NULL},
+        {"+", NULL},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_text(phone_parse(arena, cases[i][0]), cases[i][1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +256,7 @@ int main(void)
         cmocka_unit_test(names_and_their_keys_nest_by_whole_labels),
         cmocka_unit_test(addresses_have_a_canonical_form),
         cmocka_unit_test(ranges),
+        cmocka_unit_test(phone_numbers_have_one_stored_form),
         cmocka_unit_test(a_fast_hash_is_salted_and_matches_only_its_secret),
         cmocka_unit_test(a_slow_hash_is_left_for_the_caller_to_run),
     };

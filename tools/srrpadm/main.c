@@ -1,14 +1,16 @@
 /* srrpadm: the operator's command. This file reads the command line. */
+#include "common/base/command_line.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/commands/table.h"
 
-#include "common/base/command_line.h"
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#define GLOBAL_OPTIONS (1U << OPTION_CONFIG | 1U << OPTION_HELP | 1U << OPTION_VERSION)
+#define GLOBAL_OPTIONS                                                                             \
+    (OPTION_BIT(OPTION_CONFIG) | OPTION_BIT(OPTION_HELP) | OPTION_BIT(OPTION_VERSION))
 
 static const struct option_form options[OPTION_COUNT] = {
     [OPTION_CONFIG] = {"--config", "-c", "FILE", false},
@@ -20,6 +22,18 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_CREDIT_LIMIT] = {"--credit-limit", NULL, "AMOUNT", false},
     [OPTION_ALLOW_FROM] = {"--allow-from", NULL, "RANGE", true},
     [OPTION_CERTIFICATE_SUBJECT] = {"--certificate-subject", NULL, "SUBJECT", true},
+    [OPTION_NUMBER] = {"--number", NULL, "N", false},
+    [OPTION_IANA_ID] = {"--iana-id", NULL, "N", false},
+    [OPTION_URL] = {"--url", NULL, "URL", false},
+    [OPTION_STREET] = {"--street", NULL, "TEXT", true},
+    [OPTION_CITY] = {"--city", NULL, "TEXT", false},
+    [OPTION_PROVINCE] = {"--province", NULL, "TEXT", false},
+    [OPTION_POSTAL_CODE] = {"--postal-code", NULL, "TEXT", false},
+    [OPTION_COUNTRY] = {"--country", NULL, "CODE", false},
+    [OPTION_PHONE] = {"--phone", NULL, "NUMBER", false},
+    [OPTION_EMAIL] = {"--email", NULL, "ADDRESS", false},
+    [OPTION_ABUSE_EMAIL] = {"--abuse-email", NULL, "ADDRESS", false},
+    [OPTION_ABUSE_PHONE] = {"--abuse-phone", NULL, "NUMBER", false},
     [OPTION_KEEP_OLD_AUTH] = {"--keep-old-auth", NULL, NULL, false},
     [OPTION_DROP_OLD_AUTH] = {"--drop-old-auth", NULL, NULL, false},
     [OPTION_DROP_NEW_AUTH] = {"--drop-new-auth", NULL, NULL, false},
@@ -36,6 +50,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_UPDATE] = {"--update", NULL, NULL, false},
     [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, false},
     [OPTION_EDITED] = {"--edited", NULL, NULL, false},
+    [OPTION_BACKUP] = {"--backup", NULL, "DIR", false},
 };
 
 static const char *synopsis(struct arena *arena, const struct command *command)
@@ -43,11 +58,13 @@ static const char *synopsis(struct arena *arena, const struct command *command)
     struct buffer line = {.arena = arena};
     buffer_join(&line, command->words, *command->synopsis ? " " : "", command->synopsis);
     for (unsigned i = 0; i < OPTION_COUNT; i++) {
-        bool optional = command->optional >> i & 1;
-        if (optional || (command->required >> i & 1))
-            buffer_join(&line, optional ? " [" : " ", options[i].name, options[i].value ? " " : "",
-                        options[i].value ? options[i].value : "", optional ? "]" : "",
-                        optional && options[i].repeats ? "..." : "");
+        const struct option_form *option = &options[i];
+        const char *form =
+            option->value ? text_join(arena, option->name, " ", option->value) : option->name;
+        if (command->optional & OPTION_BIT(i))
+            buffer_join(&line, " [", form, option->repeats ? "]..." : "]");
+        else if (command->required & OPTION_BIT(i))
+            buffer_join(&line, " ", form);
     }
     return line.data;
 }
@@ -121,10 +138,10 @@ static bool check_usage(struct admin *admin, const struct command *command)
     const char *usage = synopsis(&admin->arena, command);
     for (unsigned i = 0; i < OPTION_COUNT; i++) {
         if (admin->options[i].count &&
-            !((command->required | command->optional | GLOBAL_OPTIONS) >> i & 1))
+            !((command->required | command->optional | GLOBAL_OPTIONS) & OPTION_BIT(i)))
             return admin_fail("%s has no option %s; usage: %s", command->words, options[i].name,
                               usage);
-        if (admin->options[i].count != 1 && (command->required >> i & 1))
+        if (admin->options[i].count != 1 && (command->required & OPTION_BIT(i)))
             return admin_fail("%s needs %s once; usage: %s", command->words, options[i].name,
                               usage);
     }

@@ -1,16 +1,7 @@
 #include "common/registry/call/call.h"
 
-#include "common/base/address.h"
-#include "common/base/escape.h"
-#include "common/base/text.h"
-#include "common/base/unicode.h"
-#include "common/dns/name.h"
-
 #include <stdio.h>
-#include <string.h>
 #include <time.h>
-
-#define TEXT_LIMIT 400
 
 struct attempt {
     struct call *call;
@@ -23,9 +14,11 @@ static bool run_attempt(void *argument)
     const struct attempt *attempt = argument;
     struct call *call = attempt->call;
     call->now = time(NULL);
-    call->caller = NULL;
+    if (call->actor.kind == ACTOR_REGISTRAR)
+        call->actor = (struct actor){0};
     call->result = RESULT_OK;
     call->reason[0] = '\0';
+    call->refusing_status = 0;
     call->keep = false;
     attempt->work(call, attempt->argument);
     return call->result == RESULT_OK || (call->keep && !call_is_temporary(call->result));
@@ -57,12 +50,24 @@ bool call_refuse(struct call *call, enum result result, const char *format, ...)
 const char *call_withdraw_refusal(struct call *call)
 {
     call->result = RESULT_OK;
+    call->refusing_status = 0;
     return arena_string(call->arena, call->reason);
+}
+
+struct refusal call_postpone_refusal(struct call *call)
+{
+    enum result result = call->result;
+    return (struct refusal){result, result == RESULT_OK ? NULL : call_withdraw_refusal(call)};
+}
+
+bool call_raise_refusal(struct call *call, struct refusal refusal)
+{
+    return refusal.result == RESULT_OK || call_refuse(call, refusal.result, "%s", refusal.reason);
 }
 
 bool call_ok(const struct call *call)
 {
-    return call->result == RESULT_OK && !store_error(call->store);
+    return call->result == RESULT_OK && !(call->store && store_error(call->store));
 }
 
 bool call_is_temporary(enum result result)
@@ -78,37 +83,4 @@ bool call_take_secret_answer(struct call *call, enum secret_answer answer)
     if (answer == SECRET_FAILED)
         call_refuse(call, RESULT_FAILED, "there is not enough memory for Argon2");
     return answer == SECRET_YES;
-}
-
-const char *call_parse_name(struct call *call, const char *what, const char *text)
-{
-    struct name_fault fault;
-    const char *name = name_parse(call->arena, text, &fault);
-    if (!name)
-        call_refuse(call, fault.encoding ? RESULT_BAD_ENCODING : RESULT_INVALID,
-                    "%s is not a valid name: %s", what, fault.why);
-    return name;
-}
-
-const char *call_parse_address(struct call *call, const char *what, const char *text)
-{
-    const char *address = address_parse(call->arena, text);
-    if (!address)
-        call_refuse(call, RESULT_INVALID, "%s is not an IPv4 or IPv6 address", what);
-    return address;
-}
-
-const char *call_parse_text(struct call *call, const char *what, const char *text)
-{
-    text = unicode_trim(arena_string(call->arena, unicode_from_unknown(call->arena, text)));
-    if (!*text || strlen(text) > TEXT_LIMIT) {
-        call_refuse(call, RESULT_INVALID, "%s must be 1 to %d bytes", what, TEXT_LIMIT);
-        return NULL;
-    }
-    if (unicode_has_control(text)) {
-        call_refuse(call, RESULT_INVALID, "%s must have no control characters, and is \"%s\"", what,
-                    escape_controls(call->arena, text));
-        return NULL;
-    }
-    return text;
 }

@@ -1,19 +1,27 @@
 #include "common/registry/objects/domain.h"
 
-#include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
+#include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
-#include "common/registry/objects/registrar.h"
-#include "common/registry/operations/history.h"
+#include "common/registry/objects/contact.h"
+#include "common/registry/objects/event.h"
+#include "common/registry/objects/message.h"
+#include "common/registry/schema/record.h"
+
+static void note_stored(struct arena *arena, struct domain *domain)
+{
+    domain->stored_cluster = domain->cluster;
+    domain->stored_registrar = domain->registrar;
+    domain->stored_contacts = domain_contact_ids(arena, domain);
+}
 
 struct domain *domain_load(struct call *call, const char *name)
 {
-    struct domain *domain = record_load(call, &domain_table, name_to_key(call->arena, name));
+    struct domain *domain = record_load(call, &domain_table, domain_key(call->arena, name));
     if (!domain)
         return NULL;
-    domain->stored_cluster = domain->cluster;
-    domain->stored_registrar = domain->registrar;
+    note_stored(call->arena, domain);
     /* Deleting a cluster does not visit its inactive domains, of which there may be very many. */
     if (domain->cluster && !domain_needs_cluster(domain)) {
         const struct cluster *cluster = cluster_of(call, domain);
@@ -43,66 +51,16 @@ struct domain *domain_find(struct call *call, const char *name)
 struct domain *domain_find_own(struct call *call, const char *name)
 {
     struct domain *domain = domain_find(call, name);
-    if (!domain || registrar_may_act_for(call, domain->registrar))
+    if (!domain || actor_speaks_for(call, domain->registrar))
         return domain;
     call_refuse(call, RESULT_DENIED, "%s belongs to another registrar", name);
     return NULL;
 }
 
-struct domain *domain_find_changeable(struct call *call, const char *name)
+struct domain *domain_find_for(struct call *call, const char *name, enum operation operation)
 {
     struct domain *domain = domain_find_own(call, name);
-    return domain && domain_may_change(call, domain) ? domain : NULL;
-}
-
-/* ": REASON" for the domain's sponsor, and nothing for anyone else. */
-static const char *reason_for_caller(struct call *call, const struct domain *domain,
-                                     const char *reason)
-{
-    if (!registrar_may_act_for(call, domain->registrar))
-        return "";
-    return text_join(call->arena, ": ", reason);
-}
-
-static bool guard(struct call *call, const struct domain *domain, enum result locked,
-                  enum result held)
-{
-    const char *name = domain->name;
-    if (!call->caller)
-        return true;
-    if (domain->registry_hold)
-        return call_refuse(call, held, "%s is on hold by the registry%s", name,
-                           reason_for_caller(call, domain, domain->registry_hold));
-    if (domain->registry_lock)
-        return call_refuse(call, locked, "%s is locked by the registry%s", name,
-                           reason_for_caller(call, domain, domain->registry_lock));
-    if (domain->stage == STAGE_REDEMPTION)
-        return call_refuse(call, locked, "%s is in its redemption period, and can only be restored",
-                           name);
-    if (domain->registrar_lock)
-        return call_refuse(call, locked, "%s is locked by its registrar (REGISTRAR-LOCK in RRP)",
-                           name);
-    if (domain->stage == STAGE_LAPSED && call->strict)
-        return call_refuse(call, held, "%s has lapsed, and must be renewed first", name);
-    if (domain->inactive && call->strict)
-        return call_refuse(call, held, "%s is on hold by its registrar", name);
-    return true;
-}
-
-bool domain_is_settled(struct call *call, const struct domain *domain)
-{
-    return !call->strict || !domain->transfer_to ||
-           call_refuse(call, RESULT_TRANSFER_PENDING, "a transfer of %s is pending", domain->name);
-}
-
-bool domain_may_change(struct call *call, const struct domain *domain)
-{
-    return guard(call, domain, RESULT_LOCKED, RESULT_HELD) && domain_is_settled(call, domain);
-}
-
-bool domain_may_change_hosts(struct call *call, const struct domain *domain)
-{
-    return guard(call, domain, RESULT_PARENT_LOCKED, RESULT_PARENT_LOCKED);
+    return domain && domain_permits(call, domain, operation) ? domain : NULL;
 }
 
 void domain_set_expiry(struct domain *domain, int64_t date)
@@ -113,99 +71,90 @@ void domain_set_expiry(struct domain *domain, int64_t date)
     domain->expires = date;
 }
 
-int64_t domain_deadline(const struct domain *domain)
+bool domain_is_published(struct call *call, const struct domain *domain)
 {
-    return domain->stage_ends ? domain->stage_ends : domain->expires;
+    return !status_applies(call, domain, STATUSES_UNPUBLISHED);
 }
 
-bool domain_is_locked(const struct domain *domain)
+void domain_take_in_update(struct domain *domain, const struct cluster *cluster)
 {
-    return domain->registry_hold || domain->registry_lock || domain->registrar_lock;
+    /* The times alone cannot order two changes within one second. */
+    if (cluster->record.last_event > domain->record.last_event &&
+        cluster->updated >= domain->updated && cluster->updated >= domain->created) {
+        domain->updated = cluster->updated;
+        domain->updated_by = cluster->updated_by;
+    }
 }
 
-/* Version 1.0.0 kept a locked domain's transfer, though it could not be approved. */
-bool domain_has_pending_transfer(const struct domain *domain)
+struct event *domain_start_event(struct call *call, const struct domain *domain,
+                                 enum event_operation operation, const char *detail)
 {
-    return domain->transfer_to && !domain_is_locked(domain);
+    return event_start(call, OBJECT_DOMAIN, domain->name, operation, detail);
 }
 
-bool domain_needs_cluster(const struct domain *domain)
-{
-    return !domain->inactive && domain->stage != STAGE_REDEMPTION;
-}
-
-bool domain_is_published(const struct domain *domain)
-{
-    return !domain->inactive && !domain->registry_hold && domain->stage < STAGE_LAPSED;
-}
-
-const char *domain_effective_status(const struct domain *domain)
-{
-    return config_status_words[!domain_is_published(domain)];
-}
-
-struct list domain_conditions(struct arena *arena, const struct domain *domain)
-{
-    struct list list = {0};
-    if (domain->registry_hold)
-        list_add(arena, &list, text_join(arena, "registry-hold ", domain->registry_hold));
-    if (domain->registry_lock)
-        list_add(arena, &list, text_join(arena, "registry-lock ", domain->registry_lock));
-    if (domain->registrar_lock)
-        list_add(arena, &list, "registrar-lock");
-    if (domain->stage_ends)
-        list_add(arena, &list,
-                 text_join(arena, stage_words[domain->stage], " until ",
-                           date_format_time(arena, domain->stage_ends)));
-    else if (domain->stage != STAGE_REGISTERED)
-        list_add(arena, &list, stage_words[domain->stage]);
-    if (domain_has_pending_transfer(domain))
-        list_add(arena, &list, text_join(arena, "pending-transfer to ", domain->transfer_to));
-    return list;
-}
-
-static void tell(struct call *call, const char *sponsor, const char *name, const char *what)
-{
-    if (!call->caller || !text_equal(call->caller->id, sponsor))
-        history_notify_sponsor(call, sponsor, name, what);
-}
-
-static bool finish_change(struct call *call, struct domain *domain, const char *what)
+static void tell_sponsors(struct call *call, const struct domain *domain, const struct event *event)
 {
     /* A new domain was nobody's, so there is nobody to tell. */
-    if (domain->stored_registrar)
-        tell(call, domain->stored_registrar, domain->name, what);
-    if (domain->stored_registrar && !text_equal(domain->registrar, domain->stored_registrar))
-        tell(call, domain->registrar, domain->name, what);
-    if (domain->cluster && domain->cluster != domain->stored_cluster)
-        cluster_note_user(call, domain);
-    if (domain->stored_cluster && domain->cluster != domain->stored_cluster)
+    if (!domain->stored_registrar)
+        return;
+    message_tell_sponsor(call, domain->stored_registrar, event);
+    if (!text_equal(domain->registrar, domain->stored_registrar))
+        message_tell_sponsor(call, domain->registrar, event);
+}
+
+static void mark_cluster(struct call *call, const struct domain *domain)
+{
+    if (domain->cluster == domain->stored_cluster)
+        return;
+    if (domain->cluster)
+        cluster_note_user(call, domain->cluster);
+    if (domain->stored_cluster)
         cluster_note_leaver(call, domain->stored_cluster);
-    domain->stored_cluster = domain->cluster;
-    domain->stored_registrar = domain->registrar;
+}
+
+static void mark_contacts(struct call *call, const struct domain *domain)
+{
+    struct list ids = domain_contact_ids(call->arena, domain);
+    for (size_t i = 0; i < ids.count; i++)
+        if (!list_has(&domain->stored_contacts, ids.items[i]))
+            contact_note_user(call, ids.items[i]);
+    for (size_t i = 0; i < domain->stored_contacts.count; i++)
+        if (!list_has(&ids, domain->stored_contacts.items[i]))
+            contact_note_leaver(call, domain->stored_contacts.items[i]);
+}
+
+static bool finish_change(struct call *call, struct domain *domain, const struct event *event)
+{
+    tell_sponsors(call, domain, event);
+    mark_cluster(call, domain);
+    mark_contacts(call, domain);
+    note_stored(call->arena, domain);
     return call_ok(call);
 }
 
-void domain_note_change(struct call *call, struct domain *domain, const char *what)
+bool domain_save_event(struct call *call, struct domain *domain, struct event *event)
 {
     if (domain->record.stored) {
         domain->updated = call->now;
-        domain->updated_by = registrar_acting(call);
+        domain->updated_by = actor_name(call);
     }
-    history_add(call, domain, what);
-    record_save(call, &domain_table, domain);
+    if (!domain->roid)
+        domain->roid = roid_make(call->arena, OBJECT_DOMAIN, event->number);
+    event_save_object(call, event, domain);
+    return finish_change(call, domain, event);
 }
 
-bool domain_save(struct call *call, struct domain *domain, const char *what)
+bool domain_save(struct call *call, struct domain *domain, enum event_operation operation,
+                 const char *detail)
 {
-    domain_note_change(call, domain, what);
-    return finish_change(call, domain, what);
+    return domain_save_event(call, domain, domain_start_event(call, domain, operation, detail));
 }
 
-bool domain_remove(struct call *call, struct domain *domain, const char *what)
+bool domain_remove(struct call *call, struct domain *domain, struct event *event)
 {
-    history_add(call, domain, what);
-    record_delete(call, &domain_table, domain);
+    event_delete_object(call, event, domain);
     domain->cluster = 0;
-    return finish_change(call, domain, what);
+    for (size_t role = 0; role < CONTACT_ROLES; role++)
+        domain->contacts[role] = (struct list){0};
+    return finish_change(call, domain, event);
 }

@@ -1,8 +1,10 @@
-/* Finding, guarding and saving domains. Names are in their stored form. */
+/* Finding and saving domains. Names are in their stored form. */
 #ifndef OBJECTS_DOMAIN_H
 #define OBJECTS_DOMAIN_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/objects/permit.h"
+#include "common/registry/schema/cluster_table.h"
+#include "common/registry/schema/event_table.h"
 
 /* NULL, and no refusal, if the name is not registered. */
 struct domain *domain_load(struct call *call, const char *name);
@@ -10,50 +12,38 @@ struct domain *domain_load(struct call *call, const char *name);
 /* The registered domain that `name` is at or below, or NULL. */
 struct domain *domain_load_enclosing(struct call *call, const char *name);
 
-/* Each refuses more than the one before: not registered; not the caller's; not to be changed. */
+/* Refuses the call if the name is not registered. */
 struct domain *domain_find(struct call *call, const char *name);
+
+/* Also refuses the call unless the actor speaks for the sponsor. */
 struct domain *domain_find_own(struct call *call, const char *name);
-struct domain *domain_find_changeable(struct call *call, const char *name);
 
-/* Refuses a registrar, but never the operator, if a lock, a hold or the domain's stage forbids. */
-bool domain_may_change(struct call *call, const struct domain *domain);
+/* Also refuses the call if a status forbids the operation. */
+struct domain *domain_find_for(struct call *call, const char *name, enum operation operation);
 
-/* The same for the hosts under the domain. */
-bool domain_may_change_hosts(struct call *call, const struct domain *domain);
-
-/* Under the strict rules, refuses the call while a transfer is pending. */
-bool domain_is_settled(struct call *call, const struct domain *domain);
-
-/* Also notes where a renewal began, so that a repeat of it can be told. */
+/* Also notes where a renewal began, so that a repeat of the renewal can be recognized. */
 void domain_set_expiry(struct domain *domain, int64_t date);
 
-/* When the life cycle's next step is due. */
-int64_t domain_deadline(const struct domain *domain);
+/* Returns whether the domain belongs in the zone, given name servers. */
+bool domain_is_published(struct call *call, const struct domain *domain);
 
-bool domain_is_locked(const struct domain *domain);
+/* Sets `updated` and its author from the domain's cluster, if that has changed since the domain
+ * did. */
+void domain_take_in_update(struct domain *domain, const struct cluster *cluster);
 
-bool domain_has_pending_transfer(const struct domain *domain);
-
-/* Whether the domain keeps its cluster from being deleted. */
-bool domain_needs_cluster(const struct domain *domain);
-
-/* Whether the domain belongs in the zone, given name servers. */
-bool domain_is_published(const struct domain *domain);
-
-/* "active" if it is published, else "inactive", whatever its registrar has set. */
-const char *domain_effective_status(const struct domain *domain);
-
-/* Its locks, holds, stage and pending transfer, each in a few words. */
-struct list domain_conditions(struct arena *arena, const struct domain *domain);
-
-/* Saves the domain with `what` in its history, for a change that was made to its name servers. */
-void domain_note_change(struct call *call, struct domain *domain, const char *what);
+/* `detail` may be NULL. */
+struct event *domain_start_event(struct call *call, const struct domain *domain,
+                                 enum event_operation operation, const char *detail);
 
 /*
- * Both add `what` to the history, tell each sponsor that did not make the change, and keep the
- * clusters' in-use marks right. The caller must have saved any cluster that it changed.
+ * Both write the event, tell each sponsor that did not make the change, and keep the marks of the
+ * clusters and contacts right. The caller must have saved any cluster that it changed.
  */
-bool domain_save(struct call *call, struct domain *domain, const char *what);
-bool domain_remove(struct call *call, struct domain *domain, const char *what);
+bool domain_save_event(struct call *call, struct domain *domain, struct event *event);
+bool domain_remove(struct call *call, struct domain *domain, struct event *event);
+
+/* domain_start_event and domain_save_event in one, for a change with no other messages. */
+bool domain_save(struct call *call, struct domain *domain, enum event_operation operation,
+                 const char *detail);
 
 #endif

@@ -2,9 +2,9 @@
 #ifndef OPERATIONS_BLOCK_H
 #define OPERATIONS_BLOCK_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/call/call.h"
 
-/* Both say whether the list changed. */
+/* For the operator. Both return whether the list changed. */
 bool block_add(struct call *call, const char *name);
 bool block_remove(struct call *call, const char *name);
 

@@ -2,43 +2,25 @@
 
 #include "common/base/text.h"
 #include "common/dns/name.h"
-#include "common/registry/operations/glue.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/operations/cluster_request.h"
+#include "common/registry/operations/transfer.h"
 
-#define REGISTRAR_HOLD "REGISTRAR-HOLD"
-#define REGISTRAR_LOCK "REGISTRAR-LOCK"
-
-const char *const delegation_status_words[] = {"REGISTRY-LOCK",
-                                               "REGISTRY-HOLD",
-                                               REGISTRAR_HOLD,
-                                               REGISTRAR_LOCK,
-                                               "REGISTRY-DELETE-NOTIFY",
-                                               "ACTIVE",
-                                               NULL};
-
-struct list delegation_statuses(struct arena *arena, const struct domain *domain)
-{
-    struct list statuses = {0};
-    const bool has[] = {domain->registry_lock,
-                        domain->registry_hold || domain->stage >= STAGE_LAPSED, domain->inactive,
-                        domain->registrar_lock, domain->stage == STAGE_DELETE_NOTIFY};
-    for (size_t i = 0; i < COUNT(has); i++)
-        if (has[i])
-            list_add(arena, &statuses, delegation_status_words[i]);
-    if (statuses.count == 0)
-        list_add(arena, &statuses, delegation_status_words[COUNT(has)]);
-    return statuses;
-}
-
-/* A name that a delegation already uses is known too: clusters name hosts without making them. */
+/* A host within the domain needs glue. Any other is known if it is added, or already in use. */
 static const char *entry_for(struct call *call, const struct domain *domain,
                              const struct cluster *old, const char *name)
 {
     for (size_t i = 0; old && i < old->entries.count; i++)
         if (text_equal(cluster_entry_name(call->arena, old->entries.items[i]), name))
             return old->entries.items[i];
-    const struct host *host = glue_load_host(call, name);
-    bool known = name_within(name, domain->name) ? host && host->addresses.count
-                                                 : host || glue_dependant_of_host(call, name);
+    const struct host *host = host_load(call, name);
+    bool known;
+    if (name_within(name, domain->name))
+        known = host && host->addresses.count > 0;
+    else
+        known = host || dependant_zone_of_host(call, name);
     if (!known)
         call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
     return name;
@@ -48,7 +30,7 @@ bool delegation_set(struct call *call, struct domain *domain, const struct list 
 {
     struct cluster *old = cluster_of(call, domain);
     struct list entries = {0};
-    if (names->count && !cluster_check_entries(call, names))
+    if (names->count && !cluster_request_check_entries(call, names))
         return false;
     for (size_t i = 0; i < names->count; i++)
         list_add(call->arena, &entries, entry_for(call, domain, old, names->items[i]));
@@ -58,64 +40,107 @@ bool delegation_set(struct call *call, struct domain *domain, const struct list 
         domain->cluster = 0;
     } else if (old && old->automatic && !cluster_other_user(call, old->id, domain->name)) {
         old->entries = entries;
-        record_save(call, &cluster_table, old);
+        cluster_save(call, old, EVENT_UPDATE, NULL);
     } else {
-        domain->cluster = cluster_add(call, (struct cluster){.registrar = domain->registrar,
-                                                             .entries = entries,
-                                                             .in_use = true,
-                                                             .automatic = true});
+        domain->cluster =
+            cluster_add_for_domain(call, (struct cluster){.registrar = domain->registrar,
+                                                          .entries = entries,
+
+                                                          .automatic = true});
+    }
+    return call_ok(call);
+}
+
+struct status_change {
+    unsigned cleared, set;
+};
+
+static bool check_settable(struct call *call, const char *word, const struct status_name *names)
+{
+    if (!word)
+        return true;
+    for (const struct status_name *name = names; name->word; name++)
+        if (text_equal(name->word, word) && name->sets)
+            return true;
+    return call_refuse(call, RESULT_NOT_SETTABLE, "only the registry sets and clears %s", word);
+}
+
+static struct list words_of(struct call *call, const struct domain *domain,
+                            const struct status_name *names)
+{
+    return status_rename(call->arena, status_of_domain(call, domain, true), names);
+}
+
+static bool read_status_edits(struct call *call, const struct domain *domain,
+                              const struct edits *edits, const struct status_name *names,
+                              struct status_change *change)
+{
+    struct list before = words_of(call, domain, names), after = before;
+    for (size_t i = 0; i < edits->count; i++)
+        if (!check_settable(call, edits->items[i].from, names) ||
+            !check_settable(call, edits->items[i].to, names))
+            return false;
+    if (!edit_apply(call, edits, &after))
+        return false;
+    for (const struct status_name *name = names; name->word; name++) {
+        if (list_has(&before, name->word) && !list_has(&after, name->word))
+            change->cleared |= name->sets;
+        if (!list_has(&before, name->word) && list_has(&after, name->word))
+            change->set |= name->sets;
     }
     return true;
 }
 
-static bool is_settable(struct call *call, const char *status)
+static void clear_statuses(struct domain *domain, unsigned statuses)
 {
-    return !status || text_equal(status, REGISTRAR_HOLD) || text_equal(status, REGISTRAR_LOCK) ||
-           call_refuse(call, RESULT_NOT_SETTABLE, "only the registry sets and clears %s", status);
+    domain->bans &= ~(int64_t)(statuses & BANS_OF_CLIENT);
+    if (statuses & STATUS_CLIENT_HOLD)
+        domain->inactive = false;
 }
 
-static bool edit_statuses(struct call *call, struct domain *domain, const struct edits *edits)
+static void set_statuses(struct domain *domain, unsigned statuses)
 {
-    struct list statuses = delegation_statuses(call->arena, domain);
-    for (size_t i = 0; i < edits->count; i++)
-        if (!is_settable(call, edits->items[i].from) || !is_settable(call, edits->items[i].to))
-            return false;
-    if (!edit_apply(call, edits, &statuses))
-        return false;
-    domain->inactive = list_has(&statuses, REGISTRAR_HOLD);
-    domain->registrar_lock = list_has(&statuses, REGISTRAR_LOCK);
-    return true;
+    domain->bans |= statuses & BANS_OF_CLIENT;
+    if (statuses & STATUS_CLIENT_HOLD)
+        domain->inactive = true;
 }
 
-static const char *describe(struct call *call, const char *what, const struct list *values)
+static void add_detail(struct call *call, struct list *details, const char *what,
+                       struct list values)
 {
-    return text_join(call->arena, what, " to ",
-                     values->count ? list_join(call->arena, values, " ") : "none");
+    list_add(call->arena, details,
+             text_join(call->arena, what, " to ",
+                       values.count ? list_join(call->arena, &values, " ") : "none"));
 }
 
 bool delegation_edit(struct call *call, const char *name, const struct edits *name_servers,
-                     const struct edits *statuses)
+                     const struct edits *statuses, const struct status_name *names)
 {
     struct domain *domain = domain_find_own(call, name);
-    if (!domain)
+    struct status_change change = {0};
+    if (!domain || !read_status_edits(call, domain, statuses, names, &change))
         return false;
-    struct domain binding = *domain;
-    if (!edit_statuses(call, domain, statuses))
+    /* Statuses are cleared first and set last, so that neither binds the name servers of this edit.
+     */
+    clear_statuses(domain, change.cleared);
+    if (!domain_permits(call, domain,
+                        name_servers->count ? OPERATION_UPDATE : OPERATION_SET_OWN_STATUSES))
         return false;
-    /* The registrar's own lock and hold bind the name servers, unless this edit lifts them. */
-    binding.inactive &= name_servers->count && domain->inactive;
-    binding.registrar_lock &= name_servers->count && domain->registrar_lock;
-    struct list names = cluster_names_of(call, domain), changes = {0};
-    if (!domain_may_change(call, &binding) || !edit_apply(call, name_servers, &names) ||
-        (name_servers->count && !delegation_set(call, domain, &names)))
-        return false;
-    struct list now = delegation_statuses(call->arena, domain);
-    if (name_servers->count)
-        list_add(call->arena, &changes, describe(call, "name servers", &names));
+    struct list details = {0};
+    if (name_servers->count) {
+        struct list hosts = cluster_names_of(call, domain);
+        if (!edit_apply(call, name_servers, &hosts) || !delegation_set(call, domain, &hosts))
+            return false;
+        add_detail(call, &details, "name servers", hosts);
+    }
+    set_statuses(domain, change.set);
     if (statuses->count)
-        list_add(call->arena, &changes, describe(call, "status", &now));
-    return changes.count == 0 ||
-           domain_save(call, domain,
-                       text_join(call->arena, "MODIFY DOMAIN (",
-                                 list_join(call->arena, &changes, "; "), ")"));
+        add_detail(call, &details, "status", words_of(call, domain, names));
+    if (details.count == 0)
+        return true;
+    struct event *event =
+        domain_start_event(call, domain, EVENT_UPDATE, list_join(call->arena, &details, "; "));
+    if (change.set & BAN_CLIENT_TRANSFER)
+        transfer_end_by_lock(call, domain, event);
+    return domain_save_event(call, domain, event);
 }

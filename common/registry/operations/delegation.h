@@ -1,20 +1,17 @@
-/* A domain as a list of name servers and a list of statuses, which is how RRP sees it. */
+/* A domain as a list of name servers and a list of statuses, for the protocols that have no
+ * clusters. */
 #ifndef OPERATIONS_DELEGATION_H
 #define OPERATIONS_DELEGATION_H
 
+#include "common/registry/objects/domain.h"
 #include "common/registry/operations/edit.h"
-#include "common/registry/schema/tables.h"
-
-/* RFC 2832's six statuses, in upper case. Ends with NULL. */
-extern const char *const delegation_status_words[];
-
-struct list delegation_statuses(struct arena *arena, const struct domain *domain);
 
 /* Delegates this domain alone to these known hosts. The caller saves the domain. */
 bool delegation_set(struct call *call, struct domain *domain, const struct list *names);
 
-/* Edits both lists, all or nothing. */
+/* Edits both lists, all or nothing. The statuses are in the protocol's own words, which `names`
+ * gives. */
 bool delegation_edit(struct call *call, const char *name, const struct edits *name_servers,
-                     const struct edits *statuses);
+                     const struct edits *statuses, const struct status_name *names);
 
 #endif

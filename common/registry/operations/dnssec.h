@@ -2,13 +2,10 @@
 #ifndef OPERATIONS_DNSSEC_H
 #define OPERATIONS_DNSSEC_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/call/call.h"
 
-/* How many hexadecimal digits a digest of this type has; 0 for a type that is not assigned. */
-size_t dnssec_digest_digits(size_t type);
-
-/* "TAG ALGORITHM TYPE DIGEST" in its stored spelling; or NULL, with what is wrong in `fault`. */
-const char *dnssec_parse(struct arena *arena, const char *text, const char **fault);
+/* The records of a request in their stored spelling, without repeats. It needs no store. */
+bool dnssec_parse_records(struct call *call, const struct list *texts, struct list *records);
 
 /* Why a record in its stored spelling cannot be a new one, for its algorithm; or NULL. */
 const char *dnssec_algorithm_fault(struct arena *arena, const struct config *config,

@@ -1,6 +1,10 @@
 #include "common/registry/operations/import.h"
 
 #include "common/base/text.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/operations/availability.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/registration.h"
 
@@ -12,15 +16,12 @@ const char *import_cluster_names(struct call *call, const struct cluster *cluste
 
 static int64_t share_cluster(struct call *call, const char *registrar, struct import_set *set)
 {
-    const struct cluster *cluster =
-        set->cluster
-            ? record_load(call, &cluster_table, record_key_number(call->arena, set->cluster))
-            : NULL;
+    const struct cluster *cluster = set->cluster ? cluster_load(call, set->cluster) : NULL;
     if (!cluster || !text_equal(cluster->registrar, registrar) ||
         !text_equal(import_cluster_names(call, cluster), set->names))
-        set->cluster = cluster_add(
+        set->cluster = cluster_add_for_domain(
             call, (struct cluster){.registrar = registrar,
-                                   .in_use = true,
+
                                    .entries = list_split(call->arena, set->names, " ")});
     return set->cluster;
 }
@@ -29,8 +30,7 @@ static void set_hosts(struct call *call, const struct domain *domain,
                       const struct import_delegation *delegation)
 {
     for (size_t i = 0; i < delegation->host_count; i++)
-        glue_set_host(call, domain, glue_load_host(call, delegation->hosts[i].name),
-                      &delegation->hosts[i], false);
+        glue_set_host(call, domain, &delegation->hosts[i], false);
 }
 
 static void add(struct call *call, const char *registrar,
@@ -39,9 +39,9 @@ static void add(struct call *call, const char *registrar,
     struct domain *domain = registration_start(call, delegation->name, registrar);
     domain->paid_until = domain->expires;
     domain->ds = delegation->ds;
-    domain->cluster = share_cluster(call, registrar, delegation->set);
     set_hosts(call, domain, delegation);
-    domain_save(call, domain, "IMPORT DOMAIN");
+    domain->cluster = share_cluster(call, registrar, delegation->set);
+    domain_save(call, domain, EVENT_IMPORT, NULL);
 }
 
 /* How a registered domain differs from its delegation. */
@@ -56,7 +56,7 @@ static const char *show(struct arena *arena, const struct list *values)
     return values->count ? list_join(arena, values, ", ") : "none";
 }
 
-/* Notes it if the two lists differ, and returns whether they do. */
+/* Adds a difference to the comparison if the two lists differ. Returns whether they do. */
 static bool compare_values(struct arena *arena, struct comparison *comparison, const char *what,
                            const struct list *ours, const struct list *theirs)
 {
@@ -78,17 +78,19 @@ static struct comparison compare(struct call *call, const struct domain *domain,
     compare_values(arena, &comparison, "DS", &domain->ds, &delegation->ds);
     for (size_t i = 0; i < delegation->host_count; i++) {
         const struct name_server *server = &delegation->hosts[i];
-        const struct host *host = glue_load_host(call, server->name);
+        const struct host *host = host_load(call, server->name);
         struct list addresses = host ? host->addresses : (struct list){0};
         if (compare_values(arena, &comparison, text_join(arena, "the glue of ", server->name),
-                           &addresses, &server->addresses))
-            comparison.changes_locked_host |= host && host->lock;
+                           &addresses, &server->addresses) &&
+            host && host->lock)
+            comparison.changes_locked_host = true;
     }
     return comparison;
 }
 
-/* The operator could override these, but must not do so unawares among many domains. */
-static const char *find_obstacle(const struct domain *domain,
+/* Why the domain is not updated, or NULL. Among many domains, the operator must not override a lock
+ * unawares. */
+static const char *find_obstacle(struct call *call, const struct domain *domain,
                                  const struct import_delegation *delegation,
                                  const struct comparison *comparison)
 {
@@ -96,7 +98,7 @@ static const char *find_obstacle(const struct domain *domain,
         return "one of its records was skipped";
     if (domain->stage == STAGE_REDEMPTION)
         return "it is in its redemption period";
-    if (domain_is_locked(domain))
+    if (status_applies(call, domain, STATUSES_OF_LOCKS))
         return "it is locked or on hold";
     return comparison->changes_locked_host ? "one of its hosts is locked" : NULL;
 }
@@ -111,7 +113,8 @@ static enum import_outcome import_again(struct call *call, const struct import_t
     if (comparison.differences.count == 0)
         return IMPORT_PRESENT;
     const char *changes = list_join(arena, &comparison.differences, "; ");
-    const char *obstacle = terms->update ? find_obstacle(domain, delegation, &comparison) : NULL;
+    const char *obstacle =
+        terms->update ? find_obstacle(call, domain, delegation, &comparison) : NULL;
     *detail = text_join(arena, domain->name, ": ", changes);
     if (obstacle)
         *detail = text_join(arena, *detail, "; not updated, because ", obstacle);
@@ -120,10 +123,10 @@ static enum import_outcome import_again(struct call *call, const struct import_t
     if (terms->dry_run)
         return IMPORT_UPDATED;
     domain->ds = delegation->ds;
+    set_hosts(call, domain, delegation);
     if (comparison.name_servers_differ)
         domain->cluster = share_cluster(call, terms->registrar, delegation->set);
-    set_hosts(call, domain, delegation);
-    domain_save(call, domain, text_join(arena, "IMPORT DOMAIN (", changes, ")"));
+    domain_save(call, domain, EVENT_IMPORT_AGAIN, changes);
     return IMPORT_UPDATED;
 }
 
@@ -131,9 +134,9 @@ enum import_outcome import_delegation(struct call *call, const struct import_ter
                                       const struct import_delegation *delegation,
                                       const char **detail)
 {
-    if (!call_ok(call))
+    if (!actor_require_operator(call) || !call_ok(call))
         return IMPORT_SKIPPED;
-    if (registration_check_place(call, delegation->name)) {
+    if (availability_check_place(call, delegation->name)) {
         if (!terms->dry_run)
             add(call, terms->registrar, delegation);
         return IMPORT_ADDED;

@@ -3,7 +3,8 @@
 #ifndef OPERATIONS_IMPORT_H
 #define OPERATIONS_IMPORT_H
 
-#include "common/registry/objects/cluster.h"
+#include "common/registry/call/call.h"
+#include "common/registry/schema/cluster_table.h"
 
 /* A list of name servers that delegations share. */
 struct import_set {

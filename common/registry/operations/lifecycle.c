@@ -2,40 +2,41 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/dependant.h"
 #include "common/registry/operations/billing.h"
 #include "common/registry/operations/glue.h"
-#include "common/registry/operations/history.h"
 #include "common/registry/operations/transfer.h"
 
 /* A domain and 100 dependants. One with more is kept, without a look at each. */
 #define GROUP_LIMIT 101
 
-static bool release(struct call *call, struct domain *domain, const char *what)
+static bool release(struct call *call, struct domain *domain, struct event *event)
 {
-    transfer_drop_pending(call, domain, what);
-    glue_delete_hosts(call, domain);
-    return domain_remove(call, domain, what);
+    transfer_drop_pending(call, domain, event);
+    domain_remove(call, domain, event);
+    glue_delete_hosts(call, domain->name);
+    return call_ok(call);
 }
 
-/* `days` is 0 for a stage that has no set end. */
-static bool enter_stage(struct call *call, struct domain *domain, int64_t stage, int64_t days,
-                        const char *what)
+/* Starts the lapse or the redemption period, which lasts `days`. */
+static bool enter_stage(struct call *call, struct domain *domain, enum stage stage, int64_t days,
+                        enum event_operation operation)
 {
     domain->stage = stage;
-    domain->stage_ends = days ? call->now + days * DATE_DAY : 0;
-    if (stage == STAGE_REDEMPTION) {
-        domain->redemption_began = call->now;
-        transfer_drop_pending(call, domain, what);
-    }
-    if (days)
-        what = text_join(call->arena, what, " (", stage_words[stage], " until ",
-                         date_format_time(call->arena, domain->stage_ends), ")");
-    return domain_save(call, domain, what);
+    domain->stage_ends = call->now + days * DATE_DAY;
+    const char *detail = text_join(call->arena, stage_words[stage], " until ",
+                                   date_format_time(call->arena, domain->stage_ends));
+    struct event *event = domain_start_event(call, domain, operation, detail);
+    if (stage == STAGE_REDEMPTION)
+        transfer_drop_pending(call, domain, event);
+    return domain_save_event(call, domain, event);
 }
 
 static bool has_no_dependant(struct call *call, const struct domain *domain)
 {
-    const char *dependant = glue_dependant_of_domain(call, domain->name);
+    const char *dependant = dependant_of_domain(call, domain->name);
     return !dependant ||
            call_refuse(call, RESULT_SERVES_OTHERS, "%s is delegated to a name server within %s",
                        dependant, domain->name);
@@ -43,28 +44,29 @@ static bool has_no_dependant(struct call *call, const struct domain *domain)
 
 bool lifecycle_delete(struct call *call, const char *name)
 {
-    struct domain *domain = domain_find_changeable(call, name);
+    struct domain *domain = domain_find_for(call, name, OPERATION_DELETE);
     if (!domain || !has_no_dependant(call, domain) || !glue_may_delete_hosts(call, domain))
         return false;
     bool in_add_grace = billing_refund_grace(call, domain);
     if (in_add_grace || call->config->redemption_period == 0)
-        return release(call, domain, "DELETE DOMAIN");
+        return release(call, domain, domain_start_event(call, domain, EVENT_DELETE, NULL));
     return enter_stage(call, domain, STAGE_REDEMPTION, call->config->redemption_period,
-                       "DELETE DOMAIN");
+                       EVENT_DELETE);
 }
 
 bool lifecycle_remove(struct call *call, const char *name, bool force)
 {
-    struct domain *domain = domain_find(call, name);
+    struct domain *domain = actor_require_operator(call) ? domain_find(call, name) : NULL;
     if (!domain || (!force && !has_no_dependant(call, domain)))
         return false;
-    glue_warn_dependants(call, domain, "DELETE DOMAIN (your domains use its name servers)");
+    struct event *event = domain_start_event(call, domain, EVENT_DELETE, NULL);
+    dependant_warn_all(call, event);
     billing_refund_grace(call, domain);
-    return release(call, domain, "DELETE DOMAIN");
+    return release(call, domain, event);
 }
 
 /* Adds as many default periods as take the expiry date past today. */
-static bool renew_past_today(struct call *call, struct domain *domain, enum billing_event event)
+static bool renew_past_today(struct call *call, struct domain *domain, enum ledger_item item)
 {
     int64_t period = call->config->default_period;
     if (domain->expires <= call->now) {
@@ -73,14 +75,13 @@ static bool renew_past_today(struct call *call, struct domain *domain, enum bill
     }
     domain->stage = STAGE_REGISTERED;
     domain->stage_ends = 0;
-    return billing_pay_for_time(call, domain, event);
+    return billing_pay_for_time(call, domain, item);
 }
 
-static bool save_renewed(struct call *call, struct domain *domain, const char *what)
+static bool save_renewed(struct call *call, struct domain *domain, enum event_operation operation)
 {
-    return domain_save(
-        call, domain,
-        text_join(call->arena, what, " (to ", date_format(call->arena, domain->expires), ")"));
+    return domain_save(call, domain, operation,
+                       text_join(call->arena, "to ", date_format(call->arena, domain->expires)));
 }
 
 struct domain *lifecycle_restore(struct call *call, const char *name)
@@ -92,22 +93,20 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
         call_refuse(call, RESULT_INVALID, "%s is not in its redemption period", name);
         return NULL;
     }
-    domain->stage = STAGE_REGISTERED;
-    domain->redemption_began = 0;
-    /* The registrar's own lock cannot be lifted in redemption, so it must not stand in the way. */
-    struct domain binding = *domain;
-    binding.registrar_lock = false;
-    const struct config_zone *zone =
-        domain_may_change(call, &binding) ? billing_zone(call, domain) : NULL;
-    bool restored = zone && billing_charge(call, domain, zone->restore_price, "restore") &&
-                    renew_past_today(call, domain, BILLING_RESTORE) &&
-                    save_renewed(call, domain, "RESTORE DOMAIN");
-    if (restored)
-        cluster_note_user(call, domain);
-    return restored ? domain : NULL;
+    if (!domain_permits(call, domain, OPERATION_RESTORE) ||
+        !billing_pay_for_restore(call, domain) ||
+        !renew_past_today(call, domain, ITEM_RENEWAL_ON_RESTORE) ||
+        !save_renewed(call, domain, EVENT_RESTORE))
+        return NULL;
+    if (domain->cluster)
+        cluster_note_user(call, domain->cluster);
+    return domain;
 }
 
-/* Whether `other` will be at least as near to its release as `domain`, once both have moved on. */
+/*
+ * Returns whether `other` is on its way out too, and will be released no later than `domain`: it
+ * is at a later stage already, or it is at the same stage and its next step is due as well.
+ */
 static bool keeps_pace(const struct call *call, const struct domain *other,
                        const struct domain *domain)
 {
@@ -120,51 +119,53 @@ static bool keeps_pace(const struct call *call, const struct domain *other,
 }
 
 /*
- * Releasing it would hand the DNS of its dependants, and of theirs, to whoever registers it next.
- * Those that are going too do not count, or two domains that serve each other would never expire.
+ * Returns whether other domains still need this one's name servers. Releasing it would hand their
+ * DNS, and that of their own dependants, to whoever registers it next. Dependants that are on their
+ * way out too do not count, or two expired domains that serve each other would never be released.
  */
 static bool is_needed(struct call *call, const struct domain *domain)
 {
     struct list group = {0};
     list_add(call->arena, &group, domain->name);
     for (size_t i = 0; i < group.count; i++) {
-        const struct domain *member = i ? domain_find(call, group.items[i]) : domain;
+        const struct domain *member = i == 0 ? domain : domain_find(call, group.items[i]);
         if (!member || !keeps_pace(call, member, domain) ||
-            glue_dependent_zone(call, member->name, true) ||
-            !glue_list_dependants(call, member, &group, GROUP_LIMIT))
+            dependant_zone_of_domain(call, member->name) ||
+            !dependant_list(call, member, &group, GROUP_LIMIT))
             return true;
     }
     return false;
 }
 
-/* The next stage towards release whose period is not 0. */
+/* Moves the domain to the next stage towards its release whose period is not 0. */
 static enum lifecycle_step decline(struct call *call, struct domain *domain)
 {
     const struct config *config = call->config;
     if (domain->registry_lock || domain->registry_hold)
         return LIFECYCLE_KEPT;
     if (is_needed(call, domain)) {
-        if (domain->stage == STAGE_REGISTERED)
-            enter_stage(call, domain, STAGE_DELETE_NOTIFY, 0,
-                        "EXPIRE DOMAIN (kept while others use its name servers)");
+        if (domain->stage == STAGE_REGISTERED) {
+            domain->stage = STAGE_DELETE_NOTIFY;
+            domain_save(call, domain, EVENT_EXPIRE, "kept while others use its name servers");
+        }
         return LIFECYCLE_KEPT;
     }
     if (domain->stage < STAGE_LAPSED && config->lapse_period) {
-        enter_stage(call, domain, STAGE_LAPSED, config->lapse_period, "EXPIRE DOMAIN");
+        enter_stage(call, domain, STAGE_LAPSED, config->lapse_period, EVENT_EXPIRE);
         return LIFECYCLE_LAPSED;
     }
     if (domain->stage < STAGE_REDEMPTION && config->redemption_period) {
-        enter_stage(call, domain, STAGE_REDEMPTION, config->redemption_period, "EXPIRE DOMAIN");
+        enter_stage(call, domain, STAGE_REDEMPTION, config->redemption_period, EVENT_EXPIRE);
         return LIFECYCLE_REDEMPTION;
     }
-    release(call, domain, "RELEASE DOMAIN");
+    release(call, domain, domain_start_event(call, domain, EVENT_RELEASE, NULL));
     return LIFECYCLE_RELEASED;
 }
 
 enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
 {
     int64_t policy = call->config->on_expiry;
-    if (call->now < domain_deadline(domain))
+    if (!actor_require_registry(call) || call->now < domain_deadline(domain))
         return LIFECYCLE_NOTHING;
     /* A zone that is missing from the configuration may be a slip, and must cost no one a name. */
     if (!config_zone_of(call->config, domain->name))
@@ -173,7 +174,7 @@ enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
         return decline(call, domain);
     if (policy == CONFIG_EXPIRY_KEEP)
         return LIFECYCLE_KEPT;
-    if (renew_past_today(call, domain, BILLING_AUTO_RENEWAL))
-        save_renewed(call, domain, HISTORY_AUTO_RENEWAL);
+    if (renew_past_today(call, domain, ITEM_AUTO_RENEWAL))
+        save_renewed(call, domain, EVENT_AUTO_RENEW);
     return LIFECYCLE_RENEWED;
 }

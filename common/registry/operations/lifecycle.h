@@ -2,7 +2,8 @@
 #ifndef OPERATIONS_LIFECYCLE_H
 #define OPERATIONS_LIFECYCLE_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/call/call.h"
+#include "common/registry/schema/domain_table.h"
 
 /* A registrar's deletion: refunds what is in grace, then starts redemption or frees the name. */
 bool lifecycle_delete(struct call *call, const char *name);

@@ -1,8 +1,8 @@
-/* The operator's lock and hold on a domain. The reason is the call's note. */
+/* The operator's lock and hold on a domain. Each needs the call's operator_reason. */
 #ifndef OPERATIONS_LOCK_H
 #define OPERATIONS_LOCK_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/call/call.h"
 
 /* A lock keeps the sponsor from changing the domain, and ends a pending transfer. */
 bool lock_set(struct call *call, const char *name, bool locked);

@@ -1,7 +1,10 @@
 #include "common/registry/operations/own_names.h"
 
-#include "common/base/text.h"
 #include "common/dns/name.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/schema/page.h"
+#include "common/registry/schema/record.h"
+#include "common/registry/schema/zone_table.h"
 
 bool own_names_displace(const struct own_names *own, const char *name)
 {
@@ -11,7 +14,8 @@ bool own_names_displace(const struct own_names *own, const char *name)
     return list_find_sorted(&own->names, name);
 }
 
-/* Leaves out those in an inner zone, whose own file decides there. */
+/* The names that lie in the zone itself. Those in an inner zone are left out, since its own file
+ * decides there. */
 static struct list names_in_zone(struct call *call, const struct config_zone *zone,
                                  const struct list *names)
 {
@@ -24,6 +28,8 @@ static struct list names_in_zone(struct call *call, const struct config_zone *zo
 
 void own_names_save(struct call *call, const struct config_zone *zone, const struct own_names *own)
 {
+    if (!actor_require_operator(call))
+        return;
     struct zone_state new_state = {.name = name_show(zone->name)};
     struct zone_state *stored = record_load(call, &zone_table, new_state.name);
     struct zone_state *state = stored ? stored : &new_state;
@@ -35,11 +41,10 @@ void own_names_save(struct call *call, const struct config_zone *zone, const str
 }
 
 static bool is_saved(struct call *call, const struct config_zone *zone, const char *name,
-                     const char *kind)
+                     enum own_kind kind)
 {
-    const char *key =
-        text_join(call->arena, name_to_key(call->arena, name), kind, name_show(zone->name));
-    return store_get(call->store, call->arena, &zones_by_own_name, key);
+    return record_exists(call, &zones_by_own_name.store,
+                         own_name_key(call->arena, name, kind, name_show(zone->name)));
 }
 
 static bool refuse(struct call *call, const char *name)
@@ -60,7 +65,7 @@ bool own_names_allow(struct call *call, const struct config_zone *zone, const ch
 
 bool own_names_allow_above(struct call *call, const struct config_zone *zone, const char *name)
 {
-    if (zone->records && record_first_key(call, &zones_by_own_name, name_to_key(call->arena, name)))
+    if (zone->records && page_first_key(call, own_names_within(call->arena, name)))
         return refuse(call, name);
     return true;
 }

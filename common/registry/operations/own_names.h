@@ -5,7 +5,7 @@
 #ifndef OPERATIONS_OWN_NAMES_H
 #define OPERATIONS_OWN_NAMES_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/call/call.h"
 
 /* The lists are sorted, and have no repeats. */
 struct own_names {
@@ -14,7 +14,7 @@ struct own_names {
     struct list ds;       /* each has a DS, which fits no new registration but displaces none */
 };
 
-/* Whether a delegation of `name` could not be published beside these records. */
+/* Returns whether a delegation of `name` could not be published beside these records. */
 bool own_names_displace(const struct own_names *own, const char *name);
 
 /* Replaces the names that the store has for the zone. */

@@ -2,9 +2,8 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "common/registry/schema/page.h"
+#include "common/registry/schema/record.h"
 
 static bool has_expired(const struct call *call, int64_t time)
 {
@@ -13,7 +12,7 @@ static bool has_expired(const struct call *call, int64_t time)
 
 static struct receipt *load(struct call *call, const char *registrar, const char *id)
 {
-    return record_load(call, &receipt_table, text_join(call->arena, registrar, " ", id));
+    return record_load(call, &receipt_table, receipt_key(call->arena, registrar, id));
 }
 
 /* Under the other secret of a rotation the key differs, and only the rest can be compared. */
@@ -33,10 +32,10 @@ struct receipt *receipt_find(struct call *call, const struct receipt_request *re
         return NULL;
     }
     struct receipt *receipt = arena_allocate(arena, sizeof *receipt);
-    *receipt = (struct receipt){.registrar = call->caller->id,
+    *receipt = (struct receipt){.registrar = call->actor.id,
                                 .id = request->id,
                                 .time = call->now,
-                                .fingerprint = secret_fingerprint(arena, NULL, request->text)};
+                                .fingerprint = request->fingerprint};
     /* The key comes from the registrar's secret, so the store alone cannot test a guess. */
     if (request->secret) {
         const unsigned char *key = request->login->derived.key;
@@ -76,17 +75,17 @@ void receipt_keep(struct call *call, struct receipt *receipt)
 
 size_t receipt_trim(struct call *call, const char *registrar, size_t limit)
 {
-    struct store_range range = {.prefix = text_join(call->arena, registrar, " "), .limit = limit};
-    struct store_rows rows = store_scan(call->store, call->arena, &receipts_by_time, range);
+    struct arena *arena = call->arena;
+    struct page page = page_read(call, receipts_of(arena, registrar), NULL, limit);
     size_t count = 0;
-    for (; count < rows.count; count++) {
-        char *id;
-        if (!has_expired(call, strtoll(rows.rows[count].key + strlen(range.prefix), &id, 10)))
+    for (; count < page.count; count++) {
+        const char *entry = page.rows[count].key;
+        if (!has_expired(call, receipt_time_of_entry(arena, entry)))
             break;
         /* By its keys alone, so that an old receipt that is damaged stops no new request. */
-        store_delete(call->store, call->arena, &receipt_table.store,
-                     text_join(call->arena, registrar, id));
-        store_delete(call->store, call->arena, &receipts_by_time, rows.rows[count].key);
+        store_delete(call->store, arena, &receipt_table.store,
+                     record_key_of_entry(arena, &receipts_by_time, entry));
+        store_delete(call->store, arena, &receipts_by_time.store, entry);
     }
     return count;
 }

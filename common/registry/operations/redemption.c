@@ -1,49 +1,41 @@
 #include "common/registry/operations/redemption.h"
 
-#include "common/base/text.h"
 #include "common/registry/objects/cluster.h"
-
-#include <string.h>
-
-/*
- * Version 1.0.0 did not index the domains that it put in redemption. They are found among the
- * cluster's inactive domains, which may be very many, so no more than this are looked at.
- */
-#define INACTIVE_LIMIT 100
+#include "common/registry/objects/domain.h"
+#include "common/registry/objects/event.h"
+#include "common/registry/schema/page.h"
 
 struct move {
     const struct cluster *from;
     int64_t to; /* 0 until the copy is needed */
 };
 
+/* The domain's name servers stay as they are, so its sponsor is not told and its history has no
+ * line. */
 static void move_domain(struct call *call, struct store_row row, void *argument)
 {
     struct move *move = argument;
-    struct domain *domain = record_load(call, &domain_table, strrchr(row.key, ' ') + 1);
-    if (!domain || domain->stage != STAGE_REDEMPTION || domain->cluster != move->from->id)
+    struct domain *domain = domain_find(call, key_last_name(call->arena, row.key));
+    if (!domain)
         return;
     if (!move->to)
-        move->to = cluster_add(call, (struct cluster){.registrar = move->from->registrar,
-                                                      .entries = move->from->entries,
-                                                      .in_use = true,
-                                                      .automatic = true,
-                                                      .unlisted = true});
+        move->to = cluster_add_for_domain(call, (struct cluster){.registrar = move->from->registrar,
+                                                                 .entries = move->from->entries,
+                                                                 .automatic = true,
+                                                                 .unlisted = true});
+    domain_take_in_update(domain, move->from);
     domain->cluster = move->to;
-    record_save(call, &domain_table, domain);
+    event_save_object(call, domain_start_event(call, domain, EVENT_KEEP_NAME_SERVERS, NULL),
+                      domain);
 }
 
 void redemption_leave_cluster(struct call *call, struct cluster *cluster)
 {
     if (!cluster->in_use)
         return;
-    const char *id = record_key_number(call->arena, cluster->id);
     struct move move = {.from = cluster};
-    record_each(call, &domains_by_redemption, text_join(call->arena, id, " "), move_domain, &move);
-    struct store_range range = {.prefix = text_join(call->arena, id, USE_INACTIVE),
-                                .limit = INACTIVE_LIMIT};
-    struct store_rows inactive = store_scan(call->store, call->arena, &domains_by_cluster, range);
-    for (size_t i = 0; i < inactive.count; i++)
-        move_domain(call, inactive.rows[i], &move);
+    page_visit_all(call, domains_of_cluster_in_redemption(call->arena, cluster->id), move_domain,
+                   &move);
     if (move.to)
         cluster->in_use = cluster_other_user(call, cluster->id, NULL) != NULL;
 }

@@ -2,7 +2,8 @@
 #ifndef OPERATIONS_REDEMPTION_H
 #define OPERATIONS_REDEMPTION_H
 
-#include "common/registry/schema/tables.h"
+#include "common/registry/call/call.h"
+#include "common/registry/schema/cluster_table.h"
 
 /*
  * To be called before a cluster is changed or deleted. Moves its domains that are in redemption to

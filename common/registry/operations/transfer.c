@@ -2,59 +2,63 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
-#include "common/registry/objects/domain.h"
+#include "common/registry/objects/message.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/billing.h"
-#include "common/registry/operations/history.h"
-
-#include <string.h>
+#include "common/registry/operations/domain_contacts.h"
+#include "common/registry/schema/record.h"
 
 #define GUESS_WINDOW DATE_HOUR
 
-static void tell_of_end(struct call *call, const char *registrar, const struct domain *domain,
-                        const char *what)
+static void clear_pending(struct domain *domain)
 {
-    history_notify(call, registrar, domain->name,
-                   text_join(call->arena, "TRANSFER ENDED after ", what));
-}
-
-void transfer_drop_pending(struct call *call, struct domain *domain, const char *what)
-{
-    if (domain->transfer_to)
-        tell_of_end(call, domain->transfer_to, domain, what);
     domain->transfer_to = NULL;
     domain->transfer_requested = 0;
 }
 
-void transfer_end_by_lock(struct call *call, struct domain *domain, const char *what)
+void transfer_drop_pending(struct call *call, struct domain *domain, const struct event *event)
 {
     if (domain->transfer_to)
-        tell_of_end(call, domain->registrar, domain, what);
-    transfer_drop_pending(call, domain, what);
+        message_send(call, domain->transfer_to, event, NOTICE_TRANSFER_ENDED);
+    clear_pending(domain);
 }
 
-/* Changes the domain, and returns the change in words. Its hosts follow by having no sponsor. */
-static const char *hand_over(struct call *call, struct domain *domain, const char *registrar)
+void transfer_end_by_lock(struct call *call, struct domain *domain, const struct event *event)
 {
-    const char *what =
-        text_join(call->arena, HISTORY_TRANSFER " (from registrar ", domain->registrar, ")");
+    if (domain->transfer_to)
+        message_send(call, domain->registrar, event, NOTICE_TRANSFER_ENDED);
+    transfer_drop_pending(call, domain, event);
+}
+
+static void copy_cluster(struct call *call, struct domain *domain, const char *registrar)
+{
     const struct cluster *old = cluster_of(call, domain);
-    if (old)
-        domain->cluster =
-            cluster_add(call, (struct cluster){.registrar = registrar,
-                                               .entries = old->entries,
-                                               .in_use = true,
-                                               .automatic = call->strict && old->automatic});
+    if (!old)
+        return;
+    struct cluster copy = {.registrar = registrar, .entries = old->entries};
+    copy.automatic = old->automatic && (call->rules & RULE_NO_CLUSTERS);
+    domain->cluster = cluster_add_for_domain(call, copy);
+}
+
+/* Gives the domain to the registrar, and returns the event to save it with. Its hosts follow by
+ * themselves. */
+static struct event *hand_over(struct call *call, struct domain *domain, const char *registrar)
+{
+    struct event *event = domain_start_event(
+        call, domain, EVENT_TRANSFER, text_join(call->arena, "from registrar ", domain->registrar));
+    copy_cluster(call, domain, registrar);
+    domain_contacts_copy(call, domain, registrar);
     if (text_equal(domain->transfer_to, registrar))
-        domain->transfer_to = NULL;
-    transfer_drop_pending(call, domain, what);
+        clear_pending(domain);
+    transfer_drop_pending(call, domain, event);
     billing_hand_over(call, domain, registrar);
     domain->registrar = registrar;
     domain->transferred = call->now;
     domain->auth = NULL;
-    domain->registrar_lock = false;
-    return what;
+    domain->bans &= ~(int64_t)BANS_OF_CLIENT;
+    return event;
 }
 
 /* Forgets the failures that are an hour old, and refuses the call if too many are left. */
@@ -68,7 +72,8 @@ static bool may_guess(struct call *call, struct guesses *guesses, const char *na
             time + GUESS_WINDOW <= call->now)
             continue;
         list_add(call->arena, &recent, guesses->failures.items[i]);
-        for_name += text_equal(words.items[1], name);
+        if (text_equal(words.items[1], name))
+            for_name++;
     }
     guesses->failures = recent;
     bool in_total = (int64_t)recent.count >= call->config->total_guess_limit;
@@ -81,8 +86,8 @@ static bool may_guess(struct call *call, struct guesses *guesses, const char *na
 
 static bool check_auth(struct call *call, const struct domain *domain, const char *secret)
 {
-    struct guesses none = {.registrar = call->caller->id};
-    struct guesses *stored = record_load(call, &guesses_table, call->caller->id);
+    struct guesses none = {.registrar = call->actor.id};
+    struct guesses *stored = record_load(call, &guesses_table, call->actor.id);
     struct guesses *guesses = stored ? stored : &none;
     struct secret_derived derived;
     if (!call_ok(call) || !may_guess(call, guesses, domain->name))
@@ -100,64 +105,71 @@ static bool check_auth(struct call *call, const struct domain *domain, const cha
 
 bool transfer_by_auth(struct call *call, const char *name, const char *secret)
 {
-    struct domain *domain = domain_find(call, name);
-    if (!domain || registrar_may_act_for(call, domain->registrar))
-        return domain;
-    return check_auth(call, domain, secret) && domain_may_change(call, domain) &&
-           domain_save(call, domain, hand_over(call, domain, call->caller->id));
+    struct domain *domain = actor_require_registrar(call) ? domain_find(call, name) : NULL;
+    if (!domain)
+        return false;
+    if (actor_is_registrar(call, domain->registrar))
+        return true;
+    return check_auth(call, domain, secret) && domain_permits(call, domain, OPERATION_TRANSFER) &&
+           domain_save_event(call, domain, hand_over(call, domain, call->actor.id));
 }
 
 bool transfer_by_operator(struct call *call, const char *name, const char *registrar)
 {
-    struct domain *domain = domain_find(call, name);
+    struct domain *domain = actor_require_operator(call) ? domain_find(call, name) : NULL;
     if (!domain || !registrar_find(call, registrar))
         return false;
     if (text_equal(domain->registrar, registrar))
         return call_refuse(call, RESULT_INVALID, "%s belongs to %s already", name, registrar);
-    return domain_save(call, domain, hand_over(call, domain, registrar));
+    return domain_save_event(call, domain, hand_over(call, domain, registrar));
 }
 
-/* Both registrars hear of each step, also the one that took it. domain_save tells the others. */
+/*
+ * Both registrars hear of each step of a pending transfer, also the one that took it. These are the
+ * messages that domain_save_event does not send, since it tells only sponsors, of others' changes.
+ */
 static bool save_step(struct call *call, struct domain *domain, const char *gaining,
-                      const char *what)
+                      struct event *event)
 {
-    bool moved = text_equal(domain->registrar, gaining);
-    if (!moved)
-        history_notify(call, gaining, domain->name, what);
-    if (call->caller && text_equal(call->caller->id, domain->stored_registrar))
-        history_notify(call, call->caller->id, domain->name, what);
-    return domain_save(call, domain, what);
+    if (!text_equal(domain->registrar, gaining))
+        message_send(call, gaining, event, NOTICE_PARTY);
+    if (actor_is_registrar(call, domain->stored_registrar))
+        message_send(call, domain->stored_registrar, event, NOTICE_PARTY);
+    return domain_save_event(call, domain, event);
+}
+
+/* A step that leaves the domain with its sponsor. */
+static bool take_step(struct call *call, struct domain *domain, const char *gaining,
+                      enum event_operation operation)
+{
+    const char *detail = text_join(call->arena, "to registrar ", gaining);
+    return save_step(call, domain, gaining, domain_start_event(call, domain, operation, detail));
 }
 
 bool transfer_request(struct call *call, const char *name)
 {
-    struct domain *domain = domain_find(call, name);
+    struct domain *domain = actor_require_registrar(call) ? domain_find(call, name) : NULL;
     if (!domain)
         return false;
-    if (registrar_may_act_for(call, domain->registrar))
+    if (actor_is_registrar(call, domain->registrar))
         return call_refuse(call, RESULT_INVALID, "%s is already registered to you", name);
     if (domain->transfer_to)
         return call_refuse(call, RESULT_TRANSFER_REQUESTED, "a transfer of %s is pending", name);
-    if (!domain_may_change(call, domain))
+    if (!domain_permits(call, domain, OPERATION_TRANSFER))
         return false;
-    domain->transfer_to = call->caller->id;
+    domain->transfer_to = call->actor.id;
     domain->transfer_requested = call->now;
-    return save_step(
-        call, domain, domain->transfer_to,
-        text_join(call->arena, "TRANSFER REQUESTED (to registrar ", domain->transfer_to, ")"));
+    return take_step(call, domain, domain->transfer_to, EVENT_TRANSFER_REQUEST);
 }
 
-/* `refusal` is the word for it, or NULL to approve. */
-static bool settle(struct call *call, struct domain *domain, const char *refusal)
+/* Ends the pending transfer with EVENT_TRANSFER, EVENT_TRANSFER_REJECT or EVENT_TRANSFER_CANCEL. */
+static bool settle(struct call *call, struct domain *domain, enum event_operation outcome)
 {
     const char *gaining = domain->transfer_to;
-    domain->transfer_to = NULL;
-    domain->transfer_requested = 0;
-    if (refusal)
-        return save_step(
-            call, domain, gaining,
-            text_join(call->arena, "TRANSFER ", refusal, " (to registrar ", gaining, ")"));
-    return domain_may_change(call, domain) &&
+    clear_pending(domain);
+    if (outcome != EVENT_TRANSFER)
+        return take_step(call, domain, gaining, outcome);
+    return domain_permits(call, domain, OPERATION_TRANSFER) &&
            save_step(call, domain, gaining, hand_over(call, domain, gaining));
 }
 
@@ -166,13 +178,13 @@ bool transfer_answer(struct call *call, const char *name, bool approved)
     struct domain *domain = domain_find(call, name);
     if (!domain)
         return false;
-    bool sponsor = registrar_may_act_for(call, domain->registrar);
     if (!domain->transfer_to)
         return call_refuse(call, RESULT_NO_TRANSFER, "no transfer of %s is pending", name);
-    if (!sponsor && (approved || !registrar_may_act_for(call, domain->transfer_to)))
-        return call_refuse(call, RESULT_DENIED, "only the sponsor of %s can answer its transfer",
-                           name);
-    return settle(call, domain, approved ? NULL : sponsor ? "REJECTED" : "CANCELLED");
+    if (actor_speaks_for(call, domain->registrar))
+        return settle(call, domain, approved ? EVENT_TRANSFER : EVENT_TRANSFER_REJECT);
+    if (!approved && actor_is_registrar(call, domain->transfer_to))
+        return settle(call, domain, EVENT_TRANSFER_CANCEL);
+    return call_refuse(call, RESULT_DENIED, "only the sponsor of %s can answer its transfer", name);
 }
 
 int64_t transfer_cutoff(const struct call *call)
@@ -185,10 +197,12 @@ int64_t transfer_cutoff(const struct call *call)
 
 bool transfer_time_out(struct call *call, struct domain *domain)
 {
-    if (!domain->transfer_to || domain->transfer_requested > transfer_cutoff(call))
+    if (!actor_require_registry(call) || !domain->transfer_to ||
+        domain->transfer_requested > transfer_cutoff(call))
         return false;
     const struct registrar *gaining = registrar_find(call, domain->transfer_to);
-    bool approved = call->config->transfer_default == CONFIG_TRANSFER_YES &&
-                    !domain_is_locked(domain) && gaining && !gaining->suspended;
-    return settle(call, domain, approved ? NULL : "REJECTED");
+    bool approved = call->config->transfer_default == CONFIG_TRANSFER_YES && gaining &&
+                    !gaining->suspended &&
+                    !status_applies(call, domain, BAN_CLIENT_TRANSFER | BAN_SERVER_TRANSFER);
+    return settle(call, domain, approved ? EVENT_TRANSFER : EVENT_TRANSFER_REJECT);
 }

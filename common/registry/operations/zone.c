@@ -3,7 +3,13 @@
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
-#include "common/registry/operations/glue.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/schema/page.h"
+#include "common/registry/schema/record.h"
+#include "common/registry/schema/zone_table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -76,7 +82,7 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
     progress_count(1);
     if (domain && domain->registry_hold)
         list_add(walker->lasting, &walker->held, arena_string(walker->lasting, domain->name));
-    if (!domain || !domain->cluster || !domain_is_published(domain) ||
+    if (!domain || !domain->cluster || !domain_is_published(call, domain) ||
         config_zone_of(call->config, domain->name) != walk->zone ||
         text_equal(domain->name, walk->zone->name))
         return;
@@ -97,12 +103,13 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
 }
 
 /*
- * A host goes with its domain: below a name that is not delegated, it would be the zone's own.
- * That is as the operator wants it for the zones' name servers.
+ * Returns whether the operator's records keep a host's glue out of the zone. If they displace its
+ * domain, the glue goes too, since the zone itself would otherwise answer for that host. The zones'
+ * own name servers are the exception: there the operator wants just that.
  */
 static bool host_is_displaced(struct call *call, const struct zone_walk *walk, const char *host)
 {
-    if (glue_dependent_zone(call, host, false))
+    if (dependant_zone_of_host(call, host))
         return list_find_sorted(&walk->own->names, host) && is_displaced(call, walk, host);
     for (const char *name = host; name; name = name_parent(name))
         if (own_names_displace(walk->own, name) && (name == host || domain_load(call, name)))
@@ -115,7 +122,7 @@ static bool host_is_held(struct call *call, const struct walker *walker, const c
 {
     for (const char *name = host; name; name = name_parent(name))
         if (list_find_sorted(&walker->held, name))
-            return !glue_dependent_zone(call, host, false);
+            return !dependant_zone_of_host(call, host);
     return false;
 }
 
@@ -123,7 +130,7 @@ static bool host_is_held(struct call *call, const struct walker *walker, const c
 static bool emit_glue(struct call *call, const struct walker *walker, const char *name)
 {
     const struct zone_walk *walk = walker->walk;
-    const struct host *host = glue_load_host(call, name);
+    const struct host *host = host_load(call, name);
     if (!host || !host->addresses.count || host_is_held(call, walker, name) ||
         host_is_displaced(call, walk, name))
         return false;
@@ -138,10 +145,10 @@ static bool emit_glue(struct call *call, const struct walker *walker, const char
 static void emit_used_host(struct call *call, struct store_row row, void *argument)
 {
     struct walker *walker = argument;
-    const char *name = name_from_key(call->arena, row.key);
+    const char *name = key_first_name(call->arena, row.key);
     if (text_equal(name, walker->last_host) || strlen(name) >= sizeof walker->last_host)
         return;
-    const struct server_set *set = find_set(walker, strtoll(strchrnul(row.key, ' '), NULL, 10));
+    const struct server_set *set = find_set(walker, key_last_number(row.key));
     if (!set || !set->delegated_to)
         return;
     memcpy(walker->last_host, name, strlen(name) + 1);
@@ -175,7 +182,7 @@ static bool is_delegated_away(struct call *call, const struct zone_walk *walk, c
 {
     const struct domain *parent = domain_load_enclosing(call, name);
     return config_zone_of(call->config, name) != walk->zone ||
-           (parent && parent->cluster && domain_is_published(parent));
+           (parent && parent->cluster && domain_is_published(call, parent));
 }
 
 /* Only what the operator has set may stop the zone, never the status of a registrar's domain. */
@@ -197,18 +204,20 @@ static void emit_own_server(struct call *call, const struct walker *walker, cons
 void zone_walk(struct call *call, struct zone_walk *walk)
 {
     const struct config *config = call->config;
-    const char *prefix = name_to_key(call->arena, walk->zone->name);
     struct walker walker = {.walk = walk, .lasting = call->arena};
+    if (!actor_require_operator(call))
+        return;
     walk->state =
         store_get(call->store, call->arena, &zone_table.store, name_show(walk->zone->name));
     emit_zone_servers(call, &walker, walk->zone);
     for (size_t i = 0; i < config->zone_count; i++)
         if (config_zone_of(config, name_parent(config->zones[i].name)) == walk->zone)
             emit_zone_servers(call, &walker, &config->zones[i]);
-    record_each(call, &cluster_table.store, "", read_cluster, &walker);
-    record_each(call, &domain_table.store, prefix, emit_domain, &walker);
+    page_visit_all(call, range_whole(&cluster_table.store), read_cluster, &walker);
+    page_visit_all(call, domains_within(call->arena, walk->zone->name), emit_domain, &walker);
     list_sort(&walker.held);
-    record_each(call, &clusters_by_host, prefix, emit_used_host, &walker);
+    page_visit_all(call, clusters_naming_within(call->arena, walk->zone->name), emit_used_host,
+                   &walker);
     for (size_t i = 0; i < walker.own_servers.count; i++)
         emit_own_server(call, &walker, walker.own_servers.items[i]);
 }
@@ -239,7 +248,7 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
                      bool force)
 {
     struct zone_state *state = load_state(call, walk->zone);
-    if (text_equal(state->fingerprint, fingerprint))
+    if (!actor_require_operator(call) || text_equal(state->fingerprint, fingerprint))
         return state->serial;
     if (!text_equal(state->record.stored, walk->state))
         return -1;
@@ -261,7 +270,8 @@ int64_t zone_publish(struct call *call, const struct zone_walk *walk, const char
 void zone_adopt_serial(struct call *call, const struct config_zone *zone, int64_t serial)
 {
     struct zone_state *state = load_state(call, zone);
-    if (has_serial(state) && zone_serial_is_after(state->serial, serial))
+    if (!actor_require_operator(call) ||
+        (has_serial(state) && zone_serial_is_after(state->serial, serial)))
         return;
     state->serial = serial;
     state->fingerprint = NULL;

@@ -1,4 +1,4 @@
-/* Verifies every record, index entry, reference and balance. For a call on a snapshot. */
+/* Verifies every record, index entry, reference, event and balance. For a call on a snapshot. */
 #ifndef SCHEMA_CHECK_H
 #define SCHEMA_CHECK_H
 

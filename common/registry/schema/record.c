@@ -1,39 +1,19 @@
-/* Records and their index entries, to and from the store. */
 #include "common/registry/schema/record.h"
 
 #include "common/base/text.h"
+#include "common/registry/schema/record_text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define PAGE_ROWS 500
-#define KEY_DIGITS 12
-
-void record_index(struct arena *arena, struct index_entries *entries,
-                  const struct store_table *index, const char *key)
-{
-    entries->entries =
-        arena_grow(arena, entries->entries, entries->count, sizeof *entries->entries);
-    entries->entries[entries->count++] = (struct index_entry){index, key};
-}
-
-bool record_has_entry(const struct index_entries *entries, const struct index_entry *entry)
-{
-    for (size_t i = 0; i < entries->count; i++)
-        if (entries->entries[i].index == entry->index &&
-            strcmp(entries->entries[i].key, entry->key) == 0)
-            return true;
-    return false;
-}
-
 void *record_of_row(struct call *call, const struct table *table, struct store_row row)
 {
-    const char *fault;
+    struct record_fault fault;
     void *record = record_decode(call->arena, table, row.value, &fault);
     if (record && strcmp(table->key(call->arena, record), row.key) == 0)
         return record;
     call_refuse(call, RESULT_UNREADABLE, "the record \"%s %s\" cannot be read: %s",
-                table->store.name, row.key, record ? "it belongs under another key" : fault);
+                table->store.name, row.key, record ? "it belongs under another key" : fault.why);
     return NULL;
 }
 
@@ -43,96 +23,97 @@ void *record_load(struct call *call, const struct table *table, const char *key)
     return text ? record_of_row(call, table, (struct store_row){key, text}) : NULL;
 }
 
+bool record_exists(struct call *call, const struct store_table *table, const char *key)
+{
+    return store_get(call->store, call->arena, table, key) != NULL;
+}
+
+void *record_as_stored(struct arena *arena, const struct table *table, const void *record)
+{
+    struct record_fault fault;
+    const char *text = ((const struct record *)record)->stored;
+    return text ? record_decode(arena, table, text, &fault) : NULL;
+}
+
+bool record_is_changed(struct arena *arena, const struct table *table, const void *record)
+{
+    struct record_fault fault;
+    return !text_equal(record_encode(arena, table, record, &fault),
+                       ((const struct record *)record)->stored);
+}
+
 static int compare_entries(const void *one, const void *other)
 {
     const struct index_entry *first = one, *second = other;
     if (first->index != second->index)
-        return strcmp(first->index->name, second->index->name);
+        return strcmp(first->index->store.name, second->index->store.name);
     return strcmp(first->key, second->key);
 }
 
-static void sort_entries(struct index_entries *entries)
+struct index_entries record_entries(struct arena *arena, const struct table *table,
+                                    const void *record)
 {
-    if (entries->count > 1)
-        qsort(entries->entries, entries->count, sizeof *entries->entries, compare_entries);
+    struct index_entries entries = {.arena = arena};
+    if (record && table->index)
+        table->index(record, &entries);
+    if (entries.count > 1)
+        qsort(entries.items, entries.count, sizeof *entries.items, compare_entries);
+    return entries;
 }
 
-/* Gives the value `value` to each entry of `these` that `others`, which is sorted, lacks. */
-static void put_difference(struct call *call, const struct index_entries *these,
-                           const struct index_entries *others, const char *value)
+const char *record_key_of_entry(struct arena *arena, const struct index *index, const char *entry)
 {
-    for (size_t i = 0; i < these->count; i++) {
-        const struct index_entry *entry = &these->entries[i];
-        if (others->count == 0 ||
-            !bsearch(entry, others->entries, others->count, sizeof *entry, compare_entries))
-            store_put(call->store, call->arena, entry->index, entry->key, value);
-    }
+    return key_without(arena, entry, index->first_added, index->added);
 }
 
-/* A NULL text deletes. */
-static void put_record(struct call *call, const struct table *table, struct record *record,
-                       const char *text)
+/* Both lists are sorted. */
+static bool has_entry(const struct index_entries *entries, const struct index_entry *entry)
 {
-    if (text_equal(text, record->stored))
+    return entries->count > 0 &&
+           bsearch(entry, entries->items, entries->count, sizeof *entry, compare_entries);
+}
+
+/* `kept` is the record as it will be, or NULL if it is being deleted. */
+static void update_indexes(struct call *call, const struct table *table, const void *record,
+                           const void *kept)
+{
+    if (!table->index)
         return;
-    if (table->index) {
-        struct index_entries before = {0}, after = {0};
-        const char *fault;
-        const void *old =
-            record->stored ? record_decode(call->arena, table, record->stored, &fault) : NULL;
-        if (old)
-            table->index(call->arena, old, &before);
-        if (text)
-            table->index(call->arena, record, &after);
-        sort_entries(&before);
-        sort_entries(&after);
-        put_difference(call, &before, &after, NULL);
-        put_difference(call, &after, &before, "");
-    }
-    store_put(call->store, call->arena, &table->store, table->key(call->arena, record), text);
-    record->stored = text;
+    struct arena *arena = call->arena;
+    struct index_entries before =
+        record_entries(arena, table, record_as_stored(arena, table, record));
+    struct index_entries after = record_entries(arena, table, kept);
+    for (size_t i = 0; i < before.count; i++)
+        if (!has_entry(&after, &before.items[i]))
+            store_delete(call->store, arena, &before.items[i].index->store, before.items[i].key);
+    for (size_t i = 0; i < after.count; i++)
+        if (!has_entry(&before, &after.items[i]))
+            store_put(call->store, arena, &after.items[i].index->store, after.items[i].key, "");
 }
 
 void record_save(struct call *call, const struct table *table, void *record)
 {
-    put_record(call, table, record, record_encode(call->arena, table, record));
+    struct record *header = record;
+    struct record_fault fault;
+    const char *text = record_encode(call->arena, table, record, &fault);
+    if (fault.why) {
+        call_refuse(call, RESULT_INVALID, "the %s cannot be stored: %s", table->store.name,
+                    fault.why);
+        return;
+    }
+    if (text_equal(text, header->stored))
+        return;
+    update_indexes(call, table, record, record);
+    store_put(call->store, call->arena, &table->store, table->key(call->arena, record), text);
+    header->stored = text;
 }
 
 void record_delete(struct call *call, const struct table *table, void *record)
 {
-    put_record(call, table, record, NULL);
-}
-
-const char *record_first_key(struct call *call, const struct store_table *table, const char *prefix)
-{
-    struct store_rows rows = store_scan(call->store, call->arena, table,
-                                        (struct store_range){.prefix = prefix, .limit = 1});
-    return rows.count ? rows.rows[0].key + strlen(prefix) : NULL;
-}
-
-void record_each(struct call *call, const struct store_table *table, const char *prefix,
-                 record_visitor *visit, void *argument)
-{
-    struct arena *lasting = call->arena, page = {0}, last_page = {0}, visit_arena = {0};
-    struct store_range range = {.prefix = prefix, .limit = PAGE_ROWS};
-    call->arena = &visit_arena;
-    for (bool more = true; more && call_ok(call);) {
-        struct store_rows rows = store_scan(call->store, &page, table, range);
-        for (size_t i = 0; i < rows.count && call_ok(call); i++) {
-            visit(call, rows.rows[i], argument);
-            arena_free(&visit_arena);
-            range.after = rows.rows[i].key;
-        }
-        more = rows.count == PAGE_ROWS;
-        arena_free(&last_page);
-        last_page = page;
-        page = (struct arena){0};
-    }
-    arena_free(&last_page);
-    call->arena = lasting;
-}
-
-const char *record_key_number(struct arena *arena, int64_t number)
-{
-    return text_number(arena, number, KEY_DIGITS);
+    struct record *header = record;
+    if (!header->stored)
+        return;
+    update_indexes(call, table, record, NULL);
+    store_delete(call->store, call->arena, &table->store, table->key(call->arena, record));
+    header->stored = NULL;
 }

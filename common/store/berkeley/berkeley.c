@@ -4,6 +4,7 @@
 #include "common/store/berkeley/backup.h"
 #include "common/store/berkeley/copy.h"
 #include "common/store/berkeley/engine.h"
+#include "common/store/berkeley/folder.h"
 #include "common/store/berkeley/hot_copy.h"
 #include "common/store/berkeley/restore.h"
 #include "common/store/berkeley/tables.h"
@@ -18,6 +19,8 @@ static void begin(struct store *store)
         store_fail(store, "%s", engine->batch_error);
     else if (!engine->is_copy && !engine->gate.held)
         berkeley_enter(store);
+    else if (engine->writable)
+        berkeley_act_as_owner(engine, true);
 }
 
 static void end_transaction(struct store *store, bool commit)
@@ -45,9 +48,14 @@ static void restart(struct store *store)
 static void end(struct store *store, bool commit)
 {
     struct berkeley *engine = store->engine;
+    end_transaction(store, commit);
+    if (engine->writable) {
+        if (!engine->broken)
+            berkeley_trim_log(store);
+        berkeley_act_as_owner(engine, false);
+    }
     if (engine->is_copy)
         return;
-    end_transaction(store, commit);
     if (store->in_batch && engine->gate.held && !engine->broken)
         return;
     /*
@@ -105,5 +113,6 @@ const struct store_backend berkeley_backend = {
     .verify = berkeley_verify,
     .save = berkeley_save,
     .open_backup = berkeley_open_backup,
+    .set_writable = berkeley_set_writable,
     .restore = berkeley_restore,
 };

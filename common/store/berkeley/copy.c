@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #define COPY_PREFIX "srrpd-snapshot."
+#define CHECKPOINT_KIBIBYTES (32 * 1024)
 
 static int lock_folder(const char *path, int flags)
 {
@@ -63,6 +64,47 @@ bool berkeley_open_copy(struct store *copy)
 {
     const struct berkeley *engine = copy->engine;
     return berkeley_open_environment(copy, engine->folder, DB_CREATE | DB_PRIVATE);
+}
+
+static void checkpoint(struct store *copy, uint32_t least_kibibytes)
+{
+    DB_ENV *handle = berkeley_of(copy)->environment;
+    if (berkeley_ok(copy, handle->txn_checkpoint(handle, least_kibibytes, 0, 0),
+                    "write a checkpoint"))
+        berkeley_ok(copy, handle->log_archive(handle, NULL, DB_ARCH_REMOVE),
+                    "remove a copy's logs");
+}
+
+void berkeley_trim_log(struct store *copy)
+{
+    checkpoint(copy, CHECKPOINT_KIBIBYTES);
+}
+
+static void open_for_writing(struct store *copy)
+{
+    const struct berkeley *engine = copy->engine;
+    if (!berkeley_open_environment(copy, engine->folder,
+                                   DB_CREATE | DB_PRIVATE | DB_INIT_LOG | DB_INIT_TXN))
+        return;
+    for (int file = 0; file < STORE_FILES && !copy->failed; file++)
+        berkeley_open_table(copy, (enum store_file)file, DB_AUTO_COMMIT);
+}
+
+void berkeley_set_writable(struct store *copy, bool writable)
+{
+    struct berkeley *engine = copy->engine;
+    berkeley_act_as_owner(engine, true);
+    if (engine->writable) {
+        berkeley_close_tables(copy);
+        checkpoint(copy, 0);
+    }
+    berkeley_close_environment(copy);
+    engine->writable = writable;
+    if (!copy->failed && writable)
+        open_for_writing(copy);
+    else if (!copy->failed)
+        berkeley_open_copy(copy);
+    berkeley_act_as_owner(engine, false);
 }
 
 void berkeley_verify(struct store *copy)

@@ -38,6 +38,7 @@ struct berkeley {
 
     /* For a copy, which is a private folder that lives as long as its store. */
     bool is_copy;
+    bool writable;   /* it has a log, and takes transactions */
     int folder_lock; /* a locked descriptor of that folder, or -1 */
 };
 

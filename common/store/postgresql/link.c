@@ -53,7 +53,7 @@ static bool fail_as_lost(struct link *link, const char *why)
     struct arena arena = {0};
     struct list lines = list_split(&arena, why ? why : PQerrorMessage(link->connection), "\n\t");
     if (!link->store->failed)
-        link->trouble = LINK_LOST;
+        link->failure = LINK_LOST;
     store_fail(link->store, "cannot reach PostgreSQL: %s", list_join(&arena, &lines, " "));
     arena_free(&arena);
     disconnect(link);
@@ -172,7 +172,7 @@ static void report(struct link *link, const PGresult *result)
     /* 40001 is a serialization failure, and 40P01 a deadlock. */
     bool conflict = text_equal(state, "40001") || text_equal(state, "40P01");
     if (!link->store->failed)
-        link->trouble = conflict ? LINK_CONFLICT : LINK_REFUSED;
+        link->failure = conflict ? LINK_CONFLICT : LINK_REFUSED;
     if (text_equal(state, "42P01"))
         store_fail(link->store, "there is no registry in the database (%s); srrpadm init makes one",
                    message);

@@ -7,7 +7,7 @@
 #include <libpq-fe.h>
 
 /* How the last failure came about. */
-enum link_trouble {
+enum link_failure {
     LINK_REFUSED,  /* the server reported an error */
     LINK_CONFLICT, /* with another transaction; this one left no trace */
     LINK_LOST,     /* the connection is gone, with whatever it was doing */
@@ -17,7 +17,7 @@ enum link_trouble {
 struct link {
     struct store *store;
     PGconn *connection;
-    enum link_trouble trouble;
+    enum link_failure failure;
 };
 
 /* Each function here reports an error through store_fail. */

@@ -1,4 +1,4 @@
-/* The store on PostgreSQL: a table of keys and values for each table file, and a sequence. */
+/* The store on PostgreSQL: a table of keys and values for each table file, and two sequences. */
 #include "common/store/postgresql/admission.h"
 
 #include "common/base/text.h"
@@ -143,7 +143,7 @@ static void begin(struct store *store)
         return;
     store->format_checked = false;
     engine->stale = engine->link.connection;
-    engine->link.trouble = LINK_REFUSED;
+    engine->link.failure = LINK_REFUSED;
     if (*engine->batch_error)
         store_fail(store, "%s", engine->batch_error);
     else if (!engine->link.connection)
@@ -184,14 +184,14 @@ static void end(struct store *store, bool commit)
     if (!commit || !link_finish(link))
         link_roll_back(link);
     /* A connection that is lost later may have committed, so that is never tried again. */
-    bool found_dead = link->trouble == LINK_LOST && engine->stale && !commit;
+    bool found_dead = link->failure == LINK_LOST && engine->stale && !commit;
     store->again = store->failed && store->attempt + 1 < ATTEMPT_LIMIT &&
-                   (link->trouble == LINK_CONFLICT || found_dead);
+                   (link->failure == LINK_CONFLICT || found_dead);
     if (store->again)
         back_off(store->attempt);
     else if (!(store->flags & STORE_KEEP_OPEN))
         link_close(link);
-    if (store->failed && !store->again && store->in_batch && link->trouble == LINK_LOST)
+    if (store->failed && !store->again && store->in_batch && link->failure == LINK_LOST)
         memcpy(engine->batch_error, store->error, sizeof engine->batch_error);
 }
 
@@ -293,6 +293,22 @@ static void set_last_number(struct store *store, struct arena *arena, int64_t nu
                     " FROM srrpd_numbers");
 }
 
+static int64_t next_serial(struct store *store, struct arena *arena)
+{
+    return ask_number(store, arena, "SELECT nextval('srrpd_serial')::text", NULL);
+}
+
+/* A store of format 1 lacks the sequence. */
+static void set_last_serial(struct store *store, struct arena *arena, int64_t serial)
+{
+    send_sql(store, "DO $$ BEGIN IF to_regclass('srrpd_serial') IS NULL"
+                    " THEN CREATE SEQUENCE srrpd_serial; END IF; END $$");
+    ask_number(store, arena,
+               "SELECT setval('srrpd_serial', greatest(n, 1), n > 0)::text"
+               " FROM (SELECT encode($1, 'escape')::bigint) AS given (n)",
+               text_number(arena, serial, 1));
+}
+
 static void create(struct store *store, const char *format)
 {
     struct postgresql *engine = engine_of(store);
@@ -302,6 +318,7 @@ static void create(struct store *store, const char *format)
     send_sql(store, "CREATE TABLE srrpd_journal (key bytea PRIMARY KEY, value bytea NOT NULL)");
     send_sql(store, "CREATE TABLE srrpd_writers ()");
     send_sql(store, "CREATE SEQUENCE srrpd_number");
+    send_sql(store, "CREATE SEQUENCE srrpd_serial");
     send_sql(store, "CREATE TABLE srrpd_numbers (slot int PRIMARY KEY, number bigint NOT NULL)");
     put(store, STORE_STATE, STORE_FORMAT_KEY, format);
     send_sql(store, "COMMIT");
@@ -335,6 +352,8 @@ static const struct store_backend backend = {
     .last_number = last_number,
     .next_number = next_number,
     .set_last_number = set_last_number,
+    .next_serial = next_serial,
+    .set_last_serial = set_last_serial,
     .snapshot = snapshot,
     .backup_advice =
         "this registry is on PostgreSQL: use pg_basebackup, or pg_dump and pg_restore; "

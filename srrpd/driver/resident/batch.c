@@ -1,7 +1,9 @@
-/* Group commit. No reply leaves before the flush, since even a read may have seen a write. */
-#include "srrpd/driver/resident/server.h"
+#include "srrpd/driver/resident/batch.h"
 
 #include "common/base/date.h"
+#include "srrpd/driver/resident/connection.h"
+#include "srrpd/driver/resident/hasher.h"
+#include "srrpd/session/request.h"
 
 /* How long a batch goes on taking requests, which is how long other processes wait for it. */
 #define BATCH_SECONDS 0.005
@@ -9,12 +11,12 @@
 void batch_run(struct server *server)
 {
     struct service *service = server->service;
-    struct queue answered = {0};
+    struct queue executed = {0};
     double deadline = date_monotonic() + BATCH_SECONDS;
     store_begin_batch(service->store);
     for (struct connection *connection; (connection = queue_pop(&server->ready));) {
-        if (session_answer(&connection->session))
-            queue_push(&answered, connection);
+        if (request_execute(&connection->session))
+            queue_push(&executed, connection);
         else
             hasher_submit(server, connection);
         /* When the store is failing, the rest are told now and do not each wait again. */
@@ -22,12 +24,12 @@ void batch_run(struct server *server)
             break;
     }
     bool durable = store_end_batch(service->store);
-    for (struct connection *each = answered.first; each; each = each->next_queued) {
+    for (struct connection *each = executed.first; each; each = each->next_queued) {
         if (!durable)
-            session_fail(&each->session, store_error(service->store));
-        session_log(&each->session);
+            request_fail(&each->session, store_error(service->store));
+        request_render(&each->session);
     }
     log_flush(&service->log);
-    for (struct connection *connection; (connection = queue_pop(&answered));)
+    for (struct connection *connection; (connection = queue_pop(&executed));)
         connection_reply(connection);
 }

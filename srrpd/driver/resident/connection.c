@@ -1,9 +1,9 @@
-/* One connection of the resident server: reading, writing, and their time limits. */
-#include "srrpd/driver/resident/server.h"
+#include "srrpd/driver/resident/connection.h"
 
 #include "common/base/address.h"
 #include "common/base/date.h"
 #include "srrpd/driver/proxy.h"
+#include "srrpd/session/request.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -58,7 +58,7 @@ static void drop(struct connection *connection, const char *reason)
 {
     connection->session.started = date_monotonic();
     connection->session.entry.reason = reason;
-    session_log(&connection->session);
+    request_log(&connection->session);
     connection_close(connection);
 }
 
@@ -101,6 +101,7 @@ static void cut_short(struct session *session, const char *reason)
 static void queue_for_answer(struct connection *connection)
 {
     stop_watching(connection);
+    request_parse(&connection->session);
     connection->stage = CONNECTION_WAITING;
     queue_push(&connection->server->ready, connection);
 }
@@ -155,7 +156,8 @@ static void read_input(struct connection *connection, bool deadline_passed)
     }
     if (got >= 0)
         session_receive(&connection->session, bytes, (size_t)got);
-    connection->session.timed_out |= deadline_passed && got < 0;
+    else if (deadline_passed)
+        connection->session.timed_out = true;
     look_at_input(connection);
 }
 
@@ -183,7 +185,7 @@ static void end_reply(struct connection *connection)
     }
 }
 
-/* `deadline` is as for watch. */
+/* A `deadline` of 0 keeps the one that is set. */
 static void write_output(struct connection *connection, double deadline)
 {
     const struct buffer *reply = &connection->session.reply;
@@ -191,7 +193,8 @@ static void write_output(struct connection *connection, double deadline)
     /* MSG_MORE lets the last reply and the shutdown go out as one packet. */
     int flags = connection->session.closing ? MSG_MORE : 0;
     ssize_t wrote = left ? send(connection->io.fd, reply->data + connection->sent, left, flags) : 0;
-    connection->sent += wrote > 0 ? (size_t)wrote : 0;
+    if (wrote > 0)
+        connection->sent += (size_t)wrote;
     if (wrote < 0 && !must_wait(wrote))
         connection_close(connection);
     else if (connection->sent < reply->length)

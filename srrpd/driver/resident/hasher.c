@@ -1,20 +1,22 @@
-/* Runs Argon2 beside the event loop. One thread, so that it never needs more than 19 MiB. */
-#include "srrpd/driver/resident/server.h"
+#include "srrpd/driver/resident/hasher.h"
 
 #include "common/base/text.h"
+
 #include <signal.h>
 #include <stdlib.h>
 
-/* The rest of that registrar's go to the back, so that its many checks delay only itself. */
+/* Takes the first job, and moves that registrar's others to the back, so that they delay only
+ * itself. */
 static struct connection *take_next(struct queue *waiting)
 {
     struct connection *taken = queue_pop(waiting), *each;
     struct queue others = {0}, own = {0};
-    while ((each = queue_pop(waiting)))
-        queue_push(text_equal(each->session.entry.registrar, taken->session.entry.registrar)
-                       ? &own
-                       : &others,
-                   each);
+    while ((each = queue_pop(waiting))) {
+        if (text_equal(each->session.entry.registrar, taken->session.entry.registrar))
+            queue_push(&own, each);
+        else
+            queue_push(&others, each);
+    }
     while ((each = queue_pop(&own)))
         queue_push(&others, each);
     *waiting = others;

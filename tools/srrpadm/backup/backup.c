@@ -1,11 +1,12 @@
-/* srrpadm check, backup and restore, which all verify a snapshot. */
+#include "tools/srrpadm/backup/backup.h"
+
 #include "common/base/escape.h"
 #include "common/base/file.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/registry/schema/check.h"
 #include "common/store/snapshot.h"
-#include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/backup/format.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -31,13 +32,16 @@ static void run_check(struct call *call, void *report)
     check_registry(call, report);
 }
 
-/* False if the snapshot cannot be read through. Faults in its records are in the report. */
-static bool verify(struct admin *admin, struct store *snapshot, struct check_report *report)
+static bool verify_pages(struct store *snapshot)
+{
+    progress_start("verifying pages");
+    return snapshot_verify(snapshot) || admin_fail("%s", store_error(snapshot));
+}
+
+/* Returns false if the snapshot cannot be read through. Faults in its records are in the report. */
+static bool verify_records(struct admin *admin, struct store *snapshot, struct check_report *report)
 {
     *report = (struct check_report){.fault = print_fault};
-    progress_start("verifying pages");
-    if (!snapshot_verify(snapshot))
-        return admin_fail("%s", store_error(snapshot));
     return admin_call_on(admin, snapshot, STORE_READ, run_check, report);
 }
 
@@ -45,7 +49,7 @@ bool command_check(struct admin *admin)
 {
     struct check_report report;
     struct store *snapshot = admin_snapshot(admin, true);
-    bool read = snapshot && verify(admin, snapshot, &report);
+    bool read = snapshot && verify_pages(snapshot) && verify_records(admin, snapshot, &report);
     store_close(snapshot);
     if (!read)
         return false;
@@ -69,7 +73,8 @@ static bool is_empty_folder(const char *path)
     return !entry || admin_fail("%s is not empty; a backup needs a new or empty folder", path);
 }
 
-/* There it would be lost with the registry, or be taken for a part of it. */
+/* A backup inside the database folder would be lost with the registry, or be taken for a part of
+ * it. */
 static bool is_apart(struct admin *admin, const char *path)
 {
     char backup[PATH_MAX], database[PATH_MAX];
@@ -92,18 +97,30 @@ static bool save(struct admin *admin, struct store *snapshot, const char *folder
     return snapshot_save(snapshot, folder) || admin_fail("%s", store_error(snapshot));
 }
 
-bool command_backup(struct admin *admin)
+/* The records of an earlier format cannot be checked, so such a backup has only its pages verified.
+ */
+static bool verify_for_backup(struct admin *admin, struct store *snapshot,
+                              struct check_report *report, enum format_state *state)
 {
-    const char *folder = admin->arguments.items[0];
+    *state = verify_pages(snapshot) ? format_of_store(admin, snapshot) : FORMAT_UNKNOWN;
+    if (*state == FORMAT_CURRENT)
+        return verify_records(admin, snapshot, report);
+    return *state != FORMAT_UNKNOWN;
+}
+
+bool backup_write(struct admin *admin, const char *folder)
+{
     if (!takes_backups(admin))
         return false;
     bool made = mkdir(folder, 0700) == 0;
     if (!made && errno != EEXIST)
         return admin_fail("cannot make %s: %s", folder, strerror(errno));
-    struct check_report report;
+    struct check_report report = {0};
+    enum format_state state;
     struct store *snapshot =
         is_apart(admin, folder) && is_empty_folder(folder) ? admin_snapshot(admin, true) : NULL;
-    bool saved = snapshot && verify(admin, snapshot, &report) && save(admin, snapshot, folder);
+    bool saved = snapshot && verify_for_backup(admin, snapshot, &report, &state) &&
+                 save(admin, snapshot, folder);
     store_close(snapshot);
     if (!saved && made)
         rmdir(folder);
@@ -114,8 +131,32 @@ bool command_backup(struct admin *admin)
         return admin_fail("the backup in %s is written, with the registry's %zu faults", folder,
                           report.faults);
     progress_clear();
-    printf("backed up and verified; records: %zu, domains: %zu\n", report.records, report.domains);
+    if (state == FORMAT_CURRENT)
+        printf("backed up and verified; records: %zu, domains: %zu\n", report.records,
+               report.domains);
+    else
+        printf("backed up to %s, with its pages verified; the store has yet to be upgraded\n",
+               folder);
     return true;
+}
+
+bool command_backup(struct admin *admin)
+{
+    return backup_write(admin, admin->arguments.items[0]);
+}
+
+/* The snapshot is a copy, so the backup itself stays as the earlier release wrote it. */
+static bool upgrade_if_due(struct admin *admin, struct store *snapshot)
+{
+    enum format_state state = format_of_store(admin, snapshot);
+    if (state == FORMAT_UNKNOWN || state == FORMAT_CURRENT)
+        return state == FORMAT_CURRENT;
+    size_t unreadable; /* the check that follows counts these too */
+    if (!snapshot_set_writable(snapshot, true))
+        return admin_fail("%s", store_error(snapshot));
+    if (!format_upgrade_store(admin, snapshot, &unreadable))
+        return false;
+    return snapshot_set_writable(snapshot, false) || admin_fail("%s", store_error(snapshot));
 }
 
 static bool install(struct admin *admin, struct store *snapshot, const struct check_report *report)
@@ -135,7 +176,7 @@ static bool install(struct admin *admin, struct store *snapshot, const struct ch
     if (kept)
         printf("the files of the registry that was there are in %s\n", kept);
     admin_say("payments, suspensions and changes of secrets since the backup are undone, and later "
-              "cluster ids and message numbers will be given out again");
+              "cluster ids, repository ids and message numbers will be given out again");
     admin_say("if a zone's last file is gone, write it with --last-serial and the serial that its "
               "name servers have");
     return true;
@@ -150,7 +191,8 @@ bool command_restore(struct admin *admin)
     if (!snapshot)
         return admin_fail("%s", store_error(admin->store));
     struct check_report report;
-    bool restored = verify(admin, snapshot, &report) && install(admin, snapshot, &report);
+    bool restored = verify_pages(snapshot) && upgrade_if_due(admin, snapshot) &&
+                    verify_records(admin, snapshot, &report) && install(admin, snapshot, &report);
     store_close(snapshot);
     return restored;
 }

@@ -2,12 +2,13 @@
 
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/registry/schema/format1.h"
+#include "common/registry/schema/record_text.h"
 
 #include <errno.h>
 #include <string.h>
 
 #define MAGIC "srrpd-dump "
-#define FORMAT 1
 #define END_HEADING "[end]"
 #define LAST_CLUSTER "last-cluster-id="
 #define SUM "sum "
@@ -36,13 +37,15 @@ static const char *heading_of(struct arena *arena, const struct table *table)
 
 void dump_write_start(struct dump_stream *stream)
 {
-    fprintf(stream->file, MAGIC "%d\n", FORMAT);
+    fprintf(stream->file, MAGIC "%d\n", STORE_FORMAT);
 }
 
 void dump_write_record(struct dump_stream *stream, struct arena *arena, const struct table *table,
                        const void *record)
 {
-    write_item(stream, arena, heading_of(arena, table), record_encode(arena, table, record));
+    struct record_fault fault; /* none, since the record has just been read */
+    write_item(stream, arena, heading_of(arena, table),
+               record_encode(arena, table, record, &fault));
 }
 
 void dump_write_end(struct dump_stream *stream, struct arena *arena, int64_t last_cluster)
@@ -57,10 +60,10 @@ struct reading {
     const char *error;
 };
 
-static const char *fail(struct reading *reading, size_t line, const char *problem)
+static const char *fail(struct reading *reading, size_t line, const char *fault)
 {
     if (!reading->error)
-        reading->error = arena_format(reading->arena, "line %zu: %s", line, problem);
+        reading->error = arena_format(reading->arena, "line %zu: %s", line, fault);
     return NULL;
 }
 
@@ -112,17 +115,19 @@ static const char *need_line(struct reading *reading, size_t limit)
 static void read_start(struct reading *reading)
 {
     const char *line = need_line(reading, HEADING_LIMIT);
-    int64_t format;
+    int64_t format = 0;
     if (!line)
         return;
-    line += text_starts(line, UNICODE_BOM) ? strlen(UNICODE_BOM) : 0;
+    if (text_starts(line, UNICODE_BOM))
+        line += strlen(UNICODE_BOM);
     if (!text_starts(line, MAGIC) ||
         !text_parse_number(line + strlen(MAGIC), 1, INT32_MAX, &format))
         fail(reading, reading->stream->line, "this is not a dump of srrpd");
-    else if (format > FORMAT)
+    else if (format > STORE_FORMAT)
         fail(reading, reading->stream->line,
              arena_format(reading->arena, "the dump has format %d, and srrpd %s reads format %d",
-                          (int)format, SRRPD_VERSION, FORMAT));
+                          (int)format, SRRPD_VERSION, STORE_FORMAT));
+    reading->stream->format = format;
 }
 
 /* What stands between a heading and the next. */
@@ -157,8 +162,7 @@ static size_t place_of(const struct body *body, size_t number, const struct dump
 static void decode_record(struct reading *reading, const struct body *body, struct dump_item *item)
 {
     struct record_fault fault;
-    item->record =
-        record_decode_lines(reading->arena, item->table, buffer_text(&body->text), &fault);
+    item->record = record_decode(reading->arena, item->table, buffer_text(&body->text), &fault);
     if (!item->record)
         fail(reading, place_of(body, fault.line, item),
              text_join(reading->arena, "in this record, ", fault.why));
@@ -187,6 +191,19 @@ static void compare_sum(struct reading *reading, const char *heading, const stru
                       stream->line));
 }
 
+/* NULL if a dump of this format has no table with that heading. */
+static const struct table *find_table(struct arena *arena, int64_t format, const char *heading)
+{
+    if (format == 1 && text_equal(heading, heading_of(arena, &format1_history_table)))
+        return &format1_history_table;
+    for (const struct table *const *table = all_tables; *table; table++) {
+        bool is_in_format = format > 1 || (*table != &event_table && *table != &contact_table);
+        if (is_in_format && text_equal(heading, heading_of(arena, *table)))
+            return *table;
+    }
+    return NULL;
+}
+
 const char *dump_read(struct dump_stream *stream, struct arena *arena, struct dump_item *item)
 {
     struct reading reading = {stream, arena, NULL};
@@ -195,9 +212,7 @@ const char *dump_read(struct dump_stream *stream, struct arena *arena, struct du
         read_start(&reading);
     const char *heading = need_line(&reading, HEADING_LIMIT);
     *item = (struct dump_item){.line = stream->line};
-    for (const struct table *const *table = all_tables; heading && *table && !item->table; table++)
-        if (text_equal(heading, heading_of(arena, *table)))
-            item->table = *table;
+    item->table = find_table(arena, stream->format, heading);
     if (!item->table && !text_equal(heading, END_HEADING))
         fail(&reading, item->line, "expected a table's name in brackets");
     if (reading.error || !read_body(&reading, &body))

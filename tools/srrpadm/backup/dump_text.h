@@ -13,7 +13,8 @@ struct dump_stream {
     FILE *file;
     char sum[DUMP_SUM_DIGITS + 1]; /* of all that has passed */
     size_t line;
-    bool edited; /* when reading: do not compare the sums */
+    int64_t format; /* when reading: the dump's, from its first line */
+    bool edited;    /* when reading: do not compare the sums */
 };
 
 struct dump_item {

@@ -23,8 +23,10 @@ static void add_batch(struct call *call, void *argument)
     struct batch *batch = argument;
     batch->added = batch->registered = 0;
     for (size_t i = 0; i < batch->names.count; i++) {
-        batch->added += block_add(call, batch->names.items[i]);
-        batch->registered += domain_load(call, batch->names.items[i]) != NULL;
+        if (block_add(call, batch->names.items[i]))
+            batch->added++;
+        if (domain_load(call, batch->names.items[i]))
+            batch->registered++;
     }
 }
 
@@ -43,7 +45,8 @@ static bool add_all(struct admin *admin, const struct list *names)
         progress_count(batch.names.count);
     }
     for (size_t i = 0; i < names->count; i++)
-        outside += strchr(names->items[i], '.') && !config_zone_of(&admin->config, names->items[i]);
+        if (strchr(names->items[i], '.') && !config_zone_of(&admin->config, names->items[i]))
+            outside++;
     progress_clear();
     printf("names blocked: %zu, on the list already: %zu\n", added, names->count - added);
     if (registered)
@@ -123,5 +126,5 @@ static void print_name(struct call *call, struct store_row row, void *argument)
 
 bool command_block_list(struct admin *admin)
 {
-    return admin_each(admin, &block_table.store, "", print_name, admin);
+    return admin_each(admin, range_whole(&block_table.store), print_name, admin);
 }

@@ -1,11 +1,8 @@
-/* srrpadm's commands, by the file that has them. */
+/* The commands of this folder, by the file that has them. */
 #ifndef COMMANDS_COMMANDS_H
 #define COMMANDS_COMMANDS_H
 
 #include "tools/srrpadm/shared/admin.h"
-
-/* Ends with a row whose words are NULL. */
-extern const struct command commands[];
 
 /* init.c */
 bool command_init(struct admin *admin);
@@ -27,14 +24,10 @@ call_work command_domain_show, command_domain_lock, command_domain_unlock, comma
     command_domain_unhold, command_domain_transfer, command_domain_delete, command_host_show,
     command_host_lock, command_host_unlock;
 
-/* backup.c */
-bool command_check(struct admin *admin);
-bool command_backup(struct admin *admin);
-bool command_restore(struct admin *admin);
-
-/* dump.c */
-bool command_dump(struct admin *admin);
-bool command_load(struct admin *admin);
+/* contacts.c */
+bool command_contact_list(struct admin *admin);
+bool command_domain_contacts(struct admin *admin);
+call_work command_contact_show, command_contact_erase;
 
 /* zone.c, import.c and maintain.c */
 bool command_zone(struct admin *admin);
@@ -45,6 +38,8 @@ bool command_maintain(struct admin *admin);
 bool command_registrar_list(struct admin *admin);
 bool command_registrar_statement(struct admin *admin);
 bool command_domain_list(struct admin *admin);
+
+/* history.c */
 bool command_domain_history(struct admin *admin);
 
 #endif

@@ -1,21 +1,55 @@
-/* srrpadm domain and host: showing one, and the operator's powers over it. */
-#include "common/registry/operations/glue.h"
+/* srrpadm domain and host: showing one, and the operator's changes to it. */
+#include "common/base/text.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/objects/history.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/objects/view.h"
+#include "common/registry/operations/host_request.h"
 #include "common/registry/operations/lifecycle.h"
 #include "common/registry/operations/lock.h"
-#include "common/registry/operations/name_server.h"
 #include "common/registry/operations/transfer.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/takeover.h"
+
+/* Where this registration starts and ends among the lines that `domain history` numbers. */
+static void print_place_in_history(struct call *call, struct admin *admin,
+                                   const struct domain *domain)
+{
+    struct history history = history_start(domain->name, domain, false);
+    struct event *events[PAGE_ROWS];
+    int64_t total = 0, own = 0;
+    while (!history.ended && call_ok(call)) {
+        size_t count = history_read(call, &history, events, COUNT(events));
+        for (size_t i = 0; i < count; i++) {
+            total++;
+            if (own == 0 && history_starts_with(events[i]))
+                own = total;
+        }
+    }
+    admin_print(admin, "first-change", text_number(call->arena, own ? total - own + 1 : 1, 1));
+    admin_print(admin, "last-change", text_number(call->arena, total, 1));
+}
 
 void command_domain_show(struct call *call, void *argument)
 {
     struct admin *admin = argument;
     const char *name = admin_name(call, admin);
-    const struct domain *domain = name ? domain_find(call, name) : NULL;
+    struct domain *domain = name ? domain_find(call, name) : NULL;
     if (!domain)
         return;
+    const struct domain_view *view = view_domain(call, domain, VIEW_DELEGATION);
+    domain->roid = view->roid;
+    domain->updated = view->dates.updated;
+    domain->updated_by = view->dates.updated_by;
     admin_print_record(admin, &domain_table, domain);
-    admin_print(admin, "effective-status", domain_effective_status(domain));
+    print_place_in_history(call, admin, domain);
+    if (view->statuses & STATUS_CLIENT_LOCK)
+        admin_print(admin, "registrar-lock", "yes");
+    admin_print(admin, "effective-status", status_effective(view->statuses));
+    struct list statuses = status_words(call->arena, view->statuses);
+    admin_print(admin, "statuses", list_join(call->arena, &statuses, " "));
     const struct cluster *cluster = cluster_of(call, domain);
     for (size_t i = 0; cluster && i < cluster->entries.count; i++)
         admin_print(admin, "name-server", cluster->entries.items[i]);
@@ -23,30 +57,35 @@ void command_domain_show(struct call *call, void *argument)
 
 void command_host_show(struct call *call, void *argument)
 {
-    const char *name = admin_name(call, argument);
-    struct host_view view;
-    if (!name || !host_find_own(call, name, &view))
+    struct admin *admin = argument;
+    const char *name = admin_name(call, admin);
+    struct found_host found;
+    if (!name || !host_request_find_own(call, name, &found))
         return;
-    view.host->registrar = view.sponsor;
-    admin_print_record(argument, &host_table, view.host);
+    const struct host_view *view = view_host(call, found.host, found.parent, 0);
+    found.host->registrar = view->registrar;
+    found.host->roid = view->roid;
+    admin_print_record(admin, &host_table, found.host);
+    struct list statuses = status_words(call->arena, view->statuses);
+    admin_print(admin, "statuses", list_join(call->arena, &statuses, " "));
 }
 
-static void use_power(struct call *call, const struct admin *admin,
-                      bool (*power)(struct call *, const char *, bool), bool choice)
+static void set_or_clear(struct call *call, const struct admin *admin,
+                         bool (*set)(struct call *, const char *, bool), bool on)
 {
     const char *name = admin_name(call, admin);
     if (name)
-        power(call, name, choice);
+        set(call, name, on);
 }
 
 void command_domain_lock(struct call *call, void *argument)
 {
-    use_power(call, argument, lock_set, true);
+    set_or_clear(call, argument, lock_set, true);
 }
 
 void command_domain_unlock(struct call *call, void *argument)
 {
-    use_power(call, argument, lock_set, false);
+    set_or_clear(call, argument, lock_set, false);
 }
 
 void command_domain_hold(struct call *call, void *argument)
@@ -54,7 +93,7 @@ void command_domain_hold(struct call *call, void *argument)
     const char *name = admin_name(call, argument);
     if (!name || !lock_set_hold(call, name, true))
         return;
-    const char *zone = glue_dependent_zone(call, name, true);
+    const char *zone = dependant_zone_of_domain(call, name);
     if (zone)
         admin_warn(argument, "the name servers of %s that lie within %s keep their addresses", zone,
                    name);
@@ -62,7 +101,7 @@ void command_domain_hold(struct call *call, void *argument)
 
 void command_domain_unhold(struct call *call, void *argument)
 {
-    use_power(call, argument, lock_set_hold, false);
+    set_or_clear(call, argument, lock_set_hold, false);
 }
 
 void command_domain_delete(struct call *call, void *argument)
@@ -74,12 +113,12 @@ void command_domain_delete(struct call *call, void *argument)
 
 void command_host_lock(struct call *call, void *argument)
 {
-    use_power(call, argument, host_set_lock, true);
+    set_or_clear(call, argument, host_request_set_lock, true);
 }
 
 void command_host_unlock(struct call *call, void *argument)
 {
-    use_power(call, argument, host_set_lock, false);
+    set_or_clear(call, argument, host_request_set_lock, false);
 }
 
 void command_domain_transfer(struct call *call, void *argument)

@@ -4,6 +4,7 @@
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
+#include "common/registry/objects/cluster.h"
 #include "common/registry/operations/zone.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/import/review.h"
@@ -49,11 +50,12 @@ static bool read_plan(struct importing *importing, const char *path)
            admin_fail("%s has no delegation in the zone %s", path, name_show(plan->zone));
 }
 
-/* So that a second run shares the clusters of the first. */
+/* Notes a cluster that has one of the file's sets of name servers, so that a second run shares it.
+ */
 static void find_cluster(struct call *call, struct store_row row, void *argument)
 {
     const struct importing *importing = argument;
-    const struct cluster *cluster = record_load(call, &cluster_table, strrchr(row.key, ' ') + 1);
+    const struct cluster *cluster = cluster_load(call, key_last_number(row.key));
     const char *names = cluster ? import_cluster_names(call, cluster) : NULL;
     struct import_set *set = names ? import_plan_find_set(&importing->plan, names) : NULL;
     if (set)
@@ -124,13 +126,13 @@ bool command_import_zone(struct admin *admin)
                                             .update = admin_option(admin, OPTION_UPDATE),
                                             .dry_run = admin_option(admin, OPTION_DRY_RUN)},
                                   .zone = admin_zone(admin, admin_option(admin, OPTION_ZONE))};
-    const char *prefix = importing.zone ? admin_registrar_prefix(admin, registrar) : NULL;
-    if (!prefix)
+    if (!importing.zone || !admin_has_registrar(admin, registrar))
         return false;
     importing.plan = (struct import_plan){
         .arena = &admin->arena, .config = &admin->config, .zone = importing.zone->name};
     if (!read_plan(&importing, admin->arguments.items[0]) ||
-        !admin_each(admin, &clusters_by_registrar, prefix, find_cluster, &importing) ||
+        !admin_each(admin, clusters_of_registrar(&admin->arena, registrar), find_cluster,
+                    &importing) ||
         !import_all(&importing))
         return false;
     bool reviewed = import_review(admin, &importing.plan, registrar, importing.outcomes);

@@ -1,5 +1,6 @@
 /* srrpadm init. */
 #include "common/base/file.h"
+#include "common/config/config_file.h"
 #include "common/dns/name.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/replace.h"

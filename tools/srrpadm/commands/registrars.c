@@ -1,97 +1,27 @@
 /* srrpadm registrar: the commands that change one, and show. */
-#include "common/base/address.h"
 #include "common/base/file.h"
 #include "common/base/money.h"
-#include "common/base/subject.h"
 #include "common/base/text.h"
+#include "common/registry/objects/account.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/billing.h"
+#include "common/registry/operations/registrar_request.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/commands/registrar_terms.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-#define ANY "any"
 
 static struct registrar *find(struct call *call, const struct admin *admin)
 {
     return registrar_find(call, admin->arguments.items[0]);
 }
 
-static bool parse_amount(struct call *call, const char *what, const char *text, int64_t *amount)
-{
-    return money_parse(text, amount) ||
-           call_refuse(call, RESULT_INVALID, "%s must be like 1234.50, not \"%.100s\"", what, text);
-}
-
-static void set_credit_limit(struct call *call, struct registrar *registrar, const char *text)
-{
-    registrar->unlimited_credit = text_equal(text, "unlimited");
-    registrar->credit_limit = 0;
-    if (!registrar->unlimited_credit &&
-        parse_amount(call, "--credit-limit, unless it is unlimited,", text,
-                     &registrar->credit_limit) &&
-        registrar->credit_limit < 0)
-        call_refuse(call, RESULT_INVALID, "--credit-limit cannot be negative");
-}
-
-static struct list parse_ranges(struct call *call, const struct list *given)
-{
-    struct list words = list_split(call->arena, list_join(call->arena, given, ","), ", "),
-                ranges = {0};
-    if (words.count == 1 && text_equal(words.items[0], ANY))
-        return ranges;
-    if (words.count == 0)
-        call_refuse(call, RESULT_INVALID, "--allow-from needs an address, a range, or " ANY);
-    for (size_t i = 0; i < words.count; i++) {
-        const char *range = address_parse_range(call->arena, words.items[i]);
-        if (range)
-            list_add_new(call->arena, &ranges, range);
-        else
-            call_refuse(
-                call, RESULT_INVALID,
-                "--allow-from \"%.100s\" is not an address, or a range such as 192.0.2.0/24 "
-                "with no host bits set",
-                words.items[i]);
-    }
-    return ranges;
-}
-
-static struct list parse_subjects(struct call *call, const struct list *given)
-{
-    struct list subjects = {0};
-    if (given->count == 1 && text_equal(given->items[0], ANY))
-        return subjects;
-    for (size_t i = 0; i < given->count; i++) {
-        const char *text = call_parse_text(call, "--certificate-subject", given->items[i]);
-        const char *subject = text ? subject_normalize(call->arena, text) : NULL;
-        if (subject)
-            list_add_new(call->arena, &subjects, subject);
-        else
-            call_refuse(call, RESULT_INVALID,
-                        "--certificate-subject must be like \"O=Example, CN=client\", or " ANY);
-    }
-    return subjects;
-}
-
 static void set_terms(struct call *call, const struct admin *admin, struct registrar *registrar)
 {
-    if (!registrar)
-        return;
-    if (admin_option(admin, OPTION_NAME))
-        registrar->name = call_parse_text(call, "--name", admin_option(admin, OPTION_NAME));
-    if (admin_option(admin, OPTION_CREDIT_LIMIT))
-        set_credit_limit(call, registrar, admin_option(admin, OPTION_CREDIT_LIMIT));
-    if (admin_option(admin, OPTION_ALLOW_FROM))
-        registrar->addresses = parse_ranges(call, &admin->options[OPTION_ALLOW_FROM]);
-    if (admin_option(admin, OPTION_CERTIFICATE_SUBJECT))
-        registrar->subjects = parse_subjects(call, &admin->options[OPTION_CERTIFICATE_SUBJECT]);
-    if (admin_option(admin, OPTION_DROP_OLD_AUTH))
-        registrar->old_auth = NULL;
-    if (admin_option(admin, OPTION_DROP_NEW_AUTH))
-        registrar_undo_rotation(call, registrar);
-    record_save(call, &registrar_table, registrar);
+    if (registrar && registrar_terms_apply(call, admin, registrar))
+        registrar_request_save(call, registrar);
 }
 
 static bool hash_pass_phrase(struct admin *admin)
@@ -137,7 +67,7 @@ static bool with_new_secret(struct admin *admin, call_work *work)
 static void add(struct call *call, void *argument)
 {
     const struct admin *admin = argument;
-    set_terms(call, admin, registrar_add(call, admin->arguments.items[0], admin->hash));
+    set_terms(call, admin, registrar_request_start(call, admin->arguments.items[0], admin->hash));
 }
 
 bool command_registrar_add(struct admin *admin)
@@ -148,9 +78,8 @@ bool command_registrar_add(struct admin *admin)
 static void reset_auth(struct call *call, void *argument)
 {
     const struct admin *admin = argument;
-    struct registrar *registrar = find(call, admin);
-    if (registrar)
-        registrar_set_auth(call, registrar, admin->hash, admin_option(admin, OPTION_KEEP_OLD_AUTH));
+    registrar_request_set_auth(call, admin->arguments.items[0], admin->hash,
+                               admin_option(admin, OPTION_KEEP_OLD_AUTH));
 }
 
 bool command_registrar_reset_auth(struct admin *admin)
@@ -173,7 +102,7 @@ void command_registrar_show(struct call *call, void *argument)
 {
     struct admin *admin = argument;
     const struct registrar *registrar = find(call, admin);
-    const struct account *account = registrar ? billing_account(call, registrar->id) : NULL;
+    const struct account *account = registrar ? account_find(call, registrar->id) : NULL;
     if (!account)
         return;
     /* These three are shown even when they are at their defaults. */
@@ -181,27 +110,20 @@ void command_registrar_show(struct call *call, void *argument)
     rest.suspended = rest.credit_limit = rest.unlimited_credit = 0;
     admin_print_record(admin, &registrar_table, &rest);
     admin_print(admin, "status", registrar->suspended ? "suspended" : "active");
-    admin_print(admin, "credit-limit", billing_format_credit(call->arena, registrar, 0));
+    admin_print(admin, "credit-limit", account_format_credit(call->arena, registrar, 0));
     admin_print(admin, "balance", money_format(call->arena, account->balance));
-}
-
-static void set_suspended(struct call *call, const struct admin *admin, bool suspended)
-{
-    struct registrar *registrar = find(call, admin);
-    if (!registrar)
-        return;
-    registrar->suspended = suspended;
-    record_save(call, &registrar_table, registrar);
 }
 
 void command_registrar_suspend(struct call *call, void *argument)
 {
-    set_suspended(call, argument, true);
+    const struct admin *admin = argument;
+    registrar_request_set_suspended(call, admin->arguments.items[0], true);
 }
 
 void command_registrar_resume(struct call *call, void *argument)
 {
-    set_suspended(call, argument, false);
+    const struct admin *admin = argument;
+    registrar_request_set_suspended(call, admin->arguments.items[0], false);
 }
 
 void command_registrar_credit(struct call *call, void *argument)
@@ -209,10 +131,11 @@ void command_registrar_credit(struct call *call, void *argument)
     struct admin *admin = argument;
     const struct registrar *registrar = find(call, admin);
     int64_t amount;
-    if (!registrar || !parse_amount(call, "the amount", admin->arguments.items[1], &amount))
+    if (!registrar ||
+        !registrar_terms_parse_amount(call, "the amount", admin->arguments.items[1], &amount))
         return;
     billing_credit(call, registrar->id, amount, admin_option(admin, OPTION_CORRECTION));
-    const struct account *account = billing_account(call, registrar->id);
+    const struct account *account = account_find(call, registrar->id);
     if (account)
         admin_print(admin, "balance", money_format(call->arena, account->balance));
 }

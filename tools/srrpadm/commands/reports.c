@@ -1,28 +1,23 @@
-/* The commands that print a sheet. */
+/* The commands that print a report. */
 #include "common/base/date.h"
 #include "common/base/money.h"
 #include "common/base/text.h"
-#include "common/dns/name.h"
-#include "common/registry/objects/cluster.h"
-#include "common/registry/objects/domain.h"
-#include "common/registry/operations/billing.h"
-#include "common/registry/operations/history.h"
+#include "common/registry/objects/account.h"
+#include "common/registry/operations/lookup.h"
+#include "common/registry/schema/record.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/report.h"
 
-#include <string.h>
-
-#define ROW(...) ((const char *const[]){__VA_ARGS__})
-
-static void add_registrar(struct call *call, struct store_row row, void *sheet)
+static void add_registrar(struct call *call, struct store_row row, void *report)
 {
     const struct registrar *registrar = record_of_row(call, &registrar_table, row);
-    const struct account *account = registrar ? billing_account(call, registrar->id) : NULL;
+    const struct account *account = registrar ? account_find(call, registrar->id) : NULL;
     if (account)
-        sheet_add_row(sheet,
-                      ROW(registrar->id, registrar->suspended ? "suspended" : "active",
-                          money_format(call->arena, account->balance),
-                          billing_format_credit(call->arena, registrar, 0), registrar->name));
+        report_add_row(report,
+                       REPORT_ROW(registrar->id, registrar->suspended ? "suspended" : "active",
+                                  money_format(call->arena, account->balance),
+                                  account_format_credit(call->arena, registrar, 0),
+                                  registrar->details.name));
 }
 
 bool command_registrar_list(struct admin *admin)
@@ -30,20 +25,22 @@ bool command_registrar_list(struct admin *admin)
     static const struct column columns[] = {{"registrar-id", 16, false}, {"status", 9, false},
                                             {"balance", 12, true},       {"credit-limit", 12, true},
                                             {"name", 0, false},          {0}};
-    struct sheet sheet = {.admin = admin, .columns = columns};
-    return sheet_print(&sheet, &registrar_table.store, "", add_registrar);
+    struct report report = {.admin = admin, .columns = columns};
+    return report_print(&report, range_whole(&registrar_table.store), add_registrar);
 }
 
 static void add_entry(struct call *call, struct store_row row, void *argument)
 {
-    struct sheet *sheet = argument;
+    struct report *report = argument;
     struct arena *arena = call->arena;
     const struct ledger_entry *entry = record_of_row(call, &ledger_table, row);
-    if (entry && entry->time >= sheet->from && date_of(entry->time) <= sheet->to)
-        sheet_add_row(
-            sheet, ROW(text_number(arena, entry->number, 1), date_format_time(arena, entry->time),
-                       ledger_kind_words[entry->kind], money_format(arena, entry->amount),
-                       money_format(arena, entry->balance), entry->domain, entry->reason));
+    if (entry && entry->time >= report->from && date_of(entry->time) <= report->to)
+        report_add_row(report, REPORT_ROW(text_number(arena, entry->number, 1),
+                                          date_format_time(arena, entry->time),
+                                          ledger_kind_words[entry->kind],
+                                          money_format(arena, entry->amount),
+                                          money_format(arena, entry->balance), entry->domain,
+                                          ledger_describe(arena, entry)));
 }
 
 static bool read_date(const struct admin *admin, enum option option, int64_t *date)
@@ -59,30 +56,34 @@ bool command_registrar_statement(struct admin *admin)
                                             {"kind", 10, false},   {"amount", 10, true},
                                             {"balance", 12, true}, {"domain-name", 24, false},
                                             {"reason", 0, false},  {0}};
-    struct sheet sheet = {.admin = admin, .columns = columns, .to = DATE_LAST};
-    if (!read_date(admin, OPTION_FROM, &sheet.from) || !read_date(admin, OPTION_TO, &sheet.to))
+    struct report report = {.admin = admin, .columns = columns, .to = DATE_LAST};
+    if (!read_date(admin, OPTION_FROM, &report.from) || !read_date(admin, OPTION_TO, &report.to))
         return false;
-    const char *prefix = admin_registrar_prefix(admin, admin->arguments.items[0]);
-    return prefix && sheet_print(&sheet, &ledger_table.store, prefix, add_entry);
+    const char *id = admin->arguments.items[0];
+    return admin_has_registrar(admin, id) &&
+           report_print(&report, ledger_of(&admin->arena, id), add_entry);
 }
 
-/* The row is a domain's, or an index entry that ends with its key. */
-static void add_domain(struct call *call, struct store_row row, void *sheet)
+static const char *join_or_null(struct arena *arena, const struct list *list, const char *separator)
+{
+    return list->count ? list_join(arena, list, separator) : NULL;
+}
+
+/* The row is a domain's, or an index entry that ends with its name. */
+static void add_domain(struct call *call, struct store_row row, void *report)
 {
     struct arena *arena = call->arena;
-    const char *space = strrchr(row.key, ' ');
-    const struct domain *domain =
-        domain_find(call, name_from_key(arena, space ? space + 1 : row.key));
+    const struct domain_view *domain =
+        lookup_own_domain(call, key_last_name(arena, row.key), VIEW_DELEGATION);
     if (!domain)
         return;
-    struct list servers = cluster_names_of(call, domain),
-                conditions = domain_conditions(arena, domain);
-    sheet_add_row(sheet,
-                  ROW(domain->name, domain->registrar, domain_effective_status(domain),
-                      date_format(arena, domain->created), date_format(arena, domain->expires),
-                      domain->cluster ? text_number(arena, domain->cluster, 1) : NULL,
-                      servers.count ? list_join(arena, &servers, " ") : NULL,
-                      conditions.count ? list_join(arena, &conditions, "; ") : NULL));
+    report_add_row(report,
+                   REPORT_ROW(domain->name, domain->registrar, status_effective(domain->statuses),
+                              date_format(arena, domain->dates.created),
+                              date_format(arena, domain->expires),
+                              domain->cluster ? text_number(arena, domain->cluster, 1) : NULL,
+                              join_or_null(arena, &domain->name_servers, " "),
+                              join_or_null(arena, &domain->conditions, "; ")));
 }
 
 bool command_domain_list(struct admin *admin)
@@ -91,36 +92,10 @@ bool command_domain_list(struct admin *admin)
         {"domain-name", 28, false},  {"registrar-id", 12, false}, {"status", 8, false},
         {"created-date", 12, false}, {"expire-date", 11, false},  {"cluster-id", 10, true},
         {"name-servers", 36, false}, {"conditions", 0, false},    {0}};
-    struct sheet sheet = {.admin = admin, .columns = columns};
+    struct report report = {.admin = admin, .columns = columns};
     const char *registrar = admin_option(admin, OPTION_REGISTRAR);
-    const char *prefix = registrar ? admin_registrar_prefix(admin, registrar) : "";
-    return prefix && sheet_print(&sheet, registrar ? &domains_by_registrar : &domain_table.store,
-                                 prefix, add_domain);
-}
-
-static void add_change(struct call *call, struct store_row row, void *sheet)
-{
-    const struct change *change = record_of_row(call, &history_table, row);
-    if (change)
-        sheet_add_row(sheet, ROW(text_number(call->arena, change->number, 1),
-                                 date_format_time(call->arena, change->time), change->by,
-                                 change->what, change->note));
-}
-
-static void find_history(struct call *call, void *argument)
-{
-    const char *name = admin_name(call, argument);
-    if (name && history_last_number(call, name) == 0)
-        call_refuse(call, RESULT_NO_DOMAIN, "%s has never been registered", name);
-}
-
-bool command_domain_history(struct admin *admin)
-{
-    static const struct column columns[] = {{"number", 6, true},  {"time", 20, false},
-                                            {"by", 20, false},    {"change", 40, false},
-                                            {"reason", 0, false}, {0}};
-    struct sheet sheet = {.admin = admin, .columns = columns};
-    return admin_call(admin, STORE_READ, find_history, admin) &&
-           sheet_print(&sheet, &history_table.store,
-                       history_prefix(&admin->arena, admin_name(&admin->call, admin)), add_change);
+    if (!registrar)
+        return report_print(&report, range_whole(&domain_table.store), add_domain);
+    return admin_has_registrar(admin, registrar) &&
+           report_print(&report, domains_of_registrar(&admin->arena, registrar), add_domain);
 }

@@ -4,7 +4,7 @@
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
-#include "common/registry/operations/registration.h"
+#include "common/registry/operations/availability.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/replace.h"
 #include "tools/srrpadm/shared/takeover.h"
@@ -216,7 +216,7 @@ static void warn_of_takeovers(struct call *call, void *argument)
     const struct writer *writer = argument;
     for (size_t i = 0; i < writer->own.pointer_count; i++) {
         const struct own_pointer *pointer = &writer->own.pointers[i];
-        const char *parent = registration_find_free_parent(call, pointer->target);
+        const char *parent = availability_find_free_parent(call, pointer->target);
         if (parent)
             takeover_warn(writer->admin, parent, name_show(pointer->owner), pointer->type);
     }

@@ -3,6 +3,7 @@
 #include "common/base/address.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
+#include "common/dns/ds.h"
 #include "common/dns/name.h"
 #include "common/registry/operations/dnssec.h"
 #include "common/registry/operations/glue.h"
@@ -73,7 +74,7 @@ static const char *parse_server(struct planner *planner, const char *data, const
 /* To drop a DS could leave a signed domain unprotected, so any assigned algorithm is kept. */
 static const char *parse_ds(struct planner *planner, const char *data, const char **why)
 {
-    const char *ds = dnssec_parse(&planner->scratch, data, why);
+    const char *ds = ds_parse(&planner->scratch, data, why);
     if (ds && !mnemonic_knows_algorithm((int)strtol(strchr(ds, ' '), NULL, 10)))
         *why = dnssec_algorithm_fault(&planner->scratch, planner->plan->config, ds);
     return *why ? NULL : ds;

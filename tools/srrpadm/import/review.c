@@ -3,7 +3,7 @@
 #include "common/base/text.h"
 #include "common/dns/name.h"
 #include "common/registry/objects/domain.h"
-#include "common/registry/operations/registration.h"
+#include "common/registry/operations/availability.h"
 #include "tools/srrpadm/shared/takeover.h"
 
 #include <string.h>
@@ -49,7 +49,7 @@ static void warn_of_takeovers(struct call *call, void *argument)
     const struct list *exposed = &review->exposed;
     for (size_t i = review->done; i < exposed->count && i < review->done + BATCH_SERVERS; i++) {
         const char *parent =
-            registration_find_free_parent(call, name_from_key(call->arena, exposed->items[i]));
+            availability_find_free_parent(call, name_from_key(call->arena, exposed->items[i]));
         if (parent &&
             (i == 0 || !text_starts(exposed->items[i - 1], name_to_key(call->arena, parent))))
             takeover_warn(review->admin, parent, strchr(exposed->items[i], ' ') + 1, "NS");
@@ -77,11 +77,10 @@ static bool review_name_servers(struct review *review, const enum import_outcome
 static void note_if_absent(struct call *call, struct store_row row, void *argument)
 {
     struct review *review = argument;
-    const char *key = strchr(row.key, ' ') + 1;
-    if (list_find_sorted(&review->kept, key))
+    if (list_find_sorted(&review->kept, key_last_word(row.key)))
         return;
-    const struct domain *domain = domain_load(call, name_from_key(call->arena, key));
-    if (domain && domain->cluster && domain_is_published(domain) &&
+    const struct domain *domain = domain_load(call, key_last_name(call->arena, row.key));
+    if (domain && domain->cluster && domain_is_published(call, domain) &&
         config_zone_of(call->config, domain->name) ==
             config_find_zone(call->config, review->plan->zone))
         list_add(&review->admin->arena, &review->absent,
@@ -91,8 +90,8 @@ static void note_if_absent(struct call *call, struct store_row row, void *argume
 static bool review_absent_domains(struct review *review, const char *registrar)
 {
     struct arena *arena = &review->admin->arena;
-    const char *prefix = text_join(arena, registrar, " ", name_to_key(arena, review->plan->zone));
-    if (!admin_each(review->admin, &domains_by_registrar, prefix, note_if_absent, review))
+    struct range domains = domains_of_registrar_within(arena, registrar, review->plan->zone);
+    if (!admin_each(review->admin, domains, note_if_absent, review))
         return false;
     list_sort_unique(&review->absent);
     size_t count = review->absent.count;

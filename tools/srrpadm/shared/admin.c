@@ -1,16 +1,17 @@
 #include "tools/srrpadm/shared/admin.h"
 
+#include "common/base/escape.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
+#include "common/config/config_file.h"
 #include "common/dns/name.h"
+#include "common/registry/call/value.h"
 #include "common/registry/objects/registrar.h"
+#include "common/registry/schema/record_text.h"
 #include "common/store/snapshot.h"
 
-#include "common/base/escape.h"
 #include <stdio.h>
 #include <string.h>
-
-#define PAGE_ROWS 500
 
 const char *admin_option(const struct admin *admin, enum option option)
 {
@@ -49,11 +50,14 @@ bool admin_open(struct admin *admin, unsigned store_flags)
     if (error)
         return admin_fail("%s", error);
     admin->store = store_open(&admin->config, store_flags);
-    admin->call =
-        (struct call){.config = &admin->config, .arena = &admin->arena, .actor = "operator"};
+    admin->call = (struct call){.config = &admin->config,
+                                .arena = &admin->arena,
+                                .actor.kind = ACTOR_OPERATOR,
+                                .protocol = "srrpadm"};
     const char *reason = admin_option(admin, OPTION_REASON);
-    return !reason || (admin->call.note = call_parse_text(&admin->call, "--reason", reason)) ||
-           admin_fail("%s", admin->call.reason);
+    if (reason)
+        admin->call.operator_reason = value_parse_text(&admin->call, "--reason", reason);
+    return call_ok(&admin->call) || admin_fail("%s", admin->call.reason);
 }
 
 struct printing_work {
@@ -61,7 +65,7 @@ struct printing_work {
     call_work *work;
     void *argument;
     struct arena out;
-    bool worked; /* all but the commit */
+    bool worked; /* the work succeeded, so only the commit can have failed */
 };
 
 static void run_printing(struct call *call, void *argument)
@@ -80,7 +84,8 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
     admin->call.store = store;
     admin->call.arena = &arena;
     bool done = call_run(&admin->call, mode, run_printing, &printing);
-    admin->changed |= done && mode != STORE_READ;
+    if (done && mode != STORE_READ)
+        admin->changed = true;
     if (done && admin->out.length) {
         progress_clear();
         fputs(admin->out.data, stdout);
@@ -91,6 +96,7 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
         admin_say("%s", line);
     admin->out = admin->warnings = (struct buffer){0};
     admin->call.arena = &admin->arena;
+    admin->call.store = NULL;
     arena_free(&printing.out);
     arena_free(&arena);
     bool in_doubt = printing.worked && mode != STORE_READ;
@@ -114,41 +120,39 @@ struct store *admin_snapshot(struct admin *admin, bool whole)
     return snapshot;
 }
 
-struct page {
-    const struct store_table *table;
-    struct store_range range;
-    record_visitor *visit;
+struct walk {
+    struct range range;
+    row_visitor *visit;
     void *argument;
     struct arena *lasting;
-    const char *last; /* NULL on the last page */
+    const char *after, *next;
 };
 
 static void visit_page(struct call *call, void *argument)
 {
-    struct page *page = argument;
-    struct store_rows rows = store_scan(call->store, call->arena, page->table, page->range);
-    for (size_t i = 0; i < rows.count && call_ok(call); i++)
-        page->visit(call, rows.rows[i], page->argument);
-    page->last =
-        rows.count == PAGE_ROWS ? arena_string(page->lasting, rows.rows[PAGE_ROWS - 1].key) : NULL;
+    struct walk *walk = argument;
+    struct page page = page_read(call, walk->range, walk->after, PAGE_ROWS);
+    for (size_t i = 0; i < page.count && call_ok(call); i++)
+        walk->visit(call, page.rows[i], walk->argument);
+    walk->next = page.next ? arena_string(walk->lasting, page.next) : NULL;
 }
 
-bool admin_each(struct admin *admin, const struct store_table *table, const char *prefix,
-                record_visitor *visit, void *argument)
+bool admin_each(struct admin *admin, struct range range, row_visitor *visit, void *argument)
 {
-    struct page page = {
-        table, {.prefix = prefix, .limit = PAGE_ROWS}, visit, argument, &admin->arena, NULL};
+    struct walk walk = {
+        .range = range, .visit = visit, .argument = argument, .lasting = &admin->arena};
     do {
-        if (!admin_call(admin, STORE_READ, visit_page, &page))
+        if (!admin_call(admin, STORE_READ, visit_page, &walk))
             return false;
-    } while ((page.range.after = page.last) && !ferror(stdout));
+        walk.after = walk.next;
+    } while (walk.after && !ferror(stdout));
     return true;
 }
 
 const char *admin_name(struct call *call, const struct admin *admin)
 {
     const char *text = admin->arguments.items[0];
-    return call_parse_name(call, arena_format(call->arena, "\"%.300s\"", text), text);
+    return value_parse_name(call, arena_format(call->arena, "\"%.300s\"", text), text);
 }
 
 const struct config_zone *admin_zone(struct admin *admin, const char *text)
@@ -166,11 +170,9 @@ static void find_registrar(struct call *call, void *id)
     registrar_find(call, id);
 }
 
-const char *admin_registrar_prefix(struct admin *admin, const char *id)
+bool admin_has_registrar(struct admin *admin, const char *id)
 {
-    if (!admin_call(admin, STORE_READ, find_registrar, arena_string(&admin->arena, id)))
-        return NULL;
-    return text_join(&admin->arena, id, " ");
+    return admin_call(admin, STORE_READ, find_registrar, arena_string(&admin->arena, id));
 }
 
 void admin_print(struct admin *admin, const char *name, const char *value)
@@ -192,9 +194,10 @@ void admin_warn(struct admin *admin, const char *format, ...)
 void admin_print_record(struct admin *admin, const struct table *table, const void *record)
 {
     struct arena *arena = admin->call.arena;
-    char *rest = arena_string(arena, record_encode(arena, table, record));
+    struct record_fault fault;
+    char *rest = arena_string(arena, record_encode(arena, table, record, &fault));
     for (char *line; (line = text_next_line(&rest));) {
-        if (secret_is_hash(strchrnul(line, '=') + 1))
+        if (record_line_is_secret(table, line))
             line[strcspn(line, ":")] = '\0';
         buffer_join(&admin->out, escape_controls(arena, line), "\n");
     }

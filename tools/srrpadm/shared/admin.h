@@ -2,6 +2,7 @@
 #ifndef SHARED_ADMIN_H
 #define SHARED_ADMIN_H
 
+#include "common/registry/schema/page.h"
 #include "common/registry/schema/tables.h"
 
 enum option {
@@ -14,6 +15,18 @@ enum option {
     OPTION_CREDIT_LIMIT,
     OPTION_ALLOW_FROM,
     OPTION_CERTIFICATE_SUBJECT,
+    OPTION_NUMBER,
+    OPTION_IANA_ID,
+    OPTION_URL,
+    OPTION_STREET,
+    OPTION_CITY,
+    OPTION_PROVINCE,
+    OPTION_POSTAL_CODE,
+    OPTION_COUNTRY,
+    OPTION_PHONE,
+    OPTION_EMAIL,
+    OPTION_ABUSE_EMAIL,
+    OPTION_ABUSE_PHONE,
     OPTION_KEEP_OLD_AUTH,
     OPTION_DROP_OLD_AUTH,
     OPTION_DROP_NEW_AUTH,
@@ -30,8 +43,11 @@ enum option {
     OPTION_UPDATE,
     OPTION_DRY_RUN,
     OPTION_EDITED,
+    OPTION_BACKUP,
     OPTION_COUNT,
 };
+
+#define OPTION_BIT(option) (UINT64_C(1) << (option))
 
 /* One run of srrpadm. */
 struct admin {
@@ -43,8 +59,8 @@ struct admin {
     struct store *store;
     struct call call;
     struct buffer out; /* a transaction's output, which is printed once the store has been left */
-    struct buffer warnings; /* likewise, a line each, for standard error */
-    bool printed;           /* some output has been */
+    struct buffer warnings; /* its lines for standard error, which are printed then too */
+    bool printed;           /* some output has been printed */
     bool changed;           /* a write has been committed */
     const char *hash;       /* a registrar's new secret, hashed before the transaction */
 };
@@ -56,7 +72,7 @@ struct admin {
 struct command {
     const char *words, *synopsis, *summary;
     size_t least_arguments, most_arguments;
-    unsigned required, optional;
+    uint64_t required, optional; /* an OPTION_BIT for each */
     call_work *work;
     bool (*run)(struct admin *admin);
     enum store_mode mode;
@@ -76,7 +92,7 @@ bool admin_open(struct admin *admin, unsigned store_flags);
 /* One transaction, with memory of its own. Then prints admin->out, or the refusal. */
 bool admin_call(struct admin *admin, enum store_mode mode, call_work *work, void *argument);
 
-/* The same on another store, such as a snapshot. */
+/* As admin_call, on another store, such as a snapshot. */
 bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mode, call_work *work,
                    void *argument);
 
@@ -84,8 +100,7 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
 struct store *admin_snapshot(struct admin *admin, bool whole);
 
 /* Visits the rows in many short transactions, for output of any length. */
-bool admin_each(struct admin *admin, const struct store_table *table, const char *prefix,
-                record_visitor *visit, void *argument);
+bool admin_each(struct admin *admin, struct range range, row_visitor *visit, void *argument);
 
 /* The first argument, as a name. */
 const char *admin_name(struct call *call, const struct admin *admin);
@@ -93,8 +108,8 @@ const char *admin_name(struct call *call, const struct admin *admin);
 /* The configured zone that `text` names; or NULL, after saying why. */
 const struct config_zone *admin_zone(struct admin *admin, const char *text);
 
-/* What the keys of a registrar's rows start with; or NULL, after saying that there is none. */
-const char *admin_registrar_prefix(struct admin *admin, const char *id);
+/* Returns whether there is such a registrar, and says so if not. */
+bool admin_has_registrar(struct admin *admin, const char *id);
 
 /* Adds an attribute=value line to admin->out, unless the value is NULL. */
 void admin_print(struct admin *admin, const char *name, const char *value);

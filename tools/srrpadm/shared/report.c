@@ -37,48 +37,56 @@ static void write_json(struct buffer *out, const struct column *columns, const c
     json_end_object(&json);
 }
 
-static void write_line(const struct sheet *sheet, struct buffer *out, const char *const *values)
+static void write_line(const struct report *report, struct buffer *out, const char *const *values)
 {
-    (admin_option(sheet->admin, OPTION_CSV) ? write_csv : write_text)(out, sheet->columns, values);
+    if (admin_option(report->admin, OPTION_CSV))
+        write_csv(out, report->columns, values);
+    else
+        write_text(out, report->columns, values);
 }
 
-static void write_heading(const struct sheet *sheet, struct buffer *out)
+static void write_heading(const struct report *report, struct buffer *out)
 {
     struct list names = {0};
-    for (const struct column *column = sheet->columns; column->name; column++)
+    for (const struct column *column = report->columns; column->name; column++)
         list_add(out->arena, &names, column->name);
-    if (admin_option(sheet->admin, OPTION_JSON))
+    if (admin_option(report->admin, OPTION_JSON))
         buffer_add(out, "[");
     else if (names.items)
-        write_line(sheet, out, names.items);
+        write_line(report, out, names.items);
 }
 
-void sheet_add_row(struct sheet *sheet, const char *const *values)
+void report_add_row(struct report *report, const char *const *values)
 {
-    struct admin *admin = sheet->admin;
-    /* What has been printed, and what waits to be: a page may be read more than once. */
+    struct admin *admin = report->admin;
+    /* The rows are not counted, since a page's transaction may be run again and drop its output. */
     bool first = !admin->printed && admin->out.length == 0;
     if (first)
-        write_heading(sheet, &admin->out);
+        write_heading(report, &admin->out);
     if (admin_option(admin, OPTION_JSON)) {
         buffer_add(&admin->out, first ? "\n" : ",\n");
-        write_json(&admin->out, sheet->columns, values);
+        write_json(&admin->out, report->columns, values);
     } else {
-        write_line(sheet, &admin->out, values);
+        write_line(report, &admin->out, values);
     }
 }
 
-bool sheet_print(struct sheet *sheet, const struct store_table *table, const char *prefix,
-                 record_visitor *visit)
+void report_finish(struct report *report)
 {
-    struct admin *admin = sheet->admin;
+    struct admin *admin = report->admin;
     struct buffer end = {.arena = &admin->arena};
-    if (!admin_each(admin, table, prefix, visit, sheet))
-        return false;
-    if (!admin->printed)
-        write_heading(sheet, &end);
+    buffer_add(&end, buffer_text(&admin->out));
+    if (!admin->printed && end.length == 0)
+        write_heading(report, &end);
     if (admin_option(admin, OPTION_JSON))
         buffer_add(&end, "\n]\n");
     fputs(buffer_text(&end), stdout);
+}
+
+bool report_print(struct report *report, struct range range, row_visitor *visit)
+{
+    if (!admin_each(report->admin, range, visit, report))
+        return false;
+    report_finish(report);
     return true;
 }

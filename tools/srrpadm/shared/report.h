@@ -1,4 +1,5 @@
-/* Rows of values, as aligned text, as CSV (--csv) or as a JSON array of objects (--json). */
+/* A report is rows of values, as aligned text, as CSV (--csv) or as a JSON array of objects
+ * (--json). */
 #ifndef SHARED_REPORT_H
 #define SHARED_REPORT_H
 
@@ -10,17 +11,21 @@ struct column {
     bool amount; /* a number that the program wrote, whose minus sign is no formula */
 };
 
-struct sheet {
+struct report {
     struct admin *admin;
     const struct column *columns; /* ends with a NULL name */
     int64_t from, to;             /* the times that the visitor keeps to */
 };
 
-/* Prints the sheet, with the rows that `visit` adds. The visitor's argument is the sheet. */
-bool sheet_print(struct sheet *sheet, const struct store_table *table, const char *prefix,
-                 record_visitor *visit);
+#define REPORT_ROW(...) ((const char *const[]){__VA_ARGS__})
 
-/* One value for each column; NULL for none. */
-void sheet_add_row(struct sheet *sheet, const char *const *values);
+/* Adds a row to admin->out, with one value for each column. NULL is no value. */
+void report_add_row(struct report *report, const char *const *values);
+
+/* Prints the rows that are waiting, and ends the report. */
+void report_finish(struct report *report);
+
+/* Prints a whole report, with the rows that `visit` adds. The visitor's argument is the report. */
+bool report_print(struct report *report, struct range range, row_visitor *visit);
 
 #endif

@@ -1,7 +1,7 @@
 #include "tools/srrpadm/shared/takeover.h"
 
-#include "common/registry/operations/glue.h"
-#include "common/registry/operations/registration.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/operations/availability.h"
 
 void takeover_warn(struct admin *admin, const char *parent, const char *dependant, const char *type)
 {
@@ -13,7 +13,7 @@ void takeover_warn(struct admin *admin, const char *parent, const char *dependan
 
 void takeover_warn_if_freed(struct call *call, struct admin *admin, const char *name)
 {
-    const char *dependant = glue_dependant_of_domain(call, name);
-    if (dependant && registration_is_free(call, name))
+    const char *dependant = dependant_of_domain(call, name);
+    if (dependant && availability_is_free(call, name))
         takeover_warn(admin, name, dependant, "NS");
 }

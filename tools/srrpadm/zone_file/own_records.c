@@ -2,8 +2,8 @@
 
 #include "common/base/file.h"
 #include "common/base/text.h"
+#include "common/dns/ds.h"
 #include "common/dns/name.h"
-#include "common/registry/operations/dnssec.h"
 #include "tools/srrpadm/zone_file/data.h"
 #include "tools/srrpadm/zone_file/mnemonic.h"
 
@@ -83,7 +83,7 @@ static size_t digest_digits(const struct zone_record *record, size_t function)
     else if (is_type(record, "ZONEMD"))
         digits = zonemd;
     else
-        return dnssec_digest_digits(function);
+        return ds_digest_digits(function);
     return function < COUNT(tlsa) ? digits[function] : 0;
 }
 

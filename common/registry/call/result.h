@@ -1,0 +1,53 @@
+/* How a call can come out. Each protocol maps these to its own codes, in one table. */
+#ifndef CALL_RESULT_H
+#define CALL_RESULT_H
+
+enum result {
+    RESULT_OK,
+    RESULT_FAILED,     /* the store failed; the reason is for the operator alone */
+    RESULT_UNREADABLE, /* a record is damaged */
+    RESULT_PENDING,    /* run the call's secret_work, then the call again */
+    RESULT_TOO_FAST,
+    RESULT_TOO_MANY_SESSIONS,
+    RESULT_UNSUPPORTED, /* a protocol's version */
+    RESULT_UNKNOWN,     /* a command or an attribute */
+    RESULT_INVALID,
+    RESULT_BAD_ENCODING,
+    RESULT_MISSING,
+    RESULT_BAD_DATE,
+    RESULT_PERIOD_TOO_LONG,
+    RESULT_NAME_SERVER_COUNT,
+    RESULT_RESTRICTED_ADDRESS,
+    RESULT_NOT_UNIQUE,
+    RESULT_NO_SUCH_VALUE,
+    RESULT_NOT_SETTABLE,
+    RESULT_TAKEN,
+    RESULT_TAKEN_BY_CALLER,
+    RESULT_BLOCKED,
+    RESULT_NO_DOMAIN,
+    RESULT_NO_CLUSTER,
+    RESULT_NO_HOST,
+    RESULT_NO_CONTACT,
+    RESULT_CONTACT_TAKEN,
+    RESULT_CONTACT_IN_USE,
+    RESULT_NO_PARENT,
+    RESULT_CLUSTER_IN_USE,
+    RESULT_HOST_IN_USE,
+    RESULT_SERVES_OTHERS,
+    RESULT_NO_CREDIT,
+    RESULT_WRONG_SECRET,
+    RESULT_DENIED,
+    RESULT_LOCKED,
+    RESULT_HELD,
+    RESULT_PARENT_LOCKED,
+    RESULT_HOST_LOCKED,
+    RESULT_TRANSFER_PENDING,
+    RESULT_TRANSFER_REQUESTED,
+    RESULT_NO_TRANSFER,
+    RESULT_RENEWED_ALREADY,
+    RESULT_NOT_RENEWABLE,
+    RESULT_TOO_LARGE,
+    RESULT_COUNT,
+};
+
+#endif

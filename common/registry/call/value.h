@@ -1,0 +1,27 @@
+/*
+ * Reads the values of a request into their stored forms. None of this needs the store, so it can
+ * run before the transaction. `what` is the value's name in the request, for a refusal.
+ */
+#ifndef CALL_VALUE_H
+#define CALL_VALUE_H
+
+#include "common/registry/call/call.h"
+
+/* Each returns the stored form, or refuses the call and returns NULL. */
+const char *value_parse_name(struct call *call, const char *what, const char *text);
+const char *value_parse_host_name(struct call *call, const char *what, const char *text);
+const char *value_parse_address(struct call *call, const char *what, const char *text);
+
+/* Free text is stored as trimmed UTF-8 with no control characters, of 1 to 400 bytes. */
+const char *value_parse_text(struct call *call, const char *what, const char *text);
+
+/* Reads an expiry date, as YYYY-MM-DD. */
+bool value_parse_expiry(struct call *call, const char *text, int64_t *date);
+
+/* The number that a cluster-id spells, or -1 for an id that no cluster can have. */
+int64_t value_parse_cluster_id(struct call *call, const char *text);
+
+/* The hash to store for a domain's transfer secret. An empty or NULL secret gives NULL. */
+const char *value_hash_auth(struct call *call, const char *secret);
+
+#endif

@@ -1,0 +1,43 @@
+/*
+ * Finding and saving hosts. Every name that a delegation uses has one: if no registrar has added
+ * it, an automatic host is made with the first such delegation and removed with the last.
+ */
+#ifndef OBJECTS_HOST_H
+#define OBJECTS_HOST_H
+
+#include "common/registry/call/call.h"
+#include "common/registry/schema/domain_table.h"
+#include "common/registry/schema/event_table.h"
+#include "common/registry/schema/host_table.h"
+
+/* NULL, and no refusal, if there is no such host. */
+struct host *host_load(struct call *call, const char *name);
+
+/*
+ * The same, but an automatic host within the zones is NULL too. Only the sponsor of its parent can
+ * register such a name, and until then the host only records that a delegation points there.
+ */
+struct host *host_load_registered(struct call *call, const char *name);
+
+/* A host within a domain of this registry belongs to that domain's sponsor. `parent` may be NULL.
+ */
+const char *host_sponsor(const struct host *host, const struct domain *parent);
+
+/* Returns whether a cluster that is in use names the host. */
+bool host_is_linked(struct call *call, const char *name);
+
+/* Saves the host as made or changed by the call's actor, and returns the event. */
+struct event *host_save(struct call *call, struct host *host, enum event_operation operation,
+                        const char *detail);
+struct event *host_remove(struct call *call, struct host *host, enum event_operation operation,
+                          const char *detail);
+
+/* Makes a new host take the place of `automatic`, which may be NULL. It keeps that one's id and
+ * lock. */
+void host_take_over(struct host *host, const struct host *automatic);
+
+/* A cluster of `registrar` has begun to delegate to the name; or a cluster has ceased to. */
+void host_note_user(struct call *call, const char *name, const char *registrar);
+void host_note_leaver(struct call *call, const char *name);
+
+#endif

@@ -1,0 +1,82 @@
+#include "common/registry/objects/message.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/account.h"
+#include "common/registry/schema/event_text.h"
+#include "common/registry/schema/page.h"
+#include "common/registry/schema/record.h"
+
+size_t message_trim(struct call *call, const char *registrar, size_t limit)
+{
+    struct page page = page_read(call, messages_of(call->arena, registrar), NULL, limit);
+    size_t count = 0;
+    for (; count < page.count; count++) {
+        struct message *message = record_of_row(call, &message_table, page.rows[count]);
+        if (!message || message->time + call->config->message_retention * DATE_DAY > call->now)
+            break;
+        record_delete(call, &message_table, message);
+    }
+    return count;
+}
+
+void message_send(struct call *call, const char *registrar, const struct event *event,
+                  enum notice notice)
+{
+    struct account *account = account_find(call, registrar);
+    if (!account)
+        return;
+    struct message message = {.registrar = registrar,
+                              .number = ++account->last_message,
+                              .time = call->now,
+                              .name = event->name,
+                              .type = event->type,
+                              .event = event->number,
+                              .notice = notice};
+    /* Each new message clears away two old ones, so the table needs no cron job. */
+    message_trim(call, registrar, 2);
+    record_save(call, &account_table, account);
+    record_save(call, &message_table, &message);
+}
+
+void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event)
+{
+    if (sponsor && !actor_is_registrar(call, sponsor))
+        message_send(call, sponsor, event, NOTICE_SPONSOR);
+}
+
+/* What the event means for a registrar whose domains use the name servers within its domain. */
+static const char *consequence_of(const struct event *event)
+{
+    if (event->operation == EVENT_HOLD)
+        return "its name servers, which your domains use, are out of the zone";
+    if (event->operation == EVENT_UNHOLD)
+        return "its name servers, which your domains use, are back in the zone";
+    return "your domains use its name servers";
+}
+
+const char *message_text(struct call *call, const struct message *message)
+{
+    struct arena *arena = call->arena;
+    if (message->text)
+        return message->text;
+    const char *key =
+        event_key(arena, (enum object_type)message->type, message->name, message->event);
+    struct event *event = record_load(call, &event_table, key);
+    if (!event) {
+        call_refuse(call, RESULT_UNREADABLE, "the record \"event %s\" is missing", key);
+        return NULL;
+    }
+    if (message->notice == NOTICE_DEPENDANT)
+        event->detail = consequence_of(event);
+    /* How long the redemption period lasts is no concern of the registrar that had asked. */
+    if (message->notice == NOTICE_TRANSFER_ENDED && event->operation != EVENT_TRANSFER)
+        event->detail = NULL;
+    const char *text =
+        text_join(arena, message->notice == NOTICE_TRANSFER_ENDED ? "TRANSFER ENDED after " : "",
+                  event_describe(arena, event), " by ", event_describe_actor(arena, event));
+    if (message->notice == NOTICE_SPONSOR && event->reason)
+        return text_join(arena, text, ": ", event->reason);
+    return text;
+}

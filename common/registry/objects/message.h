@@ -1,0 +1,22 @@
+/* Messages, which tell a registrar of the events that concern it. */
+#ifndef OBJECTS_MESSAGE_H
+#define OBJECTS_MESSAGE_H
+
+#include "common/registry/call/call.h"
+#include "common/registry/schema/event_table.h"
+#include "common/registry/schema/message_table.h"
+
+void message_send(struct call *call, const char *registrar, const struct event *event,
+                  enum notice notice);
+
+/* Tells the sponsor of the event's object, unless the sponsor made the change itself. */
+void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event);
+
+/* The message in words. If its event cannot be read, that is NULL and refuses the call. */
+const char *message_text(struct call *call, const struct message *message);
+
+/* Removes up to `limit` of a registrar's messages that are past message-retention. Returns how
+ * many. */
+size_t message_trim(struct call *call, const char *registrar, size_t limit);
+
+#endif

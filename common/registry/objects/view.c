@@ -1,0 +1,172 @@
+#include "common/registry/objects/view.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/contact.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/objects/history.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/objects/registrar.h"
+#include "common/registry/schema/event_text.h"
+
+/* A registrar that has no name is shown by its id. */
+static struct registrar_details details_of(struct call *call, const char *id)
+{
+    const struct registrar *registrar = id ? registrar_load(call, id) : NULL;
+    struct registrar_details details =
+        registrar ? registrar->details : (struct registrar_details){0};
+    if (!details.name)
+        details.name = id;
+    return details;
+}
+
+static struct view_dates dates_for(struct call *call, const char *sponsor, struct view_dates dates)
+{
+    if (!actor_speaks_for(call, sponsor))
+        dates.created_by = dates.updated_by = NULL;
+    return dates;
+}
+
+struct contact_view view_contact(struct call *call, const struct contact *contact)
+{
+    const struct person *person = &contact->person;
+    bool whole = actor_speaks_for(call, contact->registrar);
+    int64_t public_fields =
+        (call->config->public_contact_fields | person->disclosed) & ~person->withheld;
+    struct contact_view view = {0};
+    for (size_t field = 0; field < CONTACT_FIELDS; field++)
+        if (whole || (public_fields & INT64_C(1) << field))
+            view.fields[field] = person->fields[field];
+    if (!whole)
+        return view;
+    view.id = contact->id;
+    view.roid = roid_show(call->arena, call->config, contact->roid);
+    view.registrar = contact->registrar;
+    view.statuses = status_of_contact(contact);
+    view.disclosed = person->disclosed;
+    view.erased = contact->erased;
+    view.dates = (struct view_dates){contact->created, contact->updated, contact->transferred,
+                                     contact->created_by, contact->updated_by};
+    return view;
+}
+
+static void add_contacts(struct call *call, const struct domain *domain, struct domain_view *view)
+{
+    bool whole = actor_speaks_for(call, domain->registrar);
+    for (enum contact_role role = 0; role < CONTACT_ROLES; role++) {
+        if (!whole && !(call->config->public_contacts & INT64_C(1) << role))
+            continue;
+        for (size_t i = 0; i < domain->contacts[role].count; i++) {
+            const struct contact *contact = contact_load(call, domain->contacts[role].items[i]);
+            if (!contact)
+                continue;
+            view->contacts = arena_grow(call->arena, view->contacts, view->contact_count,
+                                        sizeof *view->contacts);
+            view->contacts[view->contact_count] = view_contact(call, contact);
+            view->contacts[view->contact_count++].role = role;
+        }
+    }
+}
+
+static struct list conditions_of(struct arena *arena, const struct domain *domain,
+                                 unsigned statuses)
+{
+    struct list list = {0};
+    if (domain->registry_hold)
+        list_add(arena, &list, text_join(arena, "registry-hold ", domain->registry_hold));
+    if (domain->registry_lock)
+        list_add(arena, &list, text_join(arena, "registry-lock ", domain->registry_lock));
+    if (statuses & STATUS_CLIENT_LOCK)
+        list_add(arena, &list, "registrar-lock");
+    if (domain->stage_ends)
+        list_add(arena, &list,
+                 text_join(arena, stage_words[domain->stage], " until ",
+                           date_format_time(arena, domain->stage_ends)));
+    else if (domain->stage != STAGE_REGISTERED)
+        list_add(arena, &list, stage_words[domain->stage]);
+    if (statuses & STATUS_PENDING_TRANSFER)
+        list_add(arena, &list, text_join(arena, "pending-transfer to ", domain->transfer_to));
+    return list;
+}
+
+/* The operator's reasons from before a transfer were for the sponsor of that time. */
+static void add_changes(struct call *call, const struct domain *domain, struct domain_view *view)
+{
+    struct event *events[VIEW_HISTORY_LIMIT];
+    struct history history = history_start(domain->name, domain, true);
+    view->change_count = history_read(call, &history, events, COUNT(events));
+    view->changes = arena_allocate(call->arena, (view->change_count + 1) * sizeof *view->changes);
+    bool under_earlier_sponsor = false;
+    for (size_t i = 0; i < view->change_count; i++) {
+        const struct event *event = events[i];
+        view->changes[i] = (struct change_view){event->time, event_describe(call->arena, event),
+                                                event_describe_actor(call->arena, event),
+                                                under_earlier_sponsor ? NULL : event->reason};
+        if (event->operation == EVENT_TRANSFER)
+            under_earlier_sponsor = true;
+    }
+}
+
+static void add_private_parts(struct call *call, const struct domain *domain, unsigned parts,
+                              struct domain_view *view)
+{
+    view->cluster = domain->cluster;
+    for (size_t role = 0; role < CONTACT_ROLES; role++)
+        view->contact_ids[role] = domain->contacts[role];
+    view->conditions = conditions_of(call->arena, domain, view->statuses);
+    if (parts & VIEW_HISTORY)
+        add_changes(call, domain, view);
+}
+
+struct domain_view *view_domain(struct call *call, const struct domain *domain, unsigned parts)
+{
+    struct domain_view *view = arena_allocate(call->arena, sizeof *view);
+    struct domain latest = *domain;
+    bool has_name_servers = domain->cluster != 0;
+    /* A deleted cluster is no longer the domain's, but its deletion was a change to the domain. */
+    if ((parts & VIEW_DELEGATION) && domain->stored_cluster) {
+        const struct cluster *cluster = cluster_find(call, domain->stored_cluster);
+        if (cluster)
+            domain_take_in_update(&latest, cluster);
+        view->name_servers = cluster_names(call->arena, cluster);
+        has_name_servers = view->name_servers.count > 0;
+    }
+    view->name = domain->name;
+    view->roid = roid_show(call->arena, call->config, domain->roid);
+    view->registrar = domain->registrar;
+    view->dates =
+        dates_for(call, domain->registrar,
+                  (struct view_dates){domain->created, latest.updated, domain->transferred,
+                                      domain->created_by, latest.updated_by});
+    view->expires = domain->expires;
+    view->statuses = status_shown(status_of_domain(call, domain, has_name_servers));
+    view->ds = domain->ds;
+    if (parts & VIEW_SPONSOR)
+        view->sponsor = details_of(call, domain->registrar);
+    if (parts & VIEW_CONTACTS)
+        add_contacts(call, domain, view);
+    if (actor_speaks_for(call, domain->registrar))
+        add_private_parts(call, domain, parts, view);
+    return view;
+}
+
+struct host_view *view_host(struct call *call, const struct host *host, const struct domain *parent,
+                            unsigned parts)
+{
+    struct host_view *view = arena_allocate(call->arena, sizeof *view);
+    /* A host moves with its parent, and has no record of that itself. */
+    int64_t transferred = parent && parent->transferred >= host->created ? parent->transferred : 0;
+    view->name = host->name;
+    view->roid = roid_show(call->arena, call->config, host->roid);
+    view->registrar = host_sponsor(host, parent);
+    view->dates = dates_for(call, view->registrar,
+                            (struct view_dates){host->created, host->updated, transferred,
+                                                host->created_by, host->updated_by});
+    view->statuses = status_of_host(host, host_is_linked(call, host->name));
+    view->addresses = host->addresses;
+    if (parts & VIEW_SPONSOR)
+        view->sponsor = details_of(call, view->registrar);
+    return view;
+}

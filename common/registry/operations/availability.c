@@ -1,0 +1,135 @@
+#include "common/registry/operations/availability.h"
+
+#include "common/base/text.h"
+#include "common/dns/bidi.h"
+#include "common/dns/name.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/operations/block.h"
+#include "common/registry/operations/own_names.h"
+#include "common/registry/schema/page.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static const struct config_zone *find_zone(struct call *call, const char *name)
+{
+    const struct config *config = call->config;
+    const struct config_zone *zone = config_zone_of(config, name);
+    if (!zone)
+        call_refuse(call, RESULT_INVALID, "%s is not in a zone of this registry", name);
+    for (size_t i = 0; zone && i < config->zone_count; i++)
+        if (name_within(config->zones[i].name, name))
+            call_refuse(call, RESULT_INVALID, "%s is, or holds, a zone of this registry", name);
+    return call_ok(call) ? zone : NULL;
+}
+
+static bool refuse_as_taken(struct call *call, const struct domain *domain)
+{
+    if (actor_is_registrar(call, domain->registrar))
+        return call_refuse(call, RESULT_TAKEN_BY_CALLER, "%s is already registered to you%s",
+                           domain->name,
+                           domain->stage == STAGE_REDEMPTION ? ", in its redemption period" : "");
+    return call_refuse(call, RESULT_TAKEN, "%s is already registered to another registrar",
+                       domain->name);
+}
+
+/* Refuses a name that is registered, or lies above or below one that is. */
+static bool check_overlap(struct call *call, const char *name)
+{
+    const char *first = page_first_key(call, domains_within(call->arena, name));
+    if (first && !text_equal(key_last_name(call->arena, first), name))
+        return call_refuse(call, RESULT_TAKEN, "%s lies above a registered domain", name);
+    if (first) {
+        const struct domain *domain = domain_find(call, name);
+        return domain && refuse_as_taken(call, domain);
+    }
+    const struct domain *above = domain_load_enclosing(call, name_parent(name));
+    if (above)
+        return call_refuse(call, RESULT_TAKEN, "%s lies below the registered domain %s", name,
+                           above->name);
+    return call_ok(call);
+}
+
+static bool check_depth(struct call *call, const struct config_zone *zone, const char *name)
+{
+    int64_t depth = name_label_count(name) - name_label_count(zone->name);
+    bool shallow = depth < zone->labels.least;
+    if (!shallow && depth <= zone->labels.most)
+        return true;
+    return call_refuse(call, RESULT_INVALID,
+                       "%s has %" PRId64 " label%s below the zone %s, which allows %s %" PRId64,
+                       name, depth, depth == 1 ? "" : "s", name_show(zone->name),
+                       shallow ? "no fewer than" : "no more than",
+                       shallow ? zone->labels.least : zone->labels.most);
+}
+
+bool availability_check_place(struct call *call, const char *name)
+{
+    const struct config_zone *zone = find_zone(call, name);
+    return zone && check_depth(call, zone, name) && check_overlap(call, name) &&
+           block_allows(call, zone, name) && own_names_allow(call, zone, name);
+}
+
+bool availability_check_new(struct call *call, const char *name)
+{
+    if (!availability_check_place(call, name))
+        return false;
+    const char *served = dependant_zone_of_domain(call, name);
+    if (served)
+        return call_refuse(call, RESULT_BLOCKED, "%s is reserved for the name servers of %s", name,
+                           served);
+    if (!own_names_allow_above(call, config_zone_of(call->config, name), name))
+        return false;
+    const char *bidi = bidi_fault(call->arena, name);
+    if (bidi)
+        return call_refuse(call, RESULT_BAD_ENCODING, "%s %s", name, bidi);
+    for (const char *label = name; !config_find_zone(call->config, label);
+         label = name_parent(label))
+        if (strcspn(label, ".") >= 4 && text_starts(label + 2, "--") && !text_starts(label, "xn"))
+            return call_refuse(call, RESULT_INVALID,
+                               "%s has hyphens as a label's third and fourth characters, which "
+                               "IDNA2008 reserves",
+                               name);
+    return true;
+}
+
+const char *availability_obstacle(struct call *call, const char *name)
+{
+    availability_check_new(call, name);
+    bool in_the_way = call->result == RESULT_TAKEN || call->result == RESULT_TAKEN_BY_CALLER ||
+                      call->result == RESULT_BLOCKED;
+    return in_the_way ? call_withdraw_refusal(call) : NULL;
+}
+
+bool availability_is_free(struct call *call, const char *name)
+{
+    if (!call_ok(call) || availability_check_new(call, name))
+        return call_ok(call);
+    if (!call_is_temporary(call->result))
+        call_withdraw_refusal(call);
+    return false;
+}
+
+const char *availability_find_free_parent(struct call *call, const char *name)
+{
+    const char *highest = NULL;
+    if (!config_zone_of(call->config, name))
+        return NULL;
+    for (; !config_find_zone(call->config, name); name = name_parent(name))
+        if (availability_is_free(call, name))
+            highest = name;
+    return highest;
+}
+
+bool availability_is_withheld(struct call *call, const char *name)
+{
+    const struct config_zone *zone = config_zone_of(call->config, name_parent(name));
+    if (!zone)
+        return false;
+    bool too_deep = name_label_count(name) - name_label_count(zone->name) > zone->labels.most;
+    if (too_deep && !config_find_zone(call->config, name))
+        return false;
+    return !availability_is_free(call, name);
+}

@@ -1,0 +1,33 @@
+/* Which names can be registered. */
+#ifndef OPERATIONS_AVAILABILITY_H
+#define OPERATIONS_AVAILABILITY_H
+
+#include "common/registry/call/call.h"
+
+/*
+ * Why the name is not free, because it is taken, overlaps a domain or is blocked; or NULL. A name
+ * that no zone has a place for refuses the call.
+ */
+const char *availability_obstacle(struct call *call, const char *name);
+
+/* Returns whether a registrar could register the name now. */
+bool availability_is_free(struct call *call, const char *name);
+
+/*
+ * For a name that is not registered: whether it looks like a domain of this registry, and yet no
+ * one can have it. A name outside the zones, or as deep as a host's, is not withheld.
+ */
+bool availability_is_withheld(struct call *call, const char *name);
+
+/* The highest name at or above `name` that anyone could register; or NULL. */
+const char *availability_find_free_parent(struct call *call, const char *name);
+
+/*
+ * Refuses a name that no zone has a place for, or that is taken, overlaps, is blocked or reserved.
+ */
+bool availability_check_place(struct call *call, const char *name);
+
+/* As availability_check_place, with the rules that bind a new name but not an imported one. */
+bool availability_check_new(struct call *call, const char *name);
+
+#endif

@@ -1,0 +1,31 @@
+/* What a registrar asks of its own contacts, and the removal of those that nothing uses. */
+#ifndef OPERATIONS_CONTACT_REQUEST_H
+#define OPERATIONS_CONTACT_REQUEST_H
+
+#include "common/registry/call/call.h"
+#include "common/registry/schema/contact_table.h"
+
+/* The fields that a request gives, from contact_value_parse. One that is given with no value is
+ * cleared. */
+struct contact_edit {
+    bool given[CONTACT_FIELDS];
+    struct list values[CONTACT_FIELDS];
+    bool disclosure_given;
+    int64_t disclosed; /* a bit for each field that the contact lets the public see */
+};
+
+/* Returns the new contact's id, or NULL. If `id` is NULL, the registry chooses one. */
+const char *contact_request_create(struct call *call, const char *id,
+                                   const struct contact_edit *edit);
+
+bool contact_request_edit(struct call *call, const char *id, const struct contact_edit *edit);
+bool contact_request_delete(struct call *call, const char *id);
+
+/* A contact that has been unused since this time, or longer, is due for removal; 0 if none ever is.
+ */
+int64_t contact_request_cutoff(const struct call *call);
+
+/* The life cycle removes the contact if it is due. Returns whether it did. */
+bool contact_request_release(struct call *call, const char *id);
+
+#endif

@@ -1,0 +1,25 @@
+/* Which contacts a domain has. The zone's `contacts` setting binds new values only. */
+#ifndef OPERATIONS_DOMAIN_CONTACTS_H
+#define OPERATIONS_DOMAIN_CONTACTS_H
+
+#include "common/registry/objects/domain.h"
+
+/* The contacts that a request names. A role that is not given stays as it is, and an empty one is
+ * cleared. */
+struct contact_choice {
+    bool given[CONTACT_ROLES];
+    struct list ids[CONTACT_ROLES];
+};
+
+/* Gives a new or a loaded domain the chosen contacts, which must be its sponsor's. The caller saves
+ * it. */
+bool domain_contacts_choose(struct call *call, struct domain *domain,
+                            const struct contact_choice *choice);
+
+/* A registrar changes its domain's contacts. */
+bool domain_contacts_set(struct call *call, const char *name, const struct contact_choice *choice);
+
+/* For a transfer: replaces each of the domain's contacts by a copy that belongs to `registrar`. */
+void domain_contacts_copy(struct call *call, struct domain *domain, const char *registrar);
+
+#endif

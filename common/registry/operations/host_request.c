@@ -1,0 +1,206 @@
+#include "common/registry/operations/host_request.h"
+
+#include "common/base/address.h"
+#include "common/base/text.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/objects/message.h"
+#include "common/registry/operations/cluster_request.h"
+#include "common/registry/operations/glue.h"
+#include "common/registry/operations/redemption.h"
+#include "common/registry/schema/page.h"
+
+/* A rename rewrites every cluster that names the host, in one transaction. */
+#define RENAME_LIMIT 2000
+
+bool host_request_find_own(struct call *call, const char *name, struct found_host *found)
+{
+    *found = (struct found_host){.host = host_load_registered(call, name)};
+    if (!found->host)
+        return call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
+    found->parent = domain_load_enclosing(call, name);
+    if (!actor_speaks_for(call, host_sponsor(found->host, found->parent)))
+        return call_refuse(call, RESULT_DENIED, "the name server %s belongs to another registrar",
+                           name);
+    return call_ok(call);
+}
+
+static bool find_for(struct call *call, const char *name, enum operation operation,
+                     struct found_host *found)
+{
+    return host_request_find_own(call, name, found) && host_permits(call, found->host, operation) &&
+           (!found->parent || domain_permits(call, found->parent, OPERATION_CHANGE_HOSTS));
+}
+
+/* Gives the host a name that no one has added, under a domain that the registrar may change. */
+static bool take_name(struct call *call, struct host *host, const char *name)
+{
+    const struct domain *parent = domain_load_enclosing(call, name);
+    const struct host *present = host_load(call, name);
+    if (!actor_require_registrar(call))
+        return false;
+    if (present && (!present->automatic || present->lock))
+        return call_refuse(call, RESULT_NOT_UNIQUE, "the name server %s exists already", name);
+    if (!parent && config_zone_of(call->config, name))
+        return call_refuse(call, RESULT_NO_PARENT, "the parent domain of %s is not registered",
+                           name);
+    if (parent && !actor_speaks_for(call, parent->registrar))
+        return call_refuse(call, RESULT_DENIED, "%s belongs to another registrar", parent->name);
+    host->record.stored = NULL;
+    host_take_over(host, present);
+    host->name = name;
+    host->registrar = parent ? NULL : call->actor.id;
+    host->automatic = false;
+    return !parent || (domain_permits(call, parent, OPERATION_CHANGE_HOSTS) &&
+                       glue_check_new_name(call, parent, name));
+}
+
+static bool check_new_address(struct call *call, const char *address)
+{
+    if ((call->rules & RULE_NO_RESTRICTED_ADDRESSES) && address_is_restricted(address))
+        return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "%s is a restricted address", address);
+    const char *fault = glue_address_fault(call->arena, address);
+    if (fault)
+        return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "%s", fault);
+    if ((call->rules & RULE_ONE_HOST_TO_AN_ADDRESS) &&
+        page_first_key(call, hosts_at_address(call->arena, address)))
+        return call_refuse(call, RESULT_NOT_UNIQUE, "another name server has the address %s",
+                           address);
+    return true;
+}
+
+static bool edit_addresses(struct call *call, struct host *host, const struct edits *edits)
+{
+    struct list before = host->addresses;
+    if (!edit_apply(call, edits, &host->addresses))
+        return false;
+    /* An imported host may be past the limit already. */
+    if (host->addresses.count > before.count &&
+        !glue_check_address_count(call, &(struct name_server){host->name, host->addresses}))
+        return false;
+    if (!host->registrar && host->addresses.count == 0)
+        return call_refuse(call, RESULT_MISSING, "the name server %s needs an address", host->name);
+    if (host->registrar && host->addresses.count > 0)
+        return call_refuse(call, RESULT_INVALID,
+                           "%s is outside this registry's zones, so it takes no address",
+                           host->name);
+    for (size_t i = 0; i < host->addresses.count && call_ok(call); i++)
+        if (!list_has(&before, host->addresses.items[i]))
+            check_new_address(call, host->addresses.items[i]);
+    return call_ok(call);
+}
+
+bool host_request_add(struct call *call, const char *name, const struct edits *addresses)
+{
+    struct host host = {0};
+    if (!take_name(call, &host, name) || !edit_addresses(call, &host, addresses))
+        return false;
+    host_save(call, &host, EVENT_CREATE, NULL);
+    return call_ok(call);
+}
+
+static void rename_entry(struct call *call, struct cluster *cluster, const char *from,
+                         const char *to)
+{
+    struct list entries = {0}, names = {0};
+    for (size_t i = 0; i < cluster->entries.count; i++) {
+        const char *entry = cluster->entries.items[i];
+        const char *name = cluster_entry_name(call->arena, entry);
+        bool renamed = text_equal(name, from);
+        if (list_add_new(call->arena, &names, renamed ? to : name))
+            list_add(call->arena, &entries, renamed ? to : entry);
+    }
+    cluster->entries = entries;
+    cluster_save(call, cluster, EVENT_RENAME_HOST, text_join(call->arena, from, " to ", to));
+}
+
+/* `event` is the one in which the old name ended. */
+static bool rename_in_clusters(struct call *call, const struct event *event, bool has_parent,
+                               const char *to)
+{
+    const char *from = event->name;
+    struct page page = page_read(call, clusters_naming(call->arena, from), NULL, RENAME_LIMIT);
+    struct list told = {0};
+    if (page.next)
+        return call_refuse(call, RESULT_TOO_LARGE,
+                           "%s is in more than %d clusters, too many to rename at once", from,
+                           RENAME_LIMIT);
+    for (size_t i = 0; i < page.count && call_ok(call); i++) {
+        struct cluster *cluster = cluster_find(call, key_last_number(page.rows[i].key));
+        if (!cluster)
+            break;
+        bool own = actor_speaks_for(call, cluster->registrar);
+        /* Anyone can add a host outside the registry, which must give no power over its users. */
+        if (!has_parent && !own)
+            return call_refuse(call, RESULT_DENIED, "other registrars' domains use %s", from);
+        /* A domain in redemption follows only a host in the zones: its old name loses its glue. */
+        if (!has_parent)
+            redemption_leave_cluster(call, cluster);
+        if (own && !cluster_request_may_change(call, cluster->id))
+            return false;
+        rename_entry(call, cluster, from, to);
+        if (!own && list_add_new(call->arena, &told, cluster->registrar))
+            message_send(call, cluster->registrar, event, NOTICE_PARTY);
+    }
+    return call_ok(call);
+}
+
+/* Events are kept by name, so a rename has one under each of the two. */
+static bool rename_host(struct call *call, const struct found_host *old, struct host *renamed)
+{
+    const char *from = old->host->name, *zone = dependant_zone_of_host(call, from);
+    if (zone)
+        return call_refuse(call, RESULT_HOST_LOCKED, "%s is a name server of %s", from, zone);
+    const struct event *event = host_remove(call, old->host, EVENT_RENAME_HOST,
+                                            text_join(call->arena, "to ", renamed->name));
+    host_save(call, renamed, EVENT_RENAME_HOST, text_join(call->arena, "from ", from));
+    return rename_in_clusters(call, event, old->parent != NULL, renamed->name);
+}
+
+bool host_request_edit(struct call *call, const char *name, const char *new_name,
+                       const struct edits *addresses)
+{
+    struct found_host found;
+    if (!find_for(call, name, OPERATION_UPDATE, &found))
+        return false;
+    struct host host = *found.host;
+    bool renamed = new_name && !text_equal(name, new_name);
+    if (found.parent)
+        host.registrar = NULL;
+    if ((renamed && !take_name(call, &host, new_name)) || !edit_addresses(call, &host, addresses))
+        return false;
+    if (renamed)
+        return rename_host(call, &found, &host);
+    host_save(call, &host, EVENT_UPDATE, NULL);
+    return call_ok(call);
+}
+
+bool host_request_delete(struct call *call, const char *name)
+{
+    struct found_host found;
+    if (!find_for(call, name, OPERATION_DELETE, &found))
+        return false;
+    const char *dependant = dependant_of_host(call, name);
+    if (dependant)
+        return call_refuse(call, RESULT_HOST_IN_USE, "%s is delegated to %s", dependant, name);
+    host_remove(call, found.host, EVENT_DELETE, NULL);
+    return call_ok(call);
+}
+
+bool host_request_set_lock(struct call *call, const char *name, bool locked)
+{
+    struct found_host found;
+    if (!actor_require_operator(call) || !host_request_find_own(call, name, &found))
+        return false;
+    if (!locked && !found.host->lock)
+        return call_refuse(call, RESULT_NO_SUCH_VALUE, "the registry has no lock on %s", name);
+    found.host->lock = locked ? call->operator_reason : NULL;
+    const struct event *event =
+        host_save(call, found.host, locked ? EVENT_LOCK : EVENT_UNLOCK, NULL);
+    message_tell_sponsor(call, host_sponsor(found.host, found.parent), event);
+    /* The lock may have been all that kept an automatic host. */
+    host_note_leaver(call, name);
+    return call_ok(call);
+}

@@ -1,0 +1,68 @@
+#include "common/registry/operations/lookup.h"
+
+#include "common/base/money.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/account.h"
+#include "common/registry/objects/cluster.h"
+#include "common/registry/objects/contact.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/objects/host.h"
+#include "common/registry/operations/host_request.h"
+
+struct domain_view *lookup_domain(struct call *call, const char *name, unsigned parts)
+{
+    const struct domain *domain = domain_load(call, name);
+    return domain ? view_domain(call, domain, parts) : NULL;
+}
+
+struct host_view *lookup_host(struct call *call, const char *name, unsigned parts)
+{
+    const struct host *host = host_load_registered(call, name);
+    return host ? view_host(call, host, domain_load_enclosing(call, name), parts) : NULL;
+}
+
+struct domain_view *lookup_own_domain(struct call *call, const char *name, unsigned parts)
+{
+    const struct domain *domain = domain_find_own(call, name);
+    return domain ? view_domain(call, domain, parts) : NULL;
+}
+
+struct host_view *lookup_own_host(struct call *call, const char *name, unsigned parts)
+{
+    struct found_host found;
+    if (!host_request_find_own(call, name, &found))
+        return NULL;
+    return view_host(call, found.host, found.parent, parts);
+}
+
+bool lookup_own_contact(struct call *call, const char *id, struct contact_view *view)
+{
+    const struct contact *contact = contact_find_own(call, id);
+    if (!contact)
+        return false;
+    *view = view_contact(call, contact);
+    return true;
+}
+
+bool lookup_own_cluster(struct call *call, int64_t id, struct list *entries)
+{
+    const struct cluster *cluster = cluster_find_own(call, id);
+    if (!cluster)
+        return false;
+    *entries = cluster->entries;
+    return true;
+}
+
+bool lookup_own_account(struct call *call, struct account_view *view)
+{
+    struct arena *arena = call->arena;
+    const struct account *account =
+        actor_require_registrar(call) ? account_find(call, call->actor.id) : NULL;
+    if (!account)
+        return false;
+    *view = (struct account_view){
+        call->actor.id, money_format(arena, account->balance),
+        account_format_credit(arena, call->actor.registrar, 0),
+        account_format_credit(arena, call->actor.registrar, account->balance)};
+    return true;
+}

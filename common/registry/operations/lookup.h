@@ -1,0 +1,26 @@
+/* Looking one object up. What comes back is a view, with only what the actor may see. */
+#ifndef OPERATIONS_LOOKUP_H
+#define OPERATIONS_LOOKUP_H
+
+#include "common/registry/objects/view.h"
+
+/* For any actor. NULL, and no refusal, if the name is not registered. `parts` are of enum
+ * view_part. */
+struct domain_view *lookup_domain(struct call *call, const char *name, unsigned parts);
+struct host_view *lookup_host(struct call *call, const char *name, unsigned parts);
+
+/* Each refuses the call unless the object exists and the actor speaks for its sponsor. */
+struct domain_view *lookup_own_domain(struct call *call, const char *name, unsigned parts);
+struct host_view *lookup_own_host(struct call *call, const char *name, unsigned parts);
+bool lookup_own_contact(struct call *call, const char *id, struct contact_view *view);
+bool lookup_own_cluster(struct call *call, int64_t id, struct list *entries);
+
+/* The amounts are as they are printed. The two of credit may be "unlimited". */
+struct account_view {
+    const char *registrar, *balance, *credit_limit, *available_credit;
+};
+
+/* The account of the registrar that asks. */
+bool lookup_own_account(struct call *call, struct account_view *view);
+
+#endif

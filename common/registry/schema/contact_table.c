@@ -1,0 +1,72 @@
+#include "common/registry/schema/contact_table.h"
+
+#include "common/registry/schema/fields.h"
+
+#define RECORD contact
+#define ONE(member) AT(LIST, person.member), .most = 1
+#define STREET(member) AT(LIST, person.member), .most = CONTACT_STREET_LINES
+static const struct field fields[] = {
+    {"contact-id", AT(TEXT, id), REQUIRED, .valid = field_is_contact_id},
+    {REGISTRAR(registrar)},
+    {"name", ONE(fields[CONTACT_NAME])},
+    {"organization", ONE(fields[CONTACT_ORGANIZATION])},
+    {"street", STREET(fields[CONTACT_STREET])},
+    {"city", ONE(fields[CONTACT_CITY])},
+    {"province", ONE(fields[CONTACT_PROVINCE])},
+    {"postal-code", ONE(fields[CONTACT_POSTAL_CODE])},
+    {"country", ONE(fields[CONTACT_COUNTRY])},
+    {"phone", ONE(fields[CONTACT_PHONE])},
+    {"fax", ONE(fields[CONTACT_FAX])},
+    {"email", ONE(fields[CONTACT_EMAIL])},
+    {"int-name", ONE(international[CONTACT_NAME])},
+    {"int-organization", ONE(international[CONTACT_ORGANIZATION])},
+    {"int-street", STREET(international[CONTACT_STREET])},
+    {"int-city", ONE(international[CONTACT_CITY])},
+    {"int-province", ONE(international[CONTACT_PROVINCE])},
+    {"int-postal-code", ONE(international[CONTACT_POSTAL_CODE])},
+    {"int-country", ONE(international[CONTACT_COUNTRY])},
+    {"int-only", FLAG(person.international_only)},
+    {"disclose", AT(SET, person.disclosed), .choices = contact_field_words},
+    {"withhold", AT(SET, person.withheld), .choices = contact_field_words},
+    {"auth-hash", HASH(auth)},
+    {BANS},
+    {"created", AT(TIME, created), REQUIRED},
+    {"created-by", AT(TEXT, created_by), REQUIRED},
+    {"updated", AT(TIME, updated)},
+    {"updated-by", AT(TEXT, updated_by)},
+    {"transferred", AT(TIME, transferred)},
+    {"copy-of", AT(TEXT, original), .valid = field_is_contact_id},
+    {"unused-since", AT(TIME, unused_since)},
+    {"erased", AT(TIME, erased)},
+    {ROID},
+    {LAST_EVENT},
+    {0},
+};
+
+static const char *key_of_contact(struct arena *arena, const void *record)
+{
+    (void)arena;
+    return ((const struct contact *)record)->id;
+}
+
+static void index_contact(const void *record, struct index_entries *entries)
+{
+    const struct contact *contact = record;
+    struct arena *arena = entries->arena;
+    table_add_entry(entries, &contacts_by_registrar,
+                    key_join(arena, contact->registrar, contact->id));
+    if (contact->unused_since)
+        table_add_entry(entries, &contacts_by_unused,
+                        key_join(arena, key_of_number(arena, contact->unused_since), contact->id));
+}
+
+const struct table contact_table = {
+    {"contact", STORE_STATE}, sizeof(struct contact), fields, key_of_contact, index_contact};
+const struct index contacts_by_registrar = {
+    {"contact-by-registrar", STORE_STATE}, &contact_table, 0, 1};
+const struct index contacts_by_unused = {{"contact-by-unused", STORE_STATE}, &contact_table, 0, 1};
+
+struct range contacts_of_registrar(struct arena *arena, const char *registrar)
+{
+    return range_under(arena, &contacts_by_registrar.store, registrar);
+}

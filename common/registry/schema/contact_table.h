@@ -1,0 +1,42 @@
+/* The record of a contact (RFC 5733). */
+#ifndef SCHEMA_CONTACT_TABLE_H
+#define SCHEMA_CONTACT_TABLE_H
+
+#include "common/registry/schema/ban.h"
+#include "common/registry/schema/table.h"
+
+/* All of a contact that is personal data, and so all that an erasure removes. */
+struct person {
+    /* By enum contact_field. Only the street has more than one value. */
+    struct list fields[CONTACT_FIELDS];
+    /*
+     * RFC 5733 has two forms of the postal fields: "loc", in any script, and "int", in ASCII.
+     * `fields` has the first, and `international` the second if there are both.
+     */
+    struct list international[CONTACT_POSTAL_FIELDS];
+    int64_t international_only;  /* there is only the "int" form, which `fields` then has */
+    int64_t disclosed, withheld; /* a bit for each field on which the contact has made a choice */
+};
+
+struct contact {
+    struct record record;
+    const char *id, *roid, *registrar, *auth;
+    struct person person;
+    int64_t bans;
+    int64_t created, updated, transferred;
+    const char *created_by, *updated_by;
+    const char
+        *original; /* for a copy made in a transfer: the id of the first contact in the line */
+    int64_t unused_since; /* 0 while a domain uses it */
+    int64_t erased;
+};
+
+/* The key is the contact's id. */
+extern const struct table contact_table;
+/* The keys of contacts_by_unused start with `unused_since`. */
+extern const struct index contacts_by_registrar, contacts_by_unused;
+
+/* Every key in the range ends with a contact's id. */
+struct range contacts_of_registrar(struct arena *arena, const char *registrar);
+
+#endif

@@ -1,0 +1,30 @@
+/* The record of a message, which points a registrar to an event that concerns it. */
+#ifndef SCHEMA_MESSAGE_TABLE_H
+#define SCHEMA_MESSAGE_TABLE_H
+
+#include "common/registry/schema/table.h"
+
+/* Why the registrar is told. */
+enum notice {
+    NOTICE_PARTY,          /* it takes part in the change, but is not the sponsor */
+    NOTICE_SPONSOR,        /* the only notice that shows the operator's reason */
+    NOTICE_TRANSFER_ENDED, /* the event ended a transfer that it was a party to */
+    NOTICE_DEPENDANT,      /* its domains use the name servers within the event's domain */
+};
+
+struct message {
+    struct record record;
+    const char *registrar;
+    int64_t number, time;
+    const char *name;    /* of the event's object */
+    int64_t type, event; /* that object's type, and the event's number */
+    int64_t notice;
+    const char *text; /* in place of an event, in a message from format 1 */
+};
+
+extern const struct table message_table;
+
+/* A registrar's messages, oldest first. Every key ends with the message's number. */
+struct range messages_of(struct arena *arena, const char *registrar);
+
+#endif

@@ -1,0 +1,134 @@
+#include "common/registry/schema/registrar_table.h"
+
+#include "common/base/address.h"
+#include "common/base/text.h"
+#include "common/registry/schema/fields.h"
+#include "common/registry/schema/page.h"
+
+/* Above the IANA ids and the numbers that a registry which moves in is likely to bring. */
+#define FIRST_FREE_NUMBER 100001
+
+static bool is_range(struct arena *arena, const char *text)
+{
+    return address_parse_range(arena, text) != NULL;
+}
+
+#define RECORD registrar
+#define DETAIL(field) AT(LIST, details.contact[field]), .most = 1
+static const struct field registrar_fields[] = {
+    {REGISTRAR(id)},
+    {"name", AT(TEXT, details.name)},
+    {"created", AT(TIME, created), REQUIRED},
+    {"auth-hash", HASH(auth), REQUIRED},
+    {"old-auth-hash", HASH(old_auth)},
+    {"suspended", FLAG(suspended)},
+    {"credit-limit", AT(MONEY, credit_limit)},
+    {"unlimited-credit", FLAG(unlimited_credit)},
+    {"allow-from", AT(LIST, addresses), .valid = is_range},
+    {"certificate-subject", AT(LIST, subjects)},
+    {"number", AT(NUMBER, details.number)},
+    {"iana-id", AT(NUMBER, details.iana_id)},
+    {"url", AT(TEXT, details.url)},
+    {"street", AT(LIST, details.contact[CONTACT_STREET]), .most = CONTACT_STREET_LINES},
+    {"city", DETAIL(CONTACT_CITY)},
+    {"province", DETAIL(CONTACT_PROVINCE)},
+    {"postal-code", DETAIL(CONTACT_POSTAL_CODE)},
+    {"country", DETAIL(CONTACT_COUNTRY)},
+    {"phone", DETAIL(CONTACT_PHONE)},
+    {"email", DETAIL(CONTACT_EMAIL)},
+    {"abuse-email", AT(TEXT, details.abuse_email)},
+    {"abuse-phone", AT(TEXT, details.abuse_phone)},
+    {LAST_EVENT},
+    {0},
+};
+#undef RECORD
+
+static const char *key_of_registrar(struct arena *arena, const void *record)
+{
+    (void)arena;
+    return ((const struct registrar *)record)->id;
+}
+
+static void index_registrar(const void *record, struct index_entries *entries)
+{
+    const struct registrar *registrar = record;
+    struct arena *arena = entries->arena;
+    if (registrar->details.number)
+        table_add_entry(
+            entries, &registrars_by_number,
+            key_join(arena, key_of_number(arena, registrar->details.number), registrar->id));
+}
+
+const struct table registrar_table = {{"registrar", STORE_STATE},
+                                      sizeof(struct registrar),
+                                      registrar_fields,
+                                      key_of_registrar,
+                                      index_registrar};
+const struct index registrars_by_number = {
+    {"registrar-by-number", STORE_STATE}, &registrar_table, 0, 1};
+
+const char *registrar_with_number(struct call *call, int64_t number)
+{
+    const char *key = page_first_key(call, range_under(call->arena, &registrars_by_number.store,
+                                                       key_of_number(call->arena, number)));
+    return key ? key_last_word(key) : NULL;
+}
+
+int64_t registrar_number_of_id(struct call *call, const char *id)
+{
+    int64_t number;
+    if (!text_parse_number(id, 1, REGISTRAR_NUMBER_LIMIT, &number))
+        return 0;
+    return registrar_with_number(call, number) ? 0 : number;
+}
+
+static void pass_taken_number(struct call *call, struct store_row row, void *argument)
+{
+    (void)call;
+    int64_t *candidate = argument;
+    if (key_first_number(row.key) == *candidate)
+        ++*candidate;
+}
+
+int64_t registrar_free_number(struct call *call)
+{
+    int64_t candidate = FIRST_FREE_NUMBER;
+    page_visit_all(call, range_whole(&registrars_by_number.store), pass_taken_number, &candidate);
+    return candidate;
+}
+
+#define RECORD account
+static const struct field account_fields[] = {
+    {REGISTRAR(registrar)},
+    {"balance", AT(MONEY, balance), REQUIRED},
+    {"last-entry", AT(NUMBER, last_entry)},
+    {"last-message", AT(NUMBER, last_message)},
+    {0},
+};
+#undef RECORD
+
+static const char *key_of_account(struct arena *arena, const void *record)
+{
+    (void)arena;
+    return ((const struct account *)record)->registrar;
+}
+
+const struct table account_table = {
+    {"account", STORE_STATE}, sizeof(struct account), account_fields, key_of_account, NULL};
+
+#define RECORD guesses
+static const struct field guesses_fields[] = {
+    {REGISTRAR(registrar)},
+    {"failure", AT(LIST, failures)},
+    {0},
+};
+#undef RECORD
+
+static const char *key_of_guesses(struct arena *arena, const void *record)
+{
+    (void)arena;
+    return ((const struct guesses *)record)->registrar;
+}
+
+const struct table guesses_table = {
+    {"guesses", STORE_STATE}, sizeof(struct guesses), guesses_fields, key_of_guesses, NULL};

@@ -1,0 +1,54 @@
+/* The records of a registrar: itself, its account, and its wrong guesses at transfer secrets. */
+#ifndef SCHEMA_REGISTRAR_TABLE_H
+#define SCHEMA_REGISTRAR_TABLE_H
+
+#include "common/registry/call/call.h"
+#include "common/registry/schema/table.h"
+
+/* Every author has a number. These two are kept for the authors that are not registrars. */
+#define REGISTRAR_NUMBER_OF_OPERATOR INT64_C(2147483647)
+#define REGISTRAR_NUMBER_OF_LIFE_CYCLE (REGISTRAR_NUMBER_OF_OPERATOR - 1)
+#define REGISTRAR_NUMBER_LIMIT (REGISTRAR_NUMBER_OF_LIFE_CYCLE - 1)
+
+/* What anyone may know of a registrar. */
+struct registrar_details {
+    const char *name, *url, *abuse_email, *abuse_phone;
+    int64_t number, iana_id;
+    struct list contact[CONTACT_FIELDS]; /* its postal address, phone and e-mail */
+};
+
+struct registrar {
+    struct record record;
+    const char *id, *auth, *old_auth;
+    int64_t created, suspended, credit_limit, unlimited_credit;
+    struct list addresses, subjects;
+    struct registrar_details details;
+};
+
+/* Apart from the registrar, which every request reads, because it changes with every charge. */
+struct account {
+    struct record record;
+    const char *registrar;
+    int64_t balance, last_entry, last_message;
+};
+
+struct guesses {
+    struct record record;
+    const char *registrar;
+    struct list failures; /* each is a time and a domain */
+};
+
+/* The key of each is the registrar's id. */
+extern const struct table registrar_table, account_table, guesses_table;
+extern const struct index registrars_by_number;
+
+/* The id of the registrar that has this number, or NULL. */
+const char *registrar_with_number(struct call *call, int64_t number);
+
+/* The number that the id spells, if it is all digits and that number is free; otherwise 0. */
+int64_t registrar_number_of_id(struct call *call, const char *id);
+
+/* The first free one among the numbers that are given out to the other registrars. */
+int64_t registrar_free_number(struct call *call);
+
+#endif
