@@ -23,7 +23,8 @@ struct store {
         int64_t format, loading_mark;
         char upgrade[1024]; /* its progress; empty if none is under way */
     } header;
-    int64_t serial; /* the last that this transaction has taken, or 0 */
+    const char *expected; /* the whole key that store_expect_read has named, or NULL */
+    int64_t serial;       /* the last that this transaction has taken, or 0 */
     bool failed;
     bool again; /* the failure left no trace, and another attempt may succeed */
     char error[512];

@@ -114,7 +114,7 @@ static bool run_attempts(struct store *store, enum store_mode mode, bool (*work)
     store->attempt = 0;
     do {
         if (!store_prepare(store))
-            return false;
+            break;
         store->serial = 0;
         store->backend->begin(store);
         if (!store->failed && !store->format_checked)
@@ -123,6 +123,7 @@ static bool run_attempts(struct store *store, enum store_mode mode, bool (*work)
         store->backend->end(store, commit && !store->failed);
         store->attempt++;
     } while (store->failed && store->again);
+    store->expected = NULL;
     return !store->failed;
 }
 
@@ -153,6 +154,12 @@ static const char *whole_key(struct arena *arena, const struct store_table *tabl
                              const char *suffix)
 {
     return text_join(arena, table->name, " ", key, suffix);
+}
+
+void store_expect_read(struct store *store, struct arena *arena, const struct store_table *table,
+                       const char *key)
+{
+    store->expected = whole_key(arena, table, key, "");
 }
 
 static bool may_write(struct store *store)

@@ -38,6 +38,14 @@ bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void
 void store_begin_batch(struct store *store);
 bool store_end_batch(struct store *store);
 
+/*
+ * Says which key of the state the next transaction will read first, so that an engine at the other
+ * end of a connection can send it along with the store's header. `arena` must outlast that
+ * transaction.
+ */
+void store_expect_read(struct store *store, struct arena *arena, const struct store_table *table,
+                       const char *key);
+
 /* The rest of these are for use inside a transaction. Results are allocated in `arena`. */
 
 /* The value, or NULL. */

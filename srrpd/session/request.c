@@ -87,6 +87,8 @@ static void run_within_peer_limit(struct session *session)
         session->secret_work = (struct secret_work){0};
         return;
     }
+    if (!is_public)
+        login_announce(&session->call, session->job.login);
     call_run(&session->call, session->job.mode, run_job, session);
     if (limit.rates && (is_public || session->entry.login_failed))
         rate_limit_peer_count(limit);

@@ -4,6 +4,7 @@
 #include "common/base/subject.h"
 #include "common/base/text.h"
 #include "common/registry/objects/registrar.h"
+#include "common/registry/schema/fields.h"
 
 /* A stored subject may be in any spelling. */
 static bool has_subject(struct arena *arena, const struct registrar *registrar, const char *subject)
@@ -45,6 +46,12 @@ static bool matches(struct call *call, struct login *login, const char *hash)
     return call_ok(call) &&
            call_take_secret_answer(call, secret_check(call->arena, call->secret_work, hash,
                                                       login->secret, &login->derived));
+}
+
+void login_announce(struct call *call, const struct login *login)
+{
+    if (field_is_registrar_id(call->arena, login->id))
+        store_expect_read(call->store, call->arena, &registrar_table.store, login->id);
 }
 
 bool login_check(struct call *call, struct login *login)

@@ -19,6 +19,9 @@ struct login {
     struct secret_derived derived;
 };
 
+/* Before the transaction: tells the store which registrar it will be asked for. */
+void login_announce(struct call *call, const struct login *login);
+
 /* Makes the registrar the call's actor, if the secret is right and it may call from this peer. */
 bool login_check(struct call *call, struct login *login);
 

@@ -21,6 +21,7 @@
 
 enum statement {
     GET,
+    GET_TWO,
     PUT,
     DELETE,
     SCAN,
@@ -28,11 +29,13 @@ enum statement {
     STATEMENTS
 };
 
+#define VALUE(table, key) "SELECT value FROM " table " WHERE key = " key
 #define RANGE(table) "SELECT key, value FROM " table " WHERE key >= $1 AND key < $2 ORDER BY key"
 #define LIMIT " LIMIT encode($3, 'escape')::bigint"
 #define STATEMENTS_ON(table)                                                                       \
     {                                                                                              \
-        {table "_get", "SELECT value FROM " table " WHERE key = $1"},                              \
+        {table "_get", VALUE(table, "$1")},                                                        \
+            {table "_get_two", "SELECT (" VALUE(table, "$1") "), (" VALUE(table, "$2") ")"},       \
             {table "_put", "INSERT INTO " table " VALUES ($1, $2)"                                 \
                            " ON CONFLICT (key) DO UPDATE SET value = excluded.value"},             \
             {table "_delete", "DELETE FROM " table " WHERE key = $1"},                             \
@@ -221,9 +224,24 @@ static const char *cell(struct arena *arena, const PGresult *result, int row, in
                       (size_t)PQgetlength(result, row, column));
 }
 
+/* Reads two rows of the state with one round trip, into the transaction's latest rows. */
+static void fetch_two(struct store *store, struct arena *arena, const char *first,
+                      const char *second)
+{
+    const char *const keys[] = {first, second, NULL};
+    send_statement(store, STORE_STATE, GET_TWO, keys);
+    PGresult *result = wait_for_rows(store);
+    for (int column = 0; result && keys[column]; column++)
+        remember(store->engine, keys[column],
+                 PQgetisnull(result, 0, column) ? NULL : cell(arena, result, 0, column));
+    PQclear(result);
+}
+
 static const char *get(struct store *store, struct arena *arena, enum store_file file,
                        const char *key)
 {
+    if (store->expected && strcmp(key, STORE_FORMAT_KEY) == 0)
+        fetch_two(store, arena, key, store->expected);
     const struct store_row *recent = find_recent(store->engine, key);
     if (recent)
         return recent->value ? arena_string(arena, recent->value) : NULL;
