@@ -61,7 +61,8 @@ static int serve(const struct options *options)
         service_open(&service, options->config, store_flags_for(options->protocol, resident));
     if (!sound)
         fprintf(stderr, "srrpd: %s\n", service.fault);
-    /* With a bad configuration a client still gets a temporary error, and the log gets the fault.
+    /*
+     * With a bad configuration a client still gets a temporary error, and the log gets the fault.
      */
     if (!resident && (sound || !isatty(STDIN_FILENO)))
         oneshot_serve(&service, options->protocol);

@@ -1,7 +1,9 @@
 #include "common/base/escape.h"
 
+#include "common/base/text.h"
 #include "common/base/unicode.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Copies the printable ASCII at the start of `*text`, up to any of the `special` characters. */
@@ -14,15 +16,55 @@ static void copy_plain(struct buffer *out, const char **text, const char *specia
     *text += length;
 }
 
-void escape_ascii(struct buffer *out, const char *text)
+static void write_ascii(struct buffer *out, const char *text, const char *special)
 {
-    for (copy_plain(out, &text, ""); *text; copy_plain(out, &text, "")) {
+    for (copy_plain(out, &text, special); *text; copy_plain(out, &text, special)) {
         uint32_t character = unicode_next(&text);
         if (character > 0xffff)
             buffer_format(out, "\\U%08x", character);
         else
             buffer_format(out, "\\u%04x", character);
     }
+}
+
+void escape_ascii(struct buffer *out, const char *text)
+{
+    write_ascii(out, text, "");
+}
+
+void escape_reversibly(struct buffer *out, const char *text)
+{
+    write_ascii(out, text, "\\");
+}
+
+/* Reads an escape and moves past it. Returns 0, and stays, if no character is escaped there. */
+static uint32_t read_escape(struct arena *arena, const char **text)
+{
+    if (!text_starts(*text, "\\u") && !text_starts(*text, "\\U"))
+        return 0;
+    const char *digits = *text + strlen("\\u");
+    size_t length = (*text)[1] == 'u' ? 4 : 8;
+    if (strspn(digits, TEXT_DIGITS "abcdefABCDEF") < length)
+        return 0;
+    unsigned long character = strtoul(arena_copy(arena, digits, length), NULL, 16);
+    bool is_surrogate = character >= 0xd800 && character <= 0xdfff;
+    if (character == 0 || character > 0x10ffff || is_surrogate)
+        return 0;
+    *text = digits + length;
+    return (uint32_t)character;
+}
+
+const char *escape_undo(struct arena *arena, const char *text)
+{
+    struct buffer out = {.arena = arena};
+    while (*text) {
+        uint32_t character = read_escape(arena, &text);
+        if (character)
+            unicode_add(&out, character);
+        else
+            buffer_append(&out, text++, 1);
+    }
+    return buffer_text(&out);
 }
 
 void escape_json(struct buffer *out, const char *text)

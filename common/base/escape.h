@@ -7,6 +7,12 @@
 /* Printable ASCII: any other character becomes \u and four hex digits, or \U and eight. */
 void escape_ascii(struct buffer *out, const char *text);
 
+/* As escape_ascii does, and a backslash is escaped too, so that escape_undo gives the text back. */
+void escape_reversibly(struct buffer *out, const char *text);
+
+/* Turns the escapes of escape_ascii into UTF-8. Any other backslash stays as it is. */
+const char *escape_undo(struct arena *arena, const char *text);
+
 /* Text for people to read: only what unicode_is_control names becomes \u and four hex digits. */
 const char *escape_controls(struct arena *arena, const char *text);
 

@@ -2,16 +2,16 @@
 
 #include "common/base/buffer.h"
 #include "common/base/text.h"
+#include "common/base/unicode.h"
 
 #include <string.h>
 
-#define SEPARATORS " .-/()"
+#define SEPARATORS " .,-/()"
 #define COUNTRY_CODE_LIMIT 3
 #define DIGIT_LIMIT 15 /* of E.164, with the country code */
 #define EXTENSION_LIMIT 10
 
-/* E.164's country codes have one digit in zones 1 and 7, two if they are here, and otherwise three.
- */
+/* A country code has one digit if it starts with 1 or 7, two if it is here, and otherwise three. */
 static const char two_digit_codes[] =
     "20 27 30 31 32 33 34 36 39 40 41 43 44 45 46 47 48 49 51 52 53 54 55 56 57 58 "
     "60 61 62 63 64 65 66 81 82 84 86 90 91 92 93 94 95 98";
@@ -23,25 +23,23 @@ static size_t country_code_length(struct arena *arena, const char *digits)
     return strstr(two_digit_codes, arena_copy(arena, digits, 2)) ? 2 : 3;
 }
 
-/* Cuts "x12", "ext 12" or "ext. 12" off the end of `text`. Returns its digits, or "" if there is
- * none. */
+/* Cuts "x12", "#12" or "ext. 12" off the end. Returns its digits, "" if it has none, or NULL. */
 static const char *cut_extension(char *text)
 {
-    char *mark = strpbrk(text, "ex");
+    char *mark = strpbrk(text, "ex#");
     if (!mark)
         return "";
     const char *rest = mark + strlen("x");
     if (text_starts(mark, "ext"))
         rest = mark + strlen("ext");
-    else if (*mark != 'x')
+    else if (*mark == 'e')
         return NULL;
     *mark = '\0';
     rest += strspn(rest, " .");
     return text_made_of(rest, TEXT_DIGITS, EXTENSION_LIMIT) ? rest : NULL;
 }
 
-/* NULL if the text has anything but digits and separators. A trunk prefix, as in +44 (0)20, is
- * dropped. */
+/* Drops the trunk prefix of +44 (0)20. NULL if the text has more than digits and separators. */
 static const char *digits_of(struct arena *arena, const char *text)
 {
     struct buffer digits = {.arena = arena};
@@ -56,11 +54,30 @@ static const char *digits_of(struct arena *arena, const char *text)
     return buffer_text(&digits);
 }
 
+/* Word processors put in dashes and blanks of their own. Each becomes a space. */
+static char *with_plain_separators(struct arena *arena, const char *text)
+{
+    struct buffer plain = {.arena = arena};
+    while (*text) {
+        uint32_t character = unicode_next(&text);
+        bool is_dash = (character >= 0x2010 && character <= 0x2015) || character == 0x2212;
+        bool is_blank = character == 0xa0 || character == 0x2009 || character == 0x202f;
+        unicode_add(&plain, is_dash || is_blank ? ' ' : character);
+    }
+    return arena_string(arena, buffer_text(&plain));
+}
+
 const char *phone_parse(struct arena *arena, const char *text)
 {
-    if (*text != '+')
+    if (*text == '(')
+        text++;
+    if (*text == '+')
+        text++;
+    else if (text_starts(text, "00"))
+        text += strlen("00");
+    else
         return NULL;
-    char *number = text_lower(arena_string(arena, text + 1));
+    char *number = text_lower(with_plain_separators(arena, text));
     const char *extension = cut_extension(number);
     const char *digits = extension ? digits_of(arena, number) : NULL;
     if (!digits || strlen(digits) < 2 || strlen(digits) > DIGIT_LIMIT || *digits == '0')

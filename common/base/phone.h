@@ -1,11 +1,12 @@
-/* Telephone numbers, in the form of RFC 5733: +64.44721600, and then x and an extension if there is
- * one. */
+/* Telephone numbers in the form of RFC 5733, +64.44721600, and with an extension as in x12. */
 #ifndef BASE_PHONE_H
 #define BASE_PHONE_H
 
 #include "common/base/arena.h"
 
-/* The number in that form, also if it is typed as +64 4 472-1600 ext. 12 or +6444721600; or NULL.
+/*
+ * The number in that form, also if it is typed as +64 4 472-1600 ext. 12, (+64) 44721600 or
+ * 006444721600; or NULL. No country's numbering plan is known, so only the form is checked.
  */
 const char *phone_parse(struct arena *arena, const char *text);
 

@@ -42,7 +42,7 @@ static size_t encoded_length(uint32_t character)
     return character < 0x10000 ? 3 : 4;
 }
 
-static void encode(struct buffer *out, uint32_t character)
+void unicode_add(struct buffer *out, uint32_t character)
 {
     size_t length = encoded_length(character);
     unsigned char bytes[4];
@@ -70,7 +70,7 @@ const char *unicode_from_unknown(struct arena *arena, const char *text)
         return text;
     struct buffer converted = {.arena = arena};
     for (at = (const unsigned char *)text; *at; at++)
-        encode(&converted, *at);
+        unicode_add(&converted, *at);
     return converted.data;
 }
 
@@ -97,11 +97,11 @@ static struct buffer from_utf16(struct arena *arena, const unsigned char *bytes,
         uint32_t unit = (uint32_t)bytes[i + high] << 8 | bytes[i + 1 - high];
         bool is_lead = (unit & 0xfc00) == 0xd800, is_trail = (unit & 0xfc00) == 0xdc00;
         if (lead && is_trail)
-            encode(&out, 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff)));
+            unicode_add(&out, 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff)));
         else if (lead || is_trail)
-            encode(&out, 0xfffd);
+            unicode_add(&out, 0xfffd);
         if (!is_lead && !is_trail)
-            encode(&out, unit);
+            unicode_add(&out, unit);
         lead = is_lead ? unit : 0;
     }
     return out;

@@ -2,12 +2,15 @@
 #ifndef BASE_UNICODE_H
 #define BASE_UNICODE_H
 
-#include "common/base/arena.h"
+#include "common/base/buffer.h"
 
 #define UNICODE_BOM "\xef\xbb\xbf"
 
 /* Reads one character and moves past it. A byte that is not UTF-8 is read as ISO-8859-1. */
 uint32_t unicode_next(const char **text);
+
+/* Appends one character, in UTF-8. */
+void unicode_add(struct buffer *out, uint32_t character);
 
 /* `text` if it is UTF-8; otherwise all of it converted from ISO-8859-1. */
 const char *unicode_from_unknown(struct arena *arena, const char *text);

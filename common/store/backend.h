@@ -37,7 +37,8 @@ struct store_bounds {
     bool backwards;
 };
 
-/* Each reports an error through store_fail. None but end, end_batch and close is called after it.
+/*
+ * Each reports an error through store_fail. None but end, end_batch and close is called after it.
  */
 struct store_backend {
     void (*create)(struct store *store, const char *format);

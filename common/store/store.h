@@ -78,7 +78,8 @@ int64_t store_next_serial(struct store *store, struct arena *arena,
 int64_t store_last_serial(struct store *store, struct arena *arena,
                           const struct store_table *table);
 
-/* Makes the serial numbers go on from the table's highest, after rows were written with their own.
+/*
+ * Makes the serial numbers go on from the table's highest, after rows were written with their own.
  */
 void store_resume_serials(struct store *store, struct arena *arena,
                           const struct store_table *table);

@@ -20,6 +20,13 @@ bool wire_is_secret(const char *name)
     return text_equal(name, "registrar-auth") || text_equal(name, "domain-auth");
 }
 
+bool wire_is_contact_text(const char *name)
+{
+    static const char *const names[] = {"name",     "organization", "street", "city",
+                                        "province", "postal-code",  "email",  NULL};
+    return text_choice(name, names) >= 0;
+}
+
 static bool starts_with_any(const char *command, const char *const *verbs)
 {
     while (*verbs && !text_starts(command, *verbs))
@@ -108,6 +115,9 @@ const char *wire_get(const struct wire_message *message, const char *name)
 void wire_write_reply_line(struct buffer *out, const char *name, const char *value)
 {
     buffer_join(out, name, "=");
-    escape_ascii(out, value);
+    if (wire_is_contact_text(name))
+        escape_reversibly(out, value);
+    else
+        escape_ascii(out, value);
     buffer_add(out, "\r\n");
 }

@@ -36,6 +36,9 @@ bool wire_is_end(char byte);
 /* Whether the attribute's value is a secret: exact bytes, never to be shown or logged. */
 bool wire_is_secret(const char *name);
 
+/* Whether the attribute is one of a contact's texts, whose escapes both sides turn back. */
+bool wire_is_contact_text(const char *name);
+
 /* Whether the command (as in wire_header) changes the registry, and so takes a request-id. */
 bool wire_is_write(const char *command);
 

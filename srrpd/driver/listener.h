@@ -27,8 +27,10 @@ const char *listener_open(struct listeners *listeners, const struct endpoint *en
 void listener_inherit(struct listeners *listeners, const struct protocol *protocol,
                       const struct protocol *(*find_protocol)(const char *name));
 
-/* Sets TCP_QUICKACK. Turning it off on a listening socket saves a packet: the reply is the
- * acknowledgement. */
+/*
+ * Sets TCP_QUICKACK. Turning it off on a listening socket saves a packet: the reply is the
+ * acknowledgement.
+ */
 void listener_acknowledge_at_once(int descriptor, bool at_once);
 
 /* Such as "srrp on 127.0.0.1:6480". */

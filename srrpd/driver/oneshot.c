@@ -22,7 +22,8 @@ static ssize_t read_until(char *bytes, size_t size, double deadline)
     return -1;
 }
 
-/* Returns false if the connection broke: unlike its orderly end, that must not complete a request.
+/*
+ * Returns false if the connection broke: unlike its orderly end, that must not complete a request.
  */
 static bool read_request(struct session *session)
 {

@@ -7,7 +7,8 @@
 #define PROXY_INCOMPLETE 0
 #define PROXY_INVALID (-1)
 
-/* The length of the header that `bytes` start with. `address` is NULL if the proxy does not know.
+/*
+ * The length of the header that `bytes` start with. `address` is NULL if the proxy does not know.
  */
 int proxy_parse(struct arena *arena, const char *bytes, size_t length, const char **address);
 

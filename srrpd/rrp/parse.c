@@ -13,8 +13,10 @@ static const char *const parameter_names[RRP_PARAMETERS + 1] = {
     "-Approve",     "-Target",    "-Id",        "-Password",
     "-NewPassword", NULL};
 
-/* Returns whether STATUS shows an attribute of this name, with or without its spaces, that only the
- * registry sets. */
+/*
+ * Returns whether STATUS shows an attribute of this name, with or without its spaces, that only the
+ * registry sets.
+ */
 static bool is_final(struct arena *arena, const char *name)
 {
     static const char *const final[] = {"Registrar",

@@ -88,7 +88,8 @@ static void execute(struct call *call, void *argument)
         request->command->execute(call, request);
 }
 
-/* Every command checks the login again, so a suspension or a new secret reaches open connections.
+/*
+ * Every command checks the login again, so a suspension or a new secret reaches open connections.
  */
 static void plan_job(struct session *session, struct rrp_request *request)
 {
@@ -211,7 +212,8 @@ static void render(struct session *session)
         follow_login(session, request, code);
     if (state->login.id)
         session->entry.registrar = state->login.id;
-    /* Before the reply is sent, so that a client which has been told to go can come straight back.
+    /*
+     * Before the reply is sent, so that a client which has been told to go can come straight back.
      */
     if (session->closing)
         leave_session_limit(session);

@@ -75,7 +75,8 @@ const char *rrp_value(const struct rrp_request *request, enum rrp_parameter para
 
 bool rrp_is_verb(const struct rrp_request *request, const char *name);
 
-/* Refuses the call with one of RRP's own codes, unless it is refused already. Always returns false.
+/*
+ * Refuses the call with one of RRP's own codes, unless it is refused already. Always returns false.
  */
 bool rrp_refuse(struct rrp_request *request, int code, const char *format, ...) PRINTF(3, 4);
 

@@ -77,8 +77,10 @@ static uint64_t hash_peer(const struct peer_rates *rates, const char *address)
     return hash;
 }
 
-/* The peer's own slot. If it has none, the slot in its group that has counted least, and so loses
- * least. */
+/*
+ * The peer's own slot. If it has none, the slot in its group that has counted least, and so loses
+ * least.
+ */
 static struct peer_rate *find_slot(struct peer_limit limit, uint64_t *peer)
 {
     struct peer_rates *rates = limit.rates;

@@ -1,5 +1,7 @@
-/* Limits on the rate of requests, by registrar and by peer address. A zeroed struct has counted
- * none. */
+/*
+ * Limits on the rate of requests, by registrar and by peer address. A zeroed struct has counted
+ * none.
+ */
 #ifndef SESSION_RATE_LIMIT_H
 #define SESSION_RATE_LIMIT_H
 

@@ -72,8 +72,10 @@ static struct peer_limit peer_limit_of(struct session *session)
     return limit;
 }
 
-/* Past the limit no secret is looked at, or the answers would still tell a right guess from a wrong
- * one. */
+/*
+ * Past the limit no secret is looked at, or the answers would still tell a right guess from a wrong
+ * one.
+ */
 static void run_within_peer_limit(struct session *session)
 {
     struct peer_limit limit = peer_limit_of(session);

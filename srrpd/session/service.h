@@ -16,8 +16,10 @@ struct service {
     struct peer_rates public_requests, failed_logins;
 };
 
-/* Always gives a service that can at least refuse requests. Returns whether its configuration is
- * sound. */
+/*
+ * Always gives a service that can at least refuse requests. Returns whether its configuration is
+ * sound.
+ */
 bool service_open(struct service *service, const char *config_path, unsigned store_flags);
 void service_close(struct service *service);
 

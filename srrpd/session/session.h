@@ -83,7 +83,8 @@ void session_start(struct session *session, struct service *service,
                    const struct protocol *protocol);
 void session_end(struct session *session);
 
-/* The address and the subject may each be NULL. An address that is not valid is taken as unknown.
+/*
+ * The address and the subject may each be NULL. An address that is not valid is taken as unknown.
  */
 void session_set_peer(struct session *session, const char *address, const char *subject);
 

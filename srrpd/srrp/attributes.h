@@ -12,7 +12,8 @@ const char *srrp_value(const struct srrp_request *request, enum srrp_attribute a
 
 const char *srrp_attribute_name(enum srrp_attribute attribute);
 
-/* The request in one spelling, whatever the order and letter case of its lines. It has no secret.
+/*
+ * The request in one spelling, whatever the order and letter case of its lines. It has no secret.
  */
 const char *srrp_canonical_text(const struct srrp_request *request);
 

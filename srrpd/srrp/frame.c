@@ -4,8 +4,10 @@
 
 #include <string.h>
 
-/* The current line, trimmed, in `copy`. It is not put in the arena, which endless blank lines would
- * use up. */
+/*
+ * The current line, trimmed, in `copy`. It is not put in the arena, which endless blank lines would
+ * use up.
+ */
 static char *copy_line(const struct session *session, size_t end,
                        char copy[static WIRE_LINE_LIMIT + 2])
 {

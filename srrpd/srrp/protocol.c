@@ -73,7 +73,8 @@ static void parse(struct session *session)
             execute, request->command ? request->command->mode : STORE_READ, &request->login};
 }
 
-/* For the log; or NULL. A contact's id is left out, since a registrar may have made it of a name.
+/*
+ * For the log; or NULL. A contact's id is left out, since a registrar may have made it of a name.
  */
 static const char *object_of(struct arena *arena, const struct srrp_request *request)
 {

@@ -65,7 +65,8 @@ struct srrp_request {
     struct list attributes[SRRP_ATTRIBUTES]; /* the values as they were sent */
     struct srrp_values values;
     struct receipt_request receipt; /* its id is NULL if there is no request-id */
-    /* A client hears of these only after its login. The second is remembered under its request-id.
+    /*
+     * A client hears of these only after its login. The second is remembered under its request-id.
      */
     struct refusal bad_attribute, bad_value;
 

@@ -1,6 +1,8 @@
 #include "srrpd/srrp/values.h"
 
+#include "common/base/escape.h"
 #include "common/base/text.h"
+#include "common/base/unicode.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 #include "common/registry/operations/dnssec.h"
@@ -72,6 +74,12 @@ static bool read_roles(struct srrp_request *request)
     return true;
 }
 
+/* A contact's text can be sent back as a reply gave it. */
+static const char *unescape(struct arena *arena, const char *text)
+{
+    return escape_undo(arena, unicode_from_unknown(arena, text));
+}
+
 static bool read_contact(struct srrp_request *request)
 {
     struct contact_edit *edit = &request->values.contact;
@@ -80,7 +88,8 @@ static bool read_contact(struct srrp_request *request)
         edit->given[field] = texts->count > 0;
         for (size_t i = 0; i < texts->count; i++)
             if (!contact_value_parse(request->call, field, contact_field_words[field],
-                                     texts->items[i], &edit->values[field]))
+                                     unescape(request->call->arena, texts->items[i]),
+                                     &edit->values[field]))
                 return false;
     }
     const struct list *disclosures = &request->attributes[SRRP_DISCLOSE];

@@ -218,6 +218,11 @@ class Replies(ClientCase):
                 "ns12-name": "n", "ds": ["1"], "domain": ["d"], "cluster": ["2"],
                 "message": ["m"], "next": "x=y", "odd": ["1", "2"]}})
 
+    def test_json_has_a_contacts_text_as_it_was_entered(self):
+        self.serve(b"200 OK\r\nname=M\\u00fcller \\u005cu0041 \\U0001f600\r\ntext=\\u00fc\r\n\0")
+        self.assertEqual(json.loads(self.srrp(0, "--json", *READ).stdout)["attributes"],
+                         {"name": "Müller \\u0041 \U0001f600", "text": ["\\u00fc"]})
+
     def test_json_has_the_conditions_as_an_array_however_many_there_are(self):
         for conditions, condition in (["lapsed"], "lapsed"), (["a b", "c"], ["a b", "c"]):
             lines = "".join(f"condition={each}\r\n" for each in conditions)

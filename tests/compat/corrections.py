@@ -1,4 +1,4 @@
-"""Every way in which today's answers differ from the release's. Each corrects a wrong result."""
+"""Where today's answers differ from the release's, in its transcripts and in `story`, and why."""
 
 from collections import namedtuple
 

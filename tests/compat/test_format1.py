@@ -130,6 +130,16 @@ class Damage(harness.TestCase):
             reply = self.rig.ask(self.rig.text("QUERY DOMAIN", f"domain-name={name}.example"))
             self.assertEqual(reply[:4], code)
 
+    def test_a_damaged_index_entry_does_not_stop_the_upgrade(self):
+        def misname(rows):
+            key = next(key for key in rows if key.startswith("cluster-by-host test.host.ns1. "))
+            rows[key.replace("ns1.", "N_S%.")] = ""
+        self.rig.do = self.rig.ask
+        edit_rows(self.rig, "registry.db", misname)
+        result = self.rig.attempt("upgrade")
+        self.assertEqual((result.status, result.output), (1, "upgraded the store to format 2\n"))
+        self.assertIn("cluster-by-host test.host.N_S%.", result.errors)
+
     def test_a_damaged_line_of_the_history_is_kept_as_it_is(self):
         self.damage("journal.db", "history example.bare. 000000000002")
         self.assertEqual(self.rig.attempt("upgrade").status, 1)

@@ -88,7 +88,7 @@ class Process:
     """
 
     def __init__(self, rig, command, feed="", watch=None, reads=False, frozen=False, **options):
-        self.rig, self.frozen, self.watcher, self.trouble = rig, frozen, None, None
+        self.rig, self.frozen, self.watcher, self.error = rig, frozen, None, None
         self.streams = [tempfile.TemporaryFile() for _ in range(3)]
         self.streams[0].write(feed.encode(errors="surrogateescape"))
         self.streams[0].seek(0)
@@ -126,8 +126,8 @@ class Process:
                         channel.send(bytes([verdict or 0]))
             except ConnectionError:
                 pass
-            except BaseException as trouble:
-                self.trouble = trouble
+            except BaseException as error:
+                self.error = error
 
     def read(self, stream):
         descriptor = self.streams[stream].fileno()
@@ -148,8 +148,8 @@ class Process:
         for stream in self.streams:
             stream.close()
         self.rig.running.discard(self)
-        if self.trouble:
-            raise self.trouble
+        if self.error:
+            raise self.error
         assert result.status in (0, 1, -9), f"{self.child.args} ended with {result}"
         assert not ADVICE.search(result.output + result.errors), result
         return result

@@ -178,7 +178,7 @@ class Limits(Served):
         self.assert_serves()
         listed = self.registry.ask_one_shot(self.registry.message("LIST DOMAINS")).all("domain")
         self.assertEqual(len(listed), len(replies) - len(refused))
-        wait_until(lambda: self.server.ask(self.status).code == 200, "the allowance to return")
+        wait_until(lambda: self.server.ask(self.status).code == 200, "the rate limit to pass")
 
     def test_wrong_secrets_do_not_use_up_a_registrars_rate(self):
         self.registry.configure(rate_limit=1)

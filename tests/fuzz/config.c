@@ -50,9 +50,9 @@ static void check_config(struct arena *arena, const struct config *config)
 static void fuzz_config(struct arena *arena, char *text, size_t line_count)
 {
     struct config config = {0};
-    const char *error = config_parse(&config, PATH, text);
-    if (error)
-        REQUIRE(text_starts(error, PATH ":") && fuzz_names_line(error + sizeof PATH, line_count));
+    const char *fault = config_parse(&config, PATH, text);
+    if (fault)
+        REQUIRE(text_starts(fault, PATH ":") && fuzz_names_line(fault + sizeof PATH, line_count));
     else
         check_config(arena, &config);
     config_free(&config);
@@ -61,8 +61,8 @@ static void fuzz_config(struct arena *arena, char *text, size_t line_count)
 static void fuzz_block_file(struct arena *arena, char *text, size_t line_count)
 {
     struct block_file file, again;
-    const char *error = block_file_parse(arena, text, &file);
-    REQUIRE(error ? fuzz_names_line(error, line_count) : file.names.count <= line_count);
+    const char *fault = block_file_parse(arena, text, &file);
+    REQUIRE(fault ? fuzz_names_line(fault, line_count) : file.names.count <= line_count);
     for (size_t i = 0; i < file.warnings.count; i++)
         REQUIRE(fuzz_names_line(file.warnings.items[i], line_count));
     /* The first line keeps the second from being taken for a heading. */
@@ -77,6 +77,11 @@ void fuzz_one(struct fuzz_input input)
 {
     bool is_config = fuzz_select(&input, "CB") == 0;
     char *text = fuzz_file(input);
-    if (text)
-        (is_config ? fuzz_config : fuzz_block_file)(input.arena, text, fuzz_count(text, '\n') + 1);
+    if (!text)
+        return;
+    size_t line_count = fuzz_count(text, '\n') + 1;
+    if (is_config)
+        fuzz_config(input.arena, text, line_count);
+    else
+        fuzz_block_file(input.arena, text, line_count);
 }

@@ -62,10 +62,10 @@ size_t fuzz_count(const char *text, char character)
     return count;
 }
 
-bool fuzz_names_line(const char *error, size_t line_count)
+bool fuzz_names_line(const char *fault, size_t line_count)
 {
     char *rest;
-    unsigned long line = strtoul(error, &rest, 10);
+    unsigned long line = strtoul(fault, &rest, 10);
     return line >= 1 && line <= line_count && text_starts(rest, ": ") && rest[2];
 }
 

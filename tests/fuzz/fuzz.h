@@ -29,8 +29,8 @@ bool fuzz_is_printable(const char *text, const char *others);
 
 size_t fuzz_count(const char *text, char character);
 
-/* Whether `error` starts with the number of one of `line_count` lines, a colon and a cause. */
-bool fuzz_names_line(const char *error, size_t line_count);
+/* Whether `fault` starts with the number of one of `line_count` lines, a colon and a cause. */
+bool fuzz_names_line(const char *fault, size_t line_count);
 
 /* Whether parsing the name again changes nothing. */
 bool fuzz_is_stored_name(struct arena *arena, const char *name);

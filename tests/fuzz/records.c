@@ -51,18 +51,18 @@ static const char *copy_dump(struct fuzz_input input, bool edited)
     struct dump_stream out = {.file = open_memstream(&written, &size)};
     REQUIRE(in.file && out.file);
     struct dump_item item;
-    const char *error;
+    const char *fault;
     dump_write_start(&out);
-    while (!(error = dump_read(&in, input.arena, &item)) && item.table) {
+    while (!(fault = dump_read(&in, input.arena, &item)) && item.table) {
         check_record(input.arena, item.table, item.record);
         if (item.table != &format1_history_table)
             dump_write_record(&out, input.arena, item.table, item.record);
     }
     dump_write_end(&out, input.arena, item.last_cluster);
     REQUIRE(fclose(in.file) == 0 && fclose(out.file) == 0);
-    REQUIRE(!error ||
-            (text_starts(error, "line ") && fuzz_names_line(error + strlen("line "), in.line + 1)));
-    const char *copy = error ? NULL : arena_copy(input.arena, written, size);
+    REQUIRE(!fault ||
+            (text_starts(fault, "line ") && fuzz_names_line(fault + strlen("line "), in.line + 1)));
+    const char *copy = fault ? NULL : arena_copy(input.arena, written, size);
     free(written);
     return copy;
 }

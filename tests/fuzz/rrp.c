@@ -20,7 +20,7 @@ static bool judge(const struct session *session)
     REQUIRE(strspn(text, TEXT_DIGITS) == 3 && text[3] == ' ' && code == session->entry.code);
     REQUIRE((code >= 200 && code <= 220) || (code >= 500 && code <= 557));
     REQUIRE(session->closing || (code != 220 && code != 520 && code != 521));
-    REQUIRE(session->admitted || code >= 220);
+    REQUIRE(session->logged_in || code >= 220);
     for (const char *line = strchr(text, '\n') + 1; line < end; line = strchr(line, '\n') + 1)
         REQUIRE(line[strcspn(line, ":\r")] == ':');
     return code == 200 && !text_equal(session->entry.command, "STATUS");

@@ -66,9 +66,9 @@ static void fuzz_import(struct arena *arena, const char *zone, const char *text)
     struct config config = {.ds_algorithms = list_split(arena, "8 13", " ")};
     struct import_plan plan = {.arena = arena, .config = &config, .zone = zone}, again = plan;
     size_t line_count = fuzz_count(text, '\n') + 1;
-    const char *error = import_plan_read(&plan, PATH, arena_string(arena, text));
-    if (error) {
-        REQUIRE(names_place(error, line_count) && plan.count == 0);
+    const char *fault = import_plan_read(&plan, PATH, arena_string(arena, text));
+    if (fault) {
+        REQUIRE(names_place(fault, line_count) && plan.count == 0);
         return;
     }
     for (size_t i = 0; i < plan.notes.count; i++)
@@ -84,9 +84,9 @@ static void fuzz_own_records(struct arena *arena, const char *zone, const char *
 {
     struct own_records records, again;
     struct zone_file file = {.path = PATH, .text = arena_string(arena, text), .zone = zone};
-    const char *error = own_records_parse(arena, file, &records);
-    if (error) {
-        REQUIRE(names_place(error, fuzz_count(text, '\n') + 1));
+    const char *fault = own_records_parse(arena, file, &records);
+    if (fault) {
+        REQUIRE(names_place(fault, fuzz_count(text, '\n') + 1));
         return;
     }
     file.text = arena_string(arena, buffer_text(&records.text));

@@ -60,7 +60,7 @@ class Case(harness.TestCase):
         self.assertEqual(connection.process.wait(harness.PATIENCE), 0)
         self.assertGreaterEqual(time.monotonic() - self.started, seconds)
 
-    def pour(self, connection, start, piece, pause=0):
+    def keep_sending(self, connection, start, piece, pause=0):
         """Sends until the server hangs up or the test ends."""
         def send():
             with contextlib.suppress(OSError):
@@ -79,7 +79,7 @@ class Endless(Case):
         self.start()
         connections = [self.connect(protocol) for _ in cases]
         for connection, (start, piece, _) in zip(connections, cases):
-            self.pour(connection, start, piece * 4096, pause=0.001)
+            self.keep_sending(connection, start, piece * 4096, pause=0.001)
         for connection, (_, _, pattern) in zip(connections, cases):
             self.assertRegex(connection.read(), pattern)
             self.assert_ends(connection)
@@ -129,7 +129,7 @@ class Slow(Case):
     def assert_timed_out(self, protocol, start, pattern):
         self.start(request_timeout=2)
         connection = self.connect(protocol)
-        self.pour(connection, start, b"a", pause=1)
+        self.keep_sending(connection, start, b"a", pause=1)
         self.assertRegex(connection.read(), pattern)
         self.assertGreaterEqual(time.monotonic() - self.started, 2)
         self.assert_ends(connection)
@@ -166,7 +166,7 @@ class Silent(Case):
     def test_an_rrp_client_that_asks_for_ever_and_never_reads(self):
         self.start(request_timeout=1)
         connection = self.connect("rrp")
-        self.pour(connection, self.login + END, (b"nothing" + END) * 1000)
+        self.keep_sending(connection, self.login + END, (b"nothing" + END) * 1000)
         self.assert_ends(connection, 1)
 
     def test_a_stuck_client_holds_up_no_one(self):

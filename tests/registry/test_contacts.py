@@ -10,6 +10,8 @@ from harness.rules import RulesCase
 ANN = {"name": "Ann Müller", "organization": "Müller Nurseries", "street": "1 Quince Lane",
        "city": "Wellington", "postal_code": "6011-77", "country": "NZ", "phone": "+64.44721600",
        "fax": "+64.44721699", "email": "ann@quince.test"}
+BO = {name: "" for name in ANN} | {"name": "Bo Berg", "city": "Oslo", "country": "NO",
+                                   "email": "bo@berg.test"}
 # The country is left out, since two letters turn up anywhere.
 PERSONAL = [value for name, value in ANN.items() if name != "country"]
 
@@ -55,6 +57,27 @@ class Public(ContactsCase):
         self.use_stored(lambda dump: dump.replace("\nfax=", "\nwithhold=organization\nfax="))
         self.assertEqual(self.contact_lines(), ["Registrant Country: NZ"])
 
+    def test_consent_stays_through_a_correction_but_does_not_pass_to_another_person(self):
+        self.contact("SET CONTACT", disclose="name")
+        self.contact("SET CONTACT", name="Ann Smith")
+        self.assertEqual(self.contact_lines(), ["Registrant Name: Ann Smith"])
+        self.contact("SET CONTACT", **BO)
+        self.assertEqual(self.contact_lines(), [])
+
+    def test_a_zone_that_no_longer_has_contacts_shows_none(self):
+        self.contact("SET CONTACT", disclose="name")
+        self.registry.configure(zones={"example": {"contacts": "none"}})
+        self.assertEqual(self.contact_lines(), [])
+
+    def test_the_log_has_no_id_since_it_may_be_made_of_a_name(self):
+        self.contact("CREATE CONTACT", "annmuller", **ANN)
+        self.contact("QUERY CONTACT", "annmuller", registrar="beta", expect=411)
+        self.send("CREATE DOMAIN", "b.example", registrant="annmuller", registrar="beta",
+                  expect=411)
+        log = "\n".join(self.registry.log())
+        self.assertEqual(log.count("belongs to another registrar"), 2)
+        self.assertNotIn("annmuller", log)
+
     def test_no_log_message_or_history_has_any(self):
         self.contact("SET CONTACT", email="not an address", expect=404)
         self.contact("SET CONTACT", city="Nelson", registrar="beta", expect=411)
@@ -65,9 +88,30 @@ class Public(ContactsCase):
         self.assertEqual(self.found_in(text, [*PERSONAL, "not an address", "Nelson"]), [])
 
 
+class Text(ContactsCase):
+    def stored_name(self):
+        return json.loads(self.registry.admin("contact", "list", "--json").stdout)[0]["name"]
+
+    def test_a_value_can_be_sent_back_as_the_reply_gave_it(self):
+        for sent, stored in (("Zoë \U0001f600", "Zoë \U0001f600"), (r"A\B \u12", r"A\B \u12"),
+                             (r"\u005cu00fc \u0000 \ud800", r"\u00fc \u0000 \ud800")):
+            self.contact("SET CONTACT", name=sent)
+            self.assertEqual(self.stored_name(), stored)
+            self.contact("SET CONTACT", name=self.contact("QUERY CONTACT")["name"])
+            self.assertEqual(self.stored_name(), stored)
+
+    def test_an_escaped_control_character_and_a_stray_dot_are_refused(self):
+        for field, value in (("name", r"a\u000ab"), ("email", "a..b@c.test"),
+                             ("email", "a.@c.test")):
+            self.assertIn(field, self.contact("SET CONTACT", expect=404, **{field: value})["text"])
+
+
 class Erasure(ContactsCase):
-    def erase(self, contact_id="ann"):
-        return self.operator("contact", "erase", contact_id)
+    def erase(self, contact_id="ann", *options):
+        return self.operator("contact", "erase", contact_id, *options)
+
+    def name_of(self, contact_id, registrar="alpha"):
+        return self.contact("QUERY CONTACT", contact_id, registrar=registrar).all("name")
 
     def left(self, values=PERSONAL):
         return self.found_in(self.registry.admin("dump").stdout, values)
@@ -91,11 +135,75 @@ class Erasure(ContactsCase):
 
     def test_a_copy_that_is_another_person_now_loses_only_its_past(self):
         copy = self.transfer("beta")
-        other = {name: "" for name in ANN} | {"name": "Bo Berg", "city": "Oslo", "country": "NO",
-                                              "email": "bo@berg.test"}
-        self.contact("SET CONTACT", copy, registrar="beta", **other)
-        self.assertIn(f"{copy} was once the same contact", self.erase().stderr)
+        self.contact("SET CONTACT", copy, registrar="beta", **BO)
+        done = self.erase()
+        self.assertEqual((done.stdout, done.stderr), (f"erased=ann\nerased-versions={copy}\n", ""))
         self.assertEqual(self.left([*PERSONAL, "Bo Berg"]), ["Bo Berg"])
+
+    def test_erasing_the_person_who_took_over_a_copy_keeps_the_original(self):
+        copy = self.transfer("beta")
+        self.contact("SET CONTACT", copy, registrar="beta", **BO)
+        self.assertEqual(self.erase(copy).stdout, f"erased={copy}\n")
+        self.assertEqual((self.left(["Bo Berg"]), self.name_of("ann")), ([], [r"Ann M\u00fcller"]))
+
+    def test_erasing_the_person_who_took_over_the_original_keeps_the_copy(self):
+        copy = self.transfer("beta")
+        self.contact("SET CONTACT", **BO)
+        self.assertEqual(self.erase().stdout, "erased=ann\n")
+        self.assertEqual(self.name_of(copy, "beta"), [r"Ann M\u00fcller"])
+
+    def test_an_id_that_was_taken_again_stands_for_its_latest_person_or_the_one_named(self):
+        copy = self.transfer("beta")
+        self.contact("DELETE CONTACT")
+        self.contact("CREATE CONTACT", registrar="gamma", **BO)
+        self.assertEqual(self.erase("ann", "--dry-run").stdout, "erased=ann\n")
+        self.assertEqual(self.erase("ann", "--email", "Ann@Quince.test").stdout,
+                         f"erased={copy}\nerased-versions=ann\n")
+        self.assertEqual((self.left(), self.name_of("ann", "gamma")), ([], ["Bo Berg"]))
+
+    def test_a_second_erasure_does_not_reach_the_ids_earlier_holder(self):
+        self.send("DELETE DOMAIN")
+        self.contact("DELETE CONTACT")
+        self.contact("CREATE CONTACT", **BO)
+        self.erase()
+        self.erase()
+        self.assertEqual(self.left([*PERSONAL, "Bo Berg"]), PERSONAL)
+
+    def test_a_copy_that_may_be_someone_else_is_kept_and_the_shared_fields_are_named(self):
+        copy = self.transfer("beta")
+        self.contact("SET CONTACT", copy, registrar="beta", name="Bo Berg", organization="", fax="")
+        self.assertIn(f"{copy} is kept, since it may be someone else, but it has this person's "
+                      "street, phone, email;", self.erase().stderr)
+        self.assertEqual(self.name_of(copy, "beta"), ["Bo Berg"])
+
+    def test_a_deleted_copy_under_another_name_keeps_none_of_the_data(self):
+        copy = self.transfer("beta")
+        self.contact("SET CONTACT", copy, registrar="beta", name="Ann Smith", email="a@smith.test")
+        self.send("DELETE DOMAIN", registrar="beta")
+        self.contact("DELETE CONTACT", copy, registrar="beta")
+        self.erase()
+        self.assertEqual(self.left([*PERSONAL, "Smith"]), [])
+
+    def test_a_dry_run_tells_the_same_and_changes_nothing(self):
+        self.transfer("beta")
+        before = self.registry.admin("dump").stdout
+        dry = self.erase("ann", "--dry-run")
+        self.assertIn("nothing has been erased", dry.stderr)
+        self.assertEqual(self.registry.admin("dump").stdout, before)
+        self.assertEqual(dry.stdout, self.erase().stdout)
+
+    def test_find_reaches_earlier_versions_and_deleted_contacts(self):
+        def find(text):
+            rows = json.loads(self.registry.admin("contact", "find", text, "--json").stdout)
+            return [(row["contact-id"], row["until"], row["name"]) for row in rows]
+        self.contact("SET CONTACT", name="Ann Smith")
+        self.assertEqual(find("@QUINCE"),
+                         [("ann", None, "Ann Smith"), ("ann", "2030-01-15", "Ann Müller")])
+        self.send("DELETE DOMAIN")
+        self.contact("DELETE CONTACT")
+        self.assertEqual(find("ann MÜLLER"), [("ann", "2030-01-15", "Ann Müller")])
+        self.erase()
+        self.assertEqual(find("quince"), [])
 
     def test_a_contact_that_has_been_deleted(self):
         self.send("DELETE DOMAIN")
@@ -114,6 +222,9 @@ class Erasure(ContactsCase):
     def test_an_unknown_id_is_refused(self):
         done = self.registry.admin("contact", "erase", "nobody", "--reason", "r", status=1)
         self.assertIn("there has never been a contact nobody", done.stderr)
+        done = self.registry.admin("contact", "erase", "ann", "--email", "bo@berg.test",
+                                   "--reason", "r", status=1)
+        self.assertIn("no version of the contact ann has that e-mail address", done.stderr)
 
 
 class ErasureOnPostgresql(Erasure):

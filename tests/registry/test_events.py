@@ -152,6 +152,17 @@ class Hosts(EventsCase):
         self.send("DELETE DOMAIN", "b.example", registrar="beta")
         self.assertEqual(self.names(), [])
 
+    def test_its_sponsor_is_always_one_of_its_users(self):
+        self.create("a.example", "ns.host.test", domain_auth="sesame")
+        self.send("TRANSFER DOMAIN", domain_auth="sesame", registrar="beta")
+        self.assertEqual(self.shown("host", "show", "ns.host.test")["registrar-id"], "beta")
+
+    def test_one_that_is_locked_is_not_said_to_be_available(self):
+        self.create("a.example", "ns.host.test")
+        self.operator("host", "lock", "ns.host.test")
+        self.rrp("check", *host("ns.host.test"), expect=213)
+        self.rrp("add", *host("ns.host.test"), expect=540)
+
     def test_rrp_can_still_add_it_and_it_keeps_its_id_through_that_and_a_rename(self):
         self.create("a.example", "ns.host.test")
         roid = self.shown("host", "show", "ns.host.test")["roid"]

@@ -11,7 +11,7 @@ from harness.deployment import Deployment
 globals().update(transcript.test_classes(__name__, "extensions"))
 
 
-class Sheets(harness.TestCase):
+class Spreadsheets(harness.TestCase):
     def setUp(self):
         self.registry = self.make_registry(clock="2030-01-15 12:00:00",
                                            zones={"example": {"price": "10.00"}})

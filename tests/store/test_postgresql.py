@@ -162,7 +162,7 @@ class Writers(Base):
         self.assertEqual(len(re.findall(r"\sNS\s+ns\.n", one)), 150)
 
 
-class Trouble(Base):
+class Failures(Base):
     def test_a_commit_whose_answer_is_lost_is_not_repeated(self):
         registry = self.make_priced()
         server, relay = self.relay(registry)

@@ -1,4 +1,5 @@
-/* What each kind of actor may do and see. No protocol of today asks for most of this as the public.
+/*
+ * What each kind of actor may do and see. No protocol of today asks for most of this as the public.
  */
 #include "common/base/text.h"
 #include "common/config/config_file.h"
@@ -96,7 +97,7 @@ static void try_the_operators_own(struct call *call, void *registrar)
     assert_denied(host_request_set_lock(call, "ns.a.example", true));
     assert_denied(billing_credit(call, "alpha", 100, false));
     assert_denied(block_add(call, "b.example"));
-    assert_denied(erasure_erase_contact(call, "ann", &erasure));
+    assert_denied(erasure_erase_contact(call, &(struct erasure_request){.id = "ann"}, &erasure));
     assert_denied(registrar_request_set_suspended(call, "beta", true));
     assert_denied(registrar_request_set_auth(call, "beta", secret_hash(arena, "x"), false));
 }

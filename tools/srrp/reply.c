@@ -109,8 +109,11 @@ static void write_member(struct json *json, const char *name, bool array,
     json_name(json, name);
     if (array)
         json_begin_array(json);
-    for (size_t i = 0; i < count; i++)
-        json_string(json, pairs[places[i]].value);
+    for (size_t i = 0; i < count; i++) {
+        const char *value = pairs[places[i]].value;
+        json_string(json,
+                    wire_is_contact_text(name) ? escape_undo(json->out->arena, value) : value);
+    }
     if (array)
         json_end_array(json);
 }

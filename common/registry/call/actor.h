@@ -10,7 +10,8 @@ bool actor_is_registry(const struct call *call);
 /* Returns whether the actor is the registrar `id` itself. */
 bool actor_is_registrar(const struct call *call, const char *id);
 
-/* Returns whether the actor has the rights of the registrar `id`: it is that one, or the registry.
+/*
+ * Returns whether the actor has the rights of the registrar `id`: it is that one, or the registry.
  */
 bool actor_speaks_for(const struct call *call, const char *id);
 

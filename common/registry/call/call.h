@@ -75,7 +75,8 @@ bool call_refuse(struct call *call, enum result result, const char *format, ...)
  */
 const char *call_withdraw_refusal(struct call *call);
 
-/* A refusal that is put aside, such as one of a value, which a client hears only after its login.
+/*
+ * A refusal that is put aside, such as one of a value, which a client hears only after its login.
  */
 struct refusal {
     enum result result;

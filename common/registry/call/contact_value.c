@@ -42,6 +42,8 @@ static const char *email_fault(struct arena *arena, const char *text)
         return "has more than 64 bytes before its @";
     if (strpbrk(local_part, " @<>,;:()[]\\\""))
         return "must be one plain address, such as name@example.org";
+    if (*local_part == '.' || at[-1] == '.' || strstr(local_part, ".."))
+        return "has a stray dot before its @";
     struct name_fault fault;
     const char *domain = name_parse(arena, at + 1, &fault);
     if (!domain || !strchr(domain, '.') || at[1] == ' ' || text[strlen(text) - 1] == '.')
@@ -49,8 +51,7 @@ static const char *email_fault(struct arena *arena, const char *text)
     return NULL;
 }
 
-/* Puts the value in its stored form. Returns NULL, or a fault as words that follow the field's
- * name. */
+/* Puts the value in its stored form. Returns NULL, or a fault to follow the field's name. */
 static const char *normalize(struct arena *arena, enum contact_field field, const char **value)
 {
     if (unicode_has_control(*value))
@@ -65,7 +66,9 @@ static const char *normalize(struct arena *arena, enum contact_field field, cons
     case CONTACT_PHONE:
     case CONTACT_FAX:
         *value = phone_parse(arena, *value);
-        return *value ? NULL : "is not a number with its country code, such as +64.44721600";
+        return *value ? NULL
+                      : "is not a number with its country code and at most 15 digits, such as "
+                        "+64.44721600";
     case CONTACT_EMAIL:
         return email_fault(arena, *value);
     default:

@@ -66,7 +66,7 @@ static bool write_cluster(struct call *call, struct cluster *cluster, struct eve
             host_note_user(call, after.items[i], cluster->registrar);
     for (size_t i = 0; i < before.count; i++)
         if (!list_has(&after, before.items[i]))
-            host_note_leaver(call, before.items[i]);
+            host_note_leaver(call, before.items[i], cluster->registrar);
     return call_ok(call);
 }
 

@@ -8,6 +8,7 @@
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
+#include "common/registry/schema/record_text.h"
 
 #define GENERATED_ID_DIGITS 6
 
@@ -29,8 +30,16 @@ struct contact *contact_find_own(struct call *call, const char *id)
     struct contact *contact = contact_find(call, id);
     if (!contact || actor_speaks_for(call, contact->registrar))
         return contact;
-    call_refuse(call, RESULT_DENIED, "the contact %s belongs to another registrar", id);
+    /* This refusal is logged, and an id may be made of a person's name. */
+    call_refuse(call, RESULT_DENIED, "the contact belongs to another registrar");
     return NULL;
+}
+
+struct contact *contact_before(struct call *call, const struct event *event)
+{
+    struct record_fault fault;
+    return record_decode(call->arena, &contact_table, list_join(call->arena, &event->before, "\n"),
+                         &fault);
 }
 
 /* Such as C000042. A registrar may have chosen that id already, and then a random one is taken. */

@@ -1,5 +1,4 @@
-/* Finding and saving contacts. No refusal, event detail or message has any of their personal data.
- */
+/* Finding and saving contacts. No refusal, event detail or message has their personal data. */
 #ifndef OBJECTS_CONTACT_H
 #define OBJECTS_CONTACT_H
 
@@ -13,6 +12,9 @@ struct contact *contact_load(struct call *call, const char *id);
 /* Both refuse the call if there is none. The second also refuses another registrar's. */
 struct contact *contact_find(struct call *call, const char *id);
 struct contact *contact_find_own(struct call *call, const char *id);
+
+/* The contact as it was before one of its events; NULL if it was not there or cannot be read. */
+struct contact *contact_before(struct call *call, const struct event *event);
 
 /* Saves a new contact. One with no id is given a free one. */
 bool contact_add(struct call *call, struct contact *contact);

@@ -15,20 +15,22 @@ struct domain *domain_load_enclosing(struct call *call, const char *name);
 /* Refuses the call if the name is not registered. */
 struct domain *domain_find(struct call *call, const char *name);
 
-/* Also refuses the call unless the actor speaks for the sponsor. */
+/* Refuses the call unless the name is registered and the actor speaks for its sponsor. */
 struct domain *domain_find_own(struct call *call, const char *name);
 
-/* Also refuses the call if a status forbids the operation. */
+/* Refuses the call unless the domain is the actor's own and its statuses permit the operation. */
 struct domain *domain_find_for(struct call *call, const char *name, enum operation operation);
 
-/* Also notes where a renewal began, so that a repeat of the renewal can be recognized. */
+/* Sets the date, and notes where the renewal began so that a repeat of it can be recognized. */
 void domain_set_expiry(struct domain *domain, int64_t date);
 
 /* Returns whether the domain belongs in the zone, given name servers. */
 bool domain_is_published(struct call *call, const struct domain *domain);
 
-/* Sets `updated` and its author from the domain's cluster, if that has changed since the domain
- * did. */
+/*
+ * Sets `updated` and its author from the domain's cluster, if that has changed since the domain
+ * did.
+ */
 void domain_take_in_update(struct domain *domain, const struct cluster *cluster);
 
 /* `detail` may be NULL. */

@@ -42,8 +42,11 @@ static int64_t peek(struct call *call, struct reader *reader)
     return key_last_number(reader->page.rows[reader->place].key);
 }
 
+/* The reader's next event, or NULL at its end. */
 static struct event *take(struct call *call, struct reader *reader)
 {
+    if (!reader->page.rows || reader->place == reader->page.count)
+        return NULL;
     return record_of_row(call, &event_table, reader->page.rows[reader->place++]);
 }
 

@@ -1,5 +1,6 @@
 #include "common/registry/objects/host.h"
 
+#include "common/base/text.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/event.h"
 #include "common/registry/schema/cluster_table.h"
@@ -14,7 +15,7 @@ struct host *host_load(struct call *call, const char *name)
 struct host *host_load_registered(struct call *call, const char *name)
 {
     struct host *host = host_load(call, name);
-    if (!host || !host->automatic)
+    if (!host || !host->automatic || host->lock)
         return host;
     if ((call->rules & RULE_ONLY_ADDED_HOSTS) || config_zone_of(call->config, name))
         return NULL;
@@ -74,9 +75,21 @@ void host_note_user(struct call *call, const char *name, const char *registrar)
               EVENT_CREATE, NULL);
 }
 
-void host_note_leaver(struct call *call, const char *name)
+void host_note_leaver(struct call *call, const char *name, const char *registrar)
 {
+    struct arena *arena = call->arena;
     struct host *host = host_load(call, name);
-    if (host && host->automatic && !host->lock && !host_is_linked(call, name))
+    if (!host || !host->automatic)
+        return;
+    const char *entry = page_first_key(call, clusters_naming(arena, name));
+    if (!entry && !host->lock)
         host_remove(call, host, EVENT_RELEASE, NULL);
+    if (!entry || !text_equal(host->registrar, registrar))
+        return;
+    const struct cluster *oldest_user =
+        record_load(call, &cluster_table, record_key_of_entry(arena, &clusters_by_host, entry));
+    if (!oldest_user || text_equal(oldest_user->registrar, registrar))
+        return;
+    host->registrar = oldest_user->registrar;
+    host_save(call, host, EVENT_TRANSFER, text_join(arena, "from registrar ", registrar));
 }

@@ -14,13 +14,12 @@
 struct host *host_load(struct call *call, const char *name);
 
 /*
- * The same, but an automatic host within the zones is NULL too. Only the sponsor of its parent can
- * register such a name, and until then the host only records that a delegation points there.
+ * NULL if there is no such host, or only an automatic one within the zones. Only the sponsor of its
+ * parent can register such a name, and until then the host only records that a delegation uses it.
  */
 struct host *host_load_registered(struct call *call, const char *name);
 
-/* A host within a domain of this registry belongs to that domain's sponsor. `parent` may be NULL.
- */
+/* A host within a registered domain belongs to that domain's sponsor. `parent` may be NULL. */
 const char *host_sponsor(const struct host *host, const struct domain *parent);
 
 /* Returns whether a cluster that is in use names the host. */
@@ -32,12 +31,16 @@ struct event *host_save(struct call *call, struct host *host, enum event_operati
 struct event *host_remove(struct call *call, struct host *host, enum event_operation operation,
                           const char *detail);
 
-/* Makes a new host take the place of `automatic`, which may be NULL. It keeps that one's id and
- * lock. */
+/* Gives a new host the place, the ROID and the lock of `automatic`, which may be NULL. */
 void host_take_over(struct host *host, const struct host *automatic);
 
-/* A cluster of `registrar` has begun to delegate to the name; or a cluster has ceased to. */
+/* A cluster of `registrar` has begun to delegate to the name. */
 void host_note_user(struct call *call, const char *name, const char *registrar);
-void host_note_leaver(struct call *call, const char *name);
+
+/*
+ * A cluster of `registrar` has ceased to delegate to the name. An automatic host of that registrar
+ * passes to the oldest cluster that still does, so that its sponsor is always one of its users.
+ */
+void host_note_leaver(struct call *call, const char *name, const char *registrar);
 
 #endif

@@ -15,8 +15,10 @@ void message_tell_sponsor(struct call *call, const char *sponsor, const struct e
 /* The message in words. If its event cannot be read, that is NULL and refuses the call. */
 const char *message_text(struct call *call, const struct message *message);
 
-/* Removes up to `limit` of a registrar's messages that are past message-retention. Returns how
- * many. */
+/*
+ * Removes up to `limit` of a registrar's messages that are past message-retention. Returns how
+ * many.
+ */
 size_t message_trim(struct call *call, const char *registrar, size_t limit);
 
 #endif

@@ -104,6 +104,5 @@ bool contact_permits(struct call *call, const struct contact *contact, enum oper
     const struct prohibition *row = find_prohibition(call, status_of_contact(contact), operation);
     if (!row)
         return true;
-    return refuse(call, row, row->result, text_join(call->arena, "the contact ", contact->id),
-                  NULL);
+    return refuse(call, row, row->result, "the contact", NULL);
 }

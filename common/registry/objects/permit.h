@@ -14,7 +14,8 @@ enum operation {
     OPERATION_CHANGE_HOSTS = 1 << 6,     /* those at and below the domain */
 };
 
-/* Each refuses the call, naming the cause, if one of the object's statuses forbids the operation.
+/*
+ * Each refuses the call, naming the cause, if one of the object's statuses forbids the operation.
  */
 bool domain_permits(struct call *call, const struct domain *domain, enum operation operation);
 bool host_permits(struct call *call, const struct host *host, enum operation operation);

@@ -81,7 +81,8 @@ unsigned status_shown(unsigned statuses)
     /* A transfer that is banned cannot be approved. */
     if (statuses & (BAN_CLIENT_TRANSFER | BAN_SERVER_TRANSFER))
         statuses &= ~(unsigned)STATUS_PENDING_TRANSFER;
-    /* A domain that is kept for its dependants has no set day of deletion, and a transfer has one.
+    /*
+     * A domain that is kept for its dependants has no set day of deletion, and a transfer has one.
      */
     if (statuses & STATUS_PENDING_TRANSFER)
         statuses &= ~(unsigned)STATUS_PENDING_DELETE;

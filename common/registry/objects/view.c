@@ -55,6 +55,9 @@ struct contact_view view_contact(struct call *call, const struct contact *contac
 static void add_contacts(struct call *call, const struct domain *domain, struct domain_view *view)
 {
     bool whole = actor_speaks_for(call, domain->registrar);
+    const struct config_zone *zone = config_zone_of(call->config, domain->name);
+    if (!whole && zone && zone->contacts == CONFIG_CONTACTS_NONE)
+        return;
     for (enum contact_role role = 0; role < CONTACT_ROLES; role++) {
         if (!whole && !(call->config->public_contacts & INT64_C(1) << role))
             continue;

@@ -10,8 +10,8 @@
 
 /* The parts of a view that cost further reads, and so are filled in only if they are asked for. */
 enum view_part {
-    VIEW_DELEGATION =
-        1 << 0, /* name_servers, STATUS_INACTIVE, and `updated` with the cluster's changes */
+    /* name_servers, STATUS_INACTIVE, and `updated` with the cluster's changes */
+    VIEW_DELEGATION = 1 << 0,
     VIEW_SPONSOR = 1 << 1, /* the sponsor's public details */
     VIEW_CONTACTS = 1 << 2,
     VIEW_HISTORY = 1 << 3,

@@ -70,7 +70,7 @@ static bool is_in_grace(struct call *call, const char *text, struct refundable *
     return refundable_parse(call->arena, text, charge) && call->now < charge->until;
 }
 
-/* Forgets each charge that is out of its grace period. With `automatic_only`, the others too. */
+/* Keeps the charges that are in their grace period; with `automatic_only`, only automatic ones. */
 static void prune_refundable(struct call *call, struct domain *domain, bool automatic_only)
 {
     struct arena *arena = call->arena;

@@ -5,6 +5,7 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/domain.h"
+#include "common/registry/objects/identity.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
@@ -30,6 +31,7 @@ static void drop_international_form(struct person *person)
 static bool apply_edit(struct call *call, struct person *person, const struct contact_edit *edit,
                        struct list *changed)
 {
+    const struct person before = *person;
     for (size_t field = 0; field < CONTACT_FIELDS; field++) {
         if (!edit->given[field] ||
             is_same_value(call->arena, &person->fields[field], &edit->values[field]))
@@ -39,9 +41,13 @@ static bool apply_edit(struct call *call, struct person *person, const struct co
         if (field < CONTACT_POSTAL_FIELDS)
             drop_international_form(person);
     }
-    if (edit->disclosure_given && edit->disclosed != person->disclosed) {
-        person->disclosed = edit->disclosed;
-        person->withheld &= ~edit->disclosed;
+    /* One person's consent to publish does not pass to the next. */
+    int64_t disclosed = identity_carries_over(call->arena, &before, person) ? before.disclosed : 0;
+    if (edit->disclosure_given)
+        disclosed = edit->disclosed;
+    if (disclosed != person->disclosed) {
+        person->disclosed = disclosed;
+        person->withheld &= ~disclosed;
         list_add(call->arena, changed, "disclosure");
     }
     for (size_t i = 0; i < COUNT(required_fields); i++)

@@ -5,8 +5,10 @@
 #include "common/registry/call/call.h"
 #include "common/registry/schema/contact_table.h"
 
-/* The fields that a request gives, from contact_value_parse. One that is given with no value is
- * cleared. */
+/*
+ * The fields that a request gives, from contact_value_parse. One that is given with no value is
+ * cleared.
+ */
 struct contact_edit {
     bool given[CONTACT_FIELDS];
     struct list values[CONTACT_FIELDS];
@@ -21,7 +23,8 @@ const char *contact_request_create(struct call *call, const char *id,
 bool contact_request_edit(struct call *call, const char *id, const struct contact_edit *edit);
 bool contact_request_delete(struct call *call, const char *id);
 
-/* A contact that has been unused since this time, or longer, is due for removal; 0 if none ever is.
+/*
+ * A contact that has been unused since this time, or longer, is due for removal; 0 if none ever is.
  */
 int64_t contact_request_cutoff(const struct call *call);
 

@@ -120,7 +120,8 @@ bool delegation_edit(struct call *call, const char *name, const struct edits *na
     struct status_change change = {0};
     if (!domain || !read_status_edits(call, domain, statuses, names, &change))
         return false;
-    /* Statuses are cleared first and set last, so that neither binds the name servers of this edit.
+    /*
+     * Statuses are cleared first and set last, so that neither binds the name servers of this edit.
      */
     clear_statuses(domain, change.cleared);
     if (!domain_permits(call, domain,

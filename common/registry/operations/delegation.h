@@ -1,5 +1,7 @@
-/* A domain as a list of name servers and a list of statuses, for the protocols that have no
- * clusters. */
+/*
+ * A domain as a list of name servers and a list of statuses, for the protocols that have no
+ * clusters.
+ */
 #ifndef OPERATIONS_DELEGATION_H
 #define OPERATIONS_DELEGATION_H
 
@@ -9,8 +11,10 @@
 /* Delegates this domain alone to these known hosts. The caller saves the domain. */
 bool delegation_set(struct call *call, struct domain *domain, const struct list *names);
 
-/* Edits both lists, all or nothing. The statuses are in the protocol's own words, which `names`
- * gives. */
+/*
+ * Edits both lists, all or nothing. The statuses are in the protocol's own words, which `names`
+ * gives.
+ */
 bool delegation_edit(struct call *call, const char *name, const struct edits *name_servers,
                      const struct edits *statuses, const struct status_name *names);
 

@@ -5,7 +5,8 @@
 #include "common/registry/objects/contact.h"
 
 static bool check_new_contact(struct call *call, const struct domain *domain,
-                              const struct config_zone *zone, const char *id)
+                              const struct config_zone *zone, enum contact_role role,
+                              const char *id)
 {
     if (zone && zone->contacts == CONFIG_CONTACTS_NONE)
         return call_refuse(call, RESULT_INVALID, "domains in the zone %s have no contacts",
@@ -14,7 +15,8 @@ static bool check_new_contact(struct call *call, const struct domain *domain,
     if (!contact)
         return false;
     if (!text_equal(contact->registrar, domain->registrar))
-        return call_refuse(call, RESULT_DENIED, "the contact %s belongs to another registrar", id);
+        return call_refuse(call, RESULT_DENIED, "the %s contact belongs to another registrar",
+                           contact_role_words[role]);
     if (contact->erased)
         return call_refuse(call, RESULT_INVALID, "the contact %s has been erased", id);
     return true;
@@ -26,13 +28,13 @@ bool domain_contacts_choose(struct call *call, struct domain *domain,
     const struct config_zone *zone = config_zone_of(call->config, domain->name);
     bool must_keep_registrant =
         !domain->record.stored || domain->contacts[ROLE_REGISTRANT].count > 0;
-    for (size_t role = 0; role < CONTACT_ROLES; role++) {
+    for (enum contact_role role = 0; role < CONTACT_ROLES; role++) {
         if (!choice->given[role])
             continue;
         const struct list *ids = &choice->ids[role];
         for (size_t i = 0; i < ids->count; i++)
             if (!list_has(&domain->contacts[role], ids->items[i]) &&
-                !check_new_contact(call, domain, zone, ids->items[i]))
+                !check_new_contact(call, domain, zone, role, ids->items[i]))
                 return false;
         domain->contacts[role] = *ids;
     }

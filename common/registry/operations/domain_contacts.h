@@ -4,15 +4,19 @@
 
 #include "common/registry/objects/domain.h"
 
-/* The contacts that a request names. A role that is not given stays as it is, and an empty one is
- * cleared. */
+/*
+ * The contacts that a request names. A role that is not given stays as it is, and an empty one is
+ * cleared.
+ */
 struct contact_choice {
     bool given[CONTACT_ROLES];
     struct list ids[CONTACT_ROLES];
 };
 
-/* Gives a new or a loaded domain the chosen contacts, which must be its sponsor's. The caller saves
- * it. */
+/*
+ * Gives a new or a loaded domain the chosen contacts, which must be its sponsor's. The caller saves
+ * it.
+ */
 bool domain_contacts_choose(struct call *call, struct domain *domain,
                             const struct contact_choice *choice);
 

@@ -4,70 +4,101 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/event.h"
+#include "common/registry/objects/identity.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
 
 struct eraser {
-    struct arena *arena; /* outlasts a visit */
-    struct list
-        marks; /* the names and e-mail addresses that the person is known by, in lower case */
-    struct list originals; /* the first contact of each line of copies that the id has been in */
-    const char *id;
+    const struct erasure_request *request;
     struct erasure *outcome;
-    bool every_version; /* of the contact whose events are being visited */
-    bool found;         /* one of those versions was the person's */
+    struct arena *arena;      /* outlasts a visit */
+    struct identity identity; /* of the person who is erased */
+    const char *whole_roid; /* the contact that the operator named, which goes whoever was in it */
 };
 
-static const enum contact_field marking_fields[] = {CONTACT_NAME, CONTACT_EMAIL};
+/* One state of a contact: the present one, or the one that an event replaced. */
+struct version {
+    struct contact *contact; /* NULL if it cannot be read */
+    struct event *event;     /* NULL for the present one */
+};
 
-static struct list marks_of(struct arena *arena, const struct person *person)
+/* All that an id has stood for. A deleted contact's id can be taken again, with a new ROID. */
+struct versions {
+    struct version *items; /* oldest first */
+    size_t count;
+    struct contact *present; /* NULL if the contact has been deleted */
+    struct list originals;   /* the first contact of each line of copies that the id has been in */
+};
+
+static void add_version(struct call *call, struct versions *versions, struct version version)
 {
-    struct list marks = {0};
-    for (size_t i = 0; i < COUNT(marking_fields); i++)
-        if (person->fields[marking_fields[i]].count)
-            list_add(arena, &marks,
-                     text_lower(arena_string(arena, person->fields[marking_fields[i]].items[0])));
-    return marks;
+    versions->items = arena_grow(call->arena, versions->items, versions->count, sizeof version);
+    versions->items[versions->count++] = version;
 }
 
-static bool is_the_person(struct call *call, const struct eraser *eraser,
-                          const struct contact *contact)
+static struct versions load_versions(struct call *call, const char *id)
 {
-    struct list marks = marks_of(call->arena, &contact->person);
-    for (size_t i = 0; i < marks.count; i++)
-        if (list_has(&eraser->marks, marks.items[i]))
-            return true;
-    return false;
+    struct versions versions = {.present = contact_load(call, id)};
+    struct page page = {0};
+    do {
+        page = page_read(call, events_of(call->arena, OBJECT_CONTACT, id), page.next, PAGE_ROWS);
+        for (size_t i = 0; i < page.count; i++) {
+            struct event *event = record_of_row(call, &event_table, page.rows[i]);
+            if (event && event->operation == EVENT_CREATE)
+                list_add_new(call->arena, &versions.originals,
+                             event->original ? event->original : id);
+            if (event && event->before.count > 0)
+                add_version(call, &versions, (struct version){contact_before(call, event), event});
+        }
+    } while (page.next);
+    if (versions.present)
+        add_version(call, &versions, (struct version){.contact = versions.present});
+    return versions;
 }
 
-/* The contact as it was before the event; or NULL. */
-static struct contact *version_before(struct call *call, const struct event *event)
+/* Whether two versions that follow each other are of one contact, and of one person in it. */
+static bool is_same_person(struct call *call, const struct contact *earlier,
+                           const struct contact *later)
 {
-    struct record_fault fault;
-    return record_decode(call->arena, &contact_table, list_join(call->arena, &event->before, "\n"),
-                         &fault);
+    return earlier && later && text_equal(earlier->roid, later->roid) &&
+           identity_carries_over(call->arena, &earlier->person, &later->person);
 }
 
-static void learn_marks(struct eraser *eraser, const struct contact *contact)
+/* Learns the person of one version from it, and from that person's versions on either side. */
+static void learn_person(struct call *call, struct eraser *eraser, const struct versions *versions,
+                         size_t place)
 {
-    struct list marks = marks_of(eraser->arena, &contact->person);
-    for (size_t i = 0; i < marks.count; i++)
-        list_add_new(eraser->arena, &eraser->marks, marks.items[i]);
+    const struct version *items = versions->items;
+    size_t first = place, last = place;
+    while (first > 0 && is_same_person(call, items[first - 1].contact, items[first].contact))
+        first--;
+    while (last + 1 < versions->count &&
+           is_same_person(call, items[last].contact, items[last + 1].contact))
+        last++;
+    for (size_t i = first; i <= last; i++)
+        identity_learn(call->arena, &eraser->identity, &items[i].contact->person);
 }
 
-static void learn_from_event(struct call *call, struct store_row row, void *argument)
+static bool choose_person(struct call *call, struct eraser *eraser, const struct versions *versions)
 {
-    struct eraser *eraser = argument;
-    const struct event *event = record_of_row(call, &event_table, row);
-    if (!event)
-        return;
-    const struct contact *version = version_before(call, event);
-    if (version)
-        learn_marks(eraser, version);
-    if (event->operation == EVENT_CREATE)
-        list_add_new(eraser->arena, &eraser->originals,
-                     arena_string(eraser->arena, event->original ? event->original : event->name));
+    const struct erasure_request *request = eraser->request;
+    for (size_t place = versions->count; place-- > 0;) {
+        const struct contact *contact = versions->items[place].contact;
+        if (!contact ||
+            (request->email && !identity_has_email(call->arena, &contact->person, request->email)))
+            continue;
+        learn_person(call, eraser, versions, place);
+        if (!request->email)
+            eraser->whole_roid = contact->roid;
+        return true;
+    }
+    if (versions->count == 0)
+        return call_refuse(call, RESULT_NO_CONTACT, "there has never been a contact %s",
+                           request->id);
+    return !request->email ||
+           call_refuse(call, RESULT_NO_CONTACT,
+                       "no version of the contact %s has that e-mail address", request->id);
 }
 
 static void blank(const struct call *call, struct contact *contact)
@@ -77,69 +108,89 @@ static void blank(const struct call *call, struct contact *contact)
         contact->erased = call->now;
 }
 
-static void erase_version(struct call *call, struct store_row row, void *argument)
+static void blank_earlier_version(struct call *call, struct version version)
 {
-    struct eraser *eraser = argument;
-    struct event *event = record_of_row(call, &event_table, row);
-    if (!event || event->before.count == 0)
-        return;
-    struct contact *version = version_before(call, event);
-    if (version && !eraser->every_version && !is_the_person(call, eraser, version))
-        return;
-    eraser->found = true;
-    /* A version that cannot be read may hold anything, so all of it goes. */
-    event->before = (struct list){0};
-    if (version) {
+    version.event->before = (struct list){0};
+    if (version.contact) {
         struct record_fault fault;
-        blank(call, version);
-        event->before = list_split(
-            call->arena, record_encode(call->arena, &contact_table, version, &fault), "\n");
+        blank(call, version.contact);
+        version.event->before = list_split(
+            call->arena, record_encode(call->arena, &contact_table, version.contact, &fault), "\n");
     }
-    record_save(call, &event_table, event);
+    record_save(call, &event_table, version.event);
 }
 
-/* Returns whether any version was erased. */
-static bool erase_versions(struct call *call, struct eraser *eraser, const char *id,
-                           bool every_version)
+/* `present` is NULL if the contact has been deleted. */
+static void blank_contact(struct call *call, const char *id, struct contact *present)
 {
-    eraser->every_version = every_version;
-    eraser->found = false;
-    page_visit_all(call, events_of(call->arena, OBJECT_CONTACT, id), erase_version, eraser);
-    return eraser->found;
-}
-
-/* `contact` is NULL if it has been deleted. */
-static void erase_record(struct call *call, struct eraser *eraser, const char *id,
-                         struct contact *contact)
-{
-    if (contact) {
-        /* Saved blank first, or the erasure's own event would keep the data as the version before.
-         */
-        blank(call, contact);
-        record_save(call, &contact_table, contact);
-        contact_save(call, contact, EVENT_ERASE, NULL);
-    } else {
+    if (!present) {
         event_delete_object(call, event_start(call, OBJECT_CONTACT, id, EVENT_ERASE, NULL),
                             &(struct contact){.id = id});
+        return;
     }
-    list_add(eraser->arena, &eraser->outcome->erased, arena_string(eraser->arena, id));
+    /* It is saved blank first, or the erasure's own event would keep the data. */
+    blank(call, present);
+    record_save(call, &contact_table, present);
+    contact_save(call, present, EVENT_ERASE, NULL);
+}
+
+/* `whole_roid` names a contact of which every version goes, or is NULL. */
+static bool must_go(struct call *call, const struct eraser *eraser, const struct contact *version,
+                    const char *whole_roid)
+{
+    /* A version that cannot be read may hold anything. */
+    if (!version || (whole_roid && text_equal(version->roid, whole_roid)))
+        return true;
+    return identity_shared_fields(call->arena, &eraser->identity, &version->person).count > 0;
+}
+
+static void note_if_kept(struct call *call, struct eraser *eraser, const struct contact *present)
+{
+    struct list fields = identity_shared_fields(call->arena, &eraser->identity, &present->person);
+    if (fields.count > 0)
+        list_add(eraser->arena, &eraser->outcome->kept,
+                 text_join(eraser->arena, present->id, " ", list_join(call->arena, &fields, ", ")));
+}
+
+/*
+ * An earlier version goes if it has any of the person's data. A contact that is in service goes
+ * only if it is surely this person, since blanking it takes a holder from that registrar's domains.
+ */
+static void erase_id(struct call *call, struct eraser *eraser, const char *id,
+                     const struct versions *versions)
+{
+    struct contact *present = versions->present;
+    bool present_goes =
+        present && ((eraser->whole_roid && text_equal(present->roid, eraser->whole_roid)) ||
+                    identity_matches(call->arena, &eraser->identity, &present->person));
+    const char *whole_roid = present_goes ? present->roid : eraser->whole_roid;
+    bool some_version_goes = false;
+    for (size_t i = 0; i < versions->count; i++) {
+        struct version version = versions->items[i];
+        if (!version.event || !must_go(call, eraser, version.contact, whole_roid))
+            continue;
+        some_version_goes = true;
+        if (!eraser->request->dry_run)
+            blank_earlier_version(call, version);
+    }
+    if (present_goes || (!present && some_version_goes)) {
+        list_add(eraser->arena, &eraser->outcome->erased, arena_string(eraser->arena, id));
+        if (!eraser->request->dry_run)
+            blank_contact(call, id, present);
+        return;
+    }
+    if (some_version_goes)
+        list_add(eraser->arena, &eraser->outcome->erased_versions, arena_string(eraser->arena, id));
+    if (present)
+        note_if_kept(call, eraser, present);
 }
 
 static void erase_relative(struct call *call, struct eraser *eraser, const char *id)
 {
-    if (text_equal(id, eraser->id))
+    if (text_equal(id, eraser->request->id))
         return;
-    struct contact *contact = contact_load(call, id);
-    if (contact && is_the_person(call, eraser, contact)) {
-        erase_versions(call, eraser, id, true);
-        erase_record(call, eraser, id, contact);
-        return;
-    }
-    bool found = erase_versions(call, eraser, id, false);
-    if (!contact && found)
-        erase_record(call, eraser, id, NULL);
-    else if (contact && !contact->erased)
-        list_add(eraser->arena, &eraser->outcome->kept, arena_string(eraser->arena, id));
+    struct versions versions = load_versions(call, id);
+    erase_id(call, eraser, id, &versions);
 }
 
 static void erase_copy(struct call *call, struct store_row row, void *eraser)
@@ -150,24 +201,21 @@ static void erase_copy(struct call *call, struct store_row row, void *eraser)
         erase_relative(call, eraser, creation->name);
 }
 
-bool erasure_erase_contact(struct call *call, const char *id, struct erasure *outcome)
+bool erasure_erase_contact(struct call *call, const struct erasure_request *request,
+                           struct erasure *outcome)
 {
-    struct eraser eraser = {.arena = call->arena, .id = id, .outcome = outcome};
+    struct eraser eraser = {.request = request, .outcome = outcome, .arena = call->arena};
     *outcome = (struct erasure){0};
     if (!actor_require_operator(call))
         return false;
-    struct contact *contact = contact_load(call, id);
-    if (contact)
-        learn_marks(&eraser, contact);
-    page_visit_all(call, events_of(call->arena, OBJECT_CONTACT, id), learn_from_event, &eraser);
-    if (!contact && eraser.originals.count == 0)
-        return call_refuse(call, RESULT_NO_CONTACT, "there has never been a contact %s", id);
-    erase_versions(call, &eraser, id, true);
-    erase_record(call, &eraser, id, contact);
-    for (size_t i = 0; i < eraser.originals.count; i++) {
-        erase_relative(call, &eraser, eraser.originals.items[i]);
-        page_visit_all(call, events_copying(call->arena, eraser.originals.items[i]), erase_copy,
-                       &eraser);
+    struct versions versions = load_versions(call, request->id);
+    if (!choose_person(call, &eraser, &versions))
+        return false;
+    erase_id(call, &eraser, request->id, &versions);
+    for (size_t i = 0; i < versions.originals.count; i++) {
+        const char *original = versions.originals.items[i];
+        erase_relative(call, &eraser, original);
+        page_visit_all(call, events_copying(call->arena, original), erase_copy, &eraser);
     }
     return call_ok(call);
 }

@@ -201,6 +201,6 @@ bool host_request_set_lock(struct call *call, const char *name, bool locked)
         host_save(call, found.host, locked ? EVENT_LOCK : EVENT_UNLOCK, NULL);
     message_tell_sponsor(call, host_sponsor(found.host, found.parent), event);
     /* The lock may have been all that kept an automatic host. */
-    host_note_leaver(call, name);
+    host_note_leaver(call, name, found.host->registrar);
     return call_ok(call);
 }

@@ -19,8 +19,10 @@ bool host_request_find_own(struct call *call, const char *name, struct found_hos
 
 bool host_request_add(struct call *call, const char *name, const struct edits *addresses);
 
-/* `new_name` may be NULL. A renamed host keeps its repository id, and every delegation that uses
- * it. */
+/*
+ * `new_name` may be NULL. A renamed host keeps its repository id, and every delegation that uses
+ * it.
+ */
 bool host_request_edit(struct call *call, const char *name, const char *new_name,
                        const struct edits *addresses);
 

@@ -88,8 +88,10 @@ static struct comparison compare(struct call *call, const struct domain *domain,
     return comparison;
 }
 
-/* Why the domain is not updated, or NULL. Among many domains, the operator must not override a lock
- * unawares. */
+/*
+ * Why the domain is not updated, or NULL. Among many domains, the operator must not override a lock
+ * unawares.
+ */
 static const char *find_obstacle(struct call *call, const struct domain *domain,
                                  const struct import_delegation *delegation,
                                  const struct comparison *comparison)

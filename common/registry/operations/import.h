@@ -1,5 +1,7 @@
-/* Taking over a delegation that exists already. It costs nothing, and policy's limits on name
- * servers do not bind it. */
+/*
+ * Taking over a delegation that exists already. It costs nothing, and policy's limits on name
+ * servers do not bind it.
+ */
 #ifndef OPERATIONS_IMPORT_H
 #define OPERATIONS_IMPORT_H
 

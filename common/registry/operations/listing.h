@@ -25,7 +25,8 @@ struct listing {
     bool more;
 };
 
-/* The id of an item as listing_read takes it; or NULL, having refused the call. It needs no store.
+/*
+ * The id of an item as listing_read takes it; or NULL, having refused the call. It needs no store.
  */
 const char *listing_parse_id(struct call *call, enum listing_kind kind, const char *what,
                              const char *text);

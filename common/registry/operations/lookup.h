@@ -4,8 +4,10 @@
 
 #include "common/registry/objects/view.h"
 
-/* For any actor. NULL, and no refusal, if the name is not registered. `parts` are of enum
- * view_part. */
+/*
+ * For any actor. NULL, and no refusal, if the name is not registered. `parts` are of enum
+ * view_part.
+ */
 struct domain_view *lookup_domain(struct call *call, const char *name, unsigned parts);
 struct host_view *lookup_host(struct call *call, const char *name, unsigned parts);
 

@@ -14,8 +14,10 @@ bool own_names_displace(const struct own_names *own, const char *name)
     return list_find_sorted(&own->names, name);
 }
 
-/* The names that lie in the zone itself. Those in an inner zone are left out, since its own file
- * decides there. */
+/*
+ * The names that lie in the zone itself. Those in an inner zone are left out, since its own file
+ * decides there.
+ */
 static struct list names_in_zone(struct call *call, const struct config_zone *zone,
                                  const struct list *names)
 {

@@ -7,8 +7,8 @@
 
 struct receipt_request {
     const char *id;
-    const char
-        *fingerprint;   /* secret_fingerprint of the request in one spelling, without any secret */
+    /* The secret_fingerprint of the request in one spelling, without any secret. */
+    const char *fingerprint;
     const char *secret; /* its domain-auth, or NULL */
     const struct login *login;
 };
@@ -25,8 +25,10 @@ struct receipt *receipt_find(struct call *call, const struct receipt_request *re
  */
 void receipt_keep(struct call *call, struct receipt *receipt);
 
-/* Removes up to `limit` of a registrar's receipts that are past request-id-retention. Returns how
- * many. */
+/*
+ * Removes up to `limit` of a registrar's receipts that are past request-id-retention. Returns how
+ * many.
+ */
 size_t receipt_trim(struct call *call, const char *registrar, size_t limit);
 
 #endif

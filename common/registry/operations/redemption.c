@@ -10,8 +10,10 @@ struct move {
     int64_t to; /* 0 until the copy is needed */
 };
 
-/* The domain's name servers stay as they are, so its sponsor is not told and its history has no
- * line. */
+/*
+ * The domain's name servers stay as they are, so its sponsor is not told and its history has no
+ * line.
+ */
 static void move_domain(struct call *call, struct store_row row, void *argument)
 {
     struct move *move = argument;

@@ -8,8 +8,10 @@
 /* A new registrar with no credit, not yet saved. `hash` is from secret.h. */
 struct registrar *registrar_request_start(struct call *call, const char *id, const char *hash);
 
-/* Saves a new or a changed registrar. One with no number is given one, and a number that is taken
- * is refused. */
+/*
+ * Saves a new or a changed registrar. One with no number is given one, and a number that is taken
+ * is refused.
+ */
 bool registrar_request_save(struct call *call, struct registrar *registrar);
 
 bool registrar_request_set_suspended(struct call *call, const char *id, bool suspended);

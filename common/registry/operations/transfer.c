@@ -42,8 +42,10 @@ static void copy_cluster(struct call *call, struct domain *domain, const char *r
     domain->cluster = cluster_add_for_domain(call, copy);
 }
 
-/* Gives the domain to the registrar, and returns the event to save it with. Its hosts follow by
- * themselves. */
+/*
+ * Gives the domain to the registrar, and returns the event to save it with. Its hosts follow by
+ * themselves.
+ */
 static struct event *hand_over(struct call *call, struct domain *domain, const char *registrar)
 {
     struct event *event = domain_start_event(

@@ -18,7 +18,8 @@ bool transfer_request(struct call *call, const char *name);
 /* The sponsor approves or rejects; the registrar that asked may cancel, by not approving. */
 bool transfer_answer(struct call *call, const char *name, bool approved);
 
-/* Gives the default answer if the domain's transfer has waited long enough. Returns whether it did.
+/*
+ * Gives the default answer if the domain's transfer has waited long enough. Returns whether it did.
  */
 bool transfer_time_out(struct call *call, struct domain *domain);
 

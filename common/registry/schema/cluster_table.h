@@ -1,5 +1,7 @@
-/* The record of a cluster: a list of name servers, which any number of one registrar's domains
- * share. */
+/*
+ * The record of a cluster: a list of name servers, which any number of one registrar's domains
+ * share.
+ */
 #ifndef SCHEMA_CLUSTER_TABLE_H
 #define SCHEMA_CLUSTER_TABLE_H
 
@@ -33,12 +35,15 @@ struct list cluster_names(struct arena *arena, const struct cluster *cluster);
 
 /* The key is key_of_number of the id. */
 extern const struct table cluster_table;
-/* Only a cluster that is in use is in clusters_by_host, so the first row found is always an answer.
+/*
+ * Only a cluster that is in use is in clusters_by_host, so the first row found is always an answer.
  */
 extern const struct index clusters_by_registrar, clusters_by_host;
 
-/* Every key in these ranges ends with a cluster's id. In the last two, it starts with a host's
- * name. */
+/*
+ * Every key in these ranges ends with a cluster's id. In the last two, it starts with a host's
+ * name.
+ */
 struct range clusters_of_registrar(struct arena *arena, const char *registrar);
 struct range clusters_naming(struct arena *arena, const char *host);
 struct range clusters_naming_within(struct arena *arena, const char *name);

@@ -25,8 +25,8 @@ struct contact {
     int64_t bans;
     int64_t created, updated, transferred;
     const char *created_by, *updated_by;
-    const char
-        *original; /* for a copy made in a transfer: the id of the first contact in the line */
+    /* For a copy made in a transfer: the id of the first contact in the line of copies. */
+    const char *original;
     int64_t unused_since; /* 0 while a domain uses it */
     int64_t erased;
 };

@@ -98,6 +98,11 @@ const struct table event_table = {
 const struct index events_by_number = {{"event-by-number", STORE_JOURNAL}, &event_table, 0, 1};
 const struct index events_by_original = {{"event-by-original", STORE_JOURNAL}, &event_table, 0, 1};
 
+struct range events_of_type(struct arena *arena, enum object_type type)
+{
+    return range_under(arena, &event_table.store, object_type_words[type]);
+}
+
 struct range events_of(struct arena *arena, enum object_type type, const char *name)
 {
     return range_under(arena, &event_table.store, object_part(arena, type, name));

@@ -75,6 +75,9 @@ extern const struct index events_by_number, events_by_original;
 
 const char *event_key(struct arena *arena, enum object_type type, const char *name, int64_t number);
 
+/* The events of all objects of one type. */
+struct range events_of_type(struct arena *arena, enum object_type type);
+
 /* One object's events, oldest first. Every key ends with the event's number. */
 struct range events_of(struct arena *arena, enum object_type type, const char *name);
 

@@ -86,7 +86,7 @@ void event_read_description(struct arena *arena, struct event *event, const char
     for (int64_t operation = EVENT_OTHER + 1; operation < EVENT_OPERATIONS; operation++) {
         if (!read_title(arena, event, title_of(arena, event->type, operation), text))
             continue;
-        /* The two imports have one title, and only the second has a detail. */
+        /* A first and a repeated import have the same title. Only a repeated one has a detail. */
         event->operation =
             operation == EVENT_IMPORT && event->detail ? EVENT_IMPORT_AGAIN : operation;
         return;

@@ -17,7 +17,7 @@ struct page {
 /* Up to `limit` rows, from just past the key `after`, or from the start if that is NULL. */
 struct page page_read(struct call *call, struct range range, const char *after, size_t limit);
 
-/* The same from the end of the range backwards, or from just below the key `before`. */
+/* Up to `limit` rows backwards, from just below the key `before`, or from the end if it is NULL. */
 struct page page_read_backwards(struct call *call, struct range range, const char *before,
                                 size_t limit);
 

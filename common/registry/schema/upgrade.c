@@ -60,6 +60,10 @@ void upgrade_run_batch(struct call *call, struct upgrade_batch *batch)
         /* One damaged record must not keep the whole registry from being served. */
         if (call->result == RESULT_UNREADABLE)
             list_add(call->arena, &batch->faults, call_withdraw_refusal(call));
+        else if (call->result == RESULT_INVALID)
+            list_add(call->arena, &batch->faults,
+                     arena_format(call->arena, "%s %s: %s", progress.step->table->name,
+                                  page.rows[i].key, call_withdraw_refusal(call)));
     }
     progress.after = page.next;
     if (!page.next)

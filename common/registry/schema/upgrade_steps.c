@@ -63,7 +63,8 @@ static void mark_automatic_renewals(struct call *call, struct domain *domain)
             list_add_new(arena, &domain->auto_renewed_to, dates.items[i]);
 }
 
-/* Format 1 has no index of the domains in redemption, so record_save finds no difference to write.
+/*
+ * Format 1 has no index of the domains in redemption, so record_save finds no difference to write.
  */
 static void index_redemption(struct call *call, const struct domain *domain)
 {
@@ -81,7 +82,7 @@ static void convert_domain(struct call *call, struct store_row row, int64_t *ser
         return;
     take_attribute(&domain->record, "first-change");
     take_attribute(&domain->record, "last-change");
-    take_attribute(&domain->record, "redemption-began");
+    take_attribute(&domain->record, "redemption-began"); /* only version 1.1.0 wrote it */
     if (text_equal(take_attribute(&domain->record, "registrar-lock"), "yes"))
         domain->bans |= BANS_OF_CLIENT_LOCK;
     mark_automatic_renewals(call, domain);
@@ -90,8 +91,7 @@ static void convert_domain(struct call *call, struct store_row row, int64_t *ser
     index_redemption(call, domain);
 }
 
-/* No table of format 2 would show a line that was left, so a damaged one is kept as it is, in an
- * event. */
+/* Format 2 has no history table. So a damaged line becomes an event too, with the line as text. */
 static void convert_history_line(struct call *call, struct store_row row, int64_t *serial)
 {
     struct arena *arena = call->arena;
@@ -112,7 +112,8 @@ static void convert_history_line(struct call *call, struct store_row row, int64_
     store_delete(call->store, arena, &format1_history_table.store, row.key);
 }
 
-/* Format 1 has no history of hosts and registrars, so each gets the one event that is known of it.
+/*
+ * Format 1 has no history of hosts and registrars, so each gets the one event that is known of it.
  */
 static void add_creation(struct call *call, struct event event, struct record *record,
                          int64_t *serial)
@@ -141,7 +142,8 @@ static void convert_host(struct call *call, struct store_row row, int64_t *seria
         save_host(call, host, serial);
 }
 
-/* The row is an entry of clusters_by_host. The new host dates from one of the domains that use it.
+/*
+ * The row is an entry of clusters_by_host. The new host dates from one of the domains that use it.
  */
 static void add_missing_host(struct call *call, struct store_row row, int64_t *serial)
 {
@@ -175,8 +177,10 @@ static bool read_date_after(struct arena *arena, const char *text, const char *w
     return date_parse(arena_copy(arena, found, strnlen(found, DATE_LENGTH)), date) == DATE_VALID;
 }
 
-/* Tries each item until one is described by the very words of the reason, which then need not be
- * kept. */
+/*
+ * Format 1 described a charge in words, and format 2 stores its item and dates. An entry is
+ * converted only if its fields give the same words back; any other keeps its words.
+ */
 static void convert_ledger_entry(struct call *call, struct store_row row, int64_t *serial)
 {
     (void)serial;

@@ -9,8 +9,10 @@ struct upgrade_step {
     const char *name; /* in the stored progress */
     const char *doing;
     const struct store_table *table;
-    /* Converts one row. `serial` is the last number that the upgrade has given to an event or an
-     * id. */
+    /*
+     * Converts one row. `serial` is the last number that the upgrade has given to an event or an
+     * id.
+     */
     void (*convert)(struct call *call, struct store_row row, int64_t *serial);
 };
 

@@ -10,7 +10,8 @@ bool berkeley_start_copy(struct store *copy, const char *parent);
 /* Opens the copy for reading, once its folder has the table files. */
 bool berkeley_open_copy(struct store *copy);
 
-/* Opens an open copy again, for writing or for reading only. The second puts its changes on disk.
+/*
+ * Opens an open copy again, for writing or for reading only. The second puts its changes on disk.
  */
 void berkeley_set_writable(struct store *copy, bool writable);
 

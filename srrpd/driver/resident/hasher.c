@@ -5,8 +5,10 @@
 #include <signal.h>
 #include <stdlib.h>
 
-/* Takes the first job, and moves that registrar's others to the back, so that they delay only
- * itself. */
+/*
+ * Takes the first job, and moves that registrar's others to the back, so that they delay only
+ * itself.
+ */
 static struct connection *take_next(struct queue *waiting)
 {
     struct connection *taken = queue_pop(waiting), *each;

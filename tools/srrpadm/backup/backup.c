@@ -70,11 +70,15 @@ static bool is_empty_folder(const char *path)
             text_equal(entry->d_name, "lost+found")))
         continue;
     closedir(folder);
-    return !entry || admin_fail("%s is not empty; a backup needs a new or empty folder", path);
+    return !entry || admin_fail("%s is not empty; a backup needs a new or empty folder, so name "
+                                "another, or remove what an unfinished backup has left there",
+                                path);
 }
 
-/* A backup inside the database folder would be lost with the registry, or be taken for a part of
- * it. */
+/*
+ * A backup inside the database folder would be lost with the registry, or be taken for a part of
+ * it.
+ */
 static bool is_apart(struct admin *admin, const char *path)
 {
     char backup[PATH_MAX], database[PATH_MAX];
@@ -97,7 +101,8 @@ static bool save(struct admin *admin, struct store *snapshot, const char *folder
     return snapshot_save(snapshot, folder) || admin_fail("%s", store_error(snapshot));
 }
 
-/* The records of an earlier format cannot be checked, so such a backup has only its pages verified.
+/*
+ * The records of an earlier format cannot be checked, so such a backup has only its pages verified.
  */
 static bool verify_for_backup(struct admin *admin, struct store *snapshot,
                               struct check_report *report, enum format_state *state)

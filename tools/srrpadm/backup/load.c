@@ -20,8 +20,10 @@ struct loading {
     bool more;
 };
 
-/* The first table or index that has a row, or NULL. A load of format 1 writes that format's history
- * too. */
+/*
+ * The first table or index that has a row, or NULL. A load of format 1 writes that format's history
+ * too.
+ */
 static const struct store_table *find_rows(struct call *call)
 {
     for (const struct table *const *table = all_tables; *table; table++)

@@ -16,7 +16,9 @@ bool command_upgrade(struct admin *admin)
         return true;
     }
     /* Once an upgrade has begun, a backup could no longer serve to go back. */
-    if (backup && state == FORMAT_EARLIER && !backup_write(admin, backup))
+    if (backup && state != FORMAT_EARLIER)
+        admin_say("no backup is made, since the upgrade had begun already");
+    else if (backup && !backup_write(admin, backup))
         return admin_fail("nothing was upgraded");
     size_t unreadable;
     if (!format_upgrade_store(admin, admin->store, &unreadable))

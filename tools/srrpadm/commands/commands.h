@@ -26,6 +26,7 @@ call_work command_domain_show, command_domain_lock, command_domain_unlock, comma
 
 /* contacts.c */
 bool command_contact_list(struct admin *admin);
+bool command_contact_find(struct admin *admin);
 bool command_domain_contacts(struct admin *admin);
 call_work command_contact_show, command_contact_erase;
 

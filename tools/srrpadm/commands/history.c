@@ -14,8 +14,8 @@ struct line {
 /* The history comes newest first, and is printed oldest first. So all of it is read beforehand. */
 struct reading {
     struct admin *admin;
-    struct history place,
-        next_place; /* a transaction may be run again, so it moves only the second */
+    /* A transaction may be run again, so it reads from `place` and moves only `next_place`. */
+    struct history place, next_place;
     struct line page[PAGE_ROWS];
     size_t page_count;
 };

@@ -50,7 +50,8 @@ static bool read_plan(struct importing *importing, const char *path)
            admin_fail("%s has no delegation in the zone %s", path, name_show(plan->zone));
 }
 
-/* Notes a cluster that has one of the file's sets of name servers, so that a second run shares it.
+/*
+ * Notes a cluster that has one of the file's sets of name servers, so that a second run shares it.
  */
 static void find_cluster(struct call *call, struct store_row row, void *argument)
 {

@@ -81,9 +81,12 @@ const struct command commands[] = {
 
     {"contact list", NONE, JOB(command_contact_list), .optional = FORMATS | HAS(REGISTRAR),
      .summary = "List all contacts, or one registrar's."},
+    {"contact find", ONE("TEXT"), JOB(command_contact_find), .optional = FORMATS,
+     .summary = "Search all contacts, also their earlier versions and deleted ones."},
     {"contact show", ONE("ID"), READS(command_contact_show),
      .summary = "Show a contact, and the domains that use it."},
     {"contact erase", ONE("ID"), WITH_REASON(command_contact_erase),
+     .optional = HAS(EMAIL) | HAS(DRY_RUN),
      .summary = "Remove a person's data from a contact, its earlier versions and its copies."},
 
     {"zone", ONE("NAME"), JOB(command_zone),

@@ -46,9 +46,9 @@ void admin_say(const char *format, ...)
 
 bool admin_open(struct admin *admin, unsigned store_flags)
 {
-    const char *error = config_load(&admin->config, admin->config_path);
-    if (error)
-        return admin_fail("%s", error);
+    const char *fault = config_load(&admin->config, admin->config_path);
+    if (fault)
+        return admin_fail("%s", fault);
     admin->store = store_open(&admin->config, store_flags);
     admin->call = (struct call){.config = &admin->config,
                                 .arena = &admin->arena,

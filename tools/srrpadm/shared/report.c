@@ -8,9 +8,10 @@
 static void write_text(struct buffer *out, const struct column *columns, const char *const *values)
 {
     for (size_t i = 0; columns[i].name; i++)
-        buffer_format(out, "%s%*s", i ? "  " : "",
-                      columns[i].amount ? columns[i].width : -columns[i].width,
-                      values[i] ? escape_controls(out->arena, values[i]) : "-");
+        if (columns[i].width != REPORT_NOT_IN_TEXT)
+            buffer_format(out, "%s%*s", i ? "  " : "",
+                          columns[i].amount ? columns[i].width : -columns[i].width,
+                          values[i] ? escape_controls(out->arena, values[i]) : "-");
     buffer_add(out, "\n");
 }
 

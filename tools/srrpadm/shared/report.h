@@ -1,9 +1,11 @@
-/* A report is rows of values, as aligned text, as CSV (--csv) or as a JSON array of objects
- * (--json). */
+/* A report is rows of values: as aligned text, as CSV (--csv), or as JSON objects (--json). */
 #ifndef SHARED_REPORT_H
 #define SHARED_REPORT_H
 
 #include "tools/srrpadm/shared/admin.h"
+
+/* The width of a column that only CSV and JSON have. The first column cannot be one. */
+#define REPORT_NOT_IN_TEXT (-1)
 
 struct column {
     const char *name;
