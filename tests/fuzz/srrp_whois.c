@@ -20,7 +20,7 @@ static bool judge_srrp(const struct session *session)
     struct reply reply;
     REQUIRE(!reply_parse(&arena, text, strlen(text) + 1, &reply));
     REQUIRE(reply.code == session->entry.code);
-    REQUIRE(reply.code == 200 || (reply.code >= 400 && reply.code <= 413));
+    REQUIRE(reply.code == 200 || (reply.code >= 400 && reply.code <= 415));
     REQUIRE(reply.code == 200 ? session->logged_in : wire_get(&reply.body, "text") != NULL);
     REQUIRE(!wire_get(&reply.body, "domain-auth") && !wire_get(&reply.body, "registrar-auth"));
     arena_free(&arena);

@@ -3,6 +3,7 @@
 #include "common/base/date.h"
 #include "common/base/escape.h"
 #include "common/base/money.h"
+#include "common/base/phone.h"
 #include "common/base/subject.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
@@ -142,9 +143,20 @@ static void fuzz_escapes(struct arena *arena, const char *text)
     check_csv(arena, buffer_text(&csv), text);
     const char *utf8 = unicode_from_unknown(arena, text);
     REQUIRE(unicode_from_unknown(arena, utf8) == utf8);
+    struct buffer reversible = {.arena = arena};
+    escape_reversibly(&reversible, utf8);
+    REQUIRE(text_equal(escape_undo(arena, buffer_text(&reversible)), utf8));
+    const char *undone = escape_undo(arena, utf8);
+    REQUIRE(unicode_from_unknown(arena, undone) == undone);
     const char *trimmed = unicode_trim(arena_string(arena, utf8));
     REQUIRE(strstr(utf8, trimmed));
     REQUIRE(text_equal(unicode_trim(arena_string(arena, trimmed)), trimmed));
+}
+
+static void fuzz_phone(struct arena *arena, const char *text)
+{
+    const char *stored = phone_parse(arena, text);
+    REQUIRE(!stored || text_equal(phone_parse(arena, stored), stored));
 }
 
 /* More bytes may settle the answer, but never change it. */
@@ -166,8 +178,9 @@ static void fuzz_proxy(struct fuzz_input input)
 void fuzz_one(struct fuzz_input input)
 {
     static void (*const targets[])(struct arena *, const char *) = {
-        fuzz_name, fuzz_address, fuzz_date, fuzz_money, fuzz_ds, fuzz_subject, fuzz_escapes};
-    size_t choice = fuzz_select(&input, "NADMKSEP");
+        fuzz_name, fuzz_address, fuzz_date,    fuzz_money,
+        fuzz_ds,   fuzz_subject, fuzz_escapes, fuzz_phone};
+    size_t choice = fuzz_select(&input, "NADMKSETP");
     if (choice < COUNT(targets))
         targets[choice](input.arena, fuzz_text(input));
     else
