@@ -11,6 +11,9 @@ from crash.disk import photograph
 from crash.rig import Rig
 from harness import SOURCE
 
+# The domains that Rig.populate registers.
+POPULATED = {"one.example", "two.example", "moved.example"}
+
 
 class Backup(unittest.TestCase):
     def setUp(self):
@@ -37,7 +40,7 @@ class Backup(unittest.TestCase):
                 self.assertEqual(self.rig.kill_a_writer().wait().status, -9)
         acknowledged = self.rig.domains()
         self.rig.admin("backup", self.backup, watch=interfere)
-        self.assertEqual(len(acknowledged), 4)
+        self.assertEqual(acknowledged, POPULATED | {"probe-1.example", "probe-2.example"})
         self.assertGreater(len(list(self.rig.database.glob("log.*"))), 2)
         self.other.admin("restore", self.backup)
         self.assertEqual(self.other.domains(), acknowledged)
@@ -91,7 +94,7 @@ class Backup(unittest.TestCase):
         self.rig.admin("restore", self.backup, "--force")
         self.assertRegex(self.rig.ask_resident(self.rig.registration("new.example")), "^200 ")
         self.rig.reboot()
-        self.assertEqual(self.rig.domains(), {"one.example", "two.example", "new.example"})
+        self.assertEqual(self.rig.domains(), POPULATED | {"new.example"})
 
     def test_a_backup_never_overwrites(self):
         self.rig.admin("backup", self.backup)
@@ -113,4 +116,4 @@ class Backup(unittest.TestCase):
             self.assertEqual(result.status, 1)
             self.assertIn("its account is missing", result.output)
         self.other.admin("restore", self.backup, "--force")
-        self.assertEqual(self.other.domains(), {"one.example", "two.example"})
+        self.assertEqual(self.other.domains(), POPULATED)
