@@ -1,0 +1,37 @@
+/* Reads an XML document into a tree. Nothing outside the document is ever loaded. */
+#ifndef XML_READER_H
+#define XML_READER_H
+
+#include "common/base/arena.h"
+
+struct xml_attribute {
+    const char *name, *value;
+};
+
+struct xml_element {
+    const char *name;
+    struct xml_attribute *attributes; /* sorted by name */
+    size_t attribute_count;
+    const char *text; /* all of its own character data, joined; never NULL */
+    struct xml_element *first_child, *next;
+    size_t line;
+};
+
+struct xml_limits {
+    size_t depth, elements;
+    size_t attributes; /* of one element */
+};
+
+/*
+ * The root; or NULL, and a fault that names the line and the cause. A DOCTYPE line is allowed, but
+ * an internal subset is not, and so no entity can be declared. All text in the tree is UTF-8.
+ */
+const struct xml_element *xml_read(struct arena *arena, const char *bytes, size_t length,
+                                   struct xml_limits limits, const char **fault);
+
+/* Each returns NULL if there is none, or if `element` is NULL. */
+const char *xml_attribute(const struct xml_element *element, const char *name);
+const struct xml_element *xml_child(const struct xml_element *element, const char *name);
+const struct xml_element *xml_next_of_name(const struct xml_element *element);
+
+#endif

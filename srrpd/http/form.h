@@ -1,0 +1,22 @@
+/* The fields of a form, as application/x-www-form-urlencoded has them. */
+#ifndef HTTP_FORM_H
+#define HTTP_FORM_H
+
+#include "common/base/buffer.h"
+
+#define FORM_TYPE "application/x-www-form-urlencoded"
+
+struct form_field {
+    const char *name;
+    const char *value; /* any bytes, and then a NUL */
+    size_t length;
+};
+
+/* Decodes the first `limit` fields into `fields`, and returns how many it decoded. */
+size_t form_read(struct arena *arena, const char *bytes, size_t length, struct form_field *fields,
+                 size_t limit);
+
+/* Adds a field. All but letters, digits, - and _ are escaped, in lower-case hexadecimal. */
+void form_add(struct buffer *out, const char *name, const char *value);
+
+#endif

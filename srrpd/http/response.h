@@ -1,0 +1,20 @@
+/* Writes HTTP/1.1 responses. */
+#ifndef HTTP_RESPONSE_H
+#define HTTP_RESPONSE_H
+
+#include "common/base/buffer.h"
+
+#define HTTP_CONTINUE "HTTP/1.1 100 Continue\r\n\r\n"
+
+struct http_response {
+    int status;
+    const char *type;
+    const char *allow; /* the methods, for status 405; otherwise NULL */
+    const char *body;
+    bool head_only; /* the request's method was HEAD */
+};
+
+/* Writes the whole response, with Date, Content-Length and "Connection: close". */
+void http_write(struct buffer *out, const struct http_response *response);
+
+#endif
