@@ -28,6 +28,13 @@ BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
 PATIENCE = 400  # seconds; only a hang takes so long
 SECTIONS = {name: section for section, name in re.findall(
     r'\{"(\w+)", "([\w-]+)", \w+[(,]', (SOURCE / "common/config/settings.c").read_text())}
+SRS_OPTIONS = {"srs": ("--protocol", "srs", "--tls", "proxy"),
+               "srs-plain": ("--protocol", "srs", "--tls", "none")}
+
+
+def protocol_options(protocol):
+    """srrpd's options for a protocol. The SRS is "srs" behind TLS, and "srs-plain" without."""
+    return SRS_OPTIONS.get(protocol, ("--protocol", protocol))
 
 
 def sanitizer_environment(folder):
@@ -221,6 +228,9 @@ class Registry:
     def stop(self):
         """Undoes start."""
 
+    def add_protocols(self, *protocols):
+        """Serves these too. One-shot processes need nothing."""
+
     def connect(self, protocol="srrp", **variables):
         """Starts srrpd as xinetd does, with one socket as its input, output and error.
 
@@ -230,8 +240,8 @@ class Registry:
             client = socket.create_connection(listener.getsockname())
             with listener.accept()[0] as server:
                 return Connection(client, subprocess.Popen(
-                    self.command("srrpd", "--protocol", protocol), stdin=server, stdout=server,
-                    stderr=server, cwd="/", env=self.environment(**variables)))
+                    self.command("srrpd", *protocol_options(protocol)), stdin=server,
+                    stdout=server, stderr=server, cwd="/", env=self.environment(**variables)))
 
     def request(self, data, protocol="srrp", half_close=True, **variables):
         """Sends bytes on a new connection, and returns all that comes back."""

@@ -27,12 +27,12 @@ def gate_waiters(gate):
 
 
 def all_transcripts(registry_class):
-    """A base class with a test for every case of every transcript."""
+    """A base class with a test for every case of every transcript but the SRS's."""
     def make_test(steps):
         return lambda self: Player(self.make_registry(clock=START)).play(steps)
 
     tests = {re.sub(r"\W+", "_", f"test {path.parent.name} {path.stem} {title}"): make_test(steps)
-             for path in sorted(FOLDER.glob("*/*.txt"))
+             for path in sorted(FOLDER.glob("*/*.txt")) if path.parent.name != "srs"
              for title, steps in parse(path).items()}
     assert tests, "there are no transcripts"
     return type("Transcripts", (harness.TestCase,), {"registry_class": registry_class, **tests})
@@ -41,8 +41,8 @@ def all_transcripts(registry_class):
 class Server:
     """A resident srrpd on the registry, with a port for each protocol, until stop()."""
 
-    def __init__(self, registry, command=None, **options):
-        listen = [word for name in PROTOCOLS for word in ("--protocol", name,
+    def __init__(self, registry, command=None, protocols=PROTOCOLS, **options):
+        listen = [word for name in protocols for word in (*harness.protocol_options(name),
                                                           "--listen", "127.0.0.1:0")]
         self.errors = Path(tempfile.mkdtemp(dir=registry.folder)) / "errors"
         with self.errors.open("ab") as errors:
@@ -51,9 +51,9 @@ class Server:
                 stdin=subprocess.DEVNULL, stdout=errors, stderr=errors, **options)
         self.ports = {}
         if not command:
-            self.await_lines("serving", len(PROTOCOLS))
-            self.ports = {name: int(port) for name, port
-                          in re.findall(r"serving (\w+) on \S+:(\d+)", self.errors.read_text())}
+            self.await_lines("serving", len(protocols))
+            ports = re.findall(r"serving \w+ on \S+:(\d+)", self.errors.read_text())
+            self.ports = dict(zip(protocols, map(int, ports)))
 
     def lines(self, pattern):
         return re.findall(f".*(?:{pattern}).*\n", self.errors.read_text())
@@ -92,9 +92,15 @@ class Registry(harness.Registry):
     """All connections go to `server`, which takes new settings by SIGHUP."""
 
     server = None
+    protocols = PROTOCOLS
 
     def start(self):
-        self.server = Server(self)
+        self.server = Server(self, protocols=self.protocols)
+
+    def add_protocols(self, *protocols):
+        self.stop()
+        self.protocols += protocols
+        self.start()
 
     def stop(self):
         server, self.server = self.server, None

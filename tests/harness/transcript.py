@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import harness
+from harness import srs, srs_steps
 
 FOLDER = Path(__file__).resolve().parent.parent / "transcripts"
 START = "2030-01-15 12:00:00"
@@ -61,6 +62,7 @@ class Player:
         self.registry = registry
         self.variables, self.connections, self.states = {}, {}, {}
         self.reply = None  # of the last one-shot request, and its expected end, until it is matched
+        self.srs = None  # until the first step that needs it
         for registrar in registry.secrets:
             self.learn_secret(registrar)
 
@@ -69,8 +71,11 @@ class Player:
         self.variables[registrar] = (b"registrar-id=%s\r\nregistrar-auth=%s" %
                                      (registrar.encode(), secret))
 
-    def expand(self, text):
+    def expand(self, text, mark=lambda token: None):
+        """`mark` may give other bytes for a token."""
         def value(token):
+            if marked := mark(token):
+                return marked
             if repeat := re.fullmatch(r"\{(\d+)\*(.+)\}", token):
                 return self.expand(repeat[2]) * int(repeat[1])
             if token.startswith("{"):
@@ -113,7 +118,13 @@ class Player:
         assert found, "expected\n    " + "\n    ".join(lines) + f"\nbut got\n    {shown}"
         self.variables.update(zip(fresh, found.groups()))
 
+    def is_srs_caller(self, name):
+        return self.srs and name in self.srs.service.numbers and name not in self.connections
+
     def send(self, name, lines):
+        if self.is_srs_caller(name):
+            self.reply = self.srs.send(name, lines)
+            return
         data = self.join(lines, b"\r\n")
         if name in self.connections:
             return self.connections[name].send(data)
@@ -126,6 +137,9 @@ class Player:
     def receive(self, name, lines):
         if name in self.connections:
             return self.match(lines, self.connections[name].read(b"\r\n.\r\n"), b"\r\n")
+        if self.is_srs_caller(name):
+            reply, self.reply = self.reply, None
+            return self.srs.receive(reply, lines)
         (reply, end), self.reply = self.reply, None
         self.match(lines, reply, b"\r\n", end)
 
@@ -140,6 +154,17 @@ class Player:
     def do_registrar(self, step):
         self.registry.add_registrar(*self.words(step))
         self.learn_secret(self.words(step)[0])
+
+    def do_srs(self, step):
+        self.srs = self.srs or srs_steps.Steps(self.registry, self.expand, self.variables)
+        self.srs.enrol(*self.words(step))
+        self.learn_secret(self.words(step)[0])
+
+    def do_caller(self, step):
+        self.srs.introduce(*self.words(step))
+
+    def do_define(self, step):
+        self.variables[step.rest] = self.expand("\n".join(step.lines["|"]))
 
     def do_clock(self, step):
         if moved := re.fullmatch(r"\+(\d+) (second|minute|hour|day)s?", step.rest):
@@ -166,6 +191,8 @@ class Player:
 
     def do_state(self, step):
         dump = self.registry.admin("dump").stdout
+        if self.srs:
+            dump = "\n\n".join(srs.without_action_log(dump))
         before = self.states.setdefault(step.rest, dump)
         assert dump == before, f"the registry changed: {set(dump.split()) ^ set(before.split())}"
 
@@ -212,14 +239,14 @@ class Player:
                 connection.close()
 
 
-def test_classes(module, folder, registry_class=harness.Registry):
-    """A TestCase for each FOLDER/NAME.txt, named FOLDER_NAME, with a test for each case."""
+def test_classes(module, folder, registry_class=harness.Registry, prefix=""):
+    """A TestCase for each FOLDER/NAME.txt, named PREFIXFOLDER_NAME, with a test for each case."""
     def make_test(steps):
         return lambda self: Player(self.make_registry(clock=START)).play(steps)
 
     classes = {}
     for path in sorted((FOLDER / folder).glob("*.txt")):
-        name = re.sub(r"\W", "_", f"{folder}_{path.stem}")
+        name = re.sub(r"\W", "_", f"{prefix}{folder}_{path.stem}")
         tests = {"test_" + re.sub(r"\W+", "_", title): make_test(steps)
                  for title, steps in parse(path).items()}
         classes[name] = type(name, (harness.TestCase,),
