@@ -1,0 +1,83 @@
+#include "srrpd/http/form.h"
+
+#include "common/base/text.h"
+
+#include <string.h>
+
+static int hex_value(char digit)
+{
+    if (digit >= '0' && digit <= '9')
+        return digit - '0';
+    if (digit >= 'a' && digit <= 'f')
+        return digit - 'a' + 10;
+    return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
+}
+
+/* A % that two hexadecimal digits do not follow stays as it is. */
+static const char *decode(struct arena *arena, const char *at, const char *end, size_t *length)
+{
+    unsigned char *decoded = arena_allocate(arena, (size_t)(end - at) + 1);
+    for (*length = 0; at < end; at++) {
+        int byte = *at == '+' ? ' ' : (unsigned char)*at;
+        if (byte == '%' && end - at > 2 && hex_value(at[1]) >= 0 && hex_value(at[2]) >= 0) {
+            byte = hex_value(at[1]) * 16 + hex_value(at[2]);
+            at += 2;
+        }
+        decoded[(*length)++] = (unsigned char)byte;
+    }
+    return (const char *)decoded;
+}
+
+/* A name is a string, so a NUL in it would cut it short and make it another field's. */
+static const char *decode_name(struct arena *arena, const char *at, const char *end)
+{
+    size_t length;
+    const char *name = decode(arena, at, end, &length);
+    return strlen(name) == length ? name : text_join(arena, name, "%00");
+}
+
+static struct form_field read_field(struct arena *arena, const char *bytes, size_t length)
+{
+    const char *end = bytes + length;
+    const char *equals = memchr(bytes, '=', length);
+    struct form_field field = {.name = decode_name(arena, bytes, equals ? equals : end)};
+    field.value = decode(arena, equals ? equals + 1 : end, end, &field.length);
+    return field;
+}
+
+size_t form_read(struct arena *arena, const char *bytes, size_t length, struct form_field *fields,
+                 size_t limit)
+{
+    size_t count = 0;
+    for (size_t start = 0; start < length && count < limit;) {
+        const char *separator = memchr(bytes + start, '&', length - start);
+        size_t end = separator ? (size_t)(separator - bytes) : length;
+        if (end > start)
+            fields[count++] = read_field(arena, bytes + start, end - start);
+        start = end + 1;
+    }
+    return count;
+}
+
+static void add_escaped(struct buffer *out, const char *text)
+{
+    static const char digits[] = "0123456789abcdef";
+    for (;;) {
+        size_t plain = text_word_length(text, "-_");
+        buffer_append(out, text, plain);
+        unsigned char byte = (unsigned char)text[plain];
+        if (!byte)
+            return;
+        buffer_append(out, (char[]){'%', digits[byte >> 4], digits[byte & 15]}, 3);
+        text += plain + 1;
+    }
+}
+
+void form_add(struct buffer *out, const char *name, const char *value)
+{
+    if (out->length > 0)
+        buffer_add(out, "&");
+    add_escaped(out, name);
+    buffer_add(out, "=");
+    add_escaped(out, value);
+}
