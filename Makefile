@@ -17,10 +17,10 @@ LINK = $(CC) -pie $(LINK_FLAGS)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(addsuffix /*.c,$(1))))
 
 COMMON = $(BUILD)/libcommon.a
-COMMON_LIBS = -ldb -lsodium -lidn2 -lunistring -linih
+COMMON_LIBS = -ldb -lsodium -lidn2 -lunistring -linih -lexpat
 # srrpd is started for every connection, and loading shared libraries would be a third of its work.
 # So it has its own copies where they are installed, unless STATIC=no. The C library stays shared.
-SERVER_LIBS = db sodium idn2 unistring inih ev
+SERVER_LIBS = db sodium idn2 unistring inih expat ev
 STATIC ?= $(if $(SANITIZE)$(filter lib%,$(foreach lib,$(SERVER_LIBS),$(shell \
           $(CC) -print-file-name=lib$(lib).a 2>/dev/null))),no,yes)
 SERVER_LINK_yes = -Wl,-Bstatic $(SERVER_LIBS:%=-l%) -Wl,-Bdynamic
@@ -32,10 +32,15 @@ LIBPQ_INCLUDE ?= /usr/include/postgresql
 POSTGRESQL ?= $(if $(wildcard $(LIBPQ_INCLUDE)/libpq-fe.h),yes,no)
 MODULES = $(if $(filter yes,$(POSTGRESQL)),$(BUILD)/srrpd-postgresql.so)
 
-.PHONY: all clean
-all: $(PROGRAMS) $(MODULES)
+# OpenPGP support, which the SRS needs, is built if librnp's headers are there, unless OPENPGP=no.
+OPENPGP ?= $(if $(wildcard /usr/include/rnp/rnp.h /usr/local/include/rnp/rnp.h),yes,no)
+OPENPGP_MODULE = $(if $(filter yes,$(OPENPGP)),$(BUILD)/srrpd-openpgp.so)
 
-$(COMMON): $(call objects,$(addprefix common/,base wire dns config store store/berkeley registry/*))
+.PHONY: all clean
+all: $(PROGRAMS) $(MODULES) $(OPENPGP_MODULE)
+
+$(COMMON): $(call objects,$(addprefix common/,base wire dns xml openpgp config store \
+           store/berkeley registry/*))
 	rm -f $@
 	$(AR) rcs $@ $^
 
@@ -52,6 +57,9 @@ $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
 
 $(BUILD)/srrpd-postgresql.so: $(call objects,common/store/postgresql) $(COMMON)
 	$(CC) -shared $(LINK_FLAGS) -o $@ $^ -lpq
+
+$(BUILD)/srrpd-openpgp.so: $(call objects,common/openpgp/rnp) $(COMMON)
+	$(CC) -shared $(LINK_FLAGS) -o $@ $^ -lrnp
 
 $(BUILD)/obj/common/store/postgresql/%.o: COMPILE += -isystem $(LIBPQ_INCLUDE)
 

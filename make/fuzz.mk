@@ -22,7 +22,8 @@ fuzz-seeded-%: $(BUILD)/fuzzers/%
 	tests/fuzz/run $< $<.short -seed=1 -runs=$(FUZZ_RUNS)
 
 fuzz_objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
-FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois srrpd/session) \
+FUZZ_SERVER = $(call objects,srrpd/srrp srrpd/rrp srrpd/whois srrpd/session srrpd/http \
+                  srrpd/srs srrpd/srs/actions) \
               $(call fuzz_objects,tests/fuzz/serve srrpd/protocols)
 
 $(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tools/srrp/reply)

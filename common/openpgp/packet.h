@@ -1,0 +1,37 @@
+/*
+ * Looks over OpenPGP packets (RFC 4880) before the library gets them. So it never sees a compressed
+ * or encrypted packet, or a key that would take it long to check.
+ *
+ * The functions that return `const char *` give NULL, or what is wrong.
+ */
+#ifndef OPENPGP_PACKET_H
+#define OPENPGP_PACKET_H
+
+#include "common/base/buffer.h"
+
+#define PACKET_DAMAGED_KEY "the key is damaged or cut short"
+
+/* Bytes that are still to be read. */
+struct packet_bytes {
+    const unsigned char *start;
+    size_t length;
+};
+
+/* A primary key, with its user ids, subkeys and signatures. */
+struct packet_key {
+    struct packet_bytes bytes;
+    bool has_secret_packets;
+    bool has_sha1_signature;
+    /* Of the first key or subkey that has one with no pass-phrase; otherwise empty. */
+    struct packet_bytes secret_number;
+};
+
+struct packet_bytes packet_bytes_of(const struct buffer *buffer);
+
+/* Takes the next key off `rest`. */
+const char *packet_take_key(struct packet_bytes *rest, struct packet_key *key);
+
+/* Passes exactly one signature of a document, binary or text, that has a sound hash. */
+const char *packet_check_signature(struct packet_bytes bytes, bool allow_sha1);
+
+#endif
