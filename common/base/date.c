@@ -159,3 +159,8 @@ double date_monotonic(void)
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
+
+bool date_in_range(struct date_range range, int64_t time)
+{
+    return !range.given || (time >= range.from && time <= range.to);
+}

@@ -8,6 +8,14 @@
 #define DATE_DAY INT64_C(86400)
 #define DATE_LAST INT64_C(253402214400) /* 9999-12-31 */
 
+/* Both ends belong to the range. One that is not given holds every time. */
+struct date_range {
+    bool given;
+    int64_t from, to;
+};
+
+bool date_in_range(struct date_range range, int64_t time);
+
 enum date_reading {
     DATE_VALID,
     DATE_MALFORMED,  /* not YYYY-MM-DD */

@@ -55,12 +55,15 @@ struct config {
     int64_t on_expiry, lapse_period, redemption_period, add_grace, renew_grace, auto_renew_grace;
     int64_t guess_limit, total_guess_limit, request_id_retention, message_retention;
     struct list ds_algorithms;
-    int64_t contact_retention;
+    int64_t contact_retention, documentation_addresses;
     int64_t public_contacts, public_contact_fields; /* a bit for each role, and for each field */
 
     int64_t request_timeout, require_end_character, idle_timeout, session_limit;
     int64_t connection_limit, rate_limit, peer_rate_limit;
     struct list proxy_from;
+
+    const char *srs_key, *srs_earlier_key, *srs_output;
+    int64_t srs_front_end_id, srs_allow_sha1;
 
     struct config_zone *zones;
     size_t zone_count;

@@ -78,6 +78,9 @@ const struct setting settings[] = {
     {"policy", "public-contact-fields", CHOICES(AT(public_contact_fields), contact_field_words), "",
      "The fields that are public unless a contact withholds them, such as: organization country"},
 
+    {"policy", "documentation-addresses", CHOICE(AT(documentation_addresses), switch_words), "no",
+     "With yes, as for a test registry, the SRS takes glue such as 192.0.2.1 and 2001:db8::1."},
+
     {"server", "request-timeout", NUMBER(AT(request_timeout), 1, 3600), "30",
      "Seconds that a client has to send a request, and again to take the reply."},
     {"server", "require-end-character", CHOICE(AT(require_end_character), switch_words), "no",
@@ -96,6 +99,17 @@ const struct setting settings[] = {
     {"server", "proxy-from", PLAIN(SETTING_RANGES, AT(proxy_from)), "",
      "Addresses or ranges whose connections start with a PROXY header, which a resident server "
      "believes."},
+
+    {"srs", "key", PLAIN(SETTING_PATH, AT(srs_key)), "srs/registry.sec",
+     "The registry's OpenPGP secret key, armoured. It signs replies, and seals the action log."},
+    {"srs", "earlier-key", PLAIN(SETTING_PATH, AT(srs_earlier_key)), "",
+     "After a change of key: the key before, to open what it has sealed."},
+    {"srs", "output", PLAIN(SETTING_PATH, AT(srs_output)), "srs/output",
+     "The folder in which jobs write zones and reports. It is made when needed."},
+    {"srs", "front-end-id", NUMBER(AT(srs_front_end_id), 1, INT32_MAX), "1",
+     "FeId in replies. Give each machine that serves the SRS a number of its own."},
+    {"srs", "allow-sha1", CHOICE(AT(srs_allow_sha1), switch_words), "no",
+     "With yes, signatures made with SHA-1 are taken, as old clients need."},
 
     {"zone", "labels", SETTING_SPAN, ZONE(labels), 1, 126, NULL, "1",
      "Labels that a domain has below the zone. 1-2 also allows john.doe.ZONE."},

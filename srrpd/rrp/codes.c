@@ -76,6 +76,7 @@ static const int result_codes[RESULT_COUNT] = {
     [RESULT_TOO_FAST] = 421,
     [RESULT_TOO_MANY_SESSIONS] = 521,
     [RESULT_MISSING] = 504,
+    [RESULT_NO_GLUE] = 504,
     [RESULT_BAD_ENCODING] = 510,
     [RESULT_WRONG_SECRET] = 530,
     [RESULT_DENIED] = 531,

@@ -3,6 +3,7 @@
 #include "common/base/text.h"
 
 #define INTERNAL_ERROR "300 Internal server error"
+#define MISSING "407 Mandatory attribute missing"
 #define ALREADY_REGISTERED "400 Domain already registered"
 #define INVALID_VALUE "404 Invalid attribute value"
 #define INVALID_DATE "405 Invalid expire date"
@@ -26,7 +27,8 @@ static const char *const headers[RESULT_COUNT] = {
     [RESULT_BAD_DATE] = INVALID_DATE,
     [RESULT_PERIOD_TOO_LONG] = INVALID_DATE,
     [RESULT_NAME_SERVER_COUNT] = "406 Invalid number of name servers",
-    [RESULT_MISSING] = "407 Mandatory attribute missing",
+    [RESULT_MISSING] = MISSING,
+    [RESULT_NO_GLUE] = MISSING,
     [RESULT_CLUSTER_IN_USE] = NOT_REMOVABLE,
     [RESULT_SERVES_OTHERS] = NOT_REMOVABLE,
     [RESULT_BLOCKED] = "409 Blocked domain",

@@ -3,6 +3,7 @@
 #define CALL_ACTOR_H
 
 #include "common/registry/call/call.h"
+#include "common/registry/call/role.h"
 
 /* Returns whether the actor is the operator or the life cycle, whom no status binds. */
 bool actor_is_registry(const struct call *call);
@@ -19,6 +20,12 @@ bool actor_speaks_for(const struct call *call, const char *id);
 bool actor_require_registrar(struct call *call);
 bool actor_require_operator(struct call *call);
 bool actor_require_registry(struct call *call);
+
+/* Refuses the call unless the actor has all of the roles. srrpadm's operator has every role. */
+bool actor_require_roles(struct call *call, int64_t roles);
+
+/* The id of the registrar that has logged in, whomever it acts for; or NULL. */
+const char *actor_login_id(const struct call *call);
 
 /* The actor as the author of a record: a registrar's id, "operator" or "registry". */
 const char *actor_name(const struct call *call);

@@ -14,11 +14,12 @@ static bool run_attempt(void *argument)
     const struct attempt *attempt = argument;
     struct call *call = attempt->call;
     call->now = time(NULL);
-    if (call->actor.kind == ACTOR_REGISTRAR)
+    if (call->actor.kind == ACTOR_REGISTRAR || call->actor.agent)
         call->actor = (struct actor){0};
     call->result = RESULT_OK;
     call->reason[0] = '\0';
     call->refusing_status = 0;
+    call->missing_role = NULL;
     call->keep = false;
     attempt->work(call, attempt->argument);
     return call->result == RESULT_OK || (call->keep && !call_is_temporary(call->result));

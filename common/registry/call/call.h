@@ -24,6 +24,9 @@ struct actor {
     enum actor_kind kind;
     const char *id;              /* the registrar's; otherwise NULL */
     struct registrar *registrar; /* its record; otherwise NULL */
+    /* The id of a registrar with the role Registry that acts for this actor; or NULL. */
+    const char *agent;
+    int64_t roles; /* of enum srs_role: those of the registrar that has logged in */
 };
 
 /* Rules that only some protocols have. A protocol turns its own on in the call's `rules`. */
@@ -38,6 +41,10 @@ enum rule {
     RULE_ONLY_ADDED_HOSTS = 1 << 4,
     /* The protocol has no clusters, so a transfer's copy of an automatic one is automatic too. */
     RULE_NO_CLUSTERS = 1 << 5,
+    /* The setting documentation-addresses makes an exception to RULE_NO_RESTRICTED_ADDRESSES. */
+    RULE_DOCUMENTATION_ADDRESSES_BY_SETTING = 1 << 6,
+    RULE_NO_TRANSFER_IN_ADD_GRACE = 1 << 7,
+    RULE_TRANSFER_IN_REDEMPTION = 1 << 8,
 };
 
 struct call {
@@ -52,12 +59,14 @@ struct call {
     const char *protocol;
     const char *client_transaction, *server_transaction;
     const char *operator_reason;
+    const char *audit_text; /* the words of an SRS request on why it is made */
 
     /* Set by call_run and the work. */
     int64_t now;
     enum result result;
     char reason[768];
     unsigned refusing_status; /* the status that forbade the operation, if one did */
+    const char *missing_role; /* the role that the actor lacked, if that was the cause */
     bool keep;                /* commit what was written, although the call is refused */
 };
 

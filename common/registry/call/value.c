@@ -45,6 +45,25 @@ const char *value_parse_text(struct call *call, const char *what, const char *te
     return text;
 }
 
+const char *value_parse_line(struct call *call, const char *what, const char *text, size_t limit)
+{
+    struct arena *arena = call->arena;
+    struct list lines = list_split(arena, unicode_from_unknown(arena, text), "\r\n\t"), kept = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *line = unicode_trim(arena_string(arena, lines.items[i]));
+        if (*line)
+            list_add(arena, &kept, line);
+    }
+    text = list_join(arena, &kept, " ");
+    if (strlen(text) > limit)
+        call_refuse(call, RESULT_INVALID, "%s is longer than %zu bytes", what, limit);
+    else if (unicode_has_control(text))
+        call_refuse(call, RESULT_INVALID, "%s has a control character", what);
+    else
+        return text;
+    return NULL;
+}
+
 const char *value_parse_host_name(struct call *call, const char *what, const char *text)
 {
     const char *name = value_parse_name(call, what, text);

@@ -15,6 +15,12 @@ const char *value_parse_address(struct call *call, const char *what, const char 
 /* Free text is stored as trimmed UTF-8 with no control characters, of 1 to 400 bytes. */
 const char *value_parse_text(struct call *call, const char *what, const char *text);
 
+/*
+ * Text in which each run of line breaks and tabs, with the blanks around it, becomes one space. It
+ * may be empty, and has at most `limit` bytes. A refusal does not repeat it.
+ */
+const char *value_parse_line(struct call *call, const char *what, const char *text, size_t limit);
+
 /* Reads an expiry date, as YYYY-MM-DD. */
 bool value_parse_expiry(struct call *call, const char *text, int64_t *date);
 
@@ -23,5 +29,12 @@ int64_t value_parse_cluster_id(struct call *call, const char *text);
 
 /* The hash to store for a domain's transfer secret. An empty or NULL secret gives NULL. */
 const char *value_hash_auth(struct call *call, const char *secret);
+
+/* The answer to a question that a request may also leave out. */
+enum choice {
+    CHOICE_NOT_GIVEN,
+    CHOICE_NO,
+    CHOICE_YES,
+};
 
 #endif

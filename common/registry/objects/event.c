@@ -16,14 +16,16 @@ struct event *event_start(struct call *call, enum object_type type, const char *
         .name = name,
         .number = store_next_serial(call->store, call->arena, &events_by_number.store),
         .time = call->now,
-        .actor = call->actor.kind,
-        .registrar = call->actor.id,
+        .actor = call->actor.agent ? ACTOR_OPERATOR : call->actor.kind,
+        .registrar = call->actor.agent ? NULL : call->actor.id,
+        .agent = call->actor.agent,
         .protocol = call->protocol,
         .client_transaction = call->client_transaction,
         .server_transaction = call->server_transaction,
         .operation = operation,
         .detail = detail,
         .reason = call->operator_reason,
+        .audit_text = call->audit_text,
     };
     return event;
 }

@@ -42,7 +42,7 @@ void message_send(struct call *call, const char *registrar, const struct event *
 
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event)
 {
-    if (sponsor && !actor_is_registrar(call, sponsor))
+    if (sponsor && !text_equal(actor_login_id(call), sponsor))
         message_send(call, sponsor, event, NOTICE_SPONSOR);
 }
 

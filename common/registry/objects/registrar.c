@@ -1,8 +1,11 @@
 #include "common/registry/objects/registrar.h"
 
+#include "common/base/text.h"
 #include "common/registry/objects/event.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/record.h"
+
+#include <inttypes.h>
 
 struct registrar *registrar_load(struct call *call, const char *id)
 {
@@ -23,4 +26,24 @@ bool registrar_save(struct call *call, struct registrar *registrar, enum event_o
         return call_ok(call);
     return event_save_object(
         call, event_start(call, OBJECT_REGISTRAR, registrar->id, operation, NULL), registrar);
+}
+
+int64_t registrar_number_of_author(struct call *call, enum actor_kind kind, const char *id)
+{
+    if (!id)
+        return kind == ACTOR_LIFE_CYCLE ? REGISTRAR_NUMBER_OF_LIFE_CYCLE
+                                        : REGISTRAR_NUMBER_OF_OPERATOR;
+    if (call->actor.registrar && text_equal(call->actor.id, id))
+        return call->actor.registrar->details.number;
+    const struct registrar *registrar = registrar_load(call, id);
+    return registrar ? registrar->details.number : 0;
+}
+
+struct registrar *registrar_find_by_number(struct call *call, int64_t number)
+{
+    const char *id = registrar_with_number(call, number);
+    if (id)
+        return registrar_find(call, id);
+    call_refuse(call, RESULT_NO_REGISTRAR, "no registrar has the number %" PRId64, number);
+    return NULL;
 }

@@ -14,4 +14,13 @@ struct registrar *registrar_find(struct call *call, const char *id);
 /* Saves the registrar with an event, unless nothing has changed. */
 bool registrar_save(struct call *call, struct registrar *registrar, enum event_operation operation);
 
+/*
+ * The number of the registrar `id`, as the SRS names it. For an author that is no registrar, `id`
+ * is NULL and `kind` says whose number it is.
+ */
+int64_t registrar_number_of_author(struct call *call, enum actor_kind kind, const char *id);
+
+/* Refuses the call if no registrar has this number. */
+struct registrar *registrar_find_by_number(struct call *call, int64_t number);
+
 #endif

@@ -36,7 +36,8 @@ static bool admit(struct call *call, struct registrar *registrar, const struct p
                            registrar->id, peer->subject);
     if (registrar->suspended)
         return call_refuse(call, RESULT_DENIED, "registrar %s is suspended", registrar->id);
-    call->actor = (struct actor){ACTOR_REGISTRAR, registrar->id, registrar};
+    call->actor =
+        (struct actor){.kind = ACTOR_REGISTRAR, .id = registrar->id, .registrar = registrar};
     return true;
 }
 

@@ -33,6 +33,11 @@ struct domain {
     struct list auto_renewed_to; /* the last dates of the refundable charges that were automatic */
     const char *transfer_to;
     int64_t transfer_requested;
+    const char *registrant_ref; /* the sponsor's own reference for its customer */
+    int64_t term;               /* the months of a renewal; 0 for default-period */
+    /* With either, it lapses when it expires. The first is the sponsor's, the second the
+     * registry's. */
+    int64_t zero_term, no_auto_renew;
 
     /* Not fields: what the store had when domain_load read it. */
     int64_t stored_cluster;

@@ -61,10 +61,12 @@ struct event {
     int64_t time;
     int64_t actor;         /* enum actor_kind */
     const char *registrar; /* if the actor is one */
+    const char *agent;     /* the registrar that acted as the operator, if one did */
     const char *protocol, *client_transaction, *server_transaction;
     int64_t operation;
-    const char *detail;   /* for people to read; never personal data */
-    const char *reason;   /* the operator's */
+    const char *detail; /* for people to read; never personal data */
+    const char *reason; /* the operator's */
+    const char *audit_text;
     const char *original; /* for the creation of a contact as a copy: the contact's `original` */
     struct list before;   /* the lines of the record as it was, without its secrets */
 };

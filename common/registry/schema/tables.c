@@ -1,9 +1,10 @@
 #include "common/registry/schema/tables.h"
 
 const struct table *const all_tables[] = {
-    &registrar_table, &account_table, &block_table,   &cluster_table, &contact_table,
-    &domain_table,    &host_table,    &zone_table,    &guesses_table, &event_table,
-    &ledger_table,    &message_table, &receipt_table, NULL,
+    &registrar_table, &account_table,  &block_table,   &cluster_table,
+    &contact_table,   &domain_table,   &host_table,    &zone_table,
+    &guesses_table,   &event_table,    &ledger_table,  &message_table,
+    &receipt_table,   &schedule_table, &run_log_table, NULL,
 };
 
 const struct index *const all_indexes[] = {

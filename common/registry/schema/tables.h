@@ -11,6 +11,7 @@
 #include "common/registry/schema/message_table.h"
 #include "common/registry/schema/receipt_table.h"
 #include "common/registry/schema/registrar_table.h"
+#include "common/registry/schema/schedule_table.h"
 #include "common/registry/schema/zone_table.h"
 
 /* Both end with NULL. The tables are in the order of a dump. */

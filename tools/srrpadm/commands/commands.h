@@ -35,6 +35,11 @@ bool command_zone(struct admin *admin);
 bool command_import_zone(struct admin *admin);
 bool command_maintain(struct admin *admin);
 
+/* schedules.c */
+bool command_schedule_list(struct admin *admin);
+bool command_schedule_run(struct admin *admin);
+bool command_run_log(struct admin *admin);
+
 /* reports.c */
 bool command_registrar_list(struct admin *admin);
 bool command_registrar_statement(struct admin *admin);

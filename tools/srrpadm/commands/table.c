@@ -97,6 +97,12 @@ const struct command commands[] = {
     {"maintain", NONE, JOB(command_maintain),
      .summary = "Do what is due: expiries, releases, and transfers that timed out."},
 
+    {"schedule list", NONE, JOB(command_schedule_list), .optional = FORMATS,
+     .summary = "List the schedules of the SRS's jobs."},
+    {"schedule run", "[NUMBER]", .most_arguments = 1, JOB(command_schedule_run),
+     .summary = "Run the schedules that are due, or one of them."},
+    {"run-log", NONE, JOB(command_run_log), .optional = FORMATS | HAS(FROM) | HAS(TO),
+     .summary = "Print how the jobs' runs came out."},
     {"check", NONE, JOB(command_check),
      .summary = "Verify the whole registry, and name each fault."},
     {"backup", ONE("DIR"), JOB_ON_ANY_FORMAT(command_backup),

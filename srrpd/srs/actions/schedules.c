@@ -1,0 +1,3 @@
+#include "srrpd/srs/actions/actions.h"
+
+const struct action_kind schedule_actions[] = {{0}};
