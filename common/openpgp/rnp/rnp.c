@@ -156,7 +156,10 @@ static void unload(struct library_key *key)
         rnp_key_handle_destroy(key->parts[i].handle);
         rnp_buffer_destroy(key->parts[i].fingerprint);
     }
+    /* A context closes the stream that it was made with, unless that is stderr again. */
+    FILE *errors = silence_library();
     rnp_ffi_destroy(key->context);
+    stderr = errors;
     free(key->parts);
     free(key);
 }
