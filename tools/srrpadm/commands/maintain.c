@@ -1,99 +1,15 @@
-/* srrpadm maintain. Each domain and contact is judged afresh, in a transaction of its own. */
+/* srrpadm maintain: the duties and the schedules that are due, and removing what is too old. */
 #include "common/base/progress.h"
-#include "common/registry/objects/domain.h"
 #include "common/registry/objects/message.h"
-#include "common/registry/operations/contact_request.h"
-#include "common/registry/operations/lifecycle.h"
 #include "common/registry/operations/receipt.h"
-#include "common/registry/operations/transfer.h"
+#include "common/registry/operations/schedule_run.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/commands/duties.h"
+#include "tools/srrpadm/commands/runner.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #define TRIM_BATCH 500
-#define KEY_LIMIT 512
-
-/* What has been done. */
-struct totals {
-    size_t steps[LIFECYCLE_STEPS], transfers, contacts;
-};
-
-/* Work that falls due by the time at the start of an index's keys. */
-struct duty {
-    const struct index *index;
-    int64_t (*cutoff)(const struct call *call); /* the latest time that is due */
-    void (*perform)(struct call *call, const char *key, struct totals *totals);
-};
-
-static int64_t now(const struct call *call)
-{
-    return call->now;
-}
-
-static void time_transfer_out(struct call *call, const char *key, struct totals *totals)
-{
-    struct domain *domain = domain_load(call, key_last_name(call->arena, key));
-    if (domain && transfer_time_out(call, domain))
-        totals->transfers++;
-}
-
-static void advance_domain(struct call *call, const char *key, struct totals *totals)
-{
-    struct domain *domain = domain_load(call, key_last_name(call->arena, key));
-    if (domain)
-        totals->steps[lifecycle_advance(call, domain)]++;
-}
-
-static void release_contact(struct call *call, const char *key, struct totals *totals)
-{
-    if (contact_request_release(call, key_last_word(key)))
-        totals->contacts++;
-}
-
-static const struct duty duties[] = {
-    {&domains_by_transfer, transfer_cutoff, time_transfer_out},
-    {&domains_by_deadline, now, advance_domain},
-    {&contacts_by_unused, contact_request_cutoff, release_contact},
-};
-
-struct maintenance {
-    const struct duty *duty;
-    char after[KEY_LIMIT]; /* the entry that was last dealt with, or "" */
-    char found[KEY_LIMIT]; /* the one that is being dealt with, or "" */
-    struct totals totals;
-    struct totals if_committed; /* with the transaction that is running */
-    size_t refused;
-};
-
-static void take_next(struct call *call, void *argument)
-{
-    struct maintenance *work = argument;
-    struct page page = page_read(call, range_whole(&work->duty->index->store),
-                                 *work->after ? work->after : NULL, 1);
-    work->found[0] = '\0';
-    work->if_committed = work->totals;
-    if (page.count == 0 || key_first_number(page.rows[0].key) > work->duty->cutoff(call))
-        return;
-    snprintf(work->found, sizeof work->found, "%s", page.rows[0].key);
-    work->duty->perform(call, work->found, &work->if_committed);
-}
-
-static bool do_duty(struct admin *admin, struct maintenance *work)
-{
-    work->after[0] = '\0';
-    do {
-        if (admin_call(admin, STORE_MAY_WRITE, take_next, work))
-            work->totals = work->if_committed;
-        else if (admin->call.result == RESULT_FAILED)
-            return false;
-        else
-            work->refused++;
-        memcpy(work->after, work->found, sizeof work->after);
-        progress_count(1);
-    } while (*work->after);
-    return true;
-}
 
 struct trimming {
     struct arena *lasting;
@@ -132,31 +48,64 @@ static bool trim_all(struct admin *admin)
     return true;
 }
 
-static void print_totals(const struct totals *totals)
+/* How far the two walks are. A transaction moves a copy, since it may be run again. */
+struct job_trimming {
+    struct job_places {
+        struct run_log_place run_log;
+        struct schedule_place schedules;
+    } reached, if_committed;
+};
+
+static void trim_job_records(struct call *call, void *argument)
+{
+    struct job_trimming *trimming = argument;
+    struct job_places *places = &trimming->if_committed;
+    *places = trimming->reached;
+    if (!places->run_log.at_end)
+        run_log_trim(call, &places->run_log);
+    if (!places->schedules.at_end)
+        schedule_run_trim(call, &places->schedules);
+}
+
+/* Removes the run log's entries and the ended schedules that are past their retention. */
+static bool trim_jobs(struct admin *admin)
+{
+    struct job_trimming trimming = {0};
+    while (!trimming.reached.run_log.at_end || !trimming.reached.schedules.at_end) {
+        if (!admin_call(admin, STORE_MAY_WRITE, trim_job_records, &trimming))
+            return false;
+        trimming.reached = trimming.if_committed;
+    }
+    return true;
+}
+
+static void print_totals(struct admin *admin, const struct duty_totals *totals)
 {
     progress_clear();
-    printf("renewed: %zu, lapsed: %zu, in redemption: %zu, released: %zu, expired and kept: %zu, "
-           "transfers settled: %zu",
-           totals->steps[LIFECYCLE_RENEWED], totals->steps[LIFECYCLE_LAPSED],
-           totals->steps[LIFECYCLE_REDEMPTION], totals->steps[LIFECYCLE_RELEASED],
-           totals->steps[LIFECYCLE_KEPT], totals->transfers);
+    printf("renewed: %zu, %s, transfers settled: %zu", totals->steps[LIFECYCLE_RENEWED],
+           duties_describe_releases(&admin->arena, totals), totals->transfers);
     if (totals->contacts)
         printf(", unused contacts removed: %zu", totals->contacts);
     putchar('\n');
 }
 
+/*
+ * The scheduled renewals and releases come before maintain's own, which would leave them nothing
+ * to do. The jobs that write files come last, so that the files show all the changes.
+ */
 bool command_maintain(struct admin *admin)
 {
-    struct maintenance work = {0};
-    bool done = true;
+    struct duty_totals totals = {0};
+    bool jobs_succeeded = true;
     admin->call.actor.kind = ACTOR_LIFE_CYCLE;
-    progress_start("maintaining domains");
-    for (size_t i = 0; done && i < COUNT(duties); i++) {
-        work.duty = &duties[i];
-        done = do_duty(admin, &work);
-    }
-    done = done && trim_all(admin);
-    print_totals(&work.totals);
-    return done &&
-           (work.refused == 0 || admin_fail("%zu domains could not be maintained", work.refused));
+    bool done = duties_do(admin, DUTY_TRANSFERS, &totals);
+    if (done)
+        jobs_succeeded = runner_run_due(admin, JOB_RENEW_DOMAINS, JOB_RELEASE_DOMAINS);
+    done = done && duties_do(admin, DUTY_DOMAINS, &totals) &&
+           duties_do(admin, DUTY_CONTACTS, &totals) && trim_all(admin) && trim_jobs(admin);
+    print_totals(admin, &totals);
+    bool store_failed = admin->call.result == RESULT_FAILED;
+    if (!store_failed && !runner_run_due(admin, JOB_BUILD_ZONES, JOB_STATISTICS))
+        jobs_succeeded = false;
+    return done && duties_succeeded(&totals) && jobs_succeeded;
 }

@@ -43,21 +43,14 @@ static void add_entry(struct call *call, struct store_row row, void *argument)
                                           ledger_describe(arena, entry)));
 }
 
-static bool read_date(const struct admin *admin, enum option option, int64_t *date)
-{
-    const char *text = admin_option(admin, option);
-    return !text || date_parse(text, date) == DATE_VALID ||
-           admin_fail("\"%s\" is not a date; write YYYY-MM-DD", text);
-}
-
 bool command_registrar_statement(struct admin *admin)
 {
     static const struct column columns[] = {{"number", 6, true},   {"time", 20, false},
                                             {"kind", 10, false},   {"amount", 10, true},
                                             {"balance", 12, true}, {"domain-name", 24, false},
                                             {"reason", 0, false},  {0}};
-    struct report report = {.admin = admin, .columns = columns, .to = DATE_LAST};
-    if (!read_date(admin, OPTION_FROM, &report.from) || !read_date(admin, OPTION_TO, &report.to))
+    struct report report = {.admin = admin, .columns = columns};
+    if (!report_read_dates(&report))
         return false;
     const char *id = admin->arguments.items[0];
     return admin_has_registrar(admin, id) &&

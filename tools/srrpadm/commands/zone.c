@@ -1,10 +1,11 @@
 /* srrpadm zone: the zone's text, and the file that it goes to. */
-#include "common/registry/operations/zone.h"
+#include "tools/srrpadm/commands/zone.h"
 
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
 #include "common/registry/operations/availability.h"
+#include "common/registry/operations/zone.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/replace.h"
 #include "tools/srrpadm/shared/takeover.h"
@@ -238,13 +239,11 @@ static void warn_of_default_name_servers(const struct writer *writer)
     }
 }
 
-bool command_zone(struct admin *admin)
+bool zone_write(struct admin *admin, const struct config_zone *zone, const char *path,
+                struct zone_written *written)
 {
-    const char *path = admin_option(admin, OPTION_OUTPUT);
-    struct writer writer = {.admin = admin,
-                            .zone = admin_zone(admin, admin->arguments.items[0]),
-                            .chunk.arena = &admin->arena};
-    if (!writer.zone || sodium_init() < 0)
+    struct writer writer = {.admin = admin, .zone = zone, .chunk.arena = &admin->arena};
+    if (sodium_init() < 0)
         return false;
     const char *error = own_records_read(&admin->arena, writer.zone, &writer.own);
     if (error)
@@ -253,11 +252,19 @@ bool command_zone(struct admin *admin)
     bool done =
         admin_call(admin, STORE_MAY_WRITE, save_own_names, &writer) &&
         (!writer.own.pointer_count || admin_call(admin, STORE_READ, warn_of_takeovers, &writer)) &&
-        follow_given_serial(&writer) &&
-        (!path || text_equal(path, "-") ? print_zone(&writer) : replace_zone(&writer, path));
+        follow_given_serial(&writer) && (path ? replace_zone(&writer, path) : print_zone(&writer));
     for (size_t i = 0; i < writer.warnings.count; i++)
         admin_say("%s", writer.warnings.items[i]);
     if (done)
         warn_of_default_name_servers(&writer);
+    *written = (struct zone_written){writer.serial, writer.walk.delegations};
     return done;
+}
+
+bool command_zone(struct admin *admin)
+{
+    const char *path = admin_option(admin, OPTION_OUTPUT);
+    const struct config_zone *zone = admin_zone(admin, admin->arguments.items[0]);
+    struct zone_written written;
+    return zone && zone_write(admin, zone, text_equal(path, "-") ? NULL : path, &written);
 }

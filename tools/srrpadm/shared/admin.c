@@ -18,12 +18,27 @@ const char *admin_option(const struct admin *admin, enum option option)
     return admin->options[option].count ? admin->options[option].items[0] : NULL;
 }
 
+/* There is one standard error, so there is one of these. */
+static struct buffer *message_copy;
+
+void admin_copy_messages(struct buffer *copy)
+{
+    message_copy = copy;
+}
+
+FILE *admin_output(const struct admin *admin)
+{
+    return admin->csv_file ? admin->csv_file : stdout;
+}
+
 static PRINTF(1, 0) void say(const char *format, va_list arguments)
 {
     struct arena arena = {0};
     const char *text = escape_controls(&arena, arena_vformat(&arena, format, arguments));
     progress_clear();
     fprintf(stderr, "srrpadm: %s\n", text);
+    if (message_copy)
+        buffer_join(message_copy, text, "\n");
     arena_free(&arena);
 }
 
@@ -88,7 +103,7 @@ bool admin_call_on(struct admin *admin, struct store *store, enum store_mode mod
         admin->changed = true;
     if (done && admin->out.length) {
         progress_clear();
-        fputs(admin->out.data, stdout);
+        fputs(admin->out.data, admin_output(admin));
         admin->printed = true;
     }
     char *warnings = done ? admin->warnings.data : NULL;
@@ -145,7 +160,7 @@ bool admin_each(struct admin *admin, struct range range, row_visitor *visit, voi
         if (!admin_call(admin, STORE_READ, visit_page, &walk))
             return false;
         walk.after = walk.next;
-    } while (walk.after && !ferror(stdout));
+    } while (walk.after && !ferror(admin_output(admin)));
     return true;
 }
 

@@ -5,6 +5,8 @@
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/tables.h"
 
+#include <stdio.h>
+
 enum option {
     OPTION_CONFIG,
     OPTION_HELP,
@@ -60,6 +62,7 @@ struct admin {
     struct call call;
     struct buffer out; /* a transaction's output, which is printed once the store has been left */
     struct buffer warnings; /* its lines for standard error, which are printed then too */
+    FILE *csv_file;         /* while it is set, reports are CSV, and output goes there */
     bool printed;           /* some output has been printed */
     bool changed;           /* a write has been committed */
     const char *hash;       /* a registrar's new secret, hashed before the transaction */
@@ -85,6 +88,12 @@ const char *admin_option(const struct admin *admin, enum option option);
 /* Both write a line to standard error. admin_fail always returns false. */
 bool admin_fail(const char *format, ...) PRINTF(1, 2);
 void admin_say(const char *format, ...) PRINTF(1, 2);
+
+/* From now on their lines are added to `copy` too, until this is called with NULL. */
+void admin_copy_messages(struct buffer *copy);
+
+/* Standard output, or admin->csv_file. */
+FILE *admin_output(const struct admin *admin);
 
 /* Reads the configuration and opens its store. */
 bool admin_open(struct admin *admin, unsigned store_flags);

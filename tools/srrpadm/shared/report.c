@@ -1,5 +1,6 @@
 #include "tools/srrpadm/shared/report.h"
 
+#include "common/base/date.h"
 #include "common/base/escape.h"
 #include "common/base/json.h"
 
@@ -40,7 +41,7 @@ static void write_json(struct buffer *out, const struct column *columns, const c
 
 static void write_line(const struct report *report, struct buffer *out, const char *const *values)
 {
-    if (admin_option(report->admin, OPTION_CSV))
+    if (report->admin->csv_file || admin_option(report->admin, OPTION_CSV))
         write_csv(out, report->columns, values);
     else
         write_text(out, report->columns, values);
@@ -81,7 +82,7 @@ void report_finish(struct report *report)
         write_heading(report, &end);
     if (admin_option(admin, OPTION_JSON))
         buffer_add(&end, "\n]\n");
-    fputs(buffer_text(&end), stdout);
+    fputs(buffer_text(&end), admin_output(admin));
 }
 
 bool report_print(struct report *report, struct range range, row_visitor *visit)
@@ -90,4 +91,18 @@ bool report_print(struct report *report, struct range range, row_visitor *visit)
         return false;
     report_finish(report);
     return true;
+}
+
+static bool read_date(const struct admin *admin, enum option option, int64_t *date)
+{
+    const char *text = admin_option(admin, option);
+    return !text || date_parse(text, date) == DATE_VALID ||
+           admin_fail("\"%s\" is not a date; write YYYY-MM-DD", text);
+}
+
+bool report_read_dates(struct report *report)
+{
+    report->to = DATE_LAST;
+    return read_date(report->admin, OPTION_FROM, &report->from) &&
+           read_date(report->admin, OPTION_TO, &report->to);
 }

@@ -30,4 +30,7 @@ void report_finish(struct report *report);
 /* Prints a whole report, with the rows that `visit` adds. The visitor's argument is the report. */
 bool report_print(struct report *report, struct range range, row_visitor *visit);
 
+/* Sets `from` and `to` by --from and --to, which are dates. Without them, the report has all. */
+bool report_read_dates(struct report *report);
+
 #endif
