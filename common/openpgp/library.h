@@ -42,6 +42,9 @@ struct library {
     /* Whether the key or a subkey can sign now. Sets `until` to when none can; 0 is never. */
     enum library_verdict (*judge)(const struct library_key *key, int64_t *until);
 
+    /* Whether the key or a subkey has that id. It spares hashing a document for each key. */
+    bool (*has_key_id)(const struct library_key *key, struct packet_bytes key_id);
+
     enum library_verdict (*verify)(struct library_key *key, struct packet_bytes document,
                                    struct packet_bytes signature);
     bool (*sign)(struct library_key *key, struct packet_bytes document, struct buffer *signature);

@@ -23,10 +23,11 @@ void openpgp_close(struct openpgp *openpgp);
 
 /*
  * Adds the stored form of each public key in the bytes, armoured or not, to `keys`. A key that has
- * expired or is revoked is read like any other. A secret key is refused.
+ * expired or is revoked is read like any other. A secret key is refused. A key that is in
+ * `keys` already is merged with that item.
  */
-const char *openpgp_read_public_keys(struct openpgp *openpgp, struct arena *arena, const char *bytes,
-                                     size_t length, struct list *keys);
+const char *openpgp_read_public_keys(struct openpgp *openpgp, struct arena *arena,
+                                     const char *bytes, size_t length, struct list *keys);
 
 struct openpgp_signed {
     const char *bytes;
@@ -62,10 +63,13 @@ const char *openpgp_generate_key(struct openpgp *openpgp, struct arena *arena, c
                                  const char **secret_key);
 
 /* Sets `key` to the stored form of the public half. */
-const char *openpgp_public_half(struct openpgp *openpgp, struct arena *arena, const char *secret_key,
-                                const char **key);
+const char *openpgp_public_half(struct openpgp *openpgp, struct arena *arena,
+                                const char *secret_key, const char **key);
 
-/* For a stored key: "valid", "valid until DATE", "expired", "revoked", or why it cannot sign. */
+/*
+ * For a stored key: "valid", "valid until DATE", "expired", "revoked", or why it cannot sign.
+ * The first two may go on with ", if SHA-1 is allowed".
+ */
 const char *openpgp_key_state(struct openpgp *openpgp, struct arena *arena, const char *key);
 
 /* These three take a stored key, and need no library. */

@@ -129,7 +129,7 @@ const char *openpgp_read_public_keys(struct openpgp *openpgp, struct arena *aren
 
 /* One attempt to verify, with one key. */
 struct attempt {
-    struct packet_bytes document, signature;
+    struct packet_bytes document, signature, key_id;
     bool is_signer, has_sha1_signature;
 };
 
@@ -140,8 +140,9 @@ static const char *try_key(struct openpgp *openpgp, enum cache_kind kind, const 
     struct cached_key *cached = cache_find(&openpgp->cache, kind, key, &fault);
     if (!cached)
         return fault;
-    enum library_verdict verdict =
-        openpgp->library->verify(cached->key, attempt->document, attempt->signature);
+    enum library_verdict verdict = LIBRARY_OTHER_SIGNER;
+    if (openpgp->library->has_key_id(cached->key, attempt->key_id))
+        verdict = openpgp->library->verify(cached->key, attempt->document, attempt->signature);
     cached->refused |= verdict != LIBRARY_GOOD && verdict < LIBRARY_OTHER_SIGNER;
     attempt->is_signer = verdict != LIBRARY_OTHER_SIGNER;
     attempt->has_sha1_signature = cached->has_sha1_signature;
@@ -163,27 +164,32 @@ static const char *verify_with(struct openpgp *openpgp, const char *key, bool al
     return NULL;
 }
 
-static const char *read_signature(const struct openpgp_signed *message, struct buffer *packets)
+static const char *prepare_attempt(struct arena *arena, const struct openpgp_signed *message,
+                                   struct attempt *attempt)
 {
+    struct buffer packets = {.arena = arena};
     size_t length = strlen(message->signature);
     if (length > ARMOURED_SIGNATURE_LIMIT)
         return "the signature is too long";
-    const char *fault = armour_read(message->signature, length, packets);
-    return fault ? fault : packet_check_signature(packet_bytes_of(packets), message->allow_sha1);
+    const char *fault = armour_read(message->signature, length, &packets);
+    if (fault)
+        return fault;
+    *attempt =
+        (struct attempt){.document = {(const unsigned char *)message->bytes, message->length},
+                         .signature = packet_bytes_of(&packets)};
+    return packet_check_signature(attempt->signature, message->allow_sha1, &attempt->key_id);
 }
 
 const char *openpgp_verify(struct openpgp *openpgp, struct arena *arena, const struct list *keys,
                            const struct openpgp_signed *message, const char **signer)
 {
-    struct buffer packets = {.arena = arena};
-    const char *fault = read_signature(message, &packets);
+    struct attempt prepared;
+    const char *fault = prepare_attempt(arena, message, &prepared);
     if (fault)
         return fault;
     fault = verdicts[LIBRARY_OTHER_SIGNER].fault;
     for (size_t i = 0; i < keys->count; i++) {
-        struct attempt attempt = {
-            .document = {(const unsigned char *)message->bytes, message->length},
-            .signature = packet_bytes_of(&packets)};
+        struct attempt attempt = prepared;
         const char *own_fault = verify_with(openpgp, keys->items[i], message->allow_sha1, &attempt);
         if (!own_fault) {
             *signer = keys->items[i];

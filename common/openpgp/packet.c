@@ -7,6 +7,9 @@
 #define SUBKEY_LIMIT 32
 #define SIGNATURE_SIZE_LIMIT ((size_t)8 * 1024)
 
+/* A version, and all of a fingerprint but its end, which is the key id. */
+#define FINGERPRINT_BEFORE_KEY_ID 13
+
 enum tag {
     TAG_SIGNATURE = 2,
     TAG_SECRET_KEY = 5,
@@ -16,6 +19,12 @@ enum tag {
     TAG_USER_ID = 13,
     TAG_PUBLIC_SUBKEY = 14,
     TAG_USER_ATTRIBUTE = 17,
+};
+
+enum subpacket_tag {
+    SUBPACKET_ISSUER = 16,
+    SUBPACKET_EMBEDDED_SIGNATURE = 32,
+    SUBPACKET_ISSUER_FINGERPRINT = 33,
 };
 
 enum algorithm {
@@ -53,6 +62,7 @@ struct packet {
 
 struct signature {
     size_t type, hash;
+    struct packet_bytes key_id;
 };
 
 struct packet_bytes packet_bytes_of(const struct buffer *buffer)
@@ -110,14 +120,55 @@ static struct packet take_packet(struct cursor *cursor)
                            .body = {.rest = take(cursor, take_length(cursor, header))}};
 }
 
-static bool read_signature(struct cursor body, struct signature *signature)
+static struct packet take_subpacket(struct cursor *area)
+{
+    size_t length = take_integer(area, 1);
+    if (length == 255)
+        length = take_integer(area, 4);
+    else if (length >= 192)
+        length = ((length - 192) << 8) + take_integer(area, 1) + 192;
+    struct packet subpacket = {.body = {.rest = take(area, length)}};
+    subpacket.tag = take_integer(&subpacket.body, 1) & 0x7f;
+    return subpacket;
+}
+
+static bool read_signature(struct cursor body, struct signature *signature, bool is_embedded);
+
+/* The library follows embedded signatures to any depth, until its stack overflows. */
+static bool read_subpackets(struct cursor *body, struct signature *signature, bool is_embedded)
+{
+    struct cursor area = {.rest = take(body, take_integer(body, 2))};
+    while (area.rest.length > 0 && !area.overrun) {
+        struct packet subpacket = take_subpacket(&area);
+        if (subpacket.tag == SUBPACKET_EMBEDDED_SIGNATURE &&
+            (is_embedded || !read_signature(subpacket.body, &(struct signature){0}, true)))
+            return false;
+        if (subpacket.tag == SUBPACKET_ISSUER_FINGERPRINT)
+            take(&subpacket.body, FINGERPRINT_BEFORE_KEY_ID);
+        else if (subpacket.tag != SUBPACKET_ISSUER)
+            continue;
+        if (signature->key_id.length == 0)
+            signature->key_id = take(&subpacket.body, PACKET_KEY_ID_SIZE);
+    }
+    return !area.overrun;
+}
+
+static bool read_signature(struct cursor body, struct signature *signature, bool is_embedded)
 {
     size_t version = take_integer(&body, 1);
-    /* Version 3 has a length before the type, and a time and a key id after it. */
-    take(&body, version == 3 ? 1 : 0);
+    if (version == 3)
+        take(&body, 1); /* a length that is always 5 */
     signature->type = take_integer(&body, 1);
-    take(&body, version == 3 ? 13 : 1);
+    if (version == 3) {
+        take(&body, 4); /* the time */
+        signature->key_id = take(&body, PACKET_KEY_ID_SIZE);
+    }
+    take(&body, 1); /* the key's algorithm */
     signature->hash = take_integer(&body, 1);
+    /* Version 4 has subpackets that are signed, and then others that are not. */
+    for (int area = 0; version == 4 && area < 2; area++)
+        if (!read_subpackets(&body, signature, is_embedded))
+            return false;
     return !body.overrun && (version == 3 || version == 4);
 }
 
@@ -198,8 +249,9 @@ static bool is_subkey(size_t tag)
 static const char *check_packet(struct packet packet, size_t *owner, struct packet_key *key)
 {
     struct signature signature = {0};
-    if (packet.tag == TAG_SIGNATURE && read_signature(packet.body, &signature))
-        key->has_sha1_signature |= signature.hash == HASH_SHA1;
+    if (packet.tag == TAG_SIGNATURE && !read_signature(packet.body, &signature, false))
+        return PACKET_DAMAGED_KEY;
+    key->has_sha1_signature |= signature.hash == HASH_SHA1;
     /* The library would pass over it, and the key would stay in use. */
     if (signature.type == SIGNATURE_REVOKES_KEY && !is_primary_key(*owner))
         return "a revocation certificate stands apart from its key: import it with gpg, and "
@@ -254,20 +306,22 @@ static const char *check_hash(size_t hash, bool allow_sha1)
     return "the signature's hash is not SHA-2 or SHA-3";
 }
 
-const char *packet_check_signature(struct packet_bytes bytes, bool allow_sha1)
+const char *packet_check_signature(struct packet_bytes bytes, bool allow_sha1,
+                                   struct packet_bytes *key_id)
 {
     if (bytes.length > SIGNATURE_SIZE_LIMIT)
         return "the signature is too long";
     struct cursor cursor = {.rest = bytes};
     struct packet packet = take_packet(&cursor);
-    struct signature signature;
+    struct signature signature = {0};
     if (packet.tag != TAG_SIGNATURE)
         return "this is not a detached OpenPGP signature";
-    if (!read_signature(packet.body, &signature))
+    if (!read_signature(packet.body, &signature, false))
         return "the signature is damaged, or not of OpenPGP's version 3 or 4";
     if (cursor.rest.length > 0)
         return "there must be exactly one signature, and nothing after it";
     if (signature.type != SIGNATURE_OF_BINARY && signature.type != SIGNATURE_OF_TEXT)
         return "the signature is not one of a document";
+    *key_id = signature.key_id;
     return check_hash(signature.hash, allow_sha1);
 }

@@ -9,6 +9,7 @@
 
 #include "common/base/buffer.h"
 
+#define PACKET_KEY_ID_SIZE 8
 #define PACKET_DAMAGED_KEY "the key is damaged or cut short"
 
 /* Bytes that are still to be read. */
@@ -31,7 +32,11 @@ struct packet_bytes packet_bytes_of(const struct buffer *buffer);
 /* Takes the next key off `rest`. */
 const char *packet_take_key(struct packet_bytes *rest, struct packet_key *key);
 
-/* Passes exactly one signature of a document, binary or text, that has a sound hash. */
-const char *packet_check_signature(struct packet_bytes bytes, bool allow_sha1);
+/*
+ * Passes exactly one signature of a document, binary or text, that has a sound hash. Sets `key_id`
+ * to that of the key which it names; it is empty if it names none.
+ */
+const char *packet_check_signature(struct packet_bytes bytes, bool allow_sha1,
+                                   struct packet_bytes *key_id);
 
 #endif

@@ -8,7 +8,7 @@
 /* clang-format off */
 
 /* Marks a row that the draft does not have. */
-#define LATER .since = SRS_DRAFT_VERSION + 1
+#define LATER .since = (SRS_DRAFT_VERSION + 1)
 
 /* Rows of attributes. */
 #define MUST(text) {.name = (text), .required = true}

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-#define KEY_ID_LENGTH 16
+#define KEY_ID_LENGTH ((size_t)2 * PACKET_KEY_ID_SIZE) /* in hexadecimal */
 
 /* The primary key, or a subkey. */
 struct part {
@@ -248,6 +248,14 @@ static const struct part *find_part(const struct library_key *key, const char *n
     return NULL;
 }
 
+static bool has_key_id(const struct library_key *key, struct packet_bytes key_id)
+{
+    char name[KEY_ID_LENGTH + 1] = "";
+    for (size_t i = 0; i < key_id.length && i < PACKET_KEY_ID_SIZE; i++)
+        snprintf(name + 2 * i, 3, "%02X", key_id.start[i]);
+    return find_part(key, name) != NULL;
+}
+
 /*
  * The library verifies with the fingerprint that a signature names, if it names one. Its
  * rnp_op_verify_signature_get_key goes by the key id, which could name a sounder subkey.
@@ -369,6 +377,7 @@ __attribute__((visibility("default"))) const struct library openpgp_library = {
     .fingerprint = fingerprint,
     .export_public = export_public,
     .judge = judge,
+    .has_key_id = has_key_id,
     .verify = verify,
     .sign = sign,
     .generate = generate,
