@@ -20,8 +20,14 @@ test-all: packages-test
 	    SANITIZE=address,undefined CFLAGS='-O1 -g'
 	@SRRPD_RELEASE='$(abspath $(RELEASE))' tests/run --all --build '$(SANITIZED)' --build '$(BUILD)' $(TESTS)
 
-test-programs: all $(UNIT_TESTS) $(CRASH_SHIM)
+test-programs: all $(UNIT_TESTS) $(CRASH_SHIM) $(BUILD)/layers-probe
 
 $(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/obj/tests/unit/unit.o $(COMMON)
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(COMMON_LIBS) -lcmocka
+	$(LINK) -o $@ $(filter %.o,$^) $(COMMON) $(COMMON_LIBS) -lcmocka
+
+$(BUILD)/tests/unit/test_http: $(call objects,srrpd/http)
+
+# It is beside the programs, since it looks for the OpenPGP module as they do.
+$(BUILD)/layers-probe: $(BUILD)/obj/tests/layers/probe.o $(BUILD)/obj/srrpd/srs/grammar.o $(COMMON)
+	$(LINK) -o $@ $^ $(COMMON_LIBS)
