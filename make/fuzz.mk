@@ -2,7 +2,7 @@
 #   make fuzz         each for FUZZ_SECONDS, keeping what it finds for the next run; -j runs several
 #   make fuzz-short   each for FUZZ_RUNS inputs, from the seeds alone and with a fixed random seed
 
-FUZZ_TARGETS ?= srrp_whois rrp config values records zone client
+FUZZ_TARGETS ?= srrp_whois rrp config values records zone client xml http
 FUZZ_SECONDS ?= 600
 FUZZ_RUNS ?= 3000
 
@@ -34,6 +34,8 @@ $(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/driver/proxy)
 $(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/backup/dump_text)
 $(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) $(call fuzz_objects,tools/srrpadm/import/plan)
 $(BUILD)/fuzzers/client: $(call fuzz_objects,tools/srrp/reply tools/srrp/request)
+$(BUILD)/fuzzers/xml: $(call fuzz_objects,srrpd/srs/grammar)
+$(BUILD)/fuzzers/http: $(call objects,srrpd/http)
 
 $(FUZZ_TARGETS:%=$(BUILD)/fuzzers/%): $(BUILD)/fuzzers/%: $(call fuzz_objects,tests/fuzz/% tests/fuzz/fuzz) $(COMMON)
 	@mkdir -p $(@D)
