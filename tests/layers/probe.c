@@ -100,6 +100,12 @@ static void describe(struct probe *probe)
     answer(probe, openpgp_armour(probe->arena, field(probe, 1)));
 }
 
+static void complain(struct probe *probe)
+{
+    fputs(field(probe, 1), stderr);
+    answer(probe, NULL);
+}
+
 static void grammar(struct probe *probe)
 {
     const char *fault;
@@ -118,7 +124,8 @@ static const struct {
 } commands[] = {
     {"read", read_keys, true},     {"verify", verify, true},     {"sign", sign, true},
     {"check", check, true},        {"derive", derive, true},     {"generate", generate, true},
-    {"public", public_half, true}, {"describe", describe, true}, {"grammar", grammar, false},
+    {"public", public_half, true}, {"describe", describe, true}, {"complain", complain, true},
+    {"grammar", grammar, false},
 };
 
 static void run_line(struct probe *probe, char *line)

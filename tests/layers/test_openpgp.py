@@ -136,6 +136,13 @@ class Signatures(Case):
         self.assertEqual(self.fault(signature), UNKNOWN)
         self.assertEqual(self.fault(signature, other[:41] + one[41:]), UNKNOWN)
 
+    def test_the_library_is_silent_but_the_program_is_not(self):
+        key = gpg.key("one")
+        self.assertEqual(self.fault(key.sign(b"other", NOW), self.stored(key)), MISMATCH)
+        self.probe.call("complain", "heard")
+        self.assertEqual(self.probe.errors.read_text(), "heard")
+        self.probe.errors.write_text("")
+
     def test_only_a_text_signature_survives_other_line_ends(self):
         key, crlf = gpg.key("one"), TEXT.replace(b"\n", b"\r\n")
         stored, of_text = self.stored(key), key.sign(TEXT, NOW, ["--textmode"])

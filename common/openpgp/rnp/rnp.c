@@ -1,4 +1,5 @@
 /* The module srrpd-openpgp.so: all that calls librnp. */
+#include "common/base/file.h"
 #include "common/base/text.h"
 #include "common/openpgp/library.h"
 
@@ -8,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #define KEY_ID_LENGTH ((size_t)2 * PACKET_KEY_ID_SIZE) /* in hexadecimal */
 
@@ -25,20 +27,25 @@ struct library_key {
     size_t part_count;
 };
 
+/* Set while this thread is in the library. */
+static _Thread_local bool silent;
+
+static ssize_t write_errors(void *context, const char *bytes, size_t length)
+{
+    (void)context;
+    return silent || file_write_all(STDERR_FILENO, bytes, length) ? (ssize_t)length : 0;
+}
+
 /*
  * Debian's librnp reports each bad signature on stderr and has no switch for that, so any client
- * could fill the journal. glibc lets stderr be assigned, so it is another stream during a call.
- * Returns the real one, which the caller puts back.
+ * could fill the journal. glibc lets stderr be assigned, and the new stream drops only what the
+ * library writes: other threads are heard at all times.
  */
-static FILE *silence_library(void)
+__attribute__((constructor)) static void filter_errors(void)
 {
-    static FILE *nowhere;
-    if (!nowhere)
-        nowhere = fopencookie(NULL, "w", (cookie_io_functions_t){0});
-    FILE *errors = stderr;
-    if (nowhere)
-        stderr = nowhere;
-    return errors;
+    FILE *filter = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_errors});
+    if (filter && setvbuf(filter, NULL, _IONBF, 0) == 0)
+        stderr = filter;
 }
 
 static bool succeeded(rnp_result_t result)
@@ -156,10 +163,7 @@ static void unload(struct library_key *key)
         rnp_key_handle_destroy(key->parts[i].handle);
         rnp_buffer_destroy(key->parts[i].fingerprint);
     }
-    /* A context closes the stream that it was made with, unless that is stderr again. */
-    FILE *errors = silence_library();
     rnp_ffi_destroy(key->context);
-    stderr = errors;
     free(key->parts);
     free(key);
 }
@@ -169,11 +173,11 @@ static struct library_key *load(struct packet_bytes packets, bool distrust_sha1)
     struct library_key *key = calloc(1, sizeof *key);
     if (!key)
         abort();
-    FILE *errors = silence_library();
+    silent = true;
     bool done = succeeded(rnp_ffi_create(&key->context, RNP_KEYSTORE_GPG, RNP_KEYSTORE_GPG)) &&
                 set_hash_rules(key->context, distrust_sha1) &&
                 load_packets(key->context, packets) && find_parts(key);
-    stderr = errors;
+    silent = false;
     if (done)
         return key;
     unload(key);
@@ -188,12 +192,12 @@ static const char *fingerprint(const struct library_key *key)
 static bool export_public(struct library_key *key, struct buffer *packets)
 {
     rnp_key_handle_t primary = key->parts[0].handle;
-    FILE *errors = silence_library();
+    silent = true;
     bool done =
         succeeded(rnp_key_remove_signatures(
             primary, RNP_KEY_SIGNATURE_UNKNOWN_KEY | RNP_KEY_SIGNATURE_NON_SELF_SIG, NULL, NULL)) &&
         export_key(primary, RNP_KEY_EXPORT_PUBLIC, packets);
-    stderr = errors;
+    silent = false;
     return done;
 }
 
@@ -309,7 +313,7 @@ static enum library_verdict verify(struct library_key *key, struct packet_bytes 
     rnp_input_t document_input = NULL, signature_input = NULL;
     rnp_op_verify_t run = NULL;
     enum library_verdict verdict = LIBRARY_MISMATCH;
-    FILE *errors = silence_library();
+    silent = true;
     if (open_input(&document_input, &document) && open_input(&signature_input, &signature) &&
         succeeded(
             rnp_op_verify_detached_create(&run, key->context, document_input, signature_input)))
@@ -317,7 +321,7 @@ static enum library_verdict verify(struct library_key *key, struct packet_bytes 
     rnp_op_verify_destroy(run);
     rnp_input_destroy(signature_input);
     rnp_input_destroy(document_input);
-    stderr = errors;
+    silent = false;
     return verdict;
 }
 
@@ -337,7 +341,7 @@ static bool sign(struct library_key *key, struct packet_bytes document, struct b
     rnp_input_t input = NULL;
     rnp_output_t output = NULL;
     rnp_op_sign_t run = NULL;
-    FILE *errors = silence_library();
+    silent = true;
     bool done = open_input(&input, &document) && succeeded(rnp_output_to_memory(&output, 0)) &&
                 succeeded(rnp_op_sign_detached_create(&run, key->context, input, output)) &&
                 succeeded(rnp_op_sign_set_hash(run, RNP_ALGNAME_SHA256)) &&
@@ -346,7 +350,7 @@ static bool sign(struct library_key *key, struct packet_bytes document, struct b
     rnp_op_sign_destroy(run);
     rnp_output_destroy(output);
     rnp_input_destroy(input);
-    stderr = errors;
+    silent = false;
     return done;
 }
 
@@ -355,7 +359,7 @@ static bool generate(const char *user_id, struct buffer *packets)
     rnp_ffi_t context = NULL;
     rnp_op_generate_t run = NULL;
     rnp_key_handle_t handle = NULL;
-    FILE *errors = silence_library();
+    silent = true;
     bool done = succeeded(rnp_ffi_create(&context, RNP_KEYSTORE_GPG, RNP_KEYSTORE_GPG)) &&
                 succeeded(rnp_op_generate_create(&run, context, RNP_ALGNAME_EDDSA)) &&
                 succeeded(rnp_op_generate_set_userid(run, user_id)) &&
@@ -366,7 +370,7 @@ static bool generate(const char *user_id, struct buffer *packets)
     rnp_key_handle_destroy(handle);
     rnp_op_generate_destroy(run);
     rnp_ffi_destroy(context);
-    stderr = errors;
+    silent = false;
     return done;
 }
 
