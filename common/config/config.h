@@ -33,7 +33,9 @@ struct config_span {
 
 struct config_zone {
     const char *name;
+    const int *set_on; /* as in struct config, for the settings of a zone */
     struct config_span labels;
+    bool has_price; /* its section has a price, even if that is 0 */
     int64_t price, restore_price, contacts;
     struct list name_servers;
     const char *hostmaster, *records;
@@ -46,6 +48,9 @@ struct config_zone {
 struct config {
     struct arena arena;
     const char *path;
+    const int *set_on; /* for each row of settings.c: the file's line that sets it, or 0 */
+    /* In a copy that has the store's [policy] values too: the file's own. Otherwise NULL. */
+    const struct config *file;
 
     const char *database, *regions, *snapshots, *log, *name, *contact, *repository_id;
     int64_t cache_size, store_timeout;

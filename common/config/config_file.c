@@ -3,6 +3,7 @@
 #include "common/base/file.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/config/setting_order.h"
 #include "common/config/settings.h"
 #include "common/dns/name.h"
 
@@ -18,8 +19,8 @@ struct reader {
     char *rest;
     int line;
     const char *section;
-    int *set_on;       /* the line that set each setting, or 0; for zone settings, in this zone */
-    const char *fault; /* the first */
+    int *set_on, *zone_set_on; /* those of the config, and of the latest zone */
+    const char *fault;         /* the first */
 };
 
 static PRINTF(3, 4) void fail(struct reader *reader, int line, const char *format, ...)
@@ -43,14 +44,15 @@ static bool is_zone(const char *section)
     return text_equal(section, "zone");
 }
 
-static void assign_defaults(struct reader *reader, void *target, bool zone)
+/* Returns the target's `set_on`, in which nothing is set yet. */
+static int *assign_defaults(struct config *config, void *target, bool zone)
 {
-    for (const struct setting *setting = settings; setting->name; setting++) {
-        if (is_zone(setting->section) != zone)
-            continue;
-        setting_assign(reader->config, setting, target, setting->initial);
-        reader->set_on[setting - settings] = 0;
-    }
+    size_t count = 0;
+    for (; settings[count].name; count++)
+        if (setting_is_of_zone(&settings[count]) == zone)
+            setting_assign(&config->arena, config->path, &settings[count], target,
+                           settings[count].initial);
+    return arena_allocate(&config->arena, count * sizeof(int));
 }
 
 static void start_zone(struct reader *reader, const char *text)
@@ -67,7 +69,7 @@ static void start_zone(struct reader *reader, const char *text)
             arena_grow(&config->arena, config->zones, config->zone_count, sizeof *config->zones);
         struct config_zone *zone = &config->zones[config->zone_count++];
         *zone = (struct config_zone){.name = name};
-        assign_defaults(reader, zone, true);
+        zone->set_on = reader->zone_set_on = assign_defaults(config, zone, true);
     }
 }
 
@@ -113,14 +115,6 @@ static char *feed_line(char *out, int size, void *argument)
     else if (!comment)
         memcpy(out, line, strlen(line) + 1);
     return out;
-}
-
-static const struct setting *find_setting(const char *name)
-{
-    const struct setting *setting = settings;
-    while (setting->name && !text_equal(setting->name, name))
-        setting++;
-    return setting->name ? setting : NULL;
 }
 
 static bool is_quote(char character)
@@ -199,63 +193,60 @@ static int take_setting(void *argument, const char *section, const char *name, c
     struct reader *reader = argument;
     struct config *config = reader->config;
     name = text_lower(unicode_trim(arena_string(&config->arena, name)));
-    const struct setting *setting = find_setting(name);
+    const struct setting *setting = setting_find(name);
+    int *set_on = is_zone(reader->section) ? reader->zone_set_on : reader->set_on;
     if (!setting) {
         fail(reader, reader->line, "unknown setting \"%s\"", name);
     } else if (!text_equal(setting->section, reader->section)) {
         fail(reader, reader->line, "%s belongs in [%s%s]", name, setting->section,
-             is_zone(setting->section) ? " NAME" : "");
-    } else if (reader->set_on[setting - settings]) {
+             setting_is_of_zone(setting) ? " NAME" : "");
+    } else if (set_on[setting - settings]) {
         fail(reader, reader->line, "%s is set already, on line %d", name,
-             reader->set_on[setting - settings]);
+             set_on[setting - settings]);
     } else if (!(value = read_value(config, setting, value))) {
         fail(reader, reader->line, "the value of %s starts with a quote, and must end with one",
              name);
     } else {
         void *target = config;
-        if (is_zone(reader->section))
-            target = &config->zones[config->zone_count - 1];
-        const char *expected = setting_assign(config, setting, target, value);
+        if (is_zone(reader->section)) {
+            struct config_zone *zone = target = &config->zones[config->zone_count - 1];
+            zone->has_price |= text_equal(name, "price");
+        }
+        const char *expected = setting_assign(&config->arena, config->path, setting, target, value);
         /* A URI can hold a password, so it is not repeated. */
         bool hidden = (setting->type == SETTING_DATABASE && *value) || strstr(value, "://");
         if (expected)
             fail(reader, reader->line, "%s must be %s, not \"%s\"", name, expected,
                  hidden ? "..." : value);
-        reader->set_on[setting - settings] = reader->line;
+        set_on[setting - settings] = reader->line;
     }
     return 1;
 }
 
-/* Fails if one setting is above another, at the later of their lines. A `high` of 0 is no limit. */
-static void check_order(struct reader *reader, const char *low_name, int64_t low,
-                        const char *high_name, int64_t high)
+/* Fails if one setting is above another, at the later of their lines. */
+static void check_order(struct reader *reader, const struct setting_order *order)
 {
-    if (high == 0 || low <= high)
+    const char *fault = setting_order_fault(&reader->config->arena, reader->config, order);
+    if (!fault)
         return;
-    int low_line = reader->set_on[find_setting(low_name) - settings];
-    int high_line = reader->set_on[find_setting(high_name) - settings];
-    fail(reader, low_line > high_line ? low_line : high_line, "%s (%d) is more than %s (%d)",
-         low_name, (int)low, high_name, (int)high);
+    int low_line = reader->set_on[setting_find(order->low) - settings];
+    int high_line = reader->set_on[setting_find(order->high) - settings];
+    fail(reader, low_line > high_line ? low_line : high_line, "%s", fault);
 }
 
 const char *config_parse(struct config *config, const char *path, char *text)
 {
-    size_t count = 0;
-    while (settings[count].name)
-        count++;
     config->path = arena_string(&config->arena, path);
     struct reader reader = {.config = config, .rest = text};
-    reader.set_on = arena_allocate(&config->arena, count * sizeof *reader.set_on);
-    assign_defaults(&reader, config, false);
+    config->set_on = reader.set_on = assign_defaults(config, config, false);
 
     ini_max_line = LINE_LIMIT;
     ini_stop_on_first_error = true;
     ini_allow_inline_comments = false; /* inih would find them inside quotes too */
     if (ini_parse_stream(feed_line, &reader, take_setting, &reader) != 0)
         fail(&reader, reader.line, "expected NAME = VALUE, a [section] or a comment");
-    check_order(&reader, "default-period", config->default_period, "maximum-period",
-                config->maximum_period);
-    check_order(&reader, "minimum-ns", config->minimum_ns, "maximum-ns", config->maximum_ns);
+    for (const struct setting_order *order = setting_orders; order->low; order++)
+        check_order(&reader, order);
     if (config->zone_count == 0)
         fail(&reader, reader.line ? reader.line : 1, "no zone; add a line such as [zone example]");
     return reader.fault;
@@ -276,7 +267,7 @@ static void write_settings(struct buffer *out, bool zone)
 {
     const char *section = NULL;
     for (const struct setting *setting = settings; setting->name; setting++) {
-        if (is_zone(setting->section) != zone)
+        if (setting_is_of_zone(setting) != zone)
             continue;
         if (!zone && !text_equal(section, setting->section)) {
             section = setting->section;

@@ -11,26 +11,25 @@
 #include <string.h>
 #include <strings.h>
 
-#define PRICE_MAXIMUM INT64_C(100000000000)
 #define REPOSITORY_ID_LIMIT 8 /* RFC 5730's roidType */
 /* Quotes are among them, so that each item may have its own. */
 #define LIST_SEPARATORS TEXT_BLANKS ",\"'"
 
-static const char *read_path(struct config *config, const char *text)
+static const char *read_path(struct arena *arena, const char *file, const char *text)
 {
-    struct arena *arena = &config->arena;
     if (!*text)
         return NULL;
-    return file_resolve(arena, file_folder(arena, config->path), arena_string(arena, text));
+    return file_resolve(arena, file_folder(arena, file), arena_string(arena, text));
 }
 
-static const char *read_database(struct config *config, const char *text, const char **location)
+static const char *read_database(struct arena *arena, const char *file, const char *text,
+                                 const char **location)
 {
     bool uri = config_is_uri(text);
     /* A mistyped URI, or libpq's other syntax, must not become a folder that shows the password. */
     if (!*text || (!uri && strpbrk(text, ":=")))
         return "a postgresql:// URI, or a folder with no : or = in its path";
-    *location = uri ? arena_string(&config->arena, text) : read_path(config, text);
+    *location = uri ? arena_string(arena, text) : read_path(arena, file, text);
     return NULL;
 }
 
@@ -145,10 +144,9 @@ static const char *read_mailbox(struct arena *arena, const char *text, const cha
     return NULL;
 }
 
-const char *setting_assign(struct config *config, const struct setting *setting, void *target,
-                           const char *text)
+const char *setting_assign(struct arena *arena, const char *file, const struct setting *setting,
+                           void *target, const char *text)
 {
-    struct arena *arena = &config->arena;
     void *member = (char *)target + setting->offset;
     const char **string = member;
     int64_t *number = member;
@@ -159,13 +157,13 @@ const char *setting_assign(struct config *config, const struct setting *setting,
         *string = arena_string(arena, text);
         return NULL;
     case SETTING_PATH:
-        *string = read_path(config, text);
+        *string = read_path(arena, file, text);
         return NULL;
     case SETTING_LOG:
-        *string = strcasecmp(text, "syslog") == 0 ? NULL : read_path(config, text);
+        *string = strcasecmp(text, "syslog") == 0 ? NULL : read_path(arena, file, text);
         return NULL;
     case SETTING_DATABASE:
-        return read_database(config, text, string);
+        return read_database(arena, file, text, string);
     case SETTING_NUMBER:
         return read_number(arena, setting, text, number);
     case SETTING_NUMBERS:
@@ -173,7 +171,7 @@ const char *setting_assign(struct config *config, const struct setting *setting,
     case SETTING_SPAN:
         return read_span(arena, setting, text, member);
     case SETTING_MONEY:
-        if (money_parse(text, number) && *number >= 0 && *number <= PRICE_MAXIMUM)
+        if (money_parse(text, number) && *number >= 0 && *number <= SETTING_PRICE_MAXIMUM)
             return NULL;
         return "an amount from 0 to 1000000000, such as 12.50";
     case SETTING_CHOICE:

@@ -1,5 +1,7 @@
 #include "common/config/settings.h"
 
+#include "common/base/text.h"
+
 static const char *const expiry_words[] = {"keep", "renew", "lapse", NULL};
 static const char *const contacts_words[] = {"optional", "required", "none", NULL};
 static const char *const switch_words[] = {"no", "yes", NULL};
@@ -133,3 +135,16 @@ const struct setting settings[] = {
      "Percent of its delegations that the zone may lose in one run without --force."},
     {0},
 };
+
+const struct setting *setting_find(const char *name)
+{
+    const struct setting *setting = settings;
+    while (setting->name && !text_equal(setting->name, name))
+        setting++;
+    return setting->name ? setting : NULL;
+}
+
+bool setting_is_of_zone(const struct setting *setting)
+{
+    return text_equal(setting->section, "zone");
+}

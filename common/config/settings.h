@@ -33,8 +33,19 @@ struct setting {
 /* Ends with a row whose name is NULL. */
 extern const struct setting settings[];
 
-/* Stores `text` in `target`, the config or one of its zones. Returns NULL, or what was expected. */
-const char *setting_assign(struct config *config, const struct setting *setting, void *target,
-                           const char *text);
+/* The highest price of a year. */
+#define SETTING_PRICE_MAXIMUM INT64_C(100000000000)
+
+/* The setting with this name, or NULL. */
+const struct setting *setting_find(const char *name);
+
+bool setting_is_of_zone(const struct setting *setting);
+
+/*
+ * Stores `text` in `target`, a config or a zone. A relative path starts at the folder of `file`.
+ * Returns NULL, or what was expected.
+ */
+const char *setting_assign(struct arena *arena, const char *file, const struct setting *setting,
+                           void *target, const char *text);
 
 #endif

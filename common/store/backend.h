@@ -20,7 +20,7 @@ struct store {
     bool in_batch;
     bool format_checked; /* the back end clears it whenever another process may have been in */
     struct store_header {
-        int64_t format, loading_mark;
+        int64_t format, loading_mark, in_use;
         char upgrade[1024]; /* its progress; empty if none is under way */
     } header;
     const char *expected; /* the whole key that store_expect_read has named, or NULL */

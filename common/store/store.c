@@ -9,6 +9,7 @@
 #define FORMAT "format="
 #define LOADING "loading="
 #define UPGRADE "upgrade="
+#define IN_USE "in-use="
 
 struct store *store_open(const struct config *config, unsigned flags)
 {
@@ -47,6 +48,8 @@ static const char *format_header(struct arena *arena, const struct store_header 
     buffer_join(&text, FORMAT, text_number(arena, header->format, 1), "\n");
     if (header->loading_mark)
         buffer_join(&text, LOADING, text_number(arena, header->loading_mark, 1), "\n");
+    if (header->in_use)
+        buffer_join(&text, IN_USE, text_number(arena, header->in_use, 1), "\n");
     if (*header->upgrade)
         buffer_join(&text, UPGRADE, header->upgrade, "\n");
     return text.data;
@@ -66,13 +69,15 @@ static void read_header(struct store *store)
     struct store_header *header = &store->header;
     const char *record = store->backend->get(store, &arena, STORE_STATE, STORE_FORMAT_KEY);
     char *rest = arena_string(&arena, record ? record : "");
-    header->format = header->loading_mark = 0;
+    header->format = header->loading_mark = header->in_use = 0;
     header->upgrade[0] = '\0';
     for (const char *line; (line = text_next_line(&rest));) {
         if (text_starts(line, FORMAT))
             header->format = strtoll(line + strlen(FORMAT), NULL, 10);
         else if (text_starts(line, LOADING))
             header->loading_mark = strtoll(line + strlen(LOADING), NULL, 10);
+        else if (text_starts(line, IN_USE))
+            header->in_use = strtoll(line + strlen(IN_USE), NULL, 10);
         else if (text_starts(line, UPGRADE))
             snprintf(header->upgrade, sizeof header->upgrade, "%s", line + strlen(UPGRADE));
     }
@@ -292,4 +297,15 @@ void store_set_loading_mark(struct store *store, struct arena *arena, int64_t ma
 int64_t store_loading_mark(const struct store *store)
 {
     return store->header.loading_mark;
+}
+
+bool store_uses(const struct store *store, enum store_feature feature)
+{
+    return store->header.in_use & feature;
+}
+
+void store_start_using(struct store *store, struct arena *arena, enum store_feature feature)
+{
+    store->header.in_use |= feature;
+    write_header(store, arena);
 }

@@ -101,4 +101,18 @@ void store_set_upgrade_progress(struct store *store, struct arena *arena, const 
 void store_set_loading_mark(struct store *store, struct arena *arena, int64_t mark);
 int64_t store_loading_mark(const struct store *store);
 
+/*
+ * Tables that most transactions would have to read, and that most registries leave empty. The
+ * header, which is read anyway, says which of them are in use. The numbers are stored.
+ */
+enum store_feature {
+    STORE_PARAMETERS = 1,
+    STORE_PRICES = 2,
+};
+
+bool store_uses(const struct store *store, enum store_feature feature);
+
+/* Whoever puts a row into such a table must call this too. */
+void store_start_using(struct store *store, struct arena *arena, enum store_feature feature);
+
 #endif

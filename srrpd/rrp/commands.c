@@ -64,8 +64,9 @@ static void modify_host(struct call *call, struct rrp_request *request)
 static void renew(struct call *call, struct rrp_request *request)
 {
     const struct rrp_values *values = &request->values;
+    int64_t months = values->months ? values->months : call->config->default_period;
     const struct domain *domain =
-        registration_renew(call, values->name, values->months, values->current_year);
+        registration_renew(call, values->name, months, values->current_year);
     if (domain)
         request->outcome.domain = view_domain(call, domain, 0);
 }

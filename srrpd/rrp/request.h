@@ -32,7 +32,7 @@ enum rrp_parameter {
 struct rrp_values {
     const char *name; /* of the domain or the name server */
     const char *new_name;
-    int64_t months, current_year;
+    int64_t months, current_year; /* each is 0 if it is not given */
     struct edits name_servers, statuses, addresses;
     struct list new_name_servers; /* of a domain that is being added */
     bool approved;

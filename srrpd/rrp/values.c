@@ -75,7 +75,7 @@ static bool read_period(struct rrp_request *request)
     int64_t years = 0;
     if (!read_number(request, RRP_PERIOD, "-Period", 1, 99, &years))
         return false;
-    request->values.months = years ? years * 12 : request->call->config->default_period;
+    request->values.months = years * 12;
     return read_number(request, RRP_CURRENT_EXPIRATION_YEAR, "-CurrentExpirationYear", 1000, 9999,
                        &request->values.current_year);
 }

@@ -207,26 +207,28 @@ void srrp_body_listing(struct buffer *out, const struct srrp_request *request)
 
 void srrp_body_defaults(struct buffer *out, const struct srrp_request *request)
 {
-    const struct config *config = request->call->config;
-    wire_write_reply_line(out, "default-status", config_status_words[config->default_inactive]);
-    add_number(out, "default-period", config->default_period);
-    add_number(out, "maximum-period", config->maximum_period);
-    wire_write_reply_line(out, "transfer-default", config_transfer_words[config->transfer_default]);
-    add_number(out, "transfer-timeout", config->transfer_timeout);
-    add_number(out, "minimum-ns", config->minimum_ns);
-    add_number(out, "maximum-ns", config->maximum_ns);
+    const struct srrp_defaults *defaults = &request->outcome.defaults;
+    wire_write_reply_line(out, "default-status", config_status_words[defaults->inactive]);
+    add_number(out, "default-period", defaults->period);
+    add_number(out, "maximum-period", defaults->maximum_period);
+    wire_write_reply_line(out, "transfer-default",
+                          config_transfer_words[defaults->transfer_default]);
+    add_number(out, "transfer-timeout", defaults->transfer_timeout);
+    add_number(out, "minimum-ns", defaults->minimum_ns);
+    add_number(out, "maximum-ns", defaults->maximum_ns);
 }
 
 void srrp_body_server(struct buffer *out, const struct srrp_request *request)
 {
-    const struct config *config = request->call->config;
+    const struct zone_prices *prices = &request->outcome.prices;
     struct arena *arena = out->arena;
     wire_write_reply_line(out, "text", "srrpd " SRRPD_VERSION);
-    wire_write_reply_line(out, "text", text_join(arena, "Registry: ", config->name));
-    for (size_t i = 0; i < config->zone_count; i++)
+    wire_write_reply_line(out, "text", text_join(arena, "Registry: ", request->call->config->name));
+    for (size_t i = 0; i < prices->count; i++)
         wire_write_reply_line(out, "text",
-                              text_join(arena, "Zone: ", name_show(config->zones[i].name), ", ",
-                                        money_format(arena, config->zones[i].price), " a year"));
+                              text_join(arena, "Zone: ", name_show(prices->items[i].zone), ", ",
+                                        money_format(arena, prices->items[i].year_price),
+                                        " a year"));
 }
 
 void srrp_body_account(struct buffer *out, const struct srrp_request *request)

@@ -11,7 +11,10 @@
 
 static void create_domain(struct call *call, struct srrp_request *request)
 {
-    const struct domain *domain = registration_create(call, &request->values.domain);
+    struct registration wanted = request->values.domain;
+    if (!srrp_value(request, SRRP_STATUS))
+        wanted.inactive = call->config->default_inactive;
+    const struct domain *domain = registration_create(call, &wanted);
     if (domain)
         request->outcome.domain = view_domain(call, domain, 0);
 }
@@ -84,6 +87,23 @@ static void list_own(struct call *call, struct srrp_request *request)
 {
     request->outcome.listing = listing_read(call, request->command->listing, request->values.after,
                                             (size_t)request->values.limit);
+}
+
+static void status_defaults(struct call *call, struct srrp_request *request)
+{
+    const struct config *config = call->config;
+    request->outcome.defaults = (struct srrp_defaults){.inactive = config->default_inactive,
+                                                       .period = config->default_period,
+                                                       .maximum_period = config->maximum_period,
+                                                       .transfer_default = config->transfer_default,
+                                                       .transfer_timeout = config->transfer_timeout,
+                                                       .minimum_ns = config->minimum_ns,
+                                                       .maximum_ns = config->maximum_ns};
+}
+
+static void status_server(struct call *call, struct srrp_request *request)
+{
+    request->outcome.prices = price_request_quote(call);
 }
 
 static void status_account(struct call *call, struct srrp_request *request)
@@ -161,8 +181,8 @@ static const struct srrp_command commands[] = {
      .optional = SRRP_HAS(GET_SPECIFIC)},
     {"QUERY CLUSTER", READS(query_cluster, srrp_body_cluster, CLUSTER)},
     {"TRANSFER DOMAIN", WRITES(transfer_domain, NULL, DOMAIN | AUTH)},
-    {"STATUS DEFAULTS", READS(NULL, srrp_body_defaults, 0)},
-    {"STATUS SERVER", READS(NULL, srrp_body_server, 0)},
+    {"STATUS DEFAULTS", READS(status_defaults, srrp_body_defaults, 0)},
+    {"STATUS SERVER", READS(status_server, srrp_body_server, 0)},
 
     /* Extensions. */
     {"CHECK DOMAIN", READS(check_domain, srrp_body_availability, DOMAIN)},

@@ -5,6 +5,7 @@
 #include "common/registry/operations/contact_request.h"
 #include "common/registry/operations/listing.h"
 #include "common/registry/operations/lookup.h"
+#include "common/registry/operations/price_request.h"
 #include "common/registry/operations/receipt.h"
 #include "common/registry/operations/registration.h"
 #include "srrpd/session/session.h"
@@ -43,6 +44,12 @@ struct srrp_values {
     int64_t limit;
 };
 
+/* The [policy] in force, which is known only inside the transaction. */
+struct srrp_defaults {
+    int64_t inactive, period, maximum_period, transfer_default, transfer_timeout;
+    int64_t minimum_ns, maximum_ns;
+};
+
 /* What the command has found or made. Each sets only what its reply needs. */
 struct srrp_outcome {
     const struct domain_view *domain;
@@ -53,6 +60,8 @@ struct srrp_outcome {
     struct contact_view contact;
     struct account_view account;
     struct listing listing;
+    struct srrp_defaults defaults;
+    struct zone_prices prices;
 };
 
 struct srrp_request {
@@ -77,7 +86,7 @@ struct srrp_request {
 /* A command that writes also takes a request-id. */
 struct srrp_command {
     const char *words;
-    void (*execute)(struct call *call, struct srrp_request *request);       /* may be NULL */
+    void (*execute)(struct call *call, struct srrp_request *request);
     void (*render)(struct buffer *out, const struct srrp_request *request); /* may be NULL */
     enum store_mode mode;
     unsigned required, optional;

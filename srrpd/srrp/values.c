@@ -40,8 +40,8 @@ static bool read_terms(struct srrp_request *request)
     struct registration *domain = &request->values.domain;
     const char *status = srrp_value(request, SRRP_STATUS),
                *date = srrp_value(request, SRRP_EXPIRE_DATE);
-    domain->inactive =
-        status ? text_choice(status, config_status_words) : call->config->default_inactive;
+    if (status)
+        domain->inactive = text_choice(status, config_status_words);
     if (domain->inactive < 0)
         return call_refuse(call, RESULT_INVALID, "status must be active or inactive");
     domain->has_date = date != NULL;

@@ -1,5 +1,7 @@
 #include "common/registry/call/call.h"
 
+#include "common/registry/call/policy.h"
+
 #include <stdio.h>
 #include <time.h>
 
@@ -7,7 +9,23 @@ struct attempt {
     struct call *call;
     call_work *work;
     void *argument;
+    const struct config *file;
+    enum store_mode mode;
 };
+
+/*
+ * Acting on a default in place of a damaged value could free a name or show private data. Only the
+ * operator's reads go on, since check, dump and backup are how the damage is mended.
+ */
+static bool take_policy(const struct attempt *attempt)
+{
+    struct call *call = attempt->call;
+    const char *fault = NULL;
+    call->config = policy_in_force(call->store, call->arena, attempt->file, &fault);
+    if (!fault || (call->actor.kind == ACTOR_OPERATOR && attempt->mode == STORE_READ))
+        return true;
+    return call_refuse(call, RESULT_FAILED, "%s", fault);
+}
 
 static bool run_attempt(void *argument)
 {
@@ -21,14 +39,18 @@ static bool run_attempt(void *argument)
     call->refusing_status = 0;
     call->missing_role = NULL;
     call->keep = false;
-    attempt->work(call, attempt->argument);
+    if (take_policy(attempt))
+        attempt->work(call, attempt->argument);
     return call->result == RESULT_OK || (call->keep && !call_is_temporary(call->result));
 }
 
 bool call_run(struct call *call, enum store_mode mode, call_work *work, void *argument)
 {
-    struct attempt attempt = {call, work, argument};
-    if (!store_transact(call->store, mode, run_attempt, &attempt)) {
+    struct attempt attempt = {call, work, argument, call->config, mode};
+    bool stored = store_transact(call->store, mode, run_attempt, &attempt);
+    /* The copy points into the file's configuration, which a SIGHUP may free from here on. */
+    call->config = attempt.file;
+    if (!stored) {
         /* Whatever the work concluded, it did so from reads that had failed. */
         call->result = RESULT_OK;
         call_refuse(call, RESULT_FAILED, "%s", store_error(call->store));

@@ -27,6 +27,7 @@ bool account_post(struct call *call, struct account *account, struct ledger_entr
     entry.number = ++account->last_entry;
     entry.time = call->now;
     entry.balance = account->balance;
+    ledger_put_in_order(&entry, account);
     record_save(call, &account_table, account);
     record_save(call, &ledger_table, &entry);
     return call_ok(call);

@@ -4,6 +4,7 @@
 #include "common/base/money.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/account.h"
+#include "common/registry/objects/price.h"
 
 int64_t billing_price(int64_t year_price, int64_t from, int64_t to)
 {
@@ -54,6 +55,7 @@ static bool charge_sponsor(struct call *call, const struct domain *domain, int64
     entry.kind = LEDGER_CHARGE;
     entry.amount = -amount;
     entry.domain = domain->name;
+    entry.registrant_ref = domain->registrant_ref;
     return account_post(call, account, entry);
 }
 
@@ -130,7 +132,8 @@ bool billing_pay_for_time(struct call *call, struct domain *domain, enum ledger_
     const struct config_zone *zone = find_zone(call, domain);
     if (!zone)
         return false;
-    int64_t amount = billing_price(zone->price, domain->paid_until, domain->expires);
+    int64_t amount =
+        billing_price(price_of_year(call, zone, call->now), domain->paid_until, domain->expires);
     struct ledger_entry entry = {.item = item, .from = domain->paid_until, .to = domain->expires};
     entry.grace_ends = start_grace(call, domain, item, amount);
     domain->paid_until = domain->expires;
@@ -152,7 +155,9 @@ static struct ledger_entry refund_of(struct arena *arena, const struct domain *d
                                  .domain = domain->name,
                                  .item = ITEM_RENEWAL,
                                  .from = charge->from,
-                                 .to = charge->to};
+                                 .to = charge->to,
+                                 .grace_ends = charge->until,
+                                 .registrant_ref = domain->registrant_ref};
     if (charge->registration)
         entry.item = ITEM_REGISTRATION;
     else if (refundable_is_automatic(arena, domain, charge))
@@ -201,7 +206,7 @@ void billing_hand_over(struct call *call, struct domain *domain, const char *gai
         post(call, domain->registrar, entry);
         entry.kind = LEDGER_CHARGE;
         entry.amount = -charge.amount;
-        entry.grace_ends = charge.until;
+        entry.registrant_ref = NULL; /* it is the losing registrar's own */
         post(call, gaining, entry);
     }
 }

@@ -100,6 +100,18 @@ static void visit_indexes(struct walk *walk, row_visitor *visit)
     }
 }
 
+static void check_header(struct checker *checker)
+{
+    struct call *call = checker->call;
+    for (const struct optional_table *optional = optional_tables; optional->table; optional++) {
+        start_table(checker, &optional->table->store);
+        checker->key = page_first_key(call, range_whole(&optional->table->store));
+        if (checker->key && !store_uses(call->store, optional->feature))
+            checker_fault(checker, "it has no effect, since the store's header does not have its "
+                                   "table in use; dump and load mend that");
+    }
+}
+
 void check_registry(struct call *call, struct check_report *report)
 {
     struct walk walk = {.checker = {.call = call, .lasting = call->arena, .report = report->fault}};
@@ -112,6 +124,7 @@ void check_registry(struct call *call, struct check_report *report)
         page_visit_all(call, range_whole(&walk.table->store), visit_record, &walk);
     }
     check_record_roids(&walk.checker);
+    check_header(&walk.checker);
     /* Every entry that should be there has been looked up, so any more than those are strays. */
     progress_start("checking indexes");
     visit_indexes(&walk, count_entry);

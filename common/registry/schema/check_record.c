@@ -1,8 +1,9 @@
 #include "common/registry/schema/check_record.h"
 
-#include "common/base/money.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
+#include "common/registry/call/policy.h"
+#include "common/registry/schema/check_money.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
@@ -76,43 +77,6 @@ static void check_registrar(struct checker *checker, const void *record)
     else if (holder && !text_equal(holder, registrar->id))
         checker_fault(checker, "registrar %s has its number too", holder);
     check_last_event(checker, OBJECT_REGISTRAR, registrar->id, &registrar->record);
-}
-
-static void check_account(struct checker *checker, const void *record)
-{
-    const struct account *account = record;
-    struct call *call = checker->call;
-    struct page rows =
-        page_read_backwards(call, ledger_of(call->arena, account->registrar), NULL, 1);
-    const struct ledger_entry none = {0};
-    const struct ledger_entry *last =
-        rows.count ? record_of_row(call, &ledger_table, rows.rows[0]) : &none;
-    checker_need_registrar(checker, account->registrar);
-    if (last && last->number != account->last_entry)
-        checker_fault(checker, "its last entry is %" PRId64 ", but the ledger's is %" PRId64,
-                      account->last_entry, last->number);
-    if (last && last->balance != account->balance)
-        checker_fault(checker, "its balance is %s, but the ledger's is %s",
-                      money_format(call->arena, account->balance),
-                      money_format(call->arena, last->balance));
-}
-
-static void check_ledger_entry(struct checker *checker, const void *record)
-{
-    const struct ledger_entry *entry = record;
-    if (checker_starts_anew(checker, entry->registrar)) {
-        checker_need_registrar(checker, entry->registrar);
-        checker->previous_number = checker->previous_balance = 0;
-    }
-    if (entry->number != checker->previous_number + 1)
-        checker_fault(checker, "number %" PRId64 " is missing", checker->previous_number + 1);
-    if (checker->previous_balance + entry->amount != entry->balance)
-        checker_fault(
-            checker, "its balance is %s, but the amounts sum to %s",
-            money_format(checker->call->arena, entry->balance),
-            money_format(checker->call->arena, checker->previous_balance + entry->amount));
-    checker->previous_number = entry->number;
-    checker->previous_balance = entry->balance;
 }
 
 static void check_cluster(struct checker *checker, const void *record)
@@ -293,6 +257,19 @@ static void check_guesses(struct checker *checker, const void *record)
     checker_need_registrar(checker, ((const struct guesses *)record)->registrar);
 }
 
+/* A name that this release does not know may be a later one's, and does no harm. */
+static void check_parameter(struct checker *checker, const void *record)
+{
+    const struct parameter *parameter = record;
+    const struct setting *setting = policy_find_setting(parameter->name);
+    struct config scratch = {0};
+    const char *expected =
+        setting ? policy_assign(checker->call->arena, &scratch, setting, parameter->value.items[0])
+                : NULL;
+    if (expected)
+        checker_fault(checker, "its value must be %s", expected);
+}
+
 static const struct {
     const struct table *table;
     void (*check)(struct checker *checker, const void *record);
@@ -302,7 +279,8 @@ static const struct {
     {&contact_table, check_contact},     {&domain_table, check_domain},
     {&host_table, check_host},           {&event_table, check_event},
     {&message_table, check_message},     {&receipt_table, check_receipt},
-    {&guesses_table, check_guesses},
+    {&guesses_table, check_guesses},     {&parameter_table, check_parameter},
+    {&price_table, check_price},         {&invoice_mark_table, check_invoice_mark},
 };
 
 void check_record(struct checker *checker, const struct table *table, const void *record)

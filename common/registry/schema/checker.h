@@ -15,7 +15,7 @@ struct checker {
 
     /* Of the row before, in a table whose rows follow on from each other. */
     char previous[1024];
-    int64_t previous_number, previous_balance;
+    int64_t previous_number, previous_balance, previous_time;
 
     /* The numbers in the repository ids so far. */
     int64_t *roids;

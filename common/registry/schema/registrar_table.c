@@ -103,6 +103,7 @@ static const struct field account_fields[] = {
     {"balance", AT(MONEY, balance), REQUIRED},
     {"last-entry", AT(NUMBER, last_entry)},
     {"last-message", AT(NUMBER, last_message)},
+    {"latest-time", AT(TIME, latest_time)},
     {0},
 };
 #undef RECORD

@@ -30,6 +30,7 @@ struct account {
     struct record record;
     const char *registrar;
     int64_t balance, last_entry, last_message;
+    int64_t latest_time; /* the latest time of any entry in its ledger */
 };
 
 struct guesses {

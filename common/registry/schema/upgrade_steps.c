@@ -185,6 +185,8 @@ static void convert_ledger_entry(struct call *call, struct store_row row, int64_
 {
     (void)serial;
     struct ledger_entry *entry = record_of_row(call, &ledger_table, row);
+    if (entry)
+        ledger_upgrade_order(call, entry);
     if (!entry || !entry->reason || (entry->kind != LEDGER_CHARGE && entry->kind != LEDGER_REFUND))
         return;
     const char *reason = entry->reason;

@@ -1,0 +1,13 @@
+/* Which price a zone has at a time. */
+#ifndef OBJECTS_PRICE_H
+#define OBJECTS_PRICE_H
+
+#include "common/registry/schema/price_table.h"
+
+/* NULL if the zone's section has a price, or if no dated one has begun by that time. */
+const struct price *price_dated(struct call *call, const struct config_zone *zone, int64_t time);
+
+/* The price of a year: the zone's own if its section has one, or else the dated one, or else 0. */
+int64_t price_of_year(struct call *call, const struct config_zone *zone, int64_t time);
+
+#endif
