@@ -81,6 +81,9 @@ static void release_store(struct call *call, void *argument)
     store_set_upgrade_progress(call->store, call->arena, NULL);
     store_set_loading_mark(call->store, call->arena, 0);
     store_resume_serials(call->store, call->arena, &events_by_number.store);
+    for (const struct optional_table *optional = optional_tables; optional->table; optional++)
+        if (page_first_key(call, range_whole(&optional->table->store)))
+            store_start_using(call->store, call->arena, optional->feature);
 }
 
 static void load_record(struct call *call, const struct loading *loading,

@@ -45,6 +45,15 @@ bool command_registrar_list(struct admin *admin);
 bool command_registrar_statement(struct admin *admin);
 bool command_domain_list(struct admin *admin);
 
+/* prices.c */
+bool command_price_list(struct admin *admin);
+
+/* deferred_income.c */
+bool command_deferred_income(struct admin *admin);
+
+/* settings.c */
+bool command_settings(struct admin *admin);
+
 /* history.c */
 bool command_domain_history(struct admin *admin);
 

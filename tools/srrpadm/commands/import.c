@@ -5,6 +5,7 @@
 #include "common/base/text.h"
 #include "common/dns/name.h"
 #include "common/registry/objects/cluster.h"
+#include "common/registry/operations/parameter_request.h"
 #include "common/registry/operations/zone.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/import/review.h"
@@ -119,6 +120,12 @@ static void print_totals(const struct importing *importing)
     putchar('\n');
 }
 
+static void read_policy(struct call *call, void *argument)
+{
+    struct import_plan *plan = argument;
+    plan->config = parameter_request_copy_policy(call, plan->arena);
+}
+
 bool command_import_zone(struct admin *admin)
 {
     const char *registrar = admin_option(admin, OPTION_REGISTRAR);
@@ -129,9 +136,9 @@ bool command_import_zone(struct admin *admin)
                                   .zone = admin_zone(admin, admin_option(admin, OPTION_ZONE))};
     if (!importing.zone || !admin_has_registrar(admin, registrar))
         return false;
-    importing.plan = (struct import_plan){
-        .arena = &admin->arena, .config = &admin->config, .zone = importing.zone->name};
-    if (!read_plan(&importing, admin->arguments.items[0]) ||
+    importing.plan = (struct import_plan){.arena = &admin->arena, .zone = importing.zone->name};
+    if (!admin_call(admin, STORE_READ, read_policy, &importing.plan) ||
+        !read_plan(&importing, admin->arguments.items[0]) ||
         !admin_each(admin, clusters_of_registrar(&admin->arena, registrar), find_cluster,
                     &importing) ||
         !import_all(&importing))

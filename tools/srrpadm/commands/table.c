@@ -27,6 +27,8 @@
 const struct command commands[] = {
     {"init", NONE, .run = command_init, .optional = HAS(ZONE),
      .summary = "Write a configuration if there is none, and create the store."},
+    {"settings", NONE, JOB(command_settings), .optional = FORMATS,
+     .summary = "Print each setting in force, and where it comes from."},
 
     {"registrar add", ONE("ID"), .run = command_registrar_add, .optional = TERMS | HAS(AUTH_STDIN),
      .summary = "Add a registrar, and print its secret once."},
@@ -47,6 +49,12 @@ const struct command commands[] = {
      .summary = "Book a payment, or a correction either way."},
     {"registrar statement", ONE("ID"), JOB(command_registrar_statement),
      .optional = FORMATS | HAS(FROM) | HAS(TO), .summary = "Print a registrar's ledger."},
+
+    {"price list", NONE, JOB(command_price_list), .optional = FORMATS,
+     .summary = "List the zones' own prices, and the dated ones."},
+    {"deferred-income", "BASE-MONTH INCOME-MONTH", .least_arguments = 2, .most_arguments = 2,
+     JOB(command_deferred_income), .optional = FORMATS,
+     .summary = "List the ledger entries that are earned in a month, with their shares."},
 
     {"block add", MANY("NAME"), JOB(command_block_add),
      .summary = "Keep names from being registered."},
