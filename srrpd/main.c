@@ -33,7 +33,7 @@ static bool serve_resident(struct service *service, const struct options *option
 {
     for (size_t i = 0; i < options->place_count; i++) {
         const struct endpoint *endpoint = &options->places[i].endpoint;
-        const char *error = listener_open(listeners, endpoint, options->places[i].protocol);
+        const char *error = listener_open(listeners, endpoint, options->places[i].offer);
         if (error) {
             fprintf(stderr, "srrpd: cannot listen on %s: %s\n", endpoint->label, error);
             return false;
@@ -46,6 +46,8 @@ static unsigned store_flags_for(const struct protocol *protocol, bool resident)
 {
     if (resident)
         return STORE_KEEP_OPEN;
+    if (protocol->advance)
+        return STORE_UNTIL_EXIT | STORE_KEEP_CONNECTION;
     /* Only a protocol that greets goes on to wait for further requests. */
     return protocol->greet ? 0 : STORE_UNTIL_EXIT;
 }
@@ -54,18 +56,18 @@ static int serve(const struct options *options)
 {
     struct listeners listeners = {0};
     if (options->place_count == 0)
-        listener_inherit(&listeners, options->protocol, protocol_find);
+        listener_inherit(&listeners, options->offer, protocol_find);
     bool resident = options->place_count > 0 || listeners.count > 0;
     struct service service;
     bool sound =
-        service_open(&service, options->config, store_flags_for(options->protocol, resident));
+        service_open(&service, options->config, store_flags_for(options->offer.protocol, resident));
     if (!sound)
         fprintf(stderr, "srrpd: %s\n", service.fault);
     /*
      * With a bad configuration a client still gets a temporary error, and the log gets the fault.
      */
     if (!resident && (sound || !isatty(STDIN_FILENO)))
-        oneshot_serve(&service, options->protocol);
+        oneshot_serve(&service, options->offer);
     else if (sound)
         sound = serve_resident(&service, options, &listeners);
     else if (resident)

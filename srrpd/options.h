@@ -6,10 +6,10 @@
 
 struct options {
     const char *config;
-    const struct protocol *protocol;
+    struct offer offer;
     struct {
         struct endpoint endpoint;
-        const struct protocol *protocol;
+        struct offer offer;
     } places[LISTENER_LIMIT];
     size_t place_count;
     const char *answer; /* to --help or --version; or NULL */

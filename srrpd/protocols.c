@@ -2,6 +2,7 @@
 
 #include "srrpd/rrp/protocol.h"
 #include "srrpd/srrp/protocol.h"
+#include "srrpd/srs/protocol.h"
 #include "srrpd/whois/whois.h"
 
 #include <strings.h>
@@ -9,7 +10,7 @@
 const struct protocol *protocol_find(const char *name)
 {
     static const struct protocol *const protocols[] = {&srrp_protocol, &rrp_protocol,
-                                                       &whois_protocol};
+                                                       &whois_protocol, &srs_protocol};
     for (size_t i = 0; i < COUNT(protocols); i++)
         if (strcasecmp(protocols[i]->name, name) == 0)
             return protocols[i];

@@ -104,19 +104,26 @@ bool address_in_any(const char *address, const struct list *ranges)
     return false;
 }
 
+bool address_is_for_documentation(const char *address)
+{
+    static const char *ranges[] = {"192.0.2.0/24", "198.51.100.0/24", "203.0.113.0/24",
+                                   "2001:db8::/32"};
+    return address_in_any(address, &(struct list){ranges, COUNT(ranges)});
+}
+
 bool address_is_restricted(const char *address)
 {
     /* RFC 6890's special-purpose blocks that are not globally reachable, and multicast. */
     static const char *const restricted[] = {
-        "0.0.0.0/8",       "10.0.0.0/8",     "100.64.0.0/10", "127.0.0.0/8",    "169.254.0.0/16",
-        "172.16.0.0/12",   "192.0.0.0/24",   "192.0.2.0/24",  "192.168.0.0/16", "198.18.0.0/15",
-        "198.51.100.0/24", "203.0.113.0/24", "224.0.0.0/3",   "2001:db8::/32",  "2001:2::/48",
-        "::/16",           "100::/64",       "fc00::/7",      "fe80::/9",       "ff00::/8",
+        "0.0.0.0/8",      "10.0.0.0/8",    "100.64.0.0/10", "127.0.0.0/8",
+        "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24",  "192.168.0.0/16",
+        "198.18.0.0/15",  "224.0.0.0/3",   "2001:2::/48",   "::/16",
+        "100::/64",       "fc00::/7",      "fe80::/9",      "ff00::/8",
     };
     for (size_t i = 0; i < COUNT(restricted); i++)
         if (address_in_range(address, restricted[i]))
             return true;
-    return false;
+    return address_is_for_documentation(address);
 }
 
 const char *address_unusable_kind(const char *address)

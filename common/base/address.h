@@ -22,6 +22,9 @@ bool address_in_any(const char *address, const struct list *ranges);
 /* Whether IANA sets the address aside, so that it cannot serve the public. */
 bool address_is_restricted(const char *address);
 
+/* Whether it is one of the restricted addresses that are set aside for examples. */
+bool address_is_for_documentation(const char *address);
+
 /*
  * Why no network could reach a single host at this address: "unspecified", "link-local",
  * "multicast" or "broadcast". NULL for any other address, even a private or a loopback one.

@@ -21,6 +21,9 @@ void buffer_add_all(struct buffer *buffer, const char *const *strings);
 /* Removes the first `length` bytes. */
 void buffer_drop(struct buffer *buffer, size_t length);
 
+/* Keeps only the first `length` bytes, which the buffer must have. */
+void buffer_truncate(struct buffer *buffer, size_t length);
+
 /* The content as a string; never NULL. */
 const char *buffer_text(const struct buffer *buffer);
 

@@ -164,3 +164,9 @@ bool date_in_range(struct date_range range, int64_t time)
 {
     return !range.given || (time >= range.from && time <= range.to);
 }
+
+bool date_range_meets(struct date_range range, int64_t start, int64_t end)
+{
+    return date_in_range(range, start) ||
+           (start < range.from && range.from <= range.to && (!end || end > range.from));
+}

@@ -16,6 +16,10 @@ struct date_range {
 
 bool date_in_range(struct date_range range, int64_t time);
 
+/* Whether some of the time from `start` to just before `end` is in the range. An `end` of 0 is
+ * none. */
+bool date_range_meets(struct date_range range, int64_t start, int64_t end);
+
 enum date_reading {
     DATE_VALID,
     DATE_MALFORMED,  /* not YYYY-MM-DD */

@@ -24,19 +24,40 @@ static bool read_all(int descriptor, struct buffer *content)
     return true;
 }
 
-char *file_read_text(struct arena *arena, const char *path, const char **error)
+/* Returns 0, or the cause as errno has it. */
+static int read_path(const char *path, struct buffer *content)
 {
     bool standard = text_equal(path, "-");
     int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    struct arena scratch = {0};
-    struct buffer content = {.arena = &scratch};
-    char *text = NULL;
-    if (descriptor < 0 || !read_all(descriptor, &content))
-        *error = arena_format(arena, "cannot read %s: %s", path, strerror(errno));
-    else if (!(text = unicode_decode_file(arena, buffer_text(&content), content.length)))
-        *error = arena_format(arena, "%s holds NUL bytes; save it as UTF-8 text", path);
+    int cause = descriptor >= 0 && read_all(descriptor, content) ? 0 : errno;
     if (descriptor >= 0 && !standard)
         close(descriptor);
+    return cause;
+}
+
+static const char *describe_failed_read(struct arena *arena, const char *path, int cause)
+{
+    return arena_format(arena, "cannot read %s: %s", path, strerror(cause));
+}
+
+bool file_read(struct buffer *content, const char *path, const char **error)
+{
+    int cause = read_path(path, content);
+    if (cause)
+        *error = describe_failed_read(content->arena, path, cause);
+    return !cause;
+}
+
+char *file_read_text(struct arena *arena, const char *path, const char **error)
+{
+    struct arena scratch = {0};
+    struct buffer content = {.arena = &scratch};
+    int cause = read_path(path, &content);
+    char *text = cause ? NULL : unicode_decode_file(arena, buffer_text(&content), content.length);
+    if (cause)
+        *error = describe_failed_read(arena, path, cause);
+    else if (!text)
+        *error = arena_format(arena, "%s holds NUL bytes; save it as UTF-8 text", path);
     arena_free(&scratch);
     return text;
 }

@@ -2,9 +2,12 @@
 #ifndef BASE_FILE_H
 #define BASE_FILE_H
 
-#include "common/base/arena.h"
+#include "common/base/buffer.h"
 
 #include <sys/stat.h>
+
+/* Reads any file, whose bytes go into the buffer. "-" is standard input. */
+bool file_read(struct buffer *content, const char *path, const char **error);
 
 /* Reads a text file as unicode_decode_file does. "-" is standard input. */
 char *file_read_text(struct arena *arena, const char *path, const char **error);

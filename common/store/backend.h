@@ -77,7 +77,7 @@ struct store_backend {
 extern const struct store_backend berkeley_backend;
 
 /* A back end that is loaded when needed exports one of these, named store_module. */
-#define STORE_MODULE_FILE "srrpd-postgresql.so"
+
 struct store_module {
     const char *version;
     const struct store_backend *backend;

@@ -27,6 +27,7 @@ enum store_flags {
     STORE_UNTIL_EXIT = 2, /* for one that exits after a request: the kernel tidies up faster */
     STORE_FOR_LOAD = 4,   /* opens a store even though a load into it has not finished */
     STORE_ANY_FORMAT = 8, /* opens a store even though it needs an upgrade */
+    STORE_KEEP_CONNECTION = 16, /* to a database server, for a request of several transactions */
 };
 
 struct store_row {

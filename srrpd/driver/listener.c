@@ -31,7 +31,7 @@ static int bind_and_listen(const struct addrinfo *address)
 }
 
 const char *listener_open(struct listeners *listeners, const struct endpoint *endpoint,
-                          const struct protocol *protocol)
+                          struct offer offer)
 {
     struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, *found;
     int code = getaddrinfo(endpoint->host, endpoint->port, &hints, &found);
@@ -41,17 +41,17 @@ const char *listener_open(struct listeners *listeners, const struct endpoint *en
     const char *error = descriptor < 0 ? strerror(errno) : NULL;
     freeaddrinfo(found);
     if (!error)
-        listeners->items[listeners->count++] = (struct listener){descriptor, protocol};
+        listeners->items[listeners->count++] = (struct listener){descriptor, offer};
     return error;
 }
 
-static void take(struct listeners *listeners, int descriptor, const struct protocol *protocol)
+static void take(struct listeners *listeners, int descriptor, struct offer offer)
 {
     int listening = 0;
     socklen_t size = sizeof listening;
     if (getsockopt(descriptor, SOL_SOCKET, SO_ACCEPTCONN, &listening, &size) == 0 && listening &&
         listeners->count < LISTENER_LIMIT)
-        listeners->items[listeners->count++] = (struct listener){descriptor, protocol};
+        listeners->items[listeners->count++] = (struct listener){descriptor, offer};
 }
 
 static int64_t number_in(const char *variable)
@@ -61,12 +61,12 @@ static int64_t number_in(const char *variable)
     return text && text_parse_number(text, 0, INT32_MAX, &number) ? number : 0;
 }
 
-void listener_inherit(struct listeners *listeners, const struct protocol *protocol,
+void listener_inherit(struct listeners *listeners, struct offer offer,
                       const struct protocol *(*find_protocol)(const char *name))
 {
     int64_t count = number_in("LISTEN_FDS");
     if (count == 0 || number_in("LISTEN_PID") != getpid()) {
-        take(listeners, STDIN_FILENO, protocol);
+        take(listeners, STDIN_FILENO, offer);
         if (listeners->count == 0)
             return;
         inetd_stop_with_parent(STDIN_FILENO);
@@ -79,7 +79,8 @@ void listener_inherit(struct listeners *listeners, const struct protocol *protoc
     struct list names = list_split(&arena, text ? text : "", ":");
     for (size_t i = 0; i < (size_t)count && i < LISTENER_LIMIT; i++) {
         const struct protocol *named = i < names.count ? find_protocol(names.items[i]) : NULL;
-        take(listeners, SYSTEMD_FIRST_DESCRIPTOR + (int)i, named ? named : protocol);
+        take(listeners, SYSTEMD_FIRST_DESCRIPTOR + (int)i,
+             (struct offer){named ? named : offer.protocol, offer.has_tls});
     }
     arena_free(&arena);
 }
@@ -99,9 +100,9 @@ const char *listener_describe(struct arena *arena, const struct listener *listen
                               ? peer_format_address(arena, &own)
                               : NULL;
     if (!address)
-        return text_join(arena, listener->protocol->name, " on a local socket");
+        return text_join(arena, listener->offer.protocol->name, " on a local socket");
     /* The port has the same place in both families. */
     return arena_format(arena, strchr(address, ':') ? "%s on [%s]:%u" : "%s on %s:%u",
-                        listener->protocol->name, address,
+                        listener->offer.protocol->name, address,
                         ntohs(((const struct sockaddr_in *)&own)->sin_port));
 }

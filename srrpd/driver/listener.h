@@ -10,21 +10,21 @@
 struct listeners {
     struct listener {
         int descriptor;
-        const struct protocol *protocol;
+        struct offer offer;
     } items[LISTENER_LIMIT];
     size_t count;
 };
 
 /* Returns NULL, or why not. */
 const char *listener_open(struct listeners *listeners, const struct endpoint *endpoint,
-                          const struct protocol *protocol);
+                          struct offer offer);
 
 /*
  * Takes the listening sockets of systemd, or the one that xinetd gives with wait = yes. A socket
  * whose FileDescriptorName names a protocol to `find_protocol` serves that one. The others serve
- * `protocol`.
+ * the offer's.
  */
-void listener_inherit(struct listeners *listeners, const struct protocol *protocol,
+void listener_inherit(struct listeners *listeners, struct offer offer,
                       const struct protocol *(*find_protocol)(const char *name));
 
 /*

@@ -91,10 +91,20 @@ static void find_peer(struct session *session)
     session_set_peer(session, address, getenv("SSL_CLIENT_DN"));
 }
 
-void oneshot_serve(struct service *service, const struct protocol *protocol)
+static void run_steps(struct session *session)
+{
+    do {
+        if (session->task.run)
+            request_work(session);
+        while (!request_execute(session))
+            request_work(session);
+    } while (request_advance(session));
+}
+
+void oneshot_serve(struct service *service, struct offer offer)
 {
     struct session session;
-    session_start(&session, service, protocol);
+    session_start(&session, service, offer);
     find_peer(&session);
     while (write_reply(&session)) {
         if (session.closing) {
@@ -106,8 +116,7 @@ void oneshot_serve(struct service *service, const struct protocol *protocol)
         if (!read_request(&session))
             break;
         request_parse(&session);
-        while (!request_execute(&session))
-            secret_work_run(&session.secret_work);
+        run_steps(&session);
         request_render(&session);
         log_flush(&service->log);
     }

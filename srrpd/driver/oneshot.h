@@ -4,6 +4,6 @@
 
 #include "srrpd/session/session.h"
 
-void oneshot_serve(struct service *service, const struct protocol *protocol);
+void oneshot_serve(struct service *service, struct offer offer);
 
 #endif

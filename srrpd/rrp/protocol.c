@@ -108,7 +108,7 @@ static void plan_job(struct session *session, struct rrp_request *request)
     /* A login is a read, unless it also changes the password. */
     enum store_mode mode =
         rrp_value(request, RRP_NEW_PASSWORD) ? STORE_WRITE : request->command->mode;
-    session->job = (struct session_job){execute, mode, &request->login};
+    session->job = (struct session_job){.work = execute, .mode = mode, .login = &request->login};
 }
 
 /* Returns false if there is no whole request. Such a connection cannot be brought back in step. */

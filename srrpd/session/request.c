@@ -40,7 +40,13 @@ static bool log_in(struct session *session, struct login *login)
 {
     struct call *call = &session->call;
     login->peer = &session->peer;
-    bool passed = login->secret ? login_check(call, login) : login_resume(call, login);
+    bool passed;
+    if (login->secret)
+        passed = login_check(call, login);
+    else if (login->has_signed)
+        passed = login_admit_signer(call, login);
+    else
+        passed = login_resume(call, login);
     session->entry.registrar = login->known ? login->id : NULL;
     session->entry.login_failed = login->secret && call->result == RESULT_WRONG_SECRET;
     return passed && admit_registrar(session);
@@ -56,19 +62,18 @@ static void run_job(struct call *call, void *argument)
 }
 
 /* Its `rates` are NULL if peer-rate-limit does not apply to the request. */
-static struct peer_limit peer_limit_of(struct session *session)
+static struct peer_limit peer_limit_of(struct session *session, const struct session_job *job)
 {
     struct service *service = session->service;
-    const struct login *login = session->job.login;
     struct peer_limit limit = {.arena = &service->config.arena,
                                .address = session->peer.address,
                                .per_minute = service->config.peer_rate_limit};
     if (limit.per_minute == 0 || !limit.address || !counts_rates(service))
         return limit;
-    if (!login)
-        limit.rates = &service->public_requests;
-    else if (login->secret)
+    if (job->precedes_login || (job->login && job->login->secret))
         limit.rates = &service->failed_logins;
+    else if (!job->login)
+        limit.rates = &service->public_requests;
     return limit;
 }
 
@@ -78,8 +83,8 @@ static struct peer_limit peer_limit_of(struct session *session)
  */
 static void run_within_peer_limit(struct session *session)
 {
-    struct peer_limit limit = peer_limit_of(session);
-    bool is_public = !session->job.login;
+    struct peer_limit limit = peer_limit_of(session, &session->job);
+    bool is_public = !session->job.login && !session->job.precedes_login;
     if (limit.rates && !rate_limit_peer_has_room(limit)) {
         session->call.result = RESULT_OK;
         call_refuse(&session->call, RESULT_TOO_FAST,
@@ -89,7 +94,7 @@ static void run_within_peer_limit(struct session *session)
         session->secret_work = (struct secret_work){0};
         return;
     }
-    if (!is_public)
+    if (session->job.login)
         login_announce(&session->call, session->job.login);
     call_run(&session->call, session->job.mode, run_job, session);
     if (limit.rates && (is_public || session->entry.login_failed))
@@ -110,6 +115,33 @@ bool request_execute(struct session *session)
     return !secret_work_pending(&session->secret_work);
 }
 
+bool request_advance(struct session *session)
+{
+    if (!session->protocol->advance)
+        return false;
+    session->job = (struct session_job){0};
+    session->protocol->advance(session);
+    return session->job.work || session->task.run;
+}
+
+void request_work(struct session *session)
+{
+    struct session_task task = session->task;
+    session->task = (struct session_task){0};
+    if (task.run)
+        task.run(session->request);
+    else
+        secret_work_run(&session->secret_work);
+}
+
+void request_note_failed_login(struct session *session)
+{
+    struct peer_limit limit = peer_limit_of(session, &(struct session_job){.precedes_login = true});
+    session->entry.login_failed = true;
+    if (limit.rates)
+        rate_limit_peer_count(limit);
+}
+
 void request_fail(struct session *session, const char *error)
 {
     if (!session->job.work)
@@ -124,7 +156,7 @@ static bool is_worth_logging(enum result result)
            result == RESULT_HELD || result == RESULT_PARENT_LOCKED || result == RESULT_HOST_LOCKED;
 }
 
-void request_render(struct session *session)
+void request_note_result(struct session *session)
 {
     const struct call *call = &session->call;
     struct session_entry *entry = &session->entry;
@@ -134,6 +166,11 @@ void request_render(struct session *session)
     }
     if (is_worth_logging(call->result))
         entry->reason = call->reason;
+}
+
+void request_render(struct session *session)
+{
+    request_note_result(session);
     session->protocol->render(session);
     request_log(session);
 }
@@ -165,6 +202,10 @@ void request_log(struct session *session)
                 " ms=", text_number(arena, microseconds / 1000, 1), ".",
                 text_number(arena, microseconds % 1000, 3),
                 entry->login_failed ? " login=failed" : "");
+    if (entry->error)
+        buffer_join(&line, " error=", entry->error);
+    if (entry->source)
+        buffer_join(&line, " source=", entry->source);
     if (entry->reason) {
         buffer_add(&line, " reason=");
         escape_json(&line, entry->reason);

@@ -36,10 +36,10 @@ static size_t skip_blanks(struct session *session, const char *bytes, size_t len
     return count;
 }
 
-void session_start(struct session *session, struct service *service,
-                   const struct protocol *protocol)
+void session_start(struct session *session, struct service *service, struct offer offer)
 {
-    *session = (struct session){.service = service, .protocol = protocol};
+    const struct protocol *protocol = offer.protocol;
+    *session = (struct session){.service = service, .protocol = protocol, .has_tls = offer.has_tls};
     session->input.arena = &session->input_arena;
     session->reply.arena = &session->arena;
     session->state = arena_allocate(&session->lasting, protocol->state_size);
@@ -128,6 +128,7 @@ void session_finish(struct session *session)
     session->request_length = 0;
     session->request = NULL;
     session->job = (struct session_job){0};
+    session->task = (struct session_task){0};
     session->secret_work = (struct secret_work){0};
     session->logged_in = session->counted = false;
     session->reply = (struct buffer){.arena = &session->arena};

@@ -15,6 +15,8 @@
 /* What the log line says of a request. Only checked values go here, never raw input. */
 struct session_entry {
     const char *registrar, *command, *object, *reason;
+    const char *error;  /* the protocol's name for the refusal, where its code does not tell */
+    const char *source; /* the address of whomever the client says that it asks for */
     int code;
     bool login_failed;
     bool server_error; /* the store failed, or a record is damaged */
@@ -25,6 +27,24 @@ struct session_job {
     call_work *work; /* NULL if the request is answered without the store */
     enum store_mode mode;
     struct login *login; /* checked before the work runs; NULL for a request of the public */
+    bool precedes_login; /* it only finds what a login needs, and is limited as logins are */
+};
+
+/* A resident server has a thread for each lane, so that no kind of slow work delays another. */
+enum session_lane {
+    LANE_HASHES,
+    LANE_SIGNATURES,
+    LANE_CHILDREN, /* waiting for another process */
+    SESSION_LANES,
+};
+
+/*
+ * A step that is too slow for the event loop. Its argument is the session's `request`. It may use
+ * the session's arenas, but not the store, the configuration or the log.
+ */
+struct session_task {
+    void (*run)(void *request);
+    enum session_lane lane;
 };
 
 struct session {
@@ -32,7 +52,8 @@ struct session {
     const struct protocol *protocol;
     struct arena lasting; /* lives as long as the connection */
     struct peer peer;
-    void *state; /* the protocol's own, zeroed at the start */
+    bool has_tls; /* what --tls says of the connection */
+    void *state;  /* the protocol's own, zeroed at the start */
 
     struct buffer input;
     struct arena input_arena;
@@ -51,6 +72,7 @@ struct session {
     void *request; /* the protocol's own */
     struct call call;
     struct session_job job;
+    struct session_task task;
     struct secret_work secret_work;
     bool logged_in; /* the job's login has passed, so its work has run */
     bool counted;   /* towards a rate limit, which a second run must not do again */
@@ -62,6 +84,7 @@ struct protocol {
     const char *name;
     unsigned rules; /* of enum rule */
     size_t state_size;
+
     const char *too_busy;  /* all that a connection over the limit is told */
     bool too_busy_has_nul; /* its NUL is sent too */
     /* May be NULL. Writes what the server says first. */
@@ -73,14 +96,25 @@ struct protocol {
      * no store. Also called when the input has ended or timed out.
      */
     void (*parse)(struct session *session);
+    /*
+     * May be NULL. For a request of several steps: it is called after each, with no store, and sets
+     * the next `job` or `task`. If it sets neither, the request is rendered.
+     */
+    void (*advance)(struct session *session);
+
     /* Writes the reply and the log entry, from the call's result and what the job's work found. */
     void (*render)(struct session *session);
     /* May be NULL. */
     void (*end)(struct session *session);
 };
 
-void session_start(struct session *session, struct service *service,
-                   const struct protocol *protocol);
+/* What a port offers: --protocol and --tls. */
+struct offer {
+    const struct protocol *protocol;
+    bool has_tls;
+};
+
+void session_start(struct session *session, struct service *service, struct offer offer);
 void session_end(struct session *session);
 
 /*

@@ -75,7 +75,8 @@ static void query_cluster(struct call *call, struct srrp_request *request)
 
 static void transfer_domain(struct call *call, struct srrp_request *request)
 {
-    transfer_by_auth(call, request->values.domain.name, srrp_value(request, SRRP_DOMAIN_AUTH));
+    transfer_by_auth(call, request->values.domain.name, srrp_value(request, SRRP_DOMAIN_AUTH),
+                     NULL);
 }
 
 static void check_domain(struct call *call, struct srrp_request *request)

@@ -69,8 +69,10 @@ static void parse(struct session *session)
     request->words = frame->header.command;
     request->command = srrp_find_command(request->words);
     if (srrp_parse(request, session))
-        session->job = (struct session_job){
-            execute, request->command ? request->command->mode : STORE_READ, &request->login};
+        session->job =
+            (struct session_job){.work = execute,
+                                 .mode = request->command ? request->command->mode : STORE_READ,
+                                 .login = &request->login};
 }
 
 /*

@@ -4,6 +4,7 @@
 
 #define DEFAULT_PAGE_ROWS 100
 #define LARGEST_PAGE_ROWS 1000
+#define FULL_PAGE_BYTES ((size_t)4 * 1024 * 1024)
 
 bool action_refuse(struct call *call, struct action *action, const char *error_id,
                    const char *reason)
@@ -58,7 +59,8 @@ enum row_fate action_take_row(struct action *action)
     progress->matches++;
     if (progress->count_only || progress->matches <= progress->skip)
         return ROW_SKIP;
-    if (progress->matches > progress->skip + progress->limit) {
+    if (progress->matches > progress->skip + progress->limit ||
+        action->xml->out->length > FULL_PAGE_BYTES) {
         progress->more = true;
         return ROW_STOP;
     }

@@ -11,6 +11,7 @@
 
 #include "common/openpgp/openpgp.h"
 #include "common/registry/call/actor.h"
+#include "common/registry/operations/action_log.h"
 #include "common/xml/reader.h"
 #include "common/xml/writer.h"
 
@@ -63,6 +64,7 @@ struct action {
     const struct action_kind *kind;
     const struct xml_element *element;
     int64_t version; /* the request's VerMajor */
+    int64_t author;  /* the number of the registrar that signed it */
 
     /* The call's arena lasts for one step, and this one for the whole action. */
     struct arena *arena;
@@ -79,8 +81,7 @@ struct action {
     /* For the Error. */
     const char *error_id, *blamed_field, *blamed_value;
 
-    /* The keys that seal the action log: the present one, and the earlier one or NULL. */
-    const unsigned char *log_key, *earlier_log_key;
+    struct action_log_keys log_keys;
 };
 
 /* Refuses the call as RESULT_INVALID, with this ErrorId. Always returns false. */

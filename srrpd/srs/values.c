@@ -63,6 +63,23 @@ const char *values_name(struct reading reading, const struct xml_element *elemen
     return stored;
 }
 
+const char *values_domain_name(struct reading reading)
+{
+    struct action *action = reading.action;
+    const char *name = values_name(reading, action->element, "DomainName");
+    if (!name || !call_ok(reading.call))
+        return NULL;
+    action->object = arena_string(action->arena, name);
+    action_blame(action, "DomainName", xml_attribute(action->element, "DomainName"));
+    return name;
+}
+
+const char *values_udai(struct reading reading)
+{
+    const char *text = xml_attribute(reading.action->element, "UDAI");
+    return text ? trimmed(reading, text) : NULL;
+}
+
 bool values_number(struct reading reading, const struct xml_element *element, const char *name,
                    int64_t minimum, int64_t maximum, int64_t *number)
 {

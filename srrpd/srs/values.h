@@ -40,6 +40,14 @@ const char *values_child_text(struct reading reading, const struct xml_element *
 const char *values_name(struct reading reading, const struct xml_element *element,
                         const char *name);
 
+/* The action's DomainName, which is also noted for the log, and blamed for what is found wrong
+ * later. */
+const char *values_domain_name(struct reading reading);
+
+/* The action's UDAI without the blanks around it, or NULL. It is never refused, and so never
+ * repeated. */
+const char *values_udai(struct reading reading);
+
 /* Returns whether the attribute is there and good. Otherwise `number` stays as it is. */
 bool values_number(struct reading reading, const struct xml_element *element, const char *name,
                    int64_t minimum, int64_t maximum, int64_t *number);

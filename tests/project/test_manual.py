@@ -81,7 +81,7 @@ class Manuals(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             config = Path(folder) / "srrpd.conf"
             run(sandbox.BUILD / "srrpadm", "-c", config, "init", "--zone", "example", check=True)
-            written = re.findall(r"(?m)^(?:\[(\w+)|;([a-z-]+ =.*))", config.read_text())
+            written = re.findall(r"(?m)^(?:\[(\w+)|;([a-z0-9-]+ =.*))", config.read_text())
         documented = re.findall(r"section `\[(\w+)|\n\| `(.*?)` \|", manual("configuration"))
         self.assertGreater(len(written), 40)
         self.assertEqual(documented, written)

@@ -9,6 +9,7 @@
 #include "common/wire/wire.h"
 
 #include <string.h>
+#include <strings.h>
 
 #define TEXT_LIMIT 400
 
@@ -94,4 +95,17 @@ int64_t value_parse_cluster_id(struct call *call, const char *text)
 const char *value_hash_auth(struct call *call, const char *secret)
 {
     return secret && *secret ? secret_hash(call->arena, secret) : NULL;
+}
+
+/* Other schemes are refused, since the address will be a link on a public page. */
+const char *value_parse_url(struct call *call, const char *what, const char *text)
+{
+    const char *url = value_parse_text(call, what, text);
+    const char *host = url ? strstr(url, "://") : NULL;
+    if (host && host[strlen("://")] && !strpbrk(url, " <>\"\\") &&
+        (strncasecmp(url, "https://", strlen("https://")) == 0 ||
+         strncasecmp(url, "http://", strlen("http://")) == 0))
+        return url;
+    call_refuse(call, RESULT_INVALID, "%s must be like https://www.example.org/", what);
+    return NULL;
 }

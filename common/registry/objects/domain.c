@@ -71,6 +71,11 @@ void domain_set_expiry(struct domain *domain, int64_t date)
     domain->expires = date;
 }
 
+int64_t domain_term(const struct call *call, const struct domain *domain)
+{
+    return domain->term ? domain->term : call->config->default_period;
+}
+
 bool domain_is_published(struct call *call, const struct domain *domain)
 {
     return !status_applies(call, domain, STATUSES_UNPUBLISHED);
@@ -94,8 +99,8 @@ struct event *domain_start_event(struct call *call, const struct domain *domain,
 
 static void tell_sponsors(struct call *call, const struct domain *domain, const struct event *event)
 {
-    /* A new domain was nobody's, so there is nobody to tell. */
-    if (!domain->stored_registrar)
+    /* A new domain was nobody's, so only a sponsor that an agent has acted for is told. */
+    if (!domain->stored_registrar && !call->actor.agent)
         return;
     message_tell_sponsor(call, domain->stored_registrar, event);
     if (!text_equal(domain->registrar, domain->stored_registrar))

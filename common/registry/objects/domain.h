@@ -24,6 +24,9 @@ struct domain *domain_find_for(struct call *call, const char *name, enum operati
 /* Sets the date, and notes where the renewal began so that a repeat of it can be recognized. */
 void domain_set_expiry(struct domain *domain, int64_t date);
 
+/* The months that a renewal adds if it names none. */
+int64_t domain_term(const struct call *call, const struct domain *domain);
+
 /* Returns whether the domain belongs in the zone, given name servers. */
 bool domain_is_published(struct call *call, const struct domain *domain);
 

@@ -34,6 +34,8 @@ static const struct prohibition {
     {BAN_CLIENT_UPDATE, OPERATION_UPDATE | OPERATION_CHANGE_HOSTS, 0, RESULT_LOCKED, BY_REGISTRAR},
     {BAN_CLIENT_DELETE, OPERATION_DELETE, 0, RESULT_LOCKED, BY_REGISTRAR},
     {BAN_CLIENT_TRANSFER, OPERATION_TRANSFER, 0, RESULT_LOCKED, BY_REGISTRAR},
+    {STATUS_ADD_PERIOD, OPERATION_TRANSFER, RULE_NO_TRANSFER_IN_ADD_GRACE, RESULT_IN_ADD_GRACE,
+     "is in the grace period of its registration, and cannot be transferred yet"},
     {STATUS_LAPSED, ALL_BUT_RENEWAL, RULE_NO_CHANGES_ON_HOLD, RESULT_HELD,
      "has lapsed, and must be renewed first"},
     {STATUS_CLIENT_HOLD, CHANGES | OPERATION_CHANGE_HOSTS, RULE_NO_CHANGES_ON_HOLD, RESULT_HELD,
@@ -48,6 +50,8 @@ static const struct prohibition *find_prohibition(struct call *call, unsigned st
 {
     if (actor_is_registry(call))
         return NULL;
+    if (operation == OPERATION_TRANSFER && (call->rules & RULE_TRANSFER_IN_REDEMPTION))
+        statuses &= ~(unsigned)STATUS_REDEMPTION_PERIOD;
     for (size_t i = 0; i < COUNT(prohibitions); i++) {
         const struct prohibition *row = &prohibitions[i];
         if ((statuses & row->status) && (operation & row->operations) &&

@@ -1,6 +1,7 @@
 #include "common/registry/objects/registrar.h"
 
 #include "common/base/text.h"
+#include "common/dns/name.h"
 #include "common/registry/objects/event.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/record.h"
@@ -46,4 +47,15 @@ struct registrar *registrar_find_by_number(struct call *call, int64_t number)
         return registrar_find(call, id);
     call_refuse(call, RESULT_NO_REGISTRAR, "no registrar has the number %" PRId64, number);
     return NULL;
+}
+
+bool registrar_require_zone(struct call *call, const char *name)
+{
+    const struct registrar *registrar = call->actor.registrar;
+    const struct config_zone *zone = config_zone_of(call->config, name);
+    if (!registrar->zones_limited || !zone || list_has(&registrar->zones, name_show(zone->name)))
+        return true;
+    return call_refuse(call, RESULT_DENIED,
+                       "the zone %s is not among those that registrar %s is allowed",
+                       name_show(zone->name), registrar->id);
 }

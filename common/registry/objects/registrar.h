@@ -23,4 +23,7 @@ int64_t registrar_number_of_author(struct call *call, enum actor_kind kind, cons
 /* Refuses the call if no registrar has this number. */
 struct registrar *registrar_find_by_number(struct call *call, int64_t number);
 
+/* Refuses the call if the registrar that asks may have no new domain in the zone of `name`. */
+bool registrar_require_zone(struct call *call, const char *name);
+
 #endif

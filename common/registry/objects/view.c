@@ -2,13 +2,14 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/dns/name.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
-#include "common/registry/objects/contact.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/history.h"
 #include "common/registry/objects/host.h"
 #include "common/registry/objects/registrar.h"
+#include "common/registry/objects/version.h"
 #include "common/registry/schema/event_text.h"
 
 /* A registrar that has no name is shown by its id. */
@@ -39,6 +40,10 @@ struct contact_view view_contact(struct call *call, const struct contact *contac
     for (size_t field = 0; field < CONTACT_FIELDS; field++)
         if (whole || (public_fields & INT64_C(1) << field))
             view.fields[field] = person->fields[field];
+    if (view.fields[CONTACT_PHONE].count)
+        view.area_digits.phone = person->area_digits.phone;
+    if (view.fields[CONTACT_FAX].count)
+        view.area_digits.fax = person->area_digits.fax;
     if (!whole)
         return view;
     view.id = contact->id;
@@ -52,17 +57,22 @@ struct contact_view view_contact(struct call *call, const struct contact *contac
     return view;
 }
 
-static void add_contacts(struct call *call, const struct domain *domain, struct domain_view *view)
+static void add_contacts(struct call *call, const struct domain *domain, int64_t number,
+                         struct domain_view *view)
 {
     bool whole = actor_speaks_for(call, domain->registrar);
     const struct config_zone *zone = config_zone_of(call->config, domain->name);
     if (!whole && zone && zone->contacts == CONFIG_CONTACTS_NONE)
         return;
+    /* Consent to publish may have been withdrawn since. */
+    if (!whole && number != VERSION_PRESENT)
+        return;
     for (enum contact_role role = 0; role < CONTACT_ROLES; role++) {
         if (!whole && !(call->config->public_contacts & INT64_C(1) << role))
             continue;
         for (size_t i = 0; i < domain->contacts[role].count; i++) {
-            const struct contact *contact = contact_load(call, domain->contacts[role].items[i]);
+            const struct contact *contact =
+                version_load(call, OBJECT_CONTACT, domain->contacts[role].items[i], number);
             if (!contact)
                 continue;
             view->contacts = arena_grow(call->arena, view->contacts, view->contact_count,
@@ -115,6 +125,9 @@ static void add_changes(struct call *call, const struct domain *domain, struct d
 static void add_private_parts(struct call *call, const struct domain *domain, unsigned parts,
                               struct domain_view *view)
 {
+    view->is_whole = true;
+    view->registrant_ref = domain->registrant_ref;
+    view->term = domain->zero_term ? 0 : domain_term(call, domain);
     view->cluster = domain->cluster;
     for (size_t role = 0; role < CONTACT_ROLES; role++)
         view->contact_ids[role] = domain->contacts[role];
@@ -123,14 +136,39 @@ static void add_private_parts(struct call *call, const struct domain *domain, un
         add_changes(call, domain, view);
 }
 
+static void add_glue(struct call *call, int64_t number, struct domain_view *view)
+{
+    view->glue = arena_allocate(call->arena, (view->name_servers.count + 1) * sizeof *view->glue);
+    for (size_t i = 0; i < view->name_servers.count; i++) {
+        const char *name = view->name_servers.items[i];
+        const struct host *host =
+            name_within(name, view->name) ? version_load(call, OBJECT_HOST, name, number) : NULL;
+        if (host)
+            view->glue[i] = host->addresses;
+    }
+}
+
+static const struct cluster *cluster_at(struct call *call, int64_t id, int64_t number)
+{
+    if (number == VERSION_PRESENT)
+        return cluster_find(call, id);
+    return version_load(call, OBJECT_CLUSTER, text_number(call->arena, id, 1), number);
+}
+
 struct domain_view *view_domain(struct call *call, const struct domain *domain, unsigned parts)
+{
+    return view_domain_version(call, domain, parts, VERSION_PRESENT);
+}
+
+struct domain_view *view_domain_version(struct call *call, const struct domain *domain,
+                                        unsigned parts, int64_t number)
 {
     struct domain_view *view = arena_allocate(call->arena, sizeof *view);
     struct domain latest = *domain;
     bool has_name_servers = domain->cluster != 0;
     /* A deleted cluster is no longer the domain's, but its deletion was a change to the domain. */
     if ((parts & VIEW_DELEGATION) && domain->stored_cluster) {
-        const struct cluster *cluster = cluster_find(call, domain->stored_cluster);
+        const struct cluster *cluster = cluster_at(call, domain->stored_cluster, number);
         if (cluster)
             domain_take_in_update(&latest, cluster);
         view->name_servers = cluster_names(call->arena, cluster);
@@ -149,7 +187,13 @@ struct domain_view *view_domain(struct call *call, const struct domain *domain, 
     if (parts & VIEW_SPONSOR)
         view->sponsor = details_of(call, domain->registrar);
     if (parts & VIEW_CONTACTS)
-        add_contacts(call, domain, view);
+        add_contacts(call, domain, number, view);
+    if (parts & VIEW_GLUE)
+        add_glue(call, number, view);
+    if (parts & VIEW_STATUS_DATES) {
+        view->locked = version_locked_since(call, domain, number);
+        view->cancelled = version_cancelled_since(call, domain, number);
+    }
     if (actor_speaks_for(call, domain->registrar))
         add_private_parts(call, domain, parts, view);
     return view;

@@ -6,6 +6,7 @@
 #define OBJECTS_VIEW_H
 
 #include "common/registry/objects/status.h"
+#include "common/registry/schema/cluster_table.h"
 #include "common/registry/schema/registrar_table.h"
 
 /* The parts of a view that cost further reads, and so are filled in only if they are asked for. */
@@ -15,6 +16,8 @@ enum view_part {
     VIEW_SPONSOR = 1 << 1, /* the sponsor's public details */
     VIEW_CONTACTS = 1 << 2,
     VIEW_HISTORY = 1 << 3,
+    VIEW_GLUE = 1 << 4, /* with VIEW_DELEGATION */
+    VIEW_STATUS_DATES = 1 << 5,
 };
 
 #define VIEW_HISTORY_LIMIT 10
@@ -28,6 +31,7 @@ struct view_dates {
 struct contact_view {
     enum contact_role role; /* in a domain's view */
     struct list fields[CONTACT_FIELDS];
+    struct area_codes area_digits;
 
     /* Not public. */
     const char *id, *roid, *registrar;
@@ -48,10 +52,16 @@ struct domain_view {
     int64_t expires;
     unsigned statuses; /* as status_shown gives them */
     struct list name_servers, ds;
+    struct list *glue; /* for each name server that lies within the domain, its addresses */
+    int64_t locked,
+        cancelled; /* since when the operator's lock or hold, and a lapse or deletion, hold */
     struct contact_view *contacts;
     size_t contact_count;
 
     /* Not public. */
+    bool is_whole; /* the actor speaks for the sponsor, and so sees the rest */
+    const char *registrant_ref;
+    int64_t term; /* the months of a renewal; 0 if the sponsor wants none */
     int64_t cluster;
     struct list contact_ids[CONTACT_ROLES];
     struct list conditions; /* its locks, holds, stage and pending transfer, each in a few words */
@@ -72,5 +82,9 @@ struct domain_view *view_domain(struct call *call, const struct domain *domain, 
 struct host_view *view_host(struct call *call, const struct host *host, const struct domain *parent,
                             unsigned parts);
 struct contact_view view_contact(struct call *call, const struct contact *contact);
+
+/* For a domain that version_load has given for this number. VIEW_HISTORY is not for a past one. */
+struct domain_view *view_domain_version(struct call *call, const struct domain *domain,
+                                        unsigned parts, int64_t number);
 
 #endif

@@ -5,7 +5,6 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/domain.h"
-#include "common/registry/objects/identity.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
@@ -13,47 +12,18 @@
 static const enum contact_field required_fields[] = {CONTACT_NAME, CONTACT_CITY, CONTACT_COUNTRY,
                                                      CONTACT_EMAIL};
 
-/* The order counts, since the values are the lines of an address. */
-static bool is_same_value(struct arena *arena, const struct list *one, const struct list *other)
-{
-    return text_equal(list_join(arena, one, "\n"), list_join(arena, other, "\n"));
-}
-
-/* The other form of the postal fields would no longer say the same. */
-static void drop_international_form(struct person *person)
-{
-    for (size_t field = 0; field < CONTACT_POSTAL_FIELDS; field++)
-        person->international[field] = (struct list){0};
-    person->international_only = false;
-}
-
-/* Adds the name of each field that changes to `changed`. */
-static bool apply_edit(struct call *call, struct person *person, const struct contact_edit *edit,
+/* An automatic contact may never have had them all, and then only must not lose one. */
+static bool apply_edit(struct call *call, struct contact *contact, const struct contact_edit *edit,
                        struct list *changed)
 {
-    const struct person before = *person;
-    for (size_t field = 0; field < CONTACT_FIELDS; field++) {
-        if (!edit->given[field] ||
-            is_same_value(call->arena, &person->fields[field], &edit->values[field]))
-            continue;
-        person->fields[field] = edit->values[field];
-        list_add(call->arena, changed, contact_field_words[field]);
-        if (field < CONTACT_POSTAL_FIELDS)
-            drop_international_form(person);
+    const struct person before = contact->person;
+    *changed = contact_edit_apply(call->arena, edit, &contact->person);
+    for (size_t i = 0; i < COUNT(required_fields); i++) {
+        enum contact_field field = required_fields[i];
+        if (contact->person.fields[field].count == 0 &&
+            (!contact->automatic || before.fields[field].count > 0))
+            return call_refuse(call, RESULT_MISSING, "%s is missing", contact_field_words[field]);
     }
-    /* One person's consent to publish does not pass to the next. */
-    int64_t disclosed = identity_carries_over(call->arena, &before, person) ? before.disclosed : 0;
-    if (edit->disclosure_given)
-        disclosed = edit->disclosed;
-    if (disclosed != person->disclosed) {
-        person->disclosed = disclosed;
-        person->withheld &= ~disclosed;
-        list_add(call->arena, changed, "disclosure");
-    }
-    for (size_t i = 0; i < COUNT(required_fields); i++)
-        if (person->fields[required_fields[i]].count == 0)
-            return call_refuse(call, RESULT_MISSING, "%s is missing",
-                               contact_field_words[required_fields[i]]);
     return true;
 }
 
@@ -76,7 +46,7 @@ const char *contact_request_create(struct call *call, const char *id,
         call_refuse(call, RESULT_INVALID, "this registry keeps no contacts");
     else if (id && record_exists(call, &contact_table.store, id))
         call_refuse(call, RESULT_CONTACT_TAKEN, "there is a contact %s already", id);
-    if (!call_ok(call) || !apply_edit(call, &contact.person, edit, &changed) ||
+    if (!call_ok(call) || !apply_edit(call, &contact, edit, &changed) ||
         !contact_add(call, &contact))
         return NULL;
     return contact.id;
@@ -95,7 +65,7 @@ bool contact_request_edit(struct call *call, const char *id, const struct contac
     struct contact *contact = contact_find_own(call, id);
     struct list changed = {0};
     if (!contact || !contact_permits(call, contact, OPERATION_UPDATE) ||
-        !domains_permit_change(call, id) || !apply_edit(call, &contact->person, edit, &changed))
+        !domains_permit_change(call, id) || !apply_edit(call, contact, edit, &changed))
         return false;
     if (changed.count == 0)
         return true;

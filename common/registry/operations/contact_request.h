@@ -3,18 +3,7 @@
 #define OPERATIONS_CONTACT_REQUEST_H
 
 #include "common/registry/call/call.h"
-#include "common/registry/schema/contact_table.h"
-
-/*
- * The fields that a request gives, from contact_value_parse. One that is given with no value is
- * cleared.
- */
-struct contact_edit {
-    bool given[CONTACT_FIELDS];
-    struct list values[CONTACT_FIELDS];
-    bool disclosure_given;
-    int64_t disclosed; /* a bit for each field that the contact lets the public see */
-};
+#include "common/registry/operations/contact_edit.h"
 
 /* Returns the new contact's id, or NULL. If `id` is NULL, the registry chooses one. */
 const char *contact_request_create(struct call *call, const char *id,

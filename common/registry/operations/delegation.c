@@ -6,6 +6,7 @@
 #include "common/registry/objects/dependant.h"
 #include "common/registry/objects/host.h"
 #include "common/registry/operations/cluster_request.h"
+#include "common/registry/operations/glue.h"
 #include "common/registry/operations/transfer.h"
 
 /* A host within the domain needs glue. Any other is known if it is added, or already in use. */
@@ -26,6 +27,35 @@ static const char *entry_for(struct call *call, const struct domain *domain,
     return name;
 }
 
+/* A cluster that a registrar has made, or that other domains share, is left as it is. */
+static bool use_entries(struct call *call, struct domain *domain, struct cluster *old,
+                        struct list entries)
+{
+    if (entries.count == 0) {
+        domain->cluster = 0;
+    } else if (old && old->automatic && !cluster_other_user(call, old->id, domain->name)) {
+        old->entries = entries;
+        cluster_save(call, old, EVENT_UPDATE, NULL);
+    } else {
+        domain->cluster = cluster_add_for_domain(
+            call, (struct cluster){
+                      .registrar = domain->registrar, .entries = entries, .automatic = true});
+    }
+    return call_ok(call);
+}
+
+bool delegation_set_entries(struct call *call, struct domain *domain, const struct list *entries)
+{
+    struct cluster *old = cluster_of(call, domain);
+    if ((entries->count && !cluster_request_check_entries(call, entries)) ||
+        !glue_check_entries(call, entries, old ? &old->entries : NULL) ||
+        !glue_attach(call, domain, entries))
+        return false;
+    if (old ? list_same(&old->entries, entries) : entries->count == 0)
+        return false;
+    return use_entries(call, domain, old, *entries);
+}
+
 bool delegation_set(struct call *call, struct domain *domain, const struct list *names)
 {
     struct cluster *old = cluster_of(call, domain);
@@ -34,21 +64,7 @@ bool delegation_set(struct call *call, struct domain *domain, const struct list 
         return false;
     for (size_t i = 0; i < names->count; i++)
         list_add(call->arena, &entries, entry_for(call, domain, old, names->items[i]));
-    if (!call_ok(call))
-        return false;
-    if (entries.count == 0) {
-        domain->cluster = 0;
-    } else if (old && old->automatic && !cluster_other_user(call, old->id, domain->name)) {
-        old->entries = entries;
-        cluster_save(call, old, EVENT_UPDATE, NULL);
-    } else {
-        domain->cluster =
-            cluster_add_for_domain(call, (struct cluster){.registrar = domain->registrar,
-                                                          .entries = entries,
-
-                                                          .automatic = true});
-    }
-    return call_ok(call);
+    return call_ok(call) && use_entries(call, domain, old, entries);
 }
 
 struct status_change {

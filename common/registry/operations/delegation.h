@@ -12,6 +12,12 @@
 bool delegation_set(struct call *call, struct domain *domain, const struct list *names);
 
 /*
+ * Delegates this domain alone to these entries of a cluster, whose addresses become glue. Returns
+ * whether that has changed the domain, which the caller then saves.
+ */
+bool delegation_set_entries(struct call *call, struct domain *domain, const struct list *entries);
+
+/*
  * Edits both lists, all or nothing. The statuses are in the protocol's own words, which `names`
  * gives.
  */

@@ -30,13 +30,10 @@ bool dnssec_parse_records(struct call *call, const struct list *texts, struct li
     return true;
 }
 
-bool dnssec_set(struct call *call, const char *name, const struct list *records)
+bool dnssec_replace(struct call *call, struct domain *domain, const struct list *records)
 {
-    struct domain *domain = domain_find_for(call, name, OPERATION_UPDATE);
-    if (!domain)
-        return false;
     if (list_same(&domain->ds, records))
-        return true;
+        return false;
     struct list ds = {0};
     for (size_t i = 0; i < records->count; i++) {
         const char *fault = dnssec_algorithm_fault(call->arena, call->config, records->items[i]);
@@ -46,6 +43,14 @@ bool dnssec_set(struct call *call, const char *name, const struct list *records)
     }
     list_sort(&ds);
     domain->ds = ds;
+    return true;
+}
+
+bool dnssec_set(struct call *call, const char *name, const struct list *records)
+{
+    struct domain *domain = domain_find_for(call, name, OPERATION_UPDATE);
+    if (!domain || !dnssec_replace(call, domain, records))
+        return call_ok(call);
     return domain_save(call, domain, EVENT_SET_DNSSEC,
-                       arena_format(call->arena, "to %zu records", ds.count));
+                       arena_format(call->arena, "to %zu records", domain->ds.count));
 }

@@ -3,6 +3,7 @@
 #define OPERATIONS_DNSSEC_H
 
 #include "common/registry/call/call.h"
+#include "common/registry/schema/domain_table.h"
 
 /* The records of a request in their stored spelling, without repeats. It needs no store. */
 bool dnssec_parse_records(struct call *call, const struct list *texts, struct list *records);
@@ -13,5 +14,8 @@ const char *dnssec_algorithm_fault(struct arena *arena, const struct config *con
 
 /* Replaces all of the domain's DS records. One that it has already may stay, with any algorithm. */
 bool dnssec_set(struct call *call, const char *name, const struct list *records);
+
+/* The same for a loaded domain. Returns whether it has changed, and the caller then saves it. */
+bool dnssec_replace(struct call *call, struct domain *domain, const struct list *records);
 
 #endif

@@ -71,6 +71,7 @@ static const char *copy_contact(struct call *call, const char *id, const char *r
     struct contact copy = {.registrar = registrar,
                            .person = contact->person,
                            .erased = contact->erased,
+                           .automatic = contact->automatic,
                            .original = contact->original ? contact->original : contact->id};
     return contact_add(call, &copy) ? copy.id : NULL;
 }

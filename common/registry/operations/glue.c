@@ -25,6 +25,16 @@ const char *glue_address_fault(struct arena *arena, const char *address)
     return kind ? text_join(arena, address, " is ", kind, ", and cannot be glue") : NULL;
 }
 
+bool glue_check_reachable(struct call *call, const char *address)
+{
+    if (!(call->rules & RULE_NO_RESTRICTED_ADDRESSES) || !address_is_restricted(address))
+        return true;
+    if ((call->rules & RULE_DOCUMENTATION_ADDRESSES_BY_SETTING) &&
+        call->config->documentation_addresses && address_is_for_documentation(address))
+        return true;
+    return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "%s is a restricted address", address);
+}
+
 /* Refuses an address that cannot be glue, unless it is among the `known` ones. */
 static bool check_new_addresses(struct call *call, const struct name_server *server,
                                 const struct list *known)
@@ -32,9 +42,13 @@ static bool check_new_addresses(struct call *call, const struct name_server *ser
     for (size_t i = 0; i < server->addresses.count; i++) {
         const char *address = server->addresses.items[i];
         const char *fault = glue_address_fault(call->arena, address);
-        if (fault && !list_has(known, address))
+        if (list_has(known, address))
+            continue;
+        if (fault)
             return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "the name server %s: %s",
                                server->name, fault);
+        if (!glue_check_reachable(call, address))
+            return false;
     }
     return true;
 }
@@ -78,7 +92,7 @@ bool glue_set_host(struct call *call, const struct domain *parent, const struct 
     struct host *host = host_load(call, server->name);
     if (server->addresses.count == 0) {
         if (needed && !(host && host->addresses.count))
-            return call_refuse(call, RESULT_MISSING,
+            return call_refuse(call, RESULT_NO_GLUE,
                                "the name server %s lies within %s, so it needs an address",
                                server->name, parent->name);
         return true;

@@ -8,6 +8,9 @@
 
 bool glue_check_address_count(struct call *call, const struct name_server *server);
 
+/* Under RULE_NO_RESTRICTED_ADDRESSES, refuses an address that the public could not reach. */
+bool glue_check_reachable(struct call *call, const char *address);
+
 /* Why the address cannot be glue, as a clause; or NULL if it can. */
 const char *glue_address_fault(struct arena *arena, const char *address);
 

@@ -1,6 +1,5 @@
 #include "common/registry/operations/host_request.h"
 
-#include "common/base/address.h"
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
@@ -59,8 +58,8 @@ static bool take_name(struct call *call, struct host *host, const char *name)
 
 static bool check_new_address(struct call *call, const char *address)
 {
-    if ((call->rules & RULE_NO_RESTRICTED_ADDRESSES) && address_is_restricted(address))
-        return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "%s is a restricted address", address);
+    if (!glue_check_reachable(call, address))
+        return false;
     const char *fault = glue_address_fault(call->arena, address);
     if (fault)
         return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "%s", fault);

@@ -65,10 +65,10 @@ bool lifecycle_remove(struct call *call, const char *name, bool force)
     return release(call, domain, event);
 }
 
-/* Adds as many default periods as take the expiry date past today. */
+/* Adds as many terms as take the expiry date past today. */
 static bool renew_past_today(struct call *call, struct domain *domain, enum ledger_item item)
 {
-    int64_t period = call->config->default_period;
+    int64_t period = domain_term(call, domain);
     if (domain->expires <= call->now) {
         int64_t behind = date_months_between(domain->expires, date_of(call->now));
         domain_set_expiry(domain, date_add_months(domain->expires, (behind / period + 1) * period));
@@ -162,15 +162,59 @@ static enum lifecycle_step decline(struct call *call, struct domain *domain)
     return LIFECYCLE_RELEASED;
 }
 
+bool lifecycle_uncancel(struct call *call, const char *name)
+{
+    struct domain *domain = domain_find_own(call, name);
+    if (!domain || domain->stage < STAGE_LAPSED)
+        return call_ok(call);
+    if (domain->stage == STAGE_REDEMPTION)
+        return lifecycle_restore(call, name) != NULL;
+    return domain_permits(call, domain, OPERATION_RENEW) &&
+           renew_past_today(call, domain, ITEM_RENEWAL) &&
+           save_renewed(call, domain, EVENT_SET_EXPIRY);
+}
+
+bool lifecycle_release(struct call *call, const char *name)
+{
+    struct domain *domain = domain_find_own(call, name);
+    if (!domain)
+        return false;
+    if (domain->stage < STAGE_LAPSED)
+        return call_refuse(call, RESULT_NOT_CANCELLED, "%s is active, and must be cancelled first",
+                           name);
+    bool in_last_stage = domain->stage == STAGE_REDEMPTION || call->config->redemption_period == 0;
+    /* A restore is forbidden by the operator's lock and hold alone, and so is a release. */
+    if (!domain_permits(call, domain, OPERATION_RESTORE))
+        return false;
+    if (!in_last_stage || call->now < domain_deadline(domain))
+        return true;
+    if (is_needed(call, domain))
+        return call_refuse(call, RESULT_SERVES_OTHERS,
+                           "other domains are delegated to name servers within %s", name);
+    return release(call, domain, domain_start_event(call, domain, EVENT_RELEASE, NULL));
+}
+
+static int64_t expiry_policy(const struct call *call, const struct domain *domain)
+{
+    if (domain->stage == STAGE_REDEMPTION || domain->zero_term || domain->no_auto_renew)
+        return CONFIG_EXPIRY_LAPSE;
+    return call->config->on_expiry;
+}
+
+bool lifecycle_would_renew(const struct call *call, const struct domain *domain)
+{
+    return expiry_policy(call, domain) == CONFIG_EXPIRY_RENEW;
+}
+
 enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
 {
-    int64_t policy = call->config->on_expiry;
+    int64_t policy = expiry_policy(call, domain);
     if (!actor_require_registry(call) || call->now < domain_deadline(domain))
         return LIFECYCLE_NOTHING;
     /* A zone that is missing from the configuration may be a slip, and must cost no one a name. */
     if (!config_zone_of(call->config, domain->name))
         return LIFECYCLE_KEPT;
-    if (domain->stage == STAGE_REDEMPTION || policy == CONFIG_EXPIRY_LAPSE)
+    if (policy == CONFIG_EXPIRY_LAPSE)
         return decline(call, domain);
     if (policy == CONFIG_EXPIRY_KEEP)
         return LIFECYCLE_KEPT;

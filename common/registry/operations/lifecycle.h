@@ -14,6 +14,17 @@ bool lifecycle_remove(struct call *call, const char *name, bool force);
 /* Takes a domain out of redemption, and renews it if it has expired. */
 struct domain *lifecycle_restore(struct call *call, const char *name);
 
+/* Restores a domain that is in redemption, and renews one that has lapsed. Any other stays as it
+ * is. */
+bool lifecycle_uncancel(struct call *call, const char *name);
+
+/* Frees the name of a lapsed or deleted domain if its time is up, and otherwise leaves it to
+ * maintain. */
+bool lifecycle_release(struct call *call, const char *name);
+
+/* Returns whether the domain's next step, once it is due, is an automatic renewal. */
+bool lifecycle_would_renew(const struct call *call, const struct domain *domain);
+
 enum lifecycle_step {
     LIFECYCLE_NOTHING,
     LIFECYCLE_KEPT, /* due, but left as it is */

@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
+#include "common/registry/objects/registrar.h"
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/billing.h"
 #include "common/registry/operations/cluster_request.h"
@@ -65,18 +66,21 @@ static bool delegate(struct call *call, struct domain *domain, const struct regi
 
 struct domain *registration_create(struct call *call, const struct registration *wanted)
 {
-    if (!actor_require_registrar(call) || !availability_check_new(call, wanted->name))
+    if (!actor_require_registrar(call) || !availability_check_new(call, wanted->name) ||
+        !registrar_require_zone(call, wanted->name))
         return NULL;
     struct domain *domain = registration_start(call, wanted->name, call->actor.id);
     if (wanted->has_date)
         domain->expires = wanted->expires;
     else if (wanted->months)
         domain->expires = date_add_months(date_of(call->now), wanted->months);
-    if (!check_expiry(call, domain->expires) || !delegate(call, domain, wanted) ||
-        !domain_contacts_choose(call, domain, &wanted->contacts))
-        return NULL;
     domain->inactive = wanted->inactive;
     domain->auth = wanted->auth_hash;
+    if (!check_expiry(call, domain->expires) || !delegate(call, domain, wanted) ||
+        (wanted->details &&
+         !domain_details_apply(call, domain, wanted->details, &(struct list){0})) ||
+        !domain_contacts_choose(call, domain, &wanted->contacts))
+        return NULL;
     if (!billing_pay_for_time(call, domain, ITEM_REGISTRATION) ||
         !domain_save(call, domain, EVENT_CREATE, NULL))
         return NULL;
@@ -103,6 +107,25 @@ bool registration_set_expiry(struct call *call, const char *name, int64_t date)
 {
     struct domain *domain = domain_find_own(call, name);
     return domain && move_expiry(call, domain, date);
+}
+
+bool registration_adjust_expiry(struct call *call, const char *name, int64_t date)
+{
+    struct domain *domain = actor_require_operator(call) ? domain_find(call, name) : NULL;
+    if (!domain)
+        return false;
+    if (domain->stage == STAGE_REDEMPTION) {
+        call->refusing_status = STATUS_REDEMPTION_PERIOD;
+        return call_refuse(call, RESULT_LOCKED,
+                           "%s is in its redemption period, and must be restored first", name);
+    }
+    if (!check_expiry(call, date))
+        return false;
+    domain->expires = domain->paid_until = date;
+    domain->stage = STAGE_REGISTERED;
+    domain->stage_ends = 0;
+    return domain_save(call, domain, EVENT_SET_EXPIRY,
+                       text_join(call->arena, "to ", date_format(call->arena, date)));
 }
 
 struct domain *registration_renew(struct call *call, const char *name, int64_t months,

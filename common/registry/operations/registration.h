@@ -3,6 +3,7 @@
 #define OPERATIONS_REGISTRATION_H
 
 #include "common/registry/operations/domain_contacts.h"
+#include "common/registry/operations/domain_details.h"
 
 /* What a new domain is to have. Zeroes and NULL ask for the default, or for none. */
 struct registration {
@@ -16,6 +17,8 @@ struct registration {
     struct list entries;      /* instead of a cluster: make one of these */
     struct list name_servers; /* or: delegate to these hosts, which must be known */
     struct contact_choice contacts;
+    const struct domain_details
+        *details; /* instead of the name servers, the contacts and `inactive` */
 };
 
 /* A new domain of the registrar's, not yet paid for or saved. */
@@ -25,6 +28,9 @@ struct domain *registration_create(struct call *call, const struct registration 
 
 /* Locks and holds stop only a change to an earlier date. */
 bool registration_set_expiry(struct call *call, const char *name, int64_t date);
+
+/* The operator sets the date until which the domain is paid for, and charges or refunds nothing. */
+bool registration_adjust_expiry(struct call *call, const char *name, int64_t date);
 
 /* Adds `months`. Unless `current_year` is 0 it must be the expiry's year, so a repeat is seen. */
 struct domain *registration_renew(struct call *call, const char *name, int64_t months,

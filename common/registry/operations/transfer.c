@@ -59,6 +59,9 @@ static struct event *hand_over(struct call *call, struct domain *domain, const c
     domain->registrar = registrar;
     domain->transferred = call->now;
     domain->auth = NULL;
+    /* These were the last sponsor's own. */
+    domain->registrant_ref = NULL;
+    domain->zero_term = false;
     domain->bans &= ~(int64_t)BANS_OF_CLIENT;
     return event;
 }
@@ -105,15 +108,30 @@ static bool check_auth(struct call *call, const struct domain *domain, const cha
                        domain->name);
 }
 
-bool transfer_by_auth(struct call *call, const char *name, const char *secret)
+bool transfer_by_auth(struct call *call, const char *name, const char *secret,
+                      const char *new_auth_hash)
 {
     struct domain *domain = actor_require_registrar(call) ? domain_find(call, name) : NULL;
     if (!domain)
         return false;
     if (actor_is_registrar(call, domain->registrar))
         return true;
-    return check_auth(call, domain, secret) && domain_permits(call, domain, OPERATION_TRANSFER) &&
-           domain_save_event(call, domain, hand_over(call, domain, call->actor.id));
+    if (!check_auth(call, domain, secret) || !domain_permits(call, domain, OPERATION_TRANSFER) ||
+        !registrar_require_zone(call, name))
+        return false;
+    struct event *event = hand_over(call, domain, call->actor.id);
+    domain->auth = new_auth_hash;
+    return domain_save_event(call, domain, event);
+}
+
+bool transfer_test_auth(struct call *call, const char *name, const char *secret)
+{
+    const struct domain *domain = actor_require_registrar(call) ? domain_load(call, name) : NULL;
+    if (domain && check_auth(call, domain, secret))
+        return true;
+    if (call->result == RESULT_WRONG_SECRET)
+        call_withdraw_refusal(call);
+    return false;
 }
 
 bool transfer_by_operator(struct call *call, const char *name, const char *registrar)
@@ -157,8 +175,9 @@ bool transfer_request(struct call *call, const char *name)
         return call_refuse(call, RESULT_INVALID, "%s is already registered to you", name);
     if (domain->transfer_to)
         return call_refuse(call, RESULT_TRANSFER_REQUESTED, "a transfer of %s is pending", name);
-    if (!domain_permits(call, domain, OPERATION_TRANSFER))
+    if (!domain_permits(call, domain, OPERATION_TRANSFER) || !registrar_require_zone(call, name))
         return false;
+
     domain->transfer_to = call->actor.id;
     domain->transfer_requested = call->now;
     return take_step(call, domain, domain->transfer_to, EVENT_TRANSFER_REQUEST);

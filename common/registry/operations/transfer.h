@@ -6,8 +6,16 @@
 #include "common/registry/schema/domain_table.h"
 #include "common/registry/schema/event_table.h"
 
-/* Moves the domain to the registrar that asks. A wrong secret counts towards its guess limits. */
-bool transfer_by_auth(struct call *call, const char *name, const char *secret);
+/*
+ * Moves the domain to the registrar that asks, and gives it a new secret's hash or NULL. A wrong
+ * secret counts towards the registrar's guess limits.
+ */
+bool transfer_by_auth(struct call *call, const char *name, const char *secret,
+                      const char *new_auth_hash);
+
+/* Returns whether the secret is the domain's. A wrong one counts too, but refuses only past the
+ * limits. */
+bool transfer_test_auth(struct call *call, const char *name, const char *secret);
 
 /* Moves the domain to any registrar, whatever locks the domain has. */
 bool transfer_by_operator(struct call *call, const char *name, const char *registrar);

@@ -206,12 +206,11 @@ static void check_domain_is_left(struct checker *checker, const struct event *ev
         checker_fault(checker, "its domain is missing, and no later event removed it");
 }
 
-/* A registrar's earlier version lacks its secret, without which it cannot be decoded. */
 static void check_version(struct checker *checker, const struct event *event)
 {
     struct arena *arena = checker->call->arena;
     struct record_fault fault;
-    if (event->before.count == 0 || event->type == OBJECT_REGISTRAR)
+    if (event->before.count == 0)
         return;
     if (!record_decode(arena, table_of_type((enum object_type)event->type),
                        list_join(arena, &event->before, "\n"), &fault))
@@ -252,6 +251,29 @@ static void check_receipt(struct checker *checker, const void *record)
     checker_need_registrar(checker, ((const struct receipt *)record)->registrar);
 }
 
+static void check_action(struct checker *checker, const void *record)
+{
+    const struct action_record *action = record;
+    const struct account *account = record_load(checker->call, &account_table, action->registrar);
+    checker_need_registrar(checker, action->registrar);
+    if (account && action->number > account->last_action)
+        checker_fault(checker, "its number is past the account's last-action");
+}
+
+static void check_action_reply(struct checker *checker, const void *record)
+{
+    const struct action_reply *reply = record;
+    struct call *call = checker->call;
+    const struct action_record *action =
+        record_load(call, &action_table, action_key(call->arena, reply->registrar, reply->id));
+    if (call->result == RESULT_OK && (!action || action->number != reply->number))
+        checker_fault(checker, "its action is missing, and so could be run again");
+    if (reply->document &&
+        !record_exists(call, &action_document_table.store,
+                       action_key_of_number(call->arena, reply->registrar, reply->document)))
+        checker_fault(checker, "there is no action-document %" PRId64, reply->document);
+}
+
 static void check_guesses(struct checker *checker, const void *record)
 {
     checker_need_registrar(checker, ((const struct guesses *)record)->registrar);
@@ -274,13 +296,22 @@ static const struct {
     const struct table *table;
     void (*check)(struct checker *checker, const void *record);
 } checks[] = {
-    {&registrar_table, check_registrar}, {&account_table, check_account},
-    {&ledger_table, check_ledger_entry}, {&cluster_table, check_cluster},
-    {&contact_table, check_contact},     {&domain_table, check_domain},
-    {&host_table, check_host},           {&event_table, check_event},
-    {&message_table, check_message},     {&receipt_table, check_receipt},
-    {&guesses_table, check_guesses},     {&parameter_table, check_parameter},
-    {&price_table, check_price},         {&invoice_mark_table, check_invoice_mark},
+    {&registrar_table, check_registrar},
+    {&account_table, check_account},
+    {&ledger_table, check_ledger_entry},
+    {&cluster_table, check_cluster},
+    {&contact_table, check_contact},
+    {&domain_table, check_domain},
+    {&host_table, check_host},
+    {&event_table, check_event},
+    {&message_table, check_message},
+    {&receipt_table, check_receipt},
+    {&guesses_table, check_guesses},
+    {&action_table, check_action},
+    {&action_reply_table, check_action_reply},
+    {&parameter_table, check_parameter},
+    {&price_table, check_price},
+    {&invoice_mark_table, check_invoice_mark},
 };
 
 void check_record(struct checker *checker, const struct table *table, const void *record)

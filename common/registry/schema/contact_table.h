@@ -5,10 +5,16 @@
 #include "common/registry/schema/ban.h"
 #include "common/registry/schema/table.h"
 
+/* The digits of a number's area code, which the SRS gives apart from the rest; or 0. */
+struct area_codes {
+    int64_t phone, fax;
+};
+
 /* All of a contact that is personal data, and so all that an erasure removes. */
 struct person {
     /* By enum contact_field. Only the street has more than one value. */
     struct list fields[CONTACT_FIELDS];
+    struct area_codes area_digits;
     /*
      * RFC 5733 has two forms of the postal fields: "loc", in any script, and "int", in ASCII.
      * `fields` has the first, and `international` the second if there are both.
@@ -29,6 +35,7 @@ struct contact {
     const char *original;
     int64_t unused_since; /* 0 while a domain uses it */
     int64_t erased;
+    int64_t automatic; /* it was given along with a domain, and belongs to that domain */
 };
 
 /* The key is the contact's id. */

@@ -84,6 +84,18 @@ static const char *key_of_event(struct arena *arena, const void *record)
     return event_key(arena, (enum object_type)event->type, event->name, event->number);
 }
 
+/* The registrar that the event took a domain from; or NULL. */
+static const char *former_sponsor(const struct event *event)
+{
+    bool may_end_sponsorship = event->operation == EVENT_TRANSFER ||
+                               event->operation == EVENT_DELETE ||
+                               event->operation == EVENT_RELEASE;
+    const char *id = event->type == OBJECT_DOMAIN && may_end_sponsorship
+                         ? event_text_before(event, "registrar-id")
+                         : NULL;
+    return id && field_is_registrar_id(NULL, id) ? id : NULL;
+}
+
 static void index_event(const void *record, struct index_entries *entries)
 {
     const struct event *event = record;
@@ -93,12 +105,18 @@ static void index_event(const void *record, struct index_entries *entries)
                     key_join(arena, key_of_number(arena, event->number), key));
     if (event->original)
         table_add_entry(entries, &events_by_original, key_join(arena, event->original, key));
+    if (former_sponsor(event))
+        table_add_entry(entries, &events_by_former_sponsor,
+                        key_join(arena, former_sponsor(event), key));
 }
 
 const struct table event_table = {
     {"event", STORE_JOURNAL}, sizeof(struct event), fields, key_of_event, index_event};
 const struct index events_by_number = {{"event-by-number", STORE_JOURNAL}, &event_table, 0, 1};
 const struct index events_by_original = {{"event-by-original", STORE_JOURNAL}, &event_table, 0, 1};
+
+const struct index events_by_former_sponsor = {
+    {"event-by-former-sponsor", STORE_JOURNAL}, &event_table, 0, 1};
 
 struct range events_of_type(struct arena *arena, enum object_type type)
 {
@@ -115,15 +133,43 @@ struct range events_copying(struct arena *arena, const char *original)
     return range_under(arena, &events_by_original.store, original);
 }
 
-int64_t event_number_before(const struct event *event, const char *attribute)
+struct range events_with_number(struct arena *arena, int64_t number)
+{
+    return range_under(arena, &events_by_number.store, key_of_number(arena, number));
+}
+
+struct range events_of_former_sponsor(struct arena *arena, const char *registrar)
+{
+    return range_under(arena, &events_by_former_sponsor.store,
+                       key_join(arena, registrar, object_type_words[OBJECT_DOMAIN]));
+}
+
+const char *event_entry_after_name(struct arena *arena, struct range range, const char *name)
+{
+    return key_join(arena, range_key_of_name(arena, range, name),
+                    key_of_number(arena, KEY_NUMBER_LIMIT));
+}
+
+const char *event_name_of_entry(struct arena *arena, const char *entry)
+{
+    return key_first_name(arena, key_without(arena, entry, 0, 2));
+}
+
+const char *event_text_before(const struct event *event, const char *attribute)
 {
     size_t length = strlen(attribute);
     for (size_t i = 0; i < event->before.count; i++) {
         const char *line = event->before.items[i];
         if (text_starts(line, attribute) && line[length] == '=')
-            return strtoll(line + length + 1, NULL, 10);
+            return line + length + 1;
     }
-    return 0;
+    return NULL;
+}
+
+int64_t event_number_before(const struct event *event, const char *attribute)
+{
+    const char *text = event_text_before(event, attribute);
+    return text ? strtoll(text, NULL, 10) : 0;
 }
 
 const char *roid_make(struct arena *arena, enum object_type type, int64_t number)

@@ -73,7 +73,7 @@ struct event {
 
 extern const struct table event_table;
 /* The keys of events_by_number start with the event's number. */
-extern const struct index events_by_number, events_by_original;
+extern const struct index events_by_number, events_by_original, events_by_former_sponsor;
 
 const char *event_key(struct arena *arena, enum object_type type, const char *name, int64_t number);
 
@@ -85,6 +85,20 @@ struct range events_of(struct arena *arena, enum object_type type, const char *n
 
 /* The entries in events_by_original for the copies that transfers have made of a contact. */
 struct range events_copying(struct arena *arena, const char *original);
+
+/* The entry in events_by_number of the event that has this number. */
+struct range events_with_number(struct arena *arena, int64_t number);
+
+/*
+ * The entries for the transfers and deletions of a registrar's domains, in the order of the
+ * domains' keys; the place just past those of one name; and the name that an entry has.
+ */
+struct range events_of_former_sponsor(struct arena *arena, const char *registrar);
+const char *event_entry_after_name(struct arena *arena, struct range range, const char *name);
+const char *event_name_of_entry(struct arena *arena, const char *entry);
+
+/* The value in a line of the event's `before`, or NULL if it has no such line. */
+const char *event_text_before(const struct event *event, const char *attribute);
 
 /* The number in a line of the event's `before`, or 0 if it has no such line. */
 int64_t event_number_before(const struct event *event, const char *attribute);

@@ -23,6 +23,11 @@ bool field_is_name(struct arena *arena, const char *text)
     return previous != '.' && text_is_word(text, "-.", NAME_LIMIT);
 }
 
+bool field_is_zone_name(struct arena *arena, const char *text)
+{
+    return text_equal(text, ".") || field_is_name(arena, text);
+}
+
 bool field_is_word(struct arena *arena, const char *text)
 {
     (void)arena;

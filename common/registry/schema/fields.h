@@ -7,6 +7,9 @@
 
 /* A name in its stored form. */
 bool field_is_name(struct arena *arena, const char *text);
+
+/* The same, or "." for the root. */
+bool field_is_zone_name(struct arena *arena, const char *text);
 /* Printable ASCII with no space, which is what one part of a key may hold. */
 bool field_is_word(struct arena *arena, const char *text);
 bool field_is_registrar_id(struct arena *arena, const char *text);

@@ -2,8 +2,11 @@
 
 #include "common/base/address.h"
 #include "common/base/text.h"
+#include "common/openpgp/openpgp.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/page.h"
+
+#include <string.h>
 
 /* Above the IANA ids and the numbers that a registry which moves in is likely to bring. */
 #define FIRST_FREE_NUMBER 100001
@@ -13,13 +16,68 @@ static bool is_range(struct arena *arena, const char *text)
     return address_parse_range(arena, text) != NULL;
 }
 
+#define PHONE_AREA "phone-area-digits"
+#define FAX_AREA "fax-area-digits"
+
+int64_t registrar_roles(const struct registrar *registrar)
+{
+    return registrar->roles_chosen ? registrar->roles : SRS_ROLES_BY_DEFAULT;
+}
+
+struct list registrar_format_contact(struct arena *arena, const struct person *person)
+{
+    struct list lines = {0};
+    for (size_t field = 0; field < CONTACT_FIELDS; field++)
+        for (size_t i = 0; i < person->fields[field].count; i++)
+            list_add(
+                arena, &lines,
+                text_join(arena, contact_field_words[field], " ", person->fields[field].items[i]));
+    if (person->area_digits.phone)
+        list_add(
+            arena, &lines,
+            text_join(arena, PHONE_AREA " ", text_number(arena, person->area_digits.phone, 1)));
+    if (person->area_digits.fax)
+        list_add(arena, &lines,
+                 text_join(arena, FAX_AREA " ", text_number(arena, person->area_digits.fax, 1)));
+    return lines;
+}
+
+static bool parse_contact_line(struct arena *arena, const char *line, struct person *person)
+{
+    const char *space = strchr(line, ' ');
+    if (!space)
+        return false;
+    const char *name = arena_copy(arena, line, (size_t)(space - line)), *value = space + 1;
+    if (text_equal(name, PHONE_AREA))
+        return text_parse_number(value, 0, INT32_MAX, &person->area_digits.phone);
+    if (text_equal(name, FAX_AREA))
+        return text_parse_number(value, 0, INT32_MAX, &person->area_digits.fax);
+    int field = text_choice(name, contact_field_words);
+    if (field >= 0)
+        list_add(arena, &person->fields[field], value);
+    return field >= 0;
+}
+
+struct person registrar_parse_contact(struct arena *arena, const struct list *lines)
+{
+    struct person person = {0};
+    for (size_t i = 0; i < lines->count; i++)
+        parse_contact_line(arena, lines->items[i], &person);
+    return person;
+}
+
+static bool is_contact_line(struct arena *arena, const char *line)
+{
+    return parse_contact_line(arena, line, &(struct person){0});
+}
+
 #define RECORD registrar
 #define DETAIL(field) AT(LIST, details.contact[field]), .most = 1
 static const struct field registrar_fields[] = {
     {REGISTRAR(id)},
     {"name", AT(TEXT, details.name)},
     {"created", AT(TIME, created), REQUIRED},
-    {"auth-hash", HASH(auth), REQUIRED},
+    {"auth-hash", HASH(auth)},
     {"old-auth-hash", HASH(old_auth)},
     {"suspended", FLAG(suspended)},
     {"credit-limit", AT(MONEY, credit_limit)},
@@ -29,15 +87,27 @@ static const struct field registrar_fields[] = {
     {"number", AT(NUMBER, details.number)},
     {"iana-id", AT(NUMBER, details.iana_id)},
     {"url", AT(TEXT, details.url)},
+    {"contact-name", DETAIL(CONTACT_NAME)},
     {"street", AT(LIST, details.contact[CONTACT_STREET]), .most = CONTACT_STREET_LINES},
     {"city", DETAIL(CONTACT_CITY)},
     {"province", DETAIL(CONTACT_PROVINCE)},
     {"postal-code", DETAIL(CONTACT_POSTAL_CODE)},
     {"country", DETAIL(CONTACT_COUNTRY)},
     {"phone", DETAIL(CONTACT_PHONE)},
+    {"fax", DETAIL(CONTACT_FAX)},
     {"email", DETAIL(CONTACT_EMAIL)},
+    {PHONE_AREA, AT(NUMBER, details.area_digits.phone)},
+    {FAX_AREA, AT(NUMBER, details.area_digits.fax)},
     {"abuse-email", AT(TEXT, details.abuse_email)},
     {"abuse-phone", AT(TEXT, details.abuse_phone)},
+    {"zones-limited", FLAG(zones_limited)},
+    {"allow-zone", AT(LIST, zones), .valid = field_is_zone_name},
+    {"openpgp-key", AT(LIST, openpgp_keys), .valid = openpgp_is_stored_key},
+    {"roles-chosen", FLAG(roles_chosen)},
+    {"role", AT(SET, roles), .choices = srs_role_words},
+    {"account-ref", AT(TEXT, account_ref)},
+    {"srs-contact", AT(LIST, srs_contact), .valid = is_contact_line},
+    {"tech-contact", AT(LIST, tech_contact), .valid = is_contact_line},
     {LAST_EVENT},
     {0},
 };
@@ -103,6 +173,7 @@ static const struct field account_fields[] = {
     {"balance", AT(MONEY, balance), REQUIRED},
     {"last-entry", AT(NUMBER, last_entry)},
     {"last-message", AT(NUMBER, last_message)},
+    {"last-action", AT(NUMBER, last_action)},
     {"latest-time", AT(TIME, latest_time)},
     {0},
 };

@@ -3,6 +3,8 @@
 #define SCHEMA_REGISTRAR_TABLE_H
 
 #include "common/registry/call/call.h"
+#include "common/registry/call/role.h"
+#include "common/registry/schema/contact_table.h"
 #include "common/registry/schema/table.h"
 
 /* Every author has a number. These two are kept for the authors that are not registrars. */
@@ -14,7 +16,8 @@
 struct registrar_details {
     const char *name, *url, *abuse_email, *abuse_phone;
     int64_t number, iana_id;
-    struct list contact[CONTACT_FIELDS]; /* its postal address, phone and e-mail */
+    struct list contact[CONTACT_FIELDS]; /* its public contact */
+    struct area_codes area_digits;
 };
 
 struct registrar {
@@ -23,13 +26,31 @@ struct registrar {
     int64_t created, suspended, credit_limit, unlimited_credit;
     struct list addresses, subjects;
     struct registrar_details details;
+
+    int64_t zones_limited; /* it may have new domains only in `zones` */
+    struct list zones;     /* as people write them, with "." for the root */
+
+    /* For the SRS. */
+    struct list openpgp_keys;
+    int64_t roles_chosen; /* without this it has SRS_ROLES_BY_DEFAULT */
+    int64_t roles;
+    const char *account_ref;               /* its name in the operator's accounts */
+    struct list srs_contact, tech_contact; /* as registrar_format_contact gives them */
 };
+
+/* Of enum srs_role. */
+int64_t registrar_roles(const struct registrar *registrar);
+
+/* A contact that only a registrar's record has is a line for each value: its field, a space, the
+ * value. */
+struct list registrar_format_contact(struct arena *arena, const struct person *person);
+struct person registrar_parse_contact(struct arena *arena, const struct list *lines);
 
 /* Apart from the registrar, which every request reads, because it changes with every charge. */
 struct account {
     struct record record;
     const char *registrar;
-    int64_t balance, last_entry, last_message;
+    int64_t balance, last_entry, last_message, last_action;
     int64_t latest_time; /* the latest time of any entry in its ledger */
 };
 

@@ -1,20 +1,33 @@
 #include "common/registry/schema/tables.h"
 
 const struct table *const all_tables[] = {
-    &registrar_table, &account_table,      &block_table,   &cluster_table,
-    &contact_table,   &domain_table,       &host_table,    &zone_table,
-    &guesses_table,   &parameter_table,    &price_table,   &event_table,
-    &ledger_table,    &invoice_mark_table, &message_table, &receipt_table,
-    &schedule_table,  &run_log_table,      NULL,
+    &registrar_table, &account_table, &block_table,        &cluster_table,         &contact_table,
+    &domain_table,    &host_table,    &zone_table,         &guesses_table,         &parameter_table,
+    &price_table,     &event_table,   &ledger_table,       &invoice_mark_table,    &message_table,
+    &receipt_table,   &action_table,  &action_reply_table, &action_document_table, &schedule_table,
+    &run_log_table,   NULL,
 };
 
 const struct index *const all_indexes[] = {
-    &registrars_by_number,  &clusters_by_registrar, &clusters_by_host,
-    &contacts_by_registrar, &contacts_by_unused,    &domains_by_registrar,
-    &domains_by_cluster,    &domains_by_redemption, &domains_by_contact,
-    &domains_by_deadline,   &domains_by_transfer,   &hosts_by_address,
-    &zones_by_own_name,     &events_by_number,      &events_by_original,
-    &ledger_out_of_order,   &receipts_by_time,      NULL,
+    &registrars_by_number,
+    &clusters_by_registrar,
+    &clusters_by_host,
+    &contacts_by_registrar,
+    &contacts_by_unused,
+    &domains_by_registrar,
+    &domains_by_cluster,
+    &domains_by_redemption,
+    &domains_by_contact,
+    &domains_by_deadline,
+    &domains_by_transfer,
+    &hosts_by_address,
+    &zones_by_own_name,
+    &events_by_number,
+    &events_by_original,
+    &events_by_former_sponsor,
+    &ledger_out_of_order,
+    &receipts_by_time,
+    NULL,
 };
 
 const struct optional_table optional_tables[] = {

@@ -2,6 +2,7 @@
 #ifndef SCHEMA_TABLES_H
 #define SCHEMA_TABLES_H
 
+#include "common/registry/schema/action_table.h"
 #include "common/registry/schema/cluster_table.h"
 #include "common/registry/schema/contact_table.h"
 #include "common/registry/schema/domain_table.h"

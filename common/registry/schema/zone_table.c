@@ -17,14 +17,9 @@ static const char *key_of_block(struct arena *arena, const void *record)
 const struct table block_table = {
     {"block", STORE_STATE}, sizeof(struct block), block_fields, key_of_block, NULL};
 
-static bool is_zone_name(struct arena *arena, const char *text)
-{
-    return text_equal(text, ".") || field_is_name(arena, text);
-}
-
 #define RECORD zone_state
 static const struct field zone_fields[] = {
-    {"zone", AT(TEXT, name), REQUIRED, .valid = is_zone_name},
+    {"zone", AT(TEXT, name), REQUIRED, .valid = field_is_zone_name},
     {"serial", AT(NUMBER, serial), REQUIRED},
     {"fingerprint", AT(TEXT, fingerprint)},
     {"delegations", AT(NUMBER, delegations)},

@@ -192,7 +192,7 @@ static void end(struct store *store, bool commit)
                    (link->failure == LINK_CONFLICT || found_dead);
     if (store->again)
         back_off(store->attempt);
-    else if (!(store->flags & STORE_KEEP_OPEN))
+    else if (!(store->flags & (STORE_KEEP_OPEN | STORE_KEEP_CONNECTION)))
         link_close(link);
     if (store->failed && !store->again && store->in_batch && link->failure == LINK_LOST)
         memcpy(engine->batch_error, store->error, sizeof engine->batch_error);

@@ -244,8 +244,7 @@ void connection_dismiss_if_idle(struct connection *connection)
     look_at_input(connection);
 }
 
-void connection_open(struct server *server, int descriptor, const struct protocol *protocol,
-                     const char *address)
+void connection_open(struct server *server, int descriptor, struct offer offer, const char *address)
 {
     struct connection *connection = malloc(sizeof *connection);
     if (!connection)
@@ -261,7 +260,7 @@ void connection_open(struct server *server, int descriptor, const struct protoco
     connection->io.data = connection->timer.data = connection;
 
     struct session *session = &connection->session;
-    session_start(session, server->service, protocol);
+    session_start(session, server->service, offer);
     session_set_peer(session, address, NULL);
     connection->needs_proxy_header =
         session->peer.address &&

@@ -5,7 +5,7 @@
 #include "srrpd/driver/resident/state.h"
 
 /* Any of these may close and free the connection. */
-void connection_open(struct server *server, int descriptor, const struct protocol *protocol,
+void connection_open(struct server *server, int descriptor, struct offer offer,
                      const char *address);
 void connection_reply(struct connection *connection);
 void connection_dismiss_if_idle(struct connection *connection);

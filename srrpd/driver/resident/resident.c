@@ -6,7 +6,7 @@
 #include "srrpd/driver/peer.h"
 #include "srrpd/driver/resident/batch.h"
 #include "srrpd/driver/resident/connection.h"
-#include "srrpd/driver/resident/hasher.h"
+#include "srrpd/driver/resident/worker.h"
 #include "srrpd/session/request.h"
 
 #include <errno.h>
@@ -66,12 +66,12 @@ static void on_pause_over(struct ev_loop *loop, ev_timer *timer, int events)
 }
 
 /* Nothing may be held for a connection that is over the limit, so the refusal is tried once. */
-static void turn_away(struct server *server, int descriptor, const struct protocol *protocol,
+static void turn_away(struct server *server, int descriptor, struct offer offer,
                       const char *address)
 {
     struct session session;
     char bytes[4096];
-    session_start(&session, server->service, protocol);
+    session_start(&session, server->service, offer);
     session_set_peer(&session, address, NULL);
     session_turn_away(&session);
     if (send(descriptor, session.reply.data, session.reply.length, 0) > 0 &&
@@ -86,7 +86,7 @@ static void on_accept(struct ev_loop *loop, ev_io *io, int events)
 {
     (void)events;
     struct server *server = ev_userdata(loop);
-    const struct protocol *protocol = server->listeners->items[io - server->accepting].protocol;
+    struct offer offer = server->listeners->items[io - server->accepting].offer;
     for (int i = 0; i < ACCEPTS_AT_ONCE; i++) {
         struct sockaddr_storage peer = {0};
         socklen_t size = sizeof peer;
@@ -104,9 +104,9 @@ static void on_accept(struct ev_loop *loop, ev_io *io, int events)
                     server->connection_count >= (size_t)server->service->config.connection_limit;
         const char *address = peer_format_address(&arena, &peer);
         if (full)
-            turn_away(server, descriptor, protocol, address);
+            turn_away(server, descriptor, offer, address);
         else
-            connection_open(server, descriptor, protocol, address);
+            connection_open(server, descriptor, offer, address);
         arena_free(&arena);
     }
 }
@@ -243,7 +243,7 @@ bool resident_serve(struct service *service, const struct listeners *listeners)
         try_store(&server);
         ev_run(server.loop, 0);
     }
-    hasher_stop(&server);
+    worker_stop_all(&server);
     for (struct connection *each = server.connections, *next; each; each = next) {
         next = each->next;
         connection_close(each);

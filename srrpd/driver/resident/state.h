@@ -9,7 +9,7 @@
 
 enum connection_stage {
     CONNECTION_READING,
-    CONNECTION_WAITING, /* in a queue, for its turn at the store or for Argon2 */
+    CONNECTION_WAITING, /* in a queue, for its turn at the store or for a worker */
     CONNECTION_WRITING,
     CONNECTION_LINGERING,
 };
@@ -31,8 +31,9 @@ struct queue {
     struct connection *first, *last;
 };
 
-/* The one other thread, which changes nothing of a connection but its secret work. */
-struct hasher {
+/* A thread that does one lane's slow work. A connection in its queues is no one else's to touch. */
+struct worker {
+    struct server *server;
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t wake;
@@ -54,7 +55,7 @@ struct server {
     struct connection *connections;
     size_t connection_count, descriptor_room, buffered_input;
     struct queue ready;
-    struct hasher hasher;
+    struct worker workers[SESSION_LANES];
     bool stopping;
 };
 

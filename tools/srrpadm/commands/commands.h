@@ -10,8 +10,9 @@ bool command_init(struct admin *admin);
 /* registrars.c */
 bool command_registrar_add(struct admin *admin);
 bool command_registrar_reset_auth(struct admin *admin);
-call_work command_registrar_show, command_registrar_set, command_registrar_suspend,
-    command_registrar_resume, command_registrar_credit;
+bool command_registrar_set(struct admin *admin);
+bool command_registrar_show(struct admin *admin);
+call_work command_registrar_suspend, command_registrar_resume, command_registrar_credit;
 
 /* blocks.c */
 bool command_block_add(struct admin *admin);
@@ -34,6 +35,10 @@ call_work command_contact_show, command_contact_erase;
 bool command_zone(struct admin *admin);
 bool command_import_zone(struct admin *admin);
 bool command_maintain(struct admin *admin);
+
+/* srs_key.c */
+bool command_srs_key_create(struct admin *admin);
+bool command_srs_key_show(struct admin *admin);
 
 /* schedules.c */
 bool command_schedule_list(struct admin *admin);

@@ -36,22 +36,17 @@ static void advance_domain(struct call *call, const char *key, struct duty_total
         totals->steps[lifecycle_advance(call, domain)]++;
 }
 
-static bool would_renew(const struct call *call, const struct domain *domain)
-{
-    return domain->stage != STAGE_REDEMPTION && call->config->on_expiry == CONFIG_EXPIRY_RENEW;
-}
-
 static void renew_domain(struct call *call, const char *key, struct duty_totals *totals)
 {
     struct domain *domain = domain_load(call, key_last_name(call->arena, key));
-    if (domain && would_renew(call, domain))
+    if (domain && lifecycle_would_renew(call, domain))
         totals->steps[lifecycle_advance(call, domain)]++;
 }
 
 static void release_domain(struct call *call, const char *key, struct duty_totals *totals)
 {
     struct domain *domain = domain_load(call, key_last_name(call->arena, key));
-    if (domain && !would_renew(call, domain))
+    if (domain && !lifecycle_would_renew(call, domain))
         totals->steps[lifecycle_advance(call, domain)]++;
 }
 

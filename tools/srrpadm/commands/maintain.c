@@ -1,6 +1,7 @@
 /* srrpadm maintain: the duties and the schedules that are due, and removing what is too old. */
 #include "common/base/progress.h"
 #include "common/registry/objects/message.h"
+#include "common/registry/operations/action_log.h"
 #include "common/registry/operations/receipt.h"
 #include "common/registry/operations/schedule_run.h"
 #include "tools/srrpadm/commands/commands.h"
@@ -10,6 +11,7 @@
 #include <stdio.h>
 
 #define TRIM_BATCH 500
+#define ACTION_TRIM_BATCH 50 /* their texts may be large */
 
 struct trimming {
     struct arena *lasting;
@@ -28,11 +30,13 @@ static void note_registrar(struct call *call, struct store_row row, void *argume
 static void trim(struct call *call, void *argument)
 {
     struct trimming *trimming = argument;
-    trimming->more = receipt_trim(call, trimming->registrar, TRIM_BATCH) == TRIM_BATCH ||
-                     message_trim(call, trimming->registrar, TRIM_BATCH) == TRIM_BATCH;
+    trimming->more =
+        receipt_trim(call, trimming->registrar, TRIM_BATCH) == TRIM_BATCH ||
+        message_trim(call, trimming->registrar, TRIM_BATCH) == TRIM_BATCH ||
+        action_log_trim(call, trimming->registrar, ACTION_TRIM_BATCH) == ACTION_TRIM_BATCH;
 }
 
-/* Removes the receipts and messages that are past their retention. */
+/* Removes the receipts, messages and texts of actions that are past their retention. */
 static bool trim_all(struct admin *admin)
 {
     struct trimming trimming = {.lasting = &admin->arena};

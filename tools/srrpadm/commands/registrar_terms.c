@@ -10,7 +10,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 #define ANY "any"
 
@@ -80,19 +79,6 @@ static int64_t parse_number(struct call *call, const char *what, const char *tex
     return number;
 }
 
-/* Other schemes are refused, since the address will be a link on a public page. */
-static const char *parse_url(struct call *call, const char *text)
-{
-    const char *url = value_parse_text(call, "--url", text);
-    const char *host = url ? strstr(url, "://") : NULL;
-    if (host && host[strlen("://")] && !strpbrk(url, " <>\"\\") &&
-        (strncasecmp(url, "https://", strlen("https://")) == 0 ||
-         strncasecmp(url, "http://", strlen("http://")) == 0))
-        return url;
-    call_refuse(call, RESULT_INVALID, "--url must be like https://www.example.org/");
-    return NULL;
-}
-
 /* An empty value gives no values, and so clears the field. */
 static struct list parse_field(struct call *call, enum contact_field field, const char *what,
                                const struct list *given)
@@ -120,7 +106,7 @@ static void set_contact_details(struct call *call, const struct list *options,
         {OPTION_STREET, CONTACT_STREET},     {OPTION_CITY, CONTACT_CITY},
         {OPTION_PROVINCE, CONTACT_PROVINCE}, {OPTION_POSTAL_CODE, CONTACT_POSTAL_CODE},
         {OPTION_COUNTRY, CONTACT_COUNTRY},   {OPTION_PHONE, CONTACT_PHONE},
-        {OPTION_EMAIL, CONTACT_EMAIL},
+        {OPTION_EMAIL, CONTACT_EMAIL},       {OPTION_FAX, CONTACT_FAX},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
         enum contact_field field = rows[i].field;
@@ -128,6 +114,13 @@ static void set_contact_details(struct call *call, const struct list *options,
         if (options[rows[i].option].count)
             details->contact[field] = parse_field(call, field, what, &options[rows[i].option]);
     }
+    if (options[OPTION_CONTACT_NAME].count)
+        details->contact[CONTACT_NAME] =
+            parse_field(call, CONTACT_NAME, "--contact-name", &options[OPTION_CONTACT_NAME]);
+    if (options[OPTION_PHONE].count)
+        details->area_digits.phone = 0;
+    if (options[OPTION_FAX].count)
+        details->area_digits.fax = 0;
     if (options[OPTION_ABUSE_EMAIL].count)
         details->abuse_email =
             parse_single(call, CONTACT_EMAIL, "--abuse-email", &options[OPTION_ABUSE_EMAIL]);
@@ -150,7 +143,7 @@ static void set_details(struct call *call, const struct admin *admin,
     if (iana_id)
         details->iana_id = *iana_id ? parse_number(call, "--iana-id", iana_id) : 0;
     if (url)
-        details->url = *url ? parse_url(call, url) : NULL;
+        details->url = *url ? value_parse_url(call, "--url", url) : NULL;
     set_contact_details(call, admin->options, details);
 }
 

@@ -7,6 +7,7 @@
 #include "common/registry/operations/billing.h"
 #include "common/registry/operations/registrar_request.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/commands/registrar_profile.h"
 #include "tools/srrpadm/commands/registrar_terms.h"
 
 #include <stdio.h>
@@ -20,7 +21,8 @@ static struct registrar *find(struct call *call, const struct admin *admin)
 
 static void set_terms(struct call *call, const struct admin *admin, struct registrar *registrar)
 {
-    if (registrar && registrar_terms_apply(call, admin, registrar))
+    if (registrar && registrar_terms_apply(call, admin, registrar) &&
+        registrar_profile_apply(call, admin, registrar))
         registrar_request_save(call, registrar);
 }
 
@@ -72,7 +74,7 @@ static void add(struct call *call, void *argument)
 
 bool command_registrar_add(struct admin *admin)
 {
-    return with_new_secret(admin, add);
+    return registrar_profile_read_keys(admin) && with_new_secret(admin, add);
 }
 
 static void reset_auth(struct call *call, void *argument)
@@ -87,7 +89,7 @@ bool command_registrar_reset_auth(struct admin *admin)
     return with_new_secret(admin, reset_auth);
 }
 
-void command_registrar_set(struct call *call, void *argument)
+static void set(struct call *call, void *argument)
 {
     const struct admin *admin = argument;
     size_t given = 0;
@@ -98,7 +100,12 @@ void command_registrar_set(struct call *call, void *argument)
     set_terms(call, admin, find(call, admin));
 }
 
-void command_registrar_show(struct call *call, void *argument)
+bool command_registrar_set(struct admin *admin)
+{
+    return registrar_profile_read_keys(admin) && admin_call(admin, STORE_WRITE, set, admin);
+}
+
+static void show(struct call *call, void *argument)
 {
     struct admin *admin = argument;
     const struct registrar *registrar = find(call, admin);
@@ -108,10 +115,19 @@ void command_registrar_show(struct call *call, void *argument)
     /* These three are shown even when they are at their defaults. */
     struct registrar rest = *registrar;
     rest.suspended = rest.credit_limit = rest.unlimited_credit = 0;
+    registrar_profile_prepare_to_show(admin, &rest);
     admin_print_record(admin, &registrar_table, &rest);
     admin_print(admin, "status", registrar->suspended ? "suspended" : "active");
     admin_print(admin, "credit-limit", account_format_credit(call->arena, registrar, 0));
     admin_print(admin, "balance", money_format(call->arena, account->balance));
+}
+
+bool command_registrar_show(struct admin *admin)
+{
+    if (!admin_call(admin, STORE_READ, show, admin))
+        return false;
+    registrar_profile_print_keys(admin);
+    return true;
 }
 
 void command_registrar_suspend(struct call *call, void *argument)

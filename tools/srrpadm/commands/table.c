@@ -10,8 +10,11 @@
 #define ADDRESS (HAS(STREET) | HAS(CITY) | HAS(PROVINCE) | HAS(POSTAL_CODE) | HAS(COUNTRY))
 #define DETAILS                                                                                    \
     (HAS(NAME) | HAS(NUMBER) | HAS(IANA_ID) | HAS(URL) | ADDRESS | HAS(PHONE) | HAS(EMAIL) |       \
-     HAS(ABUSE_EMAIL) | HAS(ABUSE_PHONE))
-#define TERMS (DETAILS | HAS(CREDIT_LIMIT) | HAS(ALLOW_FROM) | HAS(CERTIFICATE_SUBJECT))
+     HAS(ABUSE_EMAIL) | HAS(ABUSE_PHONE) | HAS(CONTACT_NAME) | HAS(FAX))
+#define PROFILE                                                                                    \
+    (HAS(ROLE) | HAS(OPENPGP_KEY) | HAS(ALLOW_ZONE) | HAS(ACCOUNT_REF) | HAS(SRS_CONTACT) |        \
+     HAS(TECH_CONTACT))
+#define TERMS (DETAILS | PROFILE | HAS(CREDIT_LIMIT) | HAS(ALLOW_FROM) | HAS(CERTIFICATE_SUBJECT))
 #define FORMATS (HAS(CSV) | HAS(JSON))
 
 #define NONE "", .most_arguments = 0
@@ -34,8 +37,8 @@ const struct command commands[] = {
      .summary = "Add a registrar, and print its secret once."},
     {"registrar list", NONE, JOB(command_registrar_list), .optional = FORMATS,
      .summary = "List the registrars."},
-    {"registrar show", ONE("ID"), READS(command_registrar_show), .summary = "Show a registrar."},
-    {"registrar set", ONE("ID"), WRITES(command_registrar_set),
+    {"registrar show", ONE("ID"), .run = command_registrar_show, .summary = "Show a registrar."},
+    {"registrar set", ONE("ID"), .run = command_registrar_set,
      .optional = TERMS | HAS(DROP_OLD_AUTH) | HAS(DROP_NEW_AUTH),
      .summary = "Change a registrar's terms or public details."},
     {"registrar reset-auth", ONE("ID"), .run = command_registrar_reset_auth,
@@ -105,6 +108,10 @@ const struct command commands[] = {
     {"maintain", NONE, JOB(command_maintain),
      .summary = "Do what is due: expiries, releases, and transfers that timed out."},
 
+    {"srs-key create", NONE, .run = command_srs_key_create,
+     .summary = "Make the registry's OpenPGP key for the SRS, and print its public half."},
+    {"srs-key show", NONE, .run = command_srs_key_show,
+     .summary = "Print the public half of that key, for registrars."},
     {"schedule list", NONE, JOB(command_schedule_list), .optional = FORMATS,
      .summary = "List the schedules of the SRS's jobs."},
     {"schedule run", "[NUMBER]", .most_arguments = 1, JOB(command_schedule_run),

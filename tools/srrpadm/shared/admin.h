@@ -29,6 +29,14 @@ enum option {
     OPTION_EMAIL,
     OPTION_ABUSE_EMAIL,
     OPTION_ABUSE_PHONE,
+    OPTION_CONTACT_NAME,
+    OPTION_FAX,
+    OPTION_ROLE,
+    OPTION_OPENPGP_KEY,
+    OPTION_ALLOW_ZONE,
+    OPTION_ACCOUNT_REF,
+    OPTION_SRS_CONTACT,
+    OPTION_TECH_CONTACT,
     OPTION_KEEP_OLD_AUTH,
     OPTION_DROP_OLD_AUTH,
     OPTION_DROP_NEW_AUTH,
@@ -61,11 +69,12 @@ struct admin {
     struct store *store;
     struct call call;
     struct buffer out; /* a transaction's output, which is printed once the store has been left */
-    struct buffer warnings; /* its lines for standard error, which are printed then too */
-    FILE *csv_file;         /* while it is set, reports are CSV, and output goes there */
-    bool printed;           /* some output has been printed */
-    bool changed;           /* a write has been committed */
-    const char *hash;       /* a registrar's new secret, hashed before the transaction */
+    struct buffer warnings;   /* its lines for standard error, which are printed then too */
+    FILE *csv_file;           /* while it is set, reports are CSV, and output goes there */
+    bool printed;             /* some output has been printed */
+    bool changed;             /* a write has been committed */
+    const char *hash;         /* a registrar's new secret, hashed before the transaction */
+    struct list openpgp_keys; /* a registrar's keys, which are read outside the transaction too */
 };
 
 /*

@@ -1,0 +1,46 @@
+/* Carries one action out, a transaction at a time: its roles, its ActionId, and its Response. */
+#ifndef SRS_PERFORM_H
+#define SRS_PERFORM_H
+
+#include "srrpd/srs/error.h"
+#include "srrpd/srs/response.h"
+
+/* The most that the Responses of one request may take up. */
+#define PERFORM_REPLY_LIMIT ((size_t)8 * 1024 * 1024)
+
+struct performance {
+    struct action *action;
+    const char *acts_for; /* the root's RegistrarId, or NULL */
+    struct response_head head;
+    size_t room;      /* what is left of PERFORM_REPLY_LIMIT */
+    bool job_has_run; /* so the next step is the kind's `finish` */
+
+    struct buffer content;
+    struct xml_writer xml;
+    struct logged_action logged; /* its id is NULL unless the action has a good ActionId */
+
+    /* As they were before the step. */
+    struct action_progress saved_progress;
+    void *saved_state;
+    size_t saved_length;
+
+    /* Of the step. */
+    const char
+        *stored_response; /* what the action log has, or is to have once the step is on disk */
+    bool is_repeat;
+};
+
+/* `performance` has its first four members, and is otherwise zeroed. */
+void perform_start(struct performance *performance);
+
+/* Before each step. Returns the mode of its transaction. */
+enum store_mode perform_begin_step(struct performance *performance);
+
+/* The step itself, after the login. It may be run more than once. */
+void perform_step(struct call *call, struct performance *performance);
+
+/* After the last step: returns the Response, and sets `error` for the log. */
+const char *perform_conclude(const struct call *call, struct performance *performance,
+                             struct error *error);
+
+#endif
