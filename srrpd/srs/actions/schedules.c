@@ -104,10 +104,15 @@ static void query(struct call *call, struct action *action)
     action->progress.again = !place->at_end;
 }
 
-static void write_outcome(struct call *call, struct action *action, int64_t schedule)
+struct job_order {
+    int64_t schedule;
+};
+
+static void write_outcome(struct call *call, struct action *action)
 {
+    const struct job_order *order = action->state;
     struct run_log_view entry;
-    if (!schedule_view_outcome(call, schedule, &entry))
+    if (!schedule_view_outcome(call, order->schedule, &entry))
         return;
     run_log_write(action->xml, &entry);
     action->progress.rows = 1;
@@ -116,25 +121,21 @@ static void write_outcome(struct call *call, struct action *action, int64_t sche
 /* A job that is to run now gets a schedule too, so that maintain runs it if this server dies. */
 static void start_job(struct call *call, struct action *action)
 {
+    struct job_order *order = action->state;
     struct schedule_request request = {.process = action->kind->name};
     struct schedule_view schedule;
     read_first_run((struct reading){call, action}, "RunDate", &request);
     if (!call_ok(call) || !schedule_request_once(call, &request, &schedule))
         return;
-    write_outcome(call, action, schedule.number);
+    order->schedule = schedule.number;
+    write_outcome(call, action);
     if (schedule.state == SCHEDULE_DUE)
         action->progress.schedule = schedule.number;
-}
-
-static void finish_job(struct call *call, struct action *action)
-{
-    write_outcome(call, action, action->progress.schedule);
 }
 
 static const struct action_error errors[] = {
     {RESULT_BAD_DATE, "FIRST_RUNTIME_PAST"},
     {RESULT_BAD_RANGE, "FINAL_RUNTIME_BEFORE_FIRST_RUNTIME"},
-    {RESULT_TOO_LARGE, "JOB_LIMIT_EXCEEDED"},
     {0},
 };
 
@@ -146,9 +147,9 @@ const struct action_kind schedule_actions[] = {
     {"ScheduleCancel", ADMINISTRATOR, ACTION_WRITES, .run = cancel},
     {"ScheduleQry", SRS_ROLE_REGISTRY, ACTION_READS, .run = query,
      .state_size = sizeof(struct schedule_place)},
-    {"BuildDnsZoneFiles", SRS_ROLE_REGISTRY, ACTION_WRITES, .run = start_job, .finish = finish_job,
-     .errors = errors},
+    {"BuildDnsZoneFiles", SRS_ROLE_REGISTRY, ACTION_WRITES, .run = start_job,
+     .finish = write_outcome, .state_size = sizeof(struct job_order), .errors = errors},
     {"GenerateDomainReport", SRS_ROLE_REGISTRY, ACTION_WRITES, .run = start_job,
-     .finish = finish_job, .errors = errors},
+     .finish = write_outcome, .state_size = sizeof(struct job_order), .errors = errors},
     {0},
 };
