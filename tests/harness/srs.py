@@ -14,6 +14,7 @@ import re
 import subprocess
 from urllib.parse import quote_plus, unquote_to_bytes
 from xml.etree import ElementTree
+from xml.sax.saxutils import quoteattr
 
 import harness
 from harness import gpg
@@ -28,6 +29,9 @@ WRITES = ("DomainCreate", "DomainUpdate", "RegistrarCreate", "RegistrarUpdate",
           "BillingAmountUpdate", "BuildDnsZoneFiles", "GenerateDomainReport", "RunLogCreate",
           "ScheduleCreate", "ScheduleUpdate", "ScheduleCancel", "SysParamsUpdate")
 WRITE_WITHOUT_ID = re.compile(rf'<({"|".join(WRITES)})\b(?!(?:[^>"]|"[^"]*")*\sActionId=)')
+HOLDER = ('<RegistrantContact Name="Aroha Holder" Email="aroha@holder.test">'
+          '<PostalAddress Address1="1 Garden Road" City="Nelson" CountryCode="NZ"/>'
+          '<Phone CountryCode="64" AreaCode="3" LocalNumber="5550100"/></RegistrantContact>')
 FIELD = rb"((?:[A-Za-z0-9_-]|%[0-9a-f]{2})+)"
 NEEDLESS_ESCAPE = re.compile(rb"%(?:2d|3[0-9]|[46][1-9a-f]|[57][0-9a]|5f)")
 
@@ -37,6 +41,19 @@ def document(actions, version="2.0", acting_for=None):
     registrar = f' RegistrarId="{acting_for}"' if acting_for else ""
     return (f'<?xml version="1.0" encoding="UTF-8"?>\n<NZSRSRequest VerMajor="{major}" '
             f'VerMinor="{minor}"{registrar}>{actions}</NZSRSRequest>').encode()
+
+
+def creation(name, parts="", **attributes):
+    """A DomainCreate for a year. `parts` is the XML that follows the registrant."""
+    spelled = "".join(f" {key}={quoteattr(str(value))}"
+                      for key, value in {"DomainName": name, "Term": 12, **attributes}.items())
+    return f"<DomainCreate{spelled}>{HOLDER}{parts}</DomainCreate>"
+
+
+def update(name, parts="", **attributes):
+    spelled = "".join(f" {key}={quoteattr(str(value))}" for key, value in attributes.items())
+    return (f"<DomainUpdate{spelled}><DomainNameFilter>{name}</DomainNameFilter>{parts}"
+            "</DomainUpdate>")
 
 
 def form(**fields):

@@ -51,6 +51,7 @@ class Steps:
     def __init__(self, registry, expand, variables):
         self.service, self.expand, self.variables = srs.Service(registry), expand, variables
         self.actions = self.senders = None
+        variables.setdefault("holder", srs.HOLDER.encode())
 
     def enrol(self, registrar, number, *roles):
         self.service.enrol(registrar, number, roles_from(roles))
