@@ -123,9 +123,10 @@ class Reply:
 class Service:
     """Makes the registry's key, and has the registry serve the SRS from then on."""
 
-    def __init__(self, registry):
+    def __init__(self, registry, make_key=True):
         self.registry, self.numbers, self.action_ids = registry, {}, itertools.count(1)
-        registry.admin("srs-key", "create")
+        if make_key:
+            registry.admin("srs-key", "create")
         self.keyring = gpg.Keyring(registry.admin("srs-key", "show").stdout)
         registry.add_protocols("srs", "srs-plain")
 

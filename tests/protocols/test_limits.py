@@ -36,8 +36,8 @@ class Capped(harness.Registry):
                 while True:
                     server.send(b"-" * 4096, socket.MSG_DONTWAIT)
             return harness.Connection(client, subprocess.Popen(
-                self.command("srrpd", "--protocol", protocol), stdin=server, stdout=server,
-                stderr=server, env=self.environment()))
+                self.command("srrpd", *harness.protocol_options(protocol)), stdin=server,
+                stdout=server, stderr=server, env=self.environment()))
 
 
 class Case(harness.TestCase):

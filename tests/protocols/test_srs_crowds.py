@@ -1,0 +1,132 @@
+"""The SRS with many clients at once, and with many domains."""
+
+import collections
+import contextlib
+import csv
+
+import harness
+from drivers.test_resident_store import has_reply
+from harness import postgresql, resident, srs
+from harness.srs import creation, update
+
+RACERS = 8
+
+
+class Case(harness.TestCase):
+    def setUp(self):
+        self.registry = self.make_registry(zones={"example": {"price": "12.00"}},
+                                           store_timeout=harness.PATIENCE)
+        self.service = srs.Service(self.registry)
+        self.service.enrol("alpha", 500)
+        self.registry.admin("registrar", "set", "alpha", "--credit-limit", "unlimited")
+
+    def import_domains(self, count):
+        """Returns the names, in order."""
+        names = [f"d{number:05}.example" for number in range(count)]
+        (self.registry.folder / "zone").write_text(
+            "".join(f"{name}. 60 IN NS ns.host.test.\n" for name in names))
+        self.registry.admin("import-zone", "zone", "--zone", "example", "--registrar", "alpha")
+        return names
+
+
+class Races(Case):
+    def race(self, actions):
+        """No request has its last byte before all have the rest. Returns the replies."""
+        signed = {action: self.service.message(action) for action in set(actions)}
+        with contextlib.ExitStack() as stack:
+            racers = [(stack.enter_context(self.registry.connect("srs")), signed[action])
+                      for action in actions]
+            for connection, request in racers:
+                connection.send(request[:-1])
+            for connection, request in racers:
+                connection.send(request[-1:])
+            return [self.service.read(connection.read()) for connection, _ in racers]
+
+    def charge_count(self):
+        statement = self.registry.admin("registrar", "statement", "alpha", "--csv").stdout
+        return len(list(csv.DictReader(statement.splitlines())))
+
+    def test_one_action_id_runs_once(self):
+        replies = self.race([creation("a.example", ActionId="make") +
+                             update("a.example", ActionId="renew", Renew=1)] * RACERS)
+        self.assertEqual({tuple(reply.errors) for reply in replies}, {(None, None)})
+        self.assertEqual(len({reply.all("Domain")[0].get("UDAI") for reply in replies}), 1)
+        self.assertEqual(self.charge_count(), 2)
+        self.service.do('<ActionDetailsQry ActionId="make"/><ActionDetailsQry ActionId="renew"/>')
+
+        replies = self.race([creation(f"n{number}.example", ActionId="same")
+                             for number in range(RACERS)])
+        self.assertEqual(collections.Counter(reply.errors[0] for reply in replies),
+                         {None: 1, "ACTION_ID_ALREADY_USED": RACERS - 1})
+        self.assertEqual(self.charge_count(), 3)
+        self.assertEqual(len({reply.responses[0].get("FeSeq") for reply in replies}), RACERS)
+
+
+class ResidentRaces(Races):
+    registry_class = resident.Mixed
+    long_run = True
+
+
+class PostgresqlRaces(Races):
+    registry_class = postgresql.Registry
+
+
+class ResidentPostgresqlRaces(Races):
+    registry_class = postgresql.ResidentRegistry
+    long_run = True
+
+
+class ManyDomains(Case):
+    def test_pages_and_the_most_that_one_update_changes(self):
+        names = self.import_domains(1001)
+        reply = self.service.do('<DomainDetailsQry/><DomainDetailsQry MaxResults="1000"/>'
+                                '<DomainDetailsQry MaxResults="1000" SkipResults="1000"/>'
+                                '<DomainDetailsQry CountResults="1"/>')
+        self.assertEqual([[domain.get("DomainName") for domain in response.findall("Domain")]
+                          for response in reply.responses],
+                         [names[:100], names[:1000], names[1000:], []])
+        self.assertEqual([response.get("MoreRowsAvailable") for response in reply.responses[:3]],
+                         ["1", "1", "0"])
+        self.assertEqual(reply.responses[3].get("Count"), "1001")
+        self.assertLessEqual(
+            len(self.service.ask('<DomainDetailsQry MaxResults="5000"/>').all("Domain")), 1000)
+
+        before = self.service.state()
+        self.assertIsNotNone(self.service.ask(update("*", Term=6)).errors[0])
+        self.assertEqual(self.service.state(), before)
+        reply = self.service.do(update("d00*.example", Term=6, FullResult=0) +
+                                '<DomainDetailsQry Term="6" CountResults="1"/>')
+        self.assertEqual((reply.responses[0].get("Rows"), reply.responses[1].get("Count")),
+                         ("1000", "1000"))
+
+
+@harness.long_run
+class Walk(Case):
+    DOMAINS = 30000
+
+    def test_others_are_answered_while_a_filter_walks(self):
+        """The order of the log's lines shows it. One client sends write after write, so at most
+        two of them could lie between the Whois and a query that held the store throughout."""
+        self.import_domains(self.DOMAINS)
+        query = ('<Whois DomainName="start.example"/><DomainDetailsQry CountResults="1">'
+                 '<NameServerFilter><ServerFilter FQDN="*.test"/></NameServerFilter>'
+                 "</DomainDetailsQry>")
+        with self.registry.connect("srs") as connection:
+            connection.send(self.service.message(query))
+            while not has_reply(connection.socket):
+                self.registry.srrp("CREATE CLUSTER", ns1_name="ns.host.test", registrar="beta",
+                                   expect=200)
+            reply = self.service.read(connection.read())
+        self.assertEqual(reply.responses[1].get("Count"), str(self.DOMAINS))
+        resident.wait_until(lambda: "DomainDetailsQry" in "".join(self.registry.log()), "the log")
+        during = "".join(self.registry.log()).partition("start.example")[2]
+        self.assertGreater(during.partition("DomainDetailsQry")[0].count("CREATE CLUSTER"), 2)
+
+
+class ResidentWalk(Walk):
+    registry_class = resident.Registry
+
+
+class ResidentPostgresqlWalk(Walk):
+    registry_class = postgresql.ResidentRegistry
+    DOMAINS = 5000
