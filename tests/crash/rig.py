@@ -16,8 +16,8 @@ from pathlib import Path
 
 from crash.disk import develop, photograph
 from harness.deployment import sandbox
-from harness import (BUILD, PATIENCE as TIMEOUT, find_libfaketime, sanitizer_environment,
-                     sanitizer_reports)
+from harness import (BUILD, PATIENCE as TIMEOUT, find_libfaketime, protocol_options,
+                     sanitizer_environment, sanitizer_reports)
 
 SHIM = BUILD / "tests" / "crash-shim.so"
 KILL = "kill"
@@ -180,7 +180,7 @@ class Rig:
         self.disk.mkdir()
         self.config.write_text(CONFIG.format(timeout=timeout))
         self.reboot()
-        self.reservation = sandbox.reserve_port()
+        self.reservation, self.srs_reservation = sandbox.reserve_port(), None
         if create:
             self.create()
 
@@ -196,7 +196,8 @@ class Rig:
     def __exit__(self, *exception):
         for process in list(self.running):
             process.kill()
-        self.reservation.close()
+        for reservation in filter(None, (self.reservation, self.srs_reservation)):
+            reservation.close()
         log, reports = self.log(), sanitizer_reports(self.folder)
         shutil.rmtree(self.folder)
         assert not ADVICE.search(log), ADVICE.search(log)
@@ -232,27 +233,35 @@ class Rig:
     def start(self, program, *arguments, **options):
         return Process(self, [self.programs / program, "-c", self.config, *arguments], **options)
 
+    def add_srs_listener(self, *protocols):
+        """For the resident servers that start from now on."""
+        self.srs_reservation = sandbox.reserve_port()
+
     def listen(self, **options):
         """Starts a resident server, and waits until it takes connections."""
-        server = self.start("srrpd", "--listen", "%s:%d" % self.reservation.getsockname(),
-                            **options)
+        words = ["--listen", "%s:%d" % self.reservation.getsockname()]
+        if self.srs_reservation:
+            words += [*protocol_options("srs"), "--listen",
+                      "%s:%d" % self.srs_reservation.getsockname()]
+        server = self.start("srrpd", *words, **options)
         deadline = time.monotonic() + TIMEOUT
         while True:
             try:
-                self.connect().close()
+                self.connect(srs=bool(self.srs_reservation)).close()
                 return server
             except ConnectionError:
                 assert server.child.poll() is None and time.monotonic() < deadline, server.read(2)
                 time.sleep(0.002)
 
-    def connect(self):
-        return socket.create_connection(self.reservation.getsockname(), TIMEOUT)
+    def connect(self, srs=False):
+        reservation = self.srs_reservation if srs else self.reservation
+        return socket.create_connection(reservation.getsockname(), TIMEOUT)
 
-    def ask_resident(self, request):
+    def ask_resident(self, request, srs=False):
         """The reply, or "" if the server is gone."""
         try:
-            with self.connect() as connection:
-                connection.sendall(request.encode() + b"\0")
+            with self.connect(srs) as connection:
+                connection.sendall(request.encode() + (b"" if srs else b"\0"))
                 return read_reply(connection)
         except ConnectionError:
             return ""

@@ -5,7 +5,9 @@ import signal
 import time
 
 from compat import format1
+from crash import srs_client
 from crash.rig import KILL, parse_dump, read_reply
+from harness import srs
 
 
 def is_log(step, call):
@@ -145,6 +147,38 @@ class ResidentBatch(Scenario):
         assert (domains == names("ledger", "domain-name") == names("host", "host-name")
                 == names("event", "name", ("type", "domain"))
                 == names("event", "name", ("type", "host"))), f"half applied: {state}"
+
+
+class SrsWrites(Scenario):
+    """One signed request with two writes. Each is stored with its ActionId, or not at all."""
+
+    def prepare(self):
+        super().prepare()
+        self.service = srs_client.enable(self.rig)
+        self.request = self.service.message(
+            srs.creation("new.example", ActionId="make") +
+            srs.update("old.example", ActionId="renew", Renew=1)).decode()
+
+    def run(self, watch):
+        output = self.rig.start(*srs_client.ONE_SHOT, feed=self.request, watch=watch).wait().output
+        return srs_client.acknowledged(self.service, output)
+
+    def state(self, probe=None):
+        """The ActionIds that are stored, and the domain of each charge."""
+        records = [(table, dict(pairs)) for table, *pairs in super().state(probe)]
+        return (sorted(found["action-id"] for table, found in records if table == "action"),
+                sorted(found["domain-name"] for table, found in records if table == "ledger"))
+
+    def judge(self, state, acknowledged):
+        ids, charges = state
+        assert set(acknowledged) <= set(ids), "it was acknowledged, and is lost"
+        due = ["new.example"] * ids.count("make") + ["old.example"] * (1 + ids.count("renew"))
+        assert charges == due, f"half applied: {state}"
+        repeated = self.run(None)
+        assert self.state() == self.after, "the repeat did not run each write exactly once"
+        assert sorted(repeated) == self.after[0], f"the repeat was answered with {repeated}"
+        for action_id, domain in acknowledged.items():
+            assert repeated[action_id].attrib == domain.attrib, "the repeat got another reply"
 
 
 class RegistrarAdd(Scenario):

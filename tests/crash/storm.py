@@ -12,12 +12,16 @@ import threading
 import time
 from pathlib import Path
 
+from crash import srs_client
 from crash.rig import TIMEOUT, Rig, parse_dump
+from harness import srs, xml_pattern
+from model.state import add_months
 
 CLIENTS = 4
 # What a name should be. `charges` counts its entries in the ledger, and `events` its events.
 Domain = collections.namedtuple("Domain", "status expires charges events")
 FREE = Domain(None, None, 0, 0)
+ACKNOWLEDGED = "200 "  # stands for the reply to an SRS write, which always comes in the end
 
 
 def in_years(years):
@@ -41,6 +45,7 @@ class Client:
         self.registrar = ("alpha", "beta")[number % 2]
         self.possible = {}  # by name; two states after a request that had no reply
         self.contacts = {}  # by domain: the id of its registrant
+        self.action_ids, self.made_by_srs = [], set()
 
     def srrp(self, command, name, *attributes):
         return self.send(self.rig.text(command, f"domain-name={name}", *attributes,
@@ -60,6 +65,27 @@ class Client:
         assert replies[0][:4] in ("200 ", "") and (replies[1] or result.status == -9), result
         self.storm.count("RRP requests")
         return replies[1]
+
+    def srs(self, write, name, **attributes):
+        """Repeats the write until it is acknowledged, and at times after that. Returns the date
+        that the domain is then billed until."""
+        action_id = f"{name} {len(self.action_ids)}"
+        request = self.storm.srs.message(write(name, ActionId=action_id, **attributes),
+                                         self.registrar).decode()
+        answers = []
+        while not answers or self.chance.random() < 0.1:
+            if self.storm.resident and self.chance.random() < 0.5:
+                output = self.storm.ask_resident(request, srs=True)
+            else:
+                output = self.storm.run(*srs_client.ONE_SHOT, feed=request).output
+            if output:
+                answers.append(srs_client.acknowledged(self.storm.srs, output)[action_id])
+            else:
+                self.storm.count("SRS writes repeated after a kill")
+        assert len({tuple(xml_pattern.show(answer)) for answer in answers}) == 1, name
+        self.action_ids.append(action_id)
+        self.storm.count("acknowledged SRS writes")
+        return xml_pattern.attributes_of(answers[0].find("BilledUntil"))["time"]
 
     def read(self, name):
         while not (reply := self.srrp("QUERY DOMAIN", name)):
@@ -82,6 +108,10 @@ class Client:
 
     def change(self, name, old):
         choice, old = self.chance.random(), old._replace(events=old.events + 1)
+        if choice < 0.12 and old.charges < 5:
+            expires = str(add_months(datetime.date.fromisoformat(old.expires), 12))
+            assert self.srs(srs.update, name, Renew=1) == expires, f"{name} is not due {expires}"
+            return old._replace(expires=expires, charges=old.charges + 1), ACKNOWLEDGED
         if choice < 0.3 and old.charges < 5:
             new = old._replace(expires=in_years(old.charges + 2), charges=old.charges + 1)
             return new, self.srrp("SET EXPIRE", name, f"expire-date={new.expires}")
@@ -101,13 +131,19 @@ class Client:
         self.contacts[name] = contact
         return contact
 
+    def create(self, name):
+        if self.chance.random() < 0.15:
+            self.made_by_srs.add(name)
+            return Domain("active", self.srs(srs.creation, name), 1, 1), ACKNOWLEDGED
+        registrant = [f"registrant={self.make_contact(name)}"] if self.chance.random() < 0.4 else []
+        return Domain("active", in_years(2), 1, 1), self.srrp(
+            "CREATE DOMAIN", name, f"expire-date={in_years(2)}", f"ns1-name=ns.{name}",
+            "ns1-address=192.0.2.1", *registrant)
+
     def live(self, name):
         """The life of one name."""
         self.possible[name], stays = [FREE], self.chance.random() < 0.5
-        registrant = [f"registrant={self.make_contact(name)}"] if self.chance.random() < 0.4 else []
-        self.write(name, Domain("active", in_years(2), 1, 1), self.srrp(
-            "CREATE DOMAIN", name, f"expire-date={in_years(2)}", f"ns1-name=ns.{name}",
-            "ns1-address=192.0.2.1", *registrant))
+        self.write(name, *self.create(name))
         if (state := self.read(name)) == FREE:
             return
         if stays:
@@ -136,6 +172,7 @@ class Storm:
         self.over = threading.Event()
         self.targets, self.dying = [], collections.deque(maxlen=64)
         self.lasting = []  # acknowledged, and never to be deleted
+        self.srs = srs_client.enable(rig)
         self.server, self.server_lock = resident and rig.listen(), threading.Lock()
 
     def count(self, what):
@@ -155,10 +192,10 @@ class Storm:
             self.count("survivors")
         return result
 
-    def ask_resident(self, request):
+    def ask_resident(self, request, **options):
         with self.server_lock:
             server = self.server
-        reply = self.rig.ask_resident(request)
+        reply = self.rig.ask_resident(request, **options)
         with self.server_lock:
             assert reply or self.server is not server, "a living server gave no reply"
         if reply:
@@ -255,12 +292,17 @@ class Storm:
         events = collections.Counter((found["type"], found["name"])
                                      for table, found in records if table == "event")
         assert not set(self.lasting) - set(domains), set(self.lasting) - set(domains)
+        stored = sorted(found["action-id"] for table, found in records if table == "action")
+        assert stored == sorted(each for client in clients for each in client.action_ids), stored
         for client in clients:
             for name in client.possible:
                 found = domains.get(name, {})
                 state = client.settle(name, found.get("status"), found.get("expire-date"))
                 assert charges[name] == state.charges, f"{name}: {charges[name]} charges, {state}"
                 assert events["domain", name] == state.events, f"{name}: events, {state}"
-                assert not found or found.get("registrant") == client.contacts.get(name), found
+                if name in client.made_by_srs:
+                    assert not found or found.get("registrant"), found
+                else:
+                    assert not found or found.get("registrant") == client.contacts.get(name), found
             for contact in client.contacts.values():
                 assert events["contact", contact] == 1, f"{contact} is lost, or was made twice"

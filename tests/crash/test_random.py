@@ -14,7 +14,8 @@ SEED = int(os.environ.get("CRASH_SEED", "1"))
 class RandomKills(unittest.TestCase):
     def weather(self, resident, *more):
         quotas = {"kills inside the gate": KILLS // 10, **dict.fromkeys(
-            ["acknowledged writes", "RRP requests", "backups restored", *more], 1)}
+            ["acknowledged writes", "RRP requests", "SRS writes repeated after a kill",
+             "backups restored", *more], 1)}
         with Rig(shim=False) as rig:
             try:
                 counts = Storm(rig, SEED, resident).run_for(KILLS, quotas)

@@ -53,6 +53,16 @@ class Requests(Steps):
         self.assertEqual(sum(scenarios.is_log(step, "sync") for step in steps), 1)
 
 
+class SrsRequests(Steps):
+    def test_a_sample(self):
+        self.interrupt(scenarios.SrsWrites, sample=4)
+
+    @harness.long_run
+    def test_a_kill_and_a_power_loss_at_each_step(self):
+        self.interrupt(scenarios.SrsWrites, sample=10,
+                       always=lambda fault, step: fault in ("kill", "power loss"))
+
+
 class Recoveries(Steps):
     def test_after_a_request(self):
         self.interrupt(scenarios.Recovery, always=lambda fault, step: (
