@@ -109,4 +109,5 @@ class RegistrarOptions(test_admin.AdminCase):
             ("--number 700", "700"), ("--role Wizard", "Wizard"),
             ("--allow-zone nowhere.test", "nowhere.test"), ("--openpgp-key missing", "missing"),
             ("--openpgp-key text", "text"), ("--openpgp-key gamma.sec", "secret"),
-            ("--srs-contact colour=red", "colour"), ("--tech-contact email=nonsense", "email")]])
+            ("--srs-contact colour=red", "--srs-contact"),
+            ("--tech-contact email=nonsense", "email")]])
