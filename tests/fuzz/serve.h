@@ -1,4 +1,4 @@
-/* Drives sessions as the server's drivers do, on a real store in a scratch folder. */
+/* What the targets of the line protocols require of their sessions. */
 #ifndef FUZZ_SERVE_H
 #define FUZZ_SERVE_H
 
