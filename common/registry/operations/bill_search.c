@@ -2,11 +2,21 @@
 
 #include "common/base/text.h"
 #include "common/base/wildcard.h"
+#include "common/dns/name.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/schema/page.h"
 
-static bool matches(const struct bill_filter *filter, const struct bill_line *line)
+/* A pattern that is not ASCII is tried on the name's Unicode form. */
+static bool fits_pattern(struct arena *arena, const char *pattern, const char *name)
+{
+    bool in_unicode = pattern && !text_is_ascii(pattern);
+    const char *unicode = in_unicode ? name_to_unicode(arena, name) : NULL;
+    return wildcard_match_name(pattern, unicode ? unicode : name);
+}
+
+static bool matches(struct arena *arena, const struct bill_filter *filter,
+                    const struct bill_line *line)
 {
     if (filter->pending != CHOICE_NOT_GIVEN && line->pending != (filter->pending == CHOICE_YES))
         return false;
@@ -15,7 +25,7 @@ static bool matches(const struct bill_filter *filter, const struct bill_line *li
     if (filter->invoice_dates.given &&
         (!line->invoice_date || !date_in_range(filter->invoice_dates, line->invoice_date)))
         return false;
-    return wildcard_match_name(filter->domain, line->domain) &&
+    return fits_pattern(arena, filter->domain, line->domain) &&
            wildcard_match(filter->registrant_ref, line->registrant_ref);
 }
 
@@ -61,7 +71,7 @@ struct bill_lines bill_search_step(struct call *call, struct bill_search *search
         if (!entries.items[i].entry->domain)
             continue;
         struct bill_line line = bill_line_of(call, entries.items[i], search->registrar_number);
-        if (matches(filter, &line))
+        if (matches(call->arena, filter, &line))
             bill_lines_add(call->arena, &lines, line);
     }
     search->ledger_ended = ledger_walk_is_over(&search->walk);

@@ -7,6 +7,8 @@
 #include "srrpd/srs/actions/bill_xml.h"
 #include "srrpd/srs/actions/income.h"
 
+#include <string.h>
+
 #define EXTRACT_ROWS 1000
 #define LONGEST_ADJUSTMENT 1200 /* months */
 
@@ -26,8 +28,11 @@ static const char *lasting_text(struct reading reading, const char *name)
 static const char *read_domain_pattern(struct reading reading)
 {
     const char *text = lasting_text(reading, "DomainName");
-    if (!text || wildcard_is_in(text))
-        return text;
+    if (!text)
+        return NULL;
+    if (wildcard_is_in(text))
+        return arena_copy(reading.action->arena, text,
+                          strlen(text) - (text[strlen(text) - 1] == '.'));
     const char *name = values_name(reading, reading.action->element, "DomainName");
     return name ? arena_string(reading.action->arena, name) : NULL;
 }
@@ -112,7 +117,7 @@ static bool read_adjustment(struct reading reading, struct adjustment *adjustmen
 {
     const struct xml_element *element = reading.action->element;
     adjustment->credit = text_equal(xml_attribute(element, "ActionType"), "Credit");
-    adjustment->domain = values_name(reading, element, "DomainName");
+    adjustment->domain = values_domain_name(reading);
     return adjustment->domain &&
            values_number(reading, element, "RegistrarId", 1, INT32_MAX,
                          &adjustment->registrar_number) &&
@@ -128,7 +133,6 @@ static void adjust(struct call *call, struct action *action)
     struct bill_line line;
     if (!read_adjustment((struct reading){call, action}, &adjustment))
         return;
-    action->object = arena_string(action->arena, adjustment.domain);
     if (adjustment_book(call, &adjustment, &line)) {
         bill_xml_add(action, &line);
         action->progress.rows = 1;
@@ -136,20 +140,15 @@ static void adjust(struct call *call, struct action *action)
         action_blame(action, "AuditText", NULL);
     } else if (call->result == RESULT_BAD_DATE) {
         action_blame(action, "TransactionDate", date_format_time(action->arena, adjustment.date));
-    } else if (call->result == RESULT_INVALID) {
-        action_blame(action, "DomainName", action->object);
     }
 }
-
-static const struct action_error adjustment_errors[] = {{RESULT_BAD_DATE, "INVALID_FIELD"}, {0}};
 
 const struct action_kind account_actions[] = {
     {"RegistrarAccountQry", SRS_ROLE_QUERY, ACTION_READS, query_account,
      .state_size = sizeof(struct account_state)},
     {"BillingExtract", SRS_ROLE_REGISTRY, ACTION_WRITES, extract,
      .state_size = sizeof(struct account_state)},
-    {"AdjustRegistrarAccount", SRS_ROLE_REGISTRY, ACTION_WRITES, adjust,
-     .errors = adjustment_errors},
+    {"AdjustRegistrarAccount", SRS_ROLE_REGISTRY, ACTION_WRITES, .run = adjust},
     {"DeferredIncomeDetailQry", SRS_ROLE_REGISTRY, ACTION_READS, income_query_detail,
      .state_size = sizeof(struct income_state)},
     {"DeferredIncomeSummaryQry", SRS_ROLE_REGISTRY, ACTION_READS, income_query_summary,

@@ -3,9 +3,9 @@
 #include "common/base/money.h"
 #include "common/registry/operations/deferred_income.h"
 #include "srrpd/srs/actions/bill_xml.h"
+#include "srrpd/srs/grammar.h"
 
 #define DETAIL_ROWS 1000
-#define LAST_DRAFT_VERSION 2
 
 static bool read_month(struct reading reading, const char *year, const char *month,
                        struct income_month *result)
@@ -54,7 +54,7 @@ void income_query_detail(struct call *call, struct action *action)
 /* The draft has an element for each, and later versions an attribute. */
 static void add_part(struct action *action, const char *name, const char *attribute, int64_t number)
 {
-    if (action->version > LAST_DRAFT_VERSION) {
+    if (action->version > SRS_DRAFT_VERSION) {
         xml_set_number(action->xml, name, number);
         return;
     }

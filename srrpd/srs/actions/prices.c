@@ -1,9 +1,12 @@
 /* The actions on dated prices. */
 #include "common/base/money.h"
+#include "common/base/text.h"
 #include "common/registry/operations/price_request.h"
 #include "srrpd/srs/actions/actions.h"
 #include "srrpd/srs/stamp.h"
 #include "srrpd/srs/values.h"
+
+#include <string.h>
 
 #define PRICE_ROWS 1000
 
@@ -21,14 +24,24 @@ static void list_prices(struct call *call, struct action *action)
     action->progress.more = list.more;
 }
 
+/* Accounting systems also write 1.5000 and .50. */
+static bool parse_amount(struct arena *arena, const char *text, int64_t *amount)
+{
+    char *plain = text_join(arena, *text == '.' ? "0" : "", text), *point = strchr(plain, '.');
+    if (point && strlen(point) > strlen(".00") &&
+        text_made_of(point + strlen(".00"), "0", VALUES_ID_LIMIT))
+        point[strlen(".00")] = '\0';
+    return money_parse(plain, amount);
+}
+
 static void set_price(struct call *call, struct action *action)
 {
     struct reading reading = {call, action};
     const struct xml_element *element = xml_child(action->element, "BillingAmount");
     const char *text = values_text(reading, element, "Amount", VALUES_ID_LIMIT);
     int64_t amount = 0, effective = call->now;
-    if (text && !money_parse(text, &amount))
-        values_refuse(reading, "Amount", text, "must be like 1.50, with at most two decimals");
+    if (text && !parse_amount(call->arena, text, &amount))
+        values_refuse(reading, "Amount", text, "must be like 1.50, in whole cents");
     values_time(reading, element, "EffectiveDate", &effective);
     if (!call_ok(call))
         return;
