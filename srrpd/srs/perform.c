@@ -7,12 +7,20 @@
 
 #include <string.h>
 
+/* Whether the DTD would put the attribute there if it were left out. */
+static bool is_default(const struct xml_element *element, const struct xml_attribute *attribute)
+{
+    const char *name = text_equal(element->name, "DomainCreate") ? "Delegate" : "FullResult";
+    return text_equal(attribute->name, name) && text_equal(attribute->value, "1");
+}
+
 /* Attributes are sorted already, so this leaves out only how the request was laid out. */
 static void write_canonically(struct xml_writer *xml, const struct xml_element *element)
 {
     xml_open(xml, element->name);
     for (size_t i = 0; i < element->attribute_count; i++)
-        xml_set(xml, element->attributes[i].name, element->attributes[i].value);
+        if (!is_default(element, &element->attributes[i]))
+            xml_set(xml, element->attributes[i].name, element->attributes[i].value);
     if (element->text[strspn(element->text, TEXT_BLANKS "\r\n")])
         xml_add_text(xml, element->text);
     for (const struct xml_element *child = element->first_child; child; child = child->next)
@@ -61,7 +69,7 @@ enum store_mode perform_begin_step(struct performance *performance)
 {
     struct action *action = performance->action;
     if (performance->job_has_run) {
-        action->progress = (struct action_progress){0};
+        action->progress = (struct action_progress){.schedule = action->progress.schedule};
         buffer_drop(&performance->content, performance->content.length);
     }
     action->progress.again = false;
