@@ -80,6 +80,7 @@ def sign_with(fingerprint):
                    time=NOW).stdout
 
 
+@unittest.skipUnless((harness.BUILD / "srrpd-openpgp.so").exists(), "no OpenPGP support")
 class Case(unittest.TestCase):
     def setUp(self):
         self.probe = Probe(NOW)
