@@ -98,7 +98,7 @@ TEST(an_external_subset_is_not_loaded)
 TEST(an_undeclared_entity_is_never_skipped)
 {
     static const char *const starts[] = {"", DOCTYPE,
-                                         "<?xml version='1.0' encoding='ISO-8859-1'?>" DOCTYPE};
+                                         ("<?xml version='1.0' encoding='ISO-8859-1'?>" DOCTYPE)};
     const char *filler = repeated("x", 1020); /* expat converts a tag in pieces of 1024 */
     for (size_t i = 0; i < COUNT(starts); i++) {
         assert_has(fault_of(text_join(arena, starts[i], "<a>&e;</a>")), "not declared");
