@@ -91,16 +91,6 @@ static void find_peer(struct session *session)
     session_set_peer(session, address, getenv("SSL_CLIENT_DN"));
 }
 
-static void run_steps(struct session *session)
-{
-    do {
-        if (session->task.run)
-            request_work(session);
-        while (!request_execute(session))
-            request_work(session);
-    } while (request_advance(session));
-}
-
 void oneshot_serve(struct service *service, struct offer offer)
 {
     struct session session;
@@ -116,7 +106,7 @@ void oneshot_serve(struct service *service, struct offer offer)
         if (!read_request(&session))
             break;
         request_parse(&session);
-        run_steps(&session);
+        request_run_steps(&session);
         request_render(&session);
         log_flush(&service->log);
     }

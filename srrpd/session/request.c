@@ -134,6 +134,16 @@ void request_work(struct session *session)
         secret_work_run(&session->secret_work);
 }
 
+void request_run_steps(struct session *session)
+{
+    do {
+        if (session->task.run)
+            request_work(session);
+        while (!request_execute(session))
+            request_work(session);
+    } while (request_advance(session));
+}
+
 void request_note_failed_login(struct session *session)
 {
     struct peer_limit limit = peer_limit_of(session, &(struct session_job){.precedes_login = true});
@@ -152,8 +162,9 @@ void request_fail(struct session *session, const char *error)
 
 static bool is_worth_logging(enum result result)
 {
-    return call_is_temporary(result) || result == RESULT_DENIED || result == RESULT_LOCKED ||
-           result == RESULT_HELD || result == RESULT_PARENT_LOCKED || result == RESULT_HOST_LOCKED;
+    return call_is_temporary(result) || result == RESULT_DENIED ||
+           result == RESULT_TOO_MANY_GUESSES || result == RESULT_LOCKED || result == RESULT_HELD ||
+           result == RESULT_PARENT_LOCKED || result == RESULT_HOST_LOCKED;
 }
 
 void request_note_result(struct session *session)

@@ -24,6 +24,9 @@ bool request_advance(struct session *session);
 /* Does the slow work that the request waits for, in any thread: its task, or else Argon2. */
 void request_work(struct session *session);
 
+/* Takes all of the steps, for a driver that may wait for each. */
+void request_run_steps(struct session *session);
+
 /* Counts and logs a login that has failed outside a transaction, as by a bad signature. */
 void request_note_failed_login(struct session *session);
 

@@ -34,6 +34,7 @@ static const char *const headers[RESULT_COUNT] = {
     [RESULT_BLOCKED] = "409 Blocked domain",
     [RESULT_NO_CREDIT] = "410 Credit failure",
     [RESULT_DENIED] = ACCESS_DENIED,
+    [RESULT_TOO_MANY_GUESSES] = ACCESS_DENIED,
     [RESULT_LOCKED] = ACCESS_DENIED,
     [RESULT_HELD] = ACCESS_DENIED,
     [RESULT_PARENT_LOCKED] = ACCESS_DENIED,

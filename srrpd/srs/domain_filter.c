@@ -102,7 +102,8 @@ struct domain_filter domain_filter_read(struct reading reading)
     for (size_t role = 0; role < COUNT(contact_filters); role++) {
         filter.contacts[role] =
             contact_xml_read_filter(reading, xml_child(query, contact_filters[role]));
-        need(&filter, !contact_xml_is_empty(&filter.contacts[role]), DOMAIN_REGISTRANT << role);
+        need(&filter, !contact_xml_is_empty(&filter.contacts[role]),
+             (unsigned)DOMAIN_REGISTRANT << role);
     }
     need(&filter, values_number(reading, query, "Term", 0, INT32_MAX, &filter.term), DOMAIN_TERM);
     need(&filter, filter.status, DOMAIN_STATUS);

@@ -21,6 +21,7 @@ static const char *const ids[RESULT_COUNT] = {
     [RESULT_NO_ACTION] = "ACTION_UNKNOWN",
 
     [RESULT_DENIED] = "PERMISSION_DENIED",
+    [RESULT_TOO_MANY_GUESSES] = "PERMISSION_DENIED",
     [RESULT_CANNOT_ACT_FOR] = "INVALID_EFFECTIVE_REGISTRAR",
     [RESULT_NO_REGISTRAR] = "UNKNOWN_REGISTRAR",
     [RESULT_REGISTRAR_TAKEN] = "REGISTRAR_ALREADY_EXISTS",
@@ -95,6 +96,11 @@ struct error error_of_call(const struct call *call, const struct action *action)
         error.description =
             text_join(call->arena, "the registry cannot answer now; try again later, or tell ",
                       call->config->contact);
+    } else if (call->result == RESULT_WRONG_SECRET) {
+        error.description = "the UDAI is wrong, or the domain has none";
+    } else if (call->result == RESULT_TOO_MANY_GUESSES) {
+        error.description =
+            "too many wrong UDAIs in the last hour; try later, and give an update a new ActionId";
     } else if (call->result == RESULT_DENIED) {
         error.details[0] = call->missing_role;
     } else if (action && text_equal(error.id, INVALID_FIELD)) {

@@ -132,7 +132,7 @@ bool values_time(struct reading reading, const struct xml_element *element, cons
 {
     struct arena *arena = reading.call->arena;
     const struct xml_element *stamp = xml_child(element, name);
-    int64_t year, month, day, hour, minute, second = 0, date, offset = 0;
+    int64_t year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0, date, offset = 0;
     if (!values_number(reading, stamp, "Year", 1900, 9998, &year) ||
         !values_number(reading, stamp, "Month", 1, 12, &month) ||
         !values_number(reading, stamp, "Day", 1, 31, &day) ||

@@ -182,12 +182,7 @@ static void answer(const struct scratch_client *client, struct session *session)
 {
     struct log *log = &scratch.service.log;
     request_parse(session);
-    do {
-        if (session->task.run)
-            request_work(session);
-        while (!request_execute(session))
-            request_work(session);
-    } while (request_advance(session));
+    request_run_steps(session);
     request_render(session);
     REQUIRE(!session->entry.server_error);
     REQUIRE(fuzz_is_printable(buffer_text(&log->waiting), "\n"));

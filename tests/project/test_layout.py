@@ -1,5 +1,6 @@
 """The source keeps to the floors of docs/architecture.md, and has no circle among its files."""
 
+import functools
 import graphlib
 import re
 import unittest
@@ -19,6 +20,7 @@ def includes(path):
     return re.findall(r'(?m)^#include "(.+)"', (SOURCE / path).read_text())
 
 
+@functools.cache
 def symbols(path, option):
     done = run("nm", "--extern-only", "--format=just-symbols", option,
                BUILD / "obj" / path.with_suffix(".o"))

@@ -69,7 +69,7 @@ class Manuals(unittest.TestCase):
                          set(re.findall(r"SRRP_\w+", help_of("srrp"))))
 
     def test_every_command_with_its_options(self):
-        section = manual("srrpadm").partition("| Term |")[2].partition("\n\n")[0]
+        section = "".join(re.findall(r"(?s)\| Term \|(.*?\n)\n", manual("srrpadm")))
         shared = set(re.findall(rf"(?m)^\| `({OPTION})", section))
         rows = re.findall(r"(?m)^\| `([a-z][a-z-]*(?: [a-z][a-z-]*)?)(.*?)` \|",
                           re.sub(r"(?ms)^\| `on-expiry`.*?\n\n", "", manual("srrpadm")))

@@ -83,7 +83,7 @@ static bool may_guess(struct call *call, struct guesses *guesses, const char *na
     guesses->failures = recent;
     bool in_total = (int64_t)recent.count >= call->config->total_guess_limit;
     if (in_total || for_name >= call->config->guess_limit)
-        return call_refuse(call, RESULT_DENIED,
+        return call_refuse(call, RESULT_TOO_MANY_GUESSES,
                            "too many wrong domain-auth values for %s in the last hour; try later",
                            in_total ? "all domains" : name);
     return true;

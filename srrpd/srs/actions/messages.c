@@ -121,22 +121,19 @@ static void write_other(struct reading reading, const struct inbox_item *item)
     xml_close(xml, "RunLog");
 }
 
-static void write_item(struct reading reading, const struct inbox_item *item)
+static void write_message(struct reading reading, const struct inbox_item *item)
 {
-    static const struct {
-        const char *action;
-        void (*write)(struct reading reading, const struct inbox_item *item);
-    } forms[] = {
-        [INBOX_LOST_DOMAIN] = {"DomainTransfer", write_lost_domain},
-        [INBOX_DOMAIN] = {"DomainUpdate", write_domain},
-        [INBOX_OTHER] = {"UnknownTransaction", write_other},
-    };
-    if (item->kind == INBOX_OWN_ACTION) {
-        write_own_action(reading, item);
-        return;
+    const struct action_progress one_row = {.rows = 1};
+    if (item->kind == INBOX_LOST_DOMAIN) {
+        open_nested(reading, item, "DomainTransfer", &one_row);
+        write_lost_domain(reading, item);
+    } else if (item->kind == INBOX_DOMAIN) {
+        open_nested(reading, item, "DomainUpdate", &one_row);
+        write_domain(reading, item);
+    } else {
+        open_nested(reading, item, "UnknownTransaction", &one_row);
+        write_other(reading, item);
     }
-    open_nested(reading, item, forms[item->kind].action, &(struct action_progress){.rows = 1});
-    forms[item->kind].write(reading, item);
     response_close(reading.action->xml);
 }
 
@@ -148,8 +145,10 @@ static bool take_item(const struct inbox_item *item, void *argument)
         !wildcard_match(query->audit_text, item->audit.text))
         return true;
     enum row_fate fate = action_take_row(query->reading.action);
-    if (fate == ROW_WRITE)
-        write_item(query->reading, item);
+    if (fate == ROW_WRITE && item->kind == INBOX_OWN_ACTION)
+        write_own_action(query->reading, item);
+    else if (fate == ROW_WRITE)
+        write_message(query->reading, item);
     return fate != ROW_STOP;
 }
 
