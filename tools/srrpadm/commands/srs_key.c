@@ -6,6 +6,7 @@
 #include "tools/srrpadm/shared/replace.h"
 
 #include <errno.h>
+#include <pwd.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -26,15 +27,43 @@ static bool print_public_half(struct admin *admin, struct openpgp *openpgp)
     return !fault || admin_fail("%s cannot sign replies: %s", path, fault);
 }
 
-/* The server runs as the owner of the store, and must be able to read what root has made. */
-static bool give_to_server(const struct admin *admin, const char *path)
+struct owner {
+    uid_t user;
+    gid_t group;
+};
+
+/*
+ * The user that the server runs as: the owner of the store's folder. PostgreSQL has no such folder,
+ * so there it is the owner of the configuration's or, if that is root, the user of the ready files.
+ */
+static struct owner find_server(struct admin *admin)
 {
-    struct stat store;
-    if (geteuid() != 0 || config_is_uri(admin->config.database) ||
-        stat(admin->config.database, &store) != 0)
+    struct stat folder;
+    if (!config_is_uri(admin->config.database) && stat(admin->config.database, &folder) == 0)
+        return (struct owner){folder.st_uid, folder.st_gid};
+    if (stat(file_folder(&admin->arena, admin->config_path), &folder) == 0 && folder.st_uid != 0)
+        return (struct owner){folder.st_uid, folder.st_gid};
+    const struct passwd *usual = getpwnam("srrpd");
+    return usual ? (struct owner){usual->pw_uid, usual->pw_gid} : (struct owner){0, 0};
+}
+
+/* The server must be able to read what root has made. */
+static bool give_to_server(struct admin *admin, const char *path)
+{
+    if (geteuid() != 0)
         return true;
-    return chown(path, store.st_uid, store.st_gid) == 0 ||
+    struct owner server = find_server(admin);
+    return lchown(path, server.user, server.group) == 0 ||
            admin_fail("cannot change the owner of %s: %s", path, strerror(errno));
+}
+
+static void say_who_can_read(const char *path)
+{
+    struct stat key;
+    const struct passwd *owner = stat(path, &key) == 0 ? getpwuid(key.st_uid) : NULL;
+    if (owner)
+        admin_say("only the user %s can read it; if the server runs as another, change its owner",
+                  owner->pw_name);
 }
 
 static bool create(struct admin *admin, struct openpgp *openpgp)
@@ -67,6 +96,7 @@ static bool create(struct admin *admin, struct openpgp *openpgp)
         return false;
     admin->changed = true;
     admin_say("wrote %s; keep a copy of it, since the store's backups do not have it", path);
+    say_who_can_read(path);
     return print_public_half(admin, openpgp);
 }
 
