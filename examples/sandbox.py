@@ -28,10 +28,15 @@ SOURCE = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
 ROOT = os.geteuid() == 0
 USER = pwd.getpwnam("nobody") if ROOT else pwd.getpwuid(os.geteuid())
-PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "rrp-plain": 6482, "whois": 43}
-ONE_SHOT = ["srrp", "srrp-plain", "rrp", "whois"]
-SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": ["srrp", "rrp"],
+PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "rrp-plain": 6482, "whois": 43,
+         "srs": 8443, "srs-plain": 6483}
+ONE_SHOT = ["srrp", "srrp-plain", "rrp", "whois", "srs"]
+RESIDENT_FILES = ["resident/xinetd", "resident/xinetd-srs", "xinetd/whois"]
+SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": ["srrp", "rrp", "srs"],
             "resident": list(PORTS)}
+SRS_NUMBERS = {"registry": 100, "alpha": 101, "beta": 102}
+REGISTRY_ROLES = ["Connect", "Whois", "Query", "UpdateDomain", "UpdateRegistrar", "Registry",
+                  "Administer", "Supervisor"]
 SERVER_NAMES = "DNS:srrp.example,DNS:localhost,IP:127.0.0.1,IP:::1"
 INETD = "/opt/srrpd-test-packages/openbsd-inetd/usr/sbin/inetd"  # see scripts/install-packages
 PATIENCE = 120  # seconds
@@ -125,6 +130,30 @@ def kill_tree(pid: int) -> None:
     wait_until(lambda: not any(map(process_status, members)))
 
 
+class Keyring:
+    """A home folder of gpg's, for keys without a pass-phrase."""
+
+    def __init__(self, home: Path) -> None:
+        self.home = home
+
+    def gpg(self, *arguments: str | Path) -> str:
+        return run("gpg", "--homedir", self.home, "--batch", "--pinentry-mode", "loopback",
+                   "--passphrase", "", "--armor", *arguments)
+
+    def make_key(self, name: str, algorithm: str = "ed25519") -> Path:
+        """Returns the file of its public half."""
+        self.home.mkdir(0o700, exist_ok=True)
+        self.gpg("--quick-generate-key", name, algorithm, "sign", "never")
+        public = self.home / f"{name}.pub"
+        self.gpg("--output", public, "--export", f"={name}")
+        return public
+
+    def stop_agent(self) -> None:
+        if self.home.exists():
+            for words in (["--kill", "gpg-agent"], ["--remove-socketdir"]):
+                subprocess.run(["gpgconf", "--homedir", self.home, *words], capture_output=True)
+
+
 class Sandbox:
     """A scratch folder with the programs, certificates and filled-in files, and its listener."""
 
@@ -132,6 +161,8 @@ class Sandbox:
         self.folder = folder
         self.config = config or folder / "registry/srrpd.conf"
         self.tls = folder / "tls"
+        self.keyring = Keyring(folder / "gnupg")
+        self.registry_key = folder / "registry.pub"
         self.ports: dict[str, int] = {}
         self.reservations = contextlib.ExitStack()
         self.listener: subprocess.Popen[bytes] | None = None
@@ -172,6 +203,14 @@ class Sandbox:
         self.credentials(registrar).touch(0o600)
         self.credentials(registrar).write_text(f"registrar-id={registrar}\nregistrar-auth={secret}")
 
+    def make_srs_keys(self) -> None:
+        """Gives keys to the registry, to alpha and beta, and to the new registrar `registry`."""
+        self.registry_key.write_text(self.srrpadm("srs-key", "create"))
+        self.srrpadm("registrar", "add", "registry", *(f"--role={role}" for role in REGISTRY_ROLES))
+        for registrar, number in SRS_NUMBERS.items():
+            self.srrpadm("registrar", "set", registrar, "--number", str(number),
+                         "--openpgp-key", self.keyring.make_key(registrar))
+
     def fill(self, name: str) -> Path:
         """Copies a file of inetd/ into the folder, with this sandbox's paths, ports and user."""
         text = (SOURCE / "inetd" / name).read_text()
@@ -197,17 +236,22 @@ class Sandbox:
         target.chmod(0o644)
         return target
 
+    def fill_joined(self, first: str, second: str) -> Path:
+        joined = self.fill(first)
+        joined.write_text(joined.read_text() + self.fill(second).read_text())
+        return joined
+
     def listener_command(self, way: str) -> list[str | Path]:
         optional = self.fill("stunnel/client-certificates.conf")
         optional.rename(optional.parent / "conf.d" / optional.name)
         if way == "stunnel":
-            return ["stunnel4", self.fill("stunnel/daemon.conf")]
+            return ["stunnel4", self.fill_joined("stunnel/daemon.conf", "stunnel/daemon-srs.conf")]
         if way == "resident":
-            xinetd = self.xinetd_command(["resident/xinetd", "xinetd/whois"])
             return ["/bin/sh", "-c", 'stunnel4 "$0" & exec "$@"',
-                    self.fill("resident/stunnel.conf"), *xinetd]
-        self.fill("stunnel/srrp.conf")
-        self.fill("stunnel/rrp.conf")
+                    self.fill_joined("resident/stunnel.conf", "resident/stunnel-srs.conf"),
+                    *self.xinetd_command(RESIDENT_FILES)]
+        for service in ("srrp", "rrp", "srs"):
+            self.fill(f"stunnel/{service}.conf")
         if way == "inetd":
             return [INETD, "-d", "-E", self.fill("inetd.conf")]
         return self.xinetd_command([f"xinetd/{service}" for service in ONE_SHOT])
@@ -244,6 +288,7 @@ class Sandbox:
     def stop(self) -> None:
         """Ends the listener and the servers that it started. Does nothing if it is not running."""
         self.reservations.close()
+        self.keyring.stop_agent()
         record = self.folder / "listener.pid"
         if not record.exists():
             return
@@ -256,13 +301,23 @@ class Sandbox:
             self.listener.wait()
         record.unlink()
 
+    def srs_variables(self, registrar: str) -> dict[str, str]:
+        """What examples/clients/srs.sh reads."""
+        return {"SRS_URL": f"https://127.0.0.1:{self.ports['srs']}/srs/registrar",
+                "SRS_CA_FILE": f"{self.tls}/ca.pem", "SRS_REGISTRY_KEY": str(self.registry_key),
+                "SRS_REGISTRAR": str(SRS_NUMBERS[registrar]), "SRS_KEY": registrar,
+                "SRS_GPG_HOME": str(self.keyring.home)}
+
     def write_environment(self, registrar: str) -> None:
-        """Writes the shell lines that point srrp at this sandbox."""
+        """Writes the shell lines that point srrp and srs.sh at this sandbox."""
         variables = {"SRRP_SERVER": f"localhost:{self.ports['srrp']}",
                      "SRRP_CA_FILE": f"{self.tls}/ca.pem",
                      "SRRP_CREDENTIALS": str(self.credentials(registrar)),
                      "SANDBOX_CONFIG": str(self.config), "RRP_PORT": str(self.ports["rrp"]),
                      "WHOIS_PORT": str(self.ports["whois"])}
+        if self.registry_key.exists():
+            variables |= self.srs_variables(registrar)
+            variables["no_proxy"] = '"127.0.0.1,${no_proxy:-${NO_PROXY:-}}"'  # for curl
         lines = [f"export {name}={value}\n" for name, value in variables.items()]
         (self.folder / "environment").write_text(
             "".join(lines) + f'export PATH="{self.folder}/bin:$PATH"\n')
@@ -275,9 +330,12 @@ def start(link: Path) -> None:
         link.unlink()
     sandbox = Sandbox(Path(tempfile.mkdtemp(prefix="srrpd-")))
     folder = sandbox.folder
+    has_srs = (BUILD / "srrpd-openpgp.so").exists()
     try:
         sandbox.prepare()
         sandbox.make_registry(["alpha", "beta"])
+        if has_srs:
+            sandbox.make_srs_keys()
         sandbox.start()
         sandbox.write_environment("alpha")
         link.symlink_to(folder)
@@ -286,11 +344,16 @@ def start(link: Path) -> None:
         shutil.rmtree(folder)
         raise
     ports = ", ".join(f"{service} {port}" for service, port in sandbox.ports.items())
+    registrars = ", ".join(SRS_NUMBERS if has_srs else ["alpha", "beta"])
     print(f"xinetd serves the zone \"example\" from {folder}, as {USER.pw_name}.\n"
-          f"Ports on 127.0.0.1: {ports}. Registrars: alpha, beta.\nTry:\n"
+          f"Ports on 127.0.0.1: {ports}. Registrars: {registrars}.\nTry:\n"
           f"  . {shlex.quote(str(folder / 'environment'))}\n"
           "  srrp create domain domain-name=hello.example ns1-name=ns.example.net\n"
           '  srrpadm -c "$SANDBOX_CONFIG" domain list')
+    if has_srs:
+        files = [SOURCE / "examples/clients/srs.sh",
+                 SOURCE / "examples/requests/srs-domain-create.xml"]
+        print(f"  {shlex.join(map(str, files))}")
 
 
 def stop(link: Path) -> None:

@@ -307,5 +307,6 @@ class Fail2ban(Case):
             shutil.copy(FAIL2BAN / f"{kind}.conf", folder / f"{kind}.d/srrpd.conf")
         done = run("fail2ban-client", "-c", folder, "-d")
         self.assertEqual(done.returncode, 0, done)
-        for part in ("['start', 'srrpd']", "login=failed", "SYSLOG_IDENTIFIER=srrpd", "6480,648"):
+        for part in ("['start', 'srrpd']", "login=failed", "SYSLOG_IDENTIFIER=srrpd",
+                     "6480,648,8443"):
             self.assertIn(part, done.stdout)

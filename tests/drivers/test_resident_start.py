@@ -59,13 +59,13 @@ class XinetdRestarts(unittest.TestCase):
             self.addCleanup(sandbox.kill_tree, child)
         service.listener.send_signal(ending)
         service.listener.wait()
-        xinetd = subprocess.Popen(service.xinetd_command(["resident/xinetd", "xinetd/whois"]),
+        xinetd = subprocess.Popen(service.xinetd_command(sandbox.RESIDENT_FILES),
                                   start_new_session=True)
         self.addCleanup(xinetd.wait)
         self.addCleanup(sandbox.kill_tree, xinetd.pid)
         log = service.folder / "listener.log"
         wait_until(lambda: log.read_text().count("Started working") == 2, "the new xinetd")
-        self.assertEqual(re.findall(r"Started working: (\d+)", log.read_text()), ["3", "3"])
+        self.assertEqual(re.findall(r"Started working: (\d+)", log.read_text()), ["4", "4"])
         return children
 
     def test_the_new_xinetd_gets_the_port_and_a_waiting_request_its_reply(self):

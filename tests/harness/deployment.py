@@ -39,7 +39,8 @@ def read_all(connection):
 class Deployment(sandbox.Sandbox):
     """Serves a registry through "xinetd", "inetd" or a running "stunnel", until close().
 
-    `ports` has "srrp" and "rrp" (TLS) and, except with "stunnel", "srrp-plain" and "whois".
+    `ports` has "srrp", "rrp" and "srs" (TLS) and, except with "stunnel", "srrp-plain" and "whois".
+    The SRS can be asked after make_srs_keys().
     Under root, the configuration's folder is given to the service's user, who must be able to reach
     it. Without a configuration, it makes a registry with the registrars alpha and beta.
     """
@@ -87,21 +88,26 @@ class Deployment(sandbox.Sandbox):
             "SRRP_SERVER": self.address(), "SRRP_CA_FILE": self.ca_file, "SRRP_RETRIES": 0,
             "SRRP_CREDENTIALS": credentials or self.credentials()})
 
+    def srs(self, *arguments, registrar="alpha", feed="", **variables):
+        """Runs the example client of the SRS once. The variables override the registrar's own."""
+        return run(sandbox.SOURCE / "examples/clients/srs.sh", *arguments, feed=feed,
+                   environment={**self.srs_variables(registrar), "no_proxy": "*", **variables})
+
     def connect(self, service, certificate=None):
         """A socket to the service, in TLS where the service is."""
         connection = socket.create_connection(("127.0.0.1", self.ports[service]), TIMEOUT)
-        if service not in ("srrp", "rrp"):
+        if service not in ("srrp", "rrp", "srs"):
             return connection
         context = ssl.create_default_context(cafile=self.ca_file)
         if certificate:
             context.load_cert_chain(*certificate)
         return context.wrap_socket(connection, server_hostname="localhost")
 
-    def cron(self, name):
+    def cron(self, name, **extra):
         """Runs the job of inetd/cron/NAME as cron would: its user, its variables, its % signs."""
         lines = [line for line in self.fill(f"cron/{name}").read_text().splitlines()
                  if not line.startswith("#")]
-        variables = dict(line.split("=", 1) for line in lines[:-1])
+        variables = dict(line.split("=", 1) for line in lines[:-1]) | extra
         user, command = lines[-1].split(None, 6)[5:]
         command = command.replace("\\%", "\0").partition("%")[0].replace("\0", "%")
         identity = {"user": user, "group": sandbox.USER.pw_gid, "extra_groups": []}

@@ -24,7 +24,7 @@ class Requests(unittest.TestCase):
 
     def test_every_request_file(self):
         self.assertCountEqual(STORY + EXTENSIONS,
-                              [path.stem for path in (EXAMPLES / "requests").iterdir()])
+                              [path.stem for path in EXAMPLES.glob("requests/*.srrp")])
         date = f"{datetime.date.today().year + 3}-06-01"  # the file's own date will pass
         replies = {}
         for name in STORY:
@@ -74,14 +74,17 @@ class Scripts(unittest.TestCase):
         done = run(EXAMPLES / "demo", environment=self.environment)
         self.assertEqual((done.returncode, done.stderr), (0, ""), done.stdout)
         self.assertRegex(done.stdout, r"(?si)> CREATE DOMAIN.*< registrar-id=alpha.*> TRANSFER.*"
-                                      r"< registrar-id=beta.*Domain Name: shop\.example.*\sSOA\s")
+                                      r"< registrar-id=beta.*> <NZSRSRequest.*< <Domain [^>]*"
+                                      r"shop\.example.*Domain Name: shop\.example.*\sSOA\s")
         self.assertEqual(os.listdir(self.folder), [])
 
     def test_serving_prints_a_command_that_works(self):
         started = self.sandbox("start")
         self.addCleanup(self.sandbox, "stop")
         self.assertEqual(started.returncode, 0, started)
-        self.assertEqual(run("sh", "-ec", started.stdout.partition("Try:")[2]).stdout[:3], "200")
+        done = run("sh", "-ec", started.stdout.partition("Try:")[2])
+        self.assertEqual((done.returncode, done.stdout[:3]), (0, "200"), done)
+        self.assertIn('DomainName="kiwi.example"', done.stdout)
         self.assertIn("stop it first", self.sandbox("start").stderr)
         listener = int((self.folder / "link/listener.pid").read_text().split()[0])
         self.assertEqual(self.sandbox("stop").returncode, 0)

@@ -38,6 +38,12 @@ class Units(unittest.TestCase):
                 self.assertEqual(settings.get("LogRateLimitIntervalSec"), "1s")
                 self.assertGreaterEqual(int(settings["LogRateLimitBurst"]), 1000000)
 
+    def test_only_the_units_that_write_zones_let_others_read_their_files(self):
+        for unit, mask in (("maintain", "0022"), ("schedule", "0022"), ("zone@example", "0022"),
+                           ("backup", "0077"), ("srs@1", "0077")):
+            with self.subTest(unit):
+                self.assertEqual(settings_of(f"srrpd-{unit}.service").get("UMask"), mask)
+
     def test_a_running_stunnel_holds_more_than_500_connections(self):
         with UnitDeployment(way="resident") as service:
             connections = [self.enterContext(service.connect("rrp")) for _ in range(600)]
