@@ -71,7 +71,7 @@ const struct setting settings[] = {
     {"policy", "request-id-retention", NUMBER(AT(request_id_retention), 1, 365), "1",
      "Days that a request-id is remembered."},
     {"policy", "message-retention", NUMBER(AT(message_retention), 1, 3650), "90",
-     "Days that a message to a registrar is kept at least."},
+     "Days that messages to registrars, and the SRS's replies and run log, are kept at least."},
     {"policy", "contact-retention", DAYS(contact_retention), "90",
      "Days that a contact which no domain uses is kept. 0 is for ever."},
     {"policy", "public-contacts", CHOICES(AT(public_contacts), contact_role_words),

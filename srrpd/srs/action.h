@@ -45,7 +45,10 @@ struct action_kind {
     const char *draft_name; /* for a name that only later versions have */
     /* Before the first transaction, and with no store or configuration: reads OpenPGP keys. */
     void (*prepare)(struct action *action, struct openpgp *openpgp);
-    /* After `schedule` has run, in a transaction of its own: writes the Response's content anew. */
+    /*
+     * After `schedule` has run, in a transaction of its own: writes the Response's content anew.
+     * `progress` has been zeroed, and `state` has not.
+     */
     action_work *finish;
 };
 

@@ -69,7 +69,7 @@ enum store_mode perform_begin_step(struct performance *performance)
 {
     struct action *action = performance->action;
     if (performance->job_has_run) {
-        action->progress = (struct action_progress){.schedule = action->progress.schedule};
+        action->progress = (struct action_progress){0};
         buffer_drop(&performance->content, performance->content.length);
     }
     action->progress.again = false;

@@ -117,10 +117,10 @@ static struct inline_contact parse_contact(struct call *call, const char *option
             *value++ = '\0';
         int field = text_choice(text_trim(name), contact_field_words);
         if (!value || field < 0 || (field != CONTACT_STREET && contact.edit.given[field])) {
-            call_refuse(call, RESULT_INVALID,
-                        "%s takes none, or each field of a contact once, as in name=Alice or "
-                        "city=Wellington",
-                        option);
+            call_refuse(
+                call, RESULT_INVALID,
+                "%s takes each field of a contact once, as in city=Wellington, and not \"%.100s\"",
+                option, given->items[i]);
             break;
         }
         contact.edit.given[field] = true;
