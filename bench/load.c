@@ -3,11 +3,17 @@
  * registrar, and checks the reply. Any wrong reply ends the run with an error.
  *
  *     load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
+ *     load replay plain CLIENTS SECONDS NUMBER IDLE PORT < REQUESTS
  *
  * ACCOUNTS has a line "ID SECRET CLUSTER" for each registrar. Domain n belongs to registrar n
  * modulo their count. A query asks for a random domain below NUMBER; registrations count up from
  * it. IDLE more connections are held open meanwhile. SIGTERM ends the run early. Prints JSON.
+ *
+ * `replay` goes round REQUESTS, which each end with a NUL, and sends at most NUMBER. A reply ends
+ * with its connection. The caller checks them: they follow the JSON in the order of their requests,
+ * with a NUL after each text.
  */
+#include "bench/support.h"
 #include "common/base/date.h"
 #include "common/base/text.h"
 
@@ -31,7 +37,8 @@
 enum mode {
     QUERY,
     CREATE,
-    FLOOR
+    FLOOR,
+    REPLAY
 };
 
 struct client {
@@ -42,8 +49,10 @@ struct client {
     SSL *tls;
     bool sent;
     double started;
-    char request[512], expected[64], reply[4096];
+    const char *request;
+    char own_request[512], expected[64], reply[8192];
     size_t request_length, reply_length;
+    size_t place; /* of a replayed request, among all that are sent */
 };
 
 struct run {
@@ -52,20 +61,16 @@ struct run {
     struct client clients[CLIENT_LIMIT];
     int64_t client_count, account_count;
     _Atomic int64_t number;
+    struct list requests; /* to replay */
     double deadline;
     pthread_mutex_t lock; /* over what follows */
     struct arena arena;
     double *latencies;
     size_t done;
+    struct list replies; /* one for each replayed request that was begun */
 };
 
 static volatile sig_atomic_t stopping;
-
-static _Noreturn void fail(const char *what, const char *detail)
-{
-    fprintf(stderr, "load: %s: %s\n", what, detail);
-    exit(EXIT_FAILURE);
-}
 
 static int connect_to(uint16_t port, int flags)
 {
@@ -93,11 +98,12 @@ static void write_request(struct run *run, struct client *client)
 {
     /* Scatters the names over the whole table, with no two alike. workload.py does the same. */
     uint32_t name = (uint32_t)(choose_domain(run, client) * 2654435761U);
-    int length = snprintf(client->request, sizeof client->request,
+    int length = snprintf(client->own_request, sizeof client->own_request,
                           "%s DOMAIN SRRP/1.0\r\nregistrar-id=%s\r\nregistrar-auth=%s\r\n"
                           "domain-name=d%" PRIu32 ".example\r\n%s",
                           run->mode == CREATE ? "CREATE" : "QUERY", client->id, client->secret,
                           name, run->mode == CREATE ? client->terms : "");
+    client->request = client->own_request;
     client->request_length = (size_t)length + 1;
     if (run->mode == CREATE)
         snprintf(client->expected, sizeof client->expected,
@@ -105,6 +111,20 @@ static void write_request(struct run *run, struct client *client)
     else if (run->mode == QUERY)
         snprintf(client->expected, sizeof client->expected,
                  "\ndomain-name=d%" PRIu32 ".example\r\n", name);
+}
+
+/* Returns whether one was left to send. */
+static bool take_request(struct run *run, struct client *client)
+{
+    pthread_mutex_lock(&run->lock);
+    client->place = run->replies.count;
+    bool is_left = client->place < (size_t)run->number;
+    if (is_left)
+        list_add(&run->arena, &run->replies, "");
+    pthread_mutex_unlock(&run->lock);
+    client->request = run->requests.items[client->place % run->requests.count];
+    client->request_length = strlen(client->request);
+    return is_left;
 }
 
 static void send_request(struct client *client)
@@ -126,7 +146,10 @@ static void send_request(struct client *client)
 static void begin(struct run *run, struct client *client)
 {
     int yes = 1;
-    write_request(run, client);
+    if (run->mode != REPLAY)
+        write_request(run, client);
+    else if (!take_request(run, client))
+        return;
     client->started = date_monotonic();
     client->reply_length = 0;
     client->descriptor = connect_to(client->port, SOCK_NONBLOCK);
@@ -141,7 +164,7 @@ static void begin(struct run *run, struct client *client)
 }
 
 /* Returns whether the reply is whole. */
-static bool receive_reply(struct client *client)
+static bool receive_reply(const struct run *run, struct client *client)
 {
     for (;;) {
         char *end = client->reply + client->reply_length;
@@ -157,6 +180,8 @@ static bool receive_reply(struct client *client)
         }
         if (must_wait)
             return false;
+        if (got == 0 && room > 0 && run->mode == REPLAY)
+            return true;
         if (got <= 0)
             fail("the reply was cut", client->request);
         client->reply_length += (size_t)got;
@@ -167,12 +192,16 @@ static bool receive_reply(struct client *client)
 
 static void finish(struct run *run, struct client *client)
 {
-    if (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected))
+    if (run->mode != REPLAY &&
+        (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected)))
         fail("wrong reply", client->reply);
     double latency = date_monotonic() - client->started;
     pthread_mutex_lock(&run->lock);
     run->latencies = arena_grow(&run->arena, run->latencies, run->done, sizeof *run->latencies);
     run->latencies[run->done++] = latency;
+    if (run->mode == REPLAY)
+        run->replies.items[client->place] =
+            arena_copy(&run->arena, client->reply, client->reply_length);
     pthread_mutex_unlock(&run->lock);
     SSL_free(client->tls);
     close(client->descriptor);
@@ -183,7 +212,7 @@ static void advance(struct run *run, struct client *client)
 {
     if (!client->sent) {
         send_request(client);
-    } else if (receive_reply(client)) {
+    } else if (receive_reply(run, client)) {
         finish(run, client);
         if (!stopping && date_monotonic() < run->deadline)
             begin(run, client);
@@ -203,7 +232,7 @@ static void *drive(void *argument)
     struct pollfd watched[CLIENT_LIMIT] = {0};
     for (int64_t i = 0; i < share->count; i++)
         begin(share->run, &share->clients[i]);
-    for (bool active = share->count > 0; active;) {
+    for (bool active = share->count > 0 && share->clients[0].descriptor >= 0; active;) {
         for (int64_t i = 0; i < share->count; i++) {
             const struct client *client = &share->clients[i];
             bool writing = !client->sent && (!client->tls || SSL_want_write(client->tls));
@@ -250,6 +279,10 @@ static void report(struct run *run, double seconds)
     printf("{\"count\": %zu, \"rate\": %.1f, \"p50\": %.3f, \"p99\": %.3f, \"worst\": %.3f}\n",
            run->done, (double)run->done / seconds, run->latencies[run->done / 2] * 1e3,
            run->latencies[run->done * 99 / 100] * 1e3, run->latencies[run->done - 1] * 1e3);
+    if (run->mode == REPLAY)
+        write_text("");
+    for (size_t i = 0; i < run->replies.count; i++)
+        write_text(run->replies.items[i]);
 }
 
 static int64_t number_from(const char *text, int64_t maximum)
@@ -280,6 +313,15 @@ static void read_accounts(struct run *run, char **ports, int port_count)
         fail("too few", "accounts, domains or clients");
 }
 
+static void read_requests(struct run *run, const char *port)
+{
+    run->requests = read_texts(&run->arena);
+    for (int64_t i = 0; i < run->client_count; i++) {
+        run->clients[i].port = (uint16_t)number_from(port, UINT16_MAX);
+        run->clients[i].descriptor = -1;
+    }
+}
+
 static void stop(int number)
 {
     stopping = number;
@@ -287,11 +329,11 @@ static void stop(int number)
 
 int main(int count, char **words)
 {
-    static const char *const modes[] = {"query", "create", "floor", NULL};
+    static const char *const modes[] = {"query", "create", "floor", "replay", NULL};
     static struct run run = {.lock = PTHREAD_MUTEX_INITIALIZER};
     if (count < 8 || text_choice(words[1], modes) < 0)
         fail("usage",
-             "load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS");
+             "load query|create|floor|replay plain|tls CLIENTS SECONDS NUMBER IDLE PORT...");
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTERM, stop);
     run.mode = (enum mode)text_choice(words[1], modes);
@@ -299,7 +341,10 @@ int main(int count, char **words)
     run.client_count = number_from(words[3], CLIENT_LIMIT);
     run.number = number_from(words[5], UINT32_MAX);
 
-    read_accounts(&run, words + 7, count - 7);
+    if (run.mode == REPLAY)
+        read_requests(&run, words[7]);
+    else
+        read_accounts(&run, words + 7, count - 7);
 
     size_t idle_count = (size_t)number_from(words[6], 100000);
     int *idle = arena_allocate(&run.arena, (idle_count + 1) * sizeof *idle);

@@ -18,9 +18,13 @@ SCATTER = 2654435761  # as in load.c
 Figures = dict[str, float]
 
 
+def domain_name(number: int) -> str:
+    return f"d{number * SCATTER % 2**32}.example"
+
+
 def delegation(number: int) -> str:
     """Two name servers; one domain in 10 is signed, and one in 50 has glue of its own."""
-    name = f"d{number * SCATTER % 2**32}"
+    name = domain_name(number).removesuffix(".example")
     place = number // CLIENTS
     if place % 50 == 49:
         return "".join(f"{name} NS ns{i}.{name}\nns{i}.{name} A 192.0.2.{i}\n" for i in (1, 2))
@@ -62,7 +66,7 @@ class Registry:
             secret = self.admin("registrar", "add", registrar, "--credit-limit", "unlimited")
             zone.write_text("".join(map(delegation, range(client, self.size, CLIENTS))))
             self.admin("import-zone", zone, "--zone", "example", "--registrar", registrar)
-            shown = self.admin("domain", "show", f"d{client * SCATTER % 2**32}.example")
+            shown = self.admin("domain", "show", domain_name(client))
             cluster = dict(line.split("=", 1) for line in shown.splitlines())["cluster-id"]
             lines.append(f"{registrar} {secret.strip().partition('=')[2]} {cluster}\n")
         zone.unlink()

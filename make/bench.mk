@@ -6,10 +6,13 @@ bench:
 	$(MAKE) all bench-programs release-if-known
 	SRRPD_BUILD=$(BUILD) bench/run $(BENCH)
 
-bench-programs: $(BUILD)/bench-load $(BUILD)/bench-floor
+bench-programs: $(BUILD)/bench-load $(BUILD)/bench-floor $(BUILD)/bench-signatures
 
-$(BUILD)/bench-load: $(BUILD)/obj/bench/load.o $(COMMON)
+$(BUILD)/bench-load: $(BUILD)/obj/bench/load.o $(BUILD)/obj/bench/support.o $(COMMON)
 	$(LINK) -o $@ $^ -lssl -lcrypto
 
 $(BUILD)/bench-floor: $(BUILD)/obj/bench/floor.o
 	$(LINK) -o $@ $^
+
+$(BUILD)/bench-signatures: $(BUILD)/obj/bench/signatures.o $(BUILD)/obj/bench/support.o $(COMMON)
+	$(LINK) -o $@ $^ -lrnp
