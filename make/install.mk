@@ -5,6 +5,7 @@ PREFIX ?= /usr/local
 
 # Each manual page, and the file of docs/ that it is made from.
 MANUAL_SOURCES = srrp.1=srrp.md srrpd.conf.5=configuration.md srrp.7=protocol.md rrp.7=rrp.md \
+                 srs.7=srs.md srs-billing.7=srs-billing.md srs-jobs.7=srs-jobs.md \
                  srrpd.8=srrpd.md srrpadm.8=srrpadm.md
 MANUALS = $(foreach pair,$(MANUAL_SOURCES),$(firstword $(subst =, ,$(pair))))
 
@@ -21,14 +22,16 @@ INSTALLED = 755:$(BUILD)/srrpd:sbin/srrpd 755:$(BUILD)/srrpadm:sbin/srrpadm \
         examples/requests/* examples/postgresql/*),644:$(file):share/doc/srrpd/$(file)) \
     $(foreach file,examples/openssl-request $(wildcard examples/clients/*.*),755:$(file):share/doc/srrpd/$(file)) \
     $(foreach file,$(READY_FILES),fit:$(file):share/srrpd/$(file:inetd/%=%))
-MODULE_PLACE = lib/srrpd/srrpd-postgresql.so
+# Uninstalling removes both modules, whether or not this build has them.
+MODULE_PLACES = lib/srrpd/srrpd-postgresql.so lib/srrpd/srrpd-openpgp.so
+INSTALLED_MODULES = $(foreach file,$(MODULES) $(OPENPGP_MODULE),644:$(file):lib/srrpd/$(notdir $(file)))
 OWN_FOLDERS = lib/srrpd libexec/srrpd share/srrpd share/doc/srrpd
 
 .PHONY: install uninstall
 install: all
 	@set -e; pages=$$(mktemp -d); trap 'rm -rf "$$pages"' EXIT; \
 	scripts/make-manuals "$$pages" $(MANUAL_SOURCES); \
-	printf '%s\n' $(INSTALLED) $(MODULES:%=644:%:$(MODULE_PLACE)) | \
+	printf '%s\n' $(INSTALLED) $(INSTALLED_MODULES) | \
 	while IFS=: read -r mode source place; do \
 	    target='$(DESTDIR)$(PREFIX)'/$$place; \
 	    case $$mode in \
@@ -40,7 +43,7 @@ install: all
 	@echo 'Installed under $(DESTDIR)$(PREFIX)'
 
 uninstall:
-	@for entry in $(INSTALLED) $(MODULE_PLACE); do \
+	@for entry in $(INSTALLED) $(MODULE_PLACES); do \
 	    rm -f '$(DESTDIR)$(PREFIX)'/"$${entry##*:}" || exit 1; \
 	done
 	@for folder in $(OWN_FOLDERS:%='$(DESTDIR)$(PREFIX)/%'); do \

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from harness.deployment import run, sandbox
 
-PAGES = ["srrp.1", "srrpd.conf.5", "srrp.7", "rrp.7", "srrpd.8", "srrpadm.8"]
+PAGES = ["srrp.1", "srrpd.conf.5", "srrp.7", "rrp.7", "srs.7", "srs-billing.7", "srs-jobs.7",
+         "srrpd.8", "srrpadm.8"]
 
 
 def make(*arguments):
@@ -43,6 +44,13 @@ class Installed(unittest.TestCase):
         config.write_text(f"[registry]\ndatabase = postgresql:///?host={self.folder}\n[zone a]\n")
         done = run(self.prefix / "sbin/srrpadm", "-c", config, "registrar", "list")
         self.assertIn(f"{self.folder}/.s.PGSQL", done.stderr)
+
+    @unittest.skipUnless((sandbox.BUILD / "srrpd-openpgp.so").exists(), "no OpenPGP support")
+    def test_the_openpgp_module_is_found(self):
+        config = self.folder / "openpgp.conf"
+        config.write_text("[zone a]\n")
+        done = run(self.prefix / "sbin/srrpadm", "-c", config, "srs-key", "create")
+        self.assertIn("BEGIN PGP PUBLIC KEY BLOCK", done.stdout, done)
 
     def test_the_ready_files_name_the_installed_programs(self):
         text = "".join(file.read_text() for file in (self.prefix / "share/srrpd").rglob("*")
