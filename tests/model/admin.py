@@ -45,10 +45,11 @@ class Operator(state.Command):
             self.registry.registrars[contact.owner].messages.append(contact.id)
 
     def erase(self, contact):
-        """A copy that has come to be another person loses only this person's versions."""
+        """Of the contact's copies, only what is of its last person goes."""
         target = self.registry.contact(contact)
         self.stop(1, not target)
-        persons, line = target.persons, target.original or target
+        persons = {target.last_person if target.deleted else target.person} & target.persons
+        line = target.original or target
         self.wipe(target)
         for other in self.registry.contacts:
             if other is target or (other.original or other) is not line:

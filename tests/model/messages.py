@@ -7,7 +7,7 @@ from model import state
 SRRP_NAMES = {"name": "domain-name", "date": "expire-date", "status": "status",
               "auth": "domain-auth", "cluster": "cluster-id", "specific": "get-specific",
               "ds": "ds", "contact": "contact-id", "registrant": "registrant",
-              "tech": "tech-contact"}
+              "tech": "tech-contact", "admin": "admin-contact"}
 RRP_NAMES = {"years": "-Period", "current": "-CurrentExpirationYear", "approve": "-Approve",
              "servers": "NameServer", "status": "Status", "addresses": "IPAddress",
              "new_name": "NewNameServer"}

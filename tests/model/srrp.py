@@ -96,7 +96,7 @@ class Srrp(Command):
         contact = self.own_contact(contact)
         self.refuse(408, self.registry.domains_of(contact))
         contact.keep_version("delete")
-        contact.person, contact.deleted = None, True
+        contact.last_person, contact.person, contact.deleted = contact.person, None, True
 
     def query_contact(self, contact):
         contact, today = self.own_contact(contact), str(self.registry.today)

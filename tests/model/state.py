@@ -13,6 +13,7 @@ MAXIMUM_NS = 3
 MAXIMUM_MONTHS = 60
 GUESS_LIMIT = 3
 RESTORE_PRICE = 500
+NUMBERS = {"alpha": 500, "beta": 501, "gamma": 502}
 ROLES = ("registrant", "tech")
 NO_SUCH_DATE = "2033-02-29"
 
@@ -90,6 +91,7 @@ class Contact:
     earlier: set = field(default_factory=set)  # the persons in its earlier versions
     events: list = field(default_factory=lambda: ["create"])
     deleted: bool = False
+    last_person: int = None  # of a deleted one
 
     @property
     def persons(self):
@@ -110,6 +112,7 @@ class Domain:
     cluster: Cluster = None
     inactive: bool = False
     auth: str = ""
+    term: int = None  # only the SRS sets it
     ds: frozenset = frozenset()
     registrar_lock: bool = False
     lock: bool = False

@@ -19,7 +19,7 @@ SPECIFIC = ["expire-date", "expiry-date", "status", "cluster-id", "registrar-id"
 
 @dataclass
 class Step:
-    protocol: str  # srrp, rrp or operator
+    protocol: str  # srrp, rrp, srs or operator
     who: str
     command: str  # the name of the model's method
     values: dict
@@ -40,7 +40,8 @@ class Steps:
                 "renew_domain": 5, "status_domain": 4, "transfer_domain": 7, "add_nameserver": 8,
                 "check_nameserver": 2, "del_nameserver": 4, "mod_nameserver": 8,
                 "status_nameserver": 2},
-        "operator": {"lock": 2, "hold": 2, "lock_host": 1.5, "credit": 1.5, "suspend": 0.5,
+        "srs": {"create": 5, "update": 10, "query": 1.5},
+        "operator": {"lock": 2, "hold": 2, "lock_host": 1.5, "credit": 1.5, "suspend": 1,
                      "delete": 1.5, "erase": 1},
     }
 
@@ -235,7 +236,7 @@ class Steps:
         return {"name": domain.name, **values}
 
     def rrp_renew_domain(self):
-        deleted = self.chance(0.2)
+        deleted = self.chance(0.3)
         domain = self.domain(lambda domain: domain.redemption == deleted)
         years = self.random.choice([1, 1, 2, 5])
         current = domain.expires.year + self.pick([0], [-years, -years, 1], 0.6)
@@ -245,7 +246,9 @@ class Steps:
         return {"name": domain.name, **self.pick([{"years": years, "current": current}], [{}])}
 
     def rrp_transfer_domain(self):
-        who, domain = self.who, self.domain(lambda domain: domain.transfer_to)
+        pending = any(domain.transfer_to for domain in self.registry.domains.values())
+        who, domain = self.who, self.domain(
+            lambda domain: domain.transfer_to if pending else domain.active and not domain.locked)
         if self.chance(0.4 if domain.transfer_to else 0.8):
             self.who = who
             return {"name": domain.name}
@@ -271,6 +274,37 @@ class Steps:
         edit = {"addresses": self.edits(present, self.address, 1, 1, 2)}
         rename = {"new_name": self.random.choice([other for other in HOSTS if other != name])}
         return {"name": name, **self.pick([edit, rename], [{**edit, **rename}])}
+
+    def srs_servers(self):
+        """The SRS has room for one address of each kind, IPv4 first."""
+        return [(name, sorted({":" in each: each for each in addresses}.values(),
+                              key=lambda address: ":" in address))
+                for name, addresses in self.servers()]
+
+    def srs_create(self):
+        return {"name": self.new_name(), "person": next(self.persons),
+                "term": self.pick([1, 12, 18, 24], [state.MAXIMUM_MONTHS + 1], 0.95),
+                **self.some(delegate=self.chance(0.7), servers=self.srs_servers())}
+
+    def srs_update(self):
+        deleted, who = self.chance(0.2), self.who
+        domain = self.domain(lambda domain: domain.redemption == deleted)
+        parts = {"term": self.random.choice([3, 12, 24]), "renew": True, "new_udai": True,
+                 "delegate": self.chance(0.7), "servers": self.srs_servers(), "cancel": True}
+        values = dict(self.random.sample(list(parts.items()), self.random.choice([1, 1, 2, 3])))
+        if domain.auth and self.chance(0.4):
+            self.who, values["udai"] = who, self.pick([domain.auth], SECRETS[:2])
+        # The model learns the ids of new clusters and contacts from the domain that then has them.
+        if "udai" in values or "cancel" in values:
+            values.pop("servers", None)
+        if "udai" in values:
+            values.pop("cancel", None)
+        if domain.redemption and self.chance(0.7):
+            values["cancel"] = False
+        return {"name": domain.name, **values}
+
+    def srs_query(self):
+        return {"name": self.domain().name}
 
     def operator_lock(self):
         domain = self.domain(lambda domain: domain.lock)

@@ -1,4 +1,4 @@
-"""Random commands in both protocols and from the operator, against the model in model/.
+"""Random commands in SRRP, RRP and the SRS, and from the operator, against the model in model/.
 
 For another way of serving or another store, subclass Model and set registry_class. MODEL_SEED and
 MODEL_STEPS in the environment choose another or a longer run.
@@ -18,4 +18,4 @@ class Model(harness.TestCase):
         codes = trial.Trial(self, SEED, "2031-01-31", has_redemption=False).run(STEPS)
         second = trial.Trial(self, SEED, "2032-02-29", has_redemption=True)
         codes |= second.run(STEPS, wanted=trial.CODES - codes)
-        self.assertEqual(sorted(trial.CODES - codes), [], "codes that never came")
+        self.assertEqual(trial.CODES - codes, set(), "codes that never came")

@@ -2,23 +2,30 @@
 
 import collections
 import copy
+import itertools
 import json
 import random
 import re
 
 import harness
 from crash.rig import parse_dump
-from model import admin, messages, state
+from harness import srs
+from model import admin, messages, srs_messages, state
 from model.rrp import Rrp
 from model.srrp import Srrp, WrongGuess
+from model.srs import NEW_UDAI, Srs
 from model.steps import Steps
 
 LIMITS = {"alpha": 15000, "beta": 5000, "gamma": 0}
-COMMANDS = {"srrp": Srrp, "rrp": Rrp, "operator": admin.Operator}
+COMMANDS = {"srrp": Srrp, "rrp": Rrp, "srs": Srs, "operator": admin.Operator}
 AUDIT_EVERY = 100
 # All but those for a failed store (300, 301, 420, 421, 549) and for too many connections (521).
 CODES = {200, *range(400, 416), *range(210, 214), 220, *range(500, 511), 520, *range(530, 537),
          *range(540, 549), *range(550, 558)}
+# That each protocol has changed a domain that each of the others made.
+CODES |= {f"{changer} changes what {maker} made"
+          for changer, maker in itertools.permutations(["srrp", "rrp", "srs"], 2)}
+SUSPENDED = {"srrp": 411, "rrp": 520, "srs": "PERMISSION_DENIED"}
 
 
 class Trial:
@@ -33,12 +40,14 @@ class Trial:
             registrars=(), clock=f"{day} 12:00:00", maximum_ns=state.MAXIMUM_NS,
             maximum_period=state.MAXIMUM_MONTHS, guess_limit=state.GUESS_LIMIT,
             total_guess_limit=1000, redemption_period=30 * has_redemption)
+        self.srs = srs.Service(self.real)
         for name, limit in LIMITS.items():
             self.real.add_registrar(name, "--credit-limit", state.money(limit))
+            self.srs.enrol(name, state.NUMBERS[name])
         self.real.admin("block", "add", state.BLOCKED)
         self.model = state.Registry(self.real.now.date(), LIMITS, has_redemption)
         self.connections = {}
-        self.codes = set()
+        self.codes, self.makers = set(), {}
         self.trail = collections.deque(maxlen=12)
 
     def run(self, count, wanted=frozenset()):
@@ -75,11 +84,11 @@ class Trial:
             self.compare(step, code, [])
         elif suspended:
             code, _ = self.send(step)
-            self.expect(code, [411 if step.protocol == "srrp" else 520])
+            self.expect(code, [SUSPENDED[step.protocol]])
             if code == 520:
                 self.connections.pop(step.who).close()
         else:
-            if self.random.random() < 0.04:
+            if step.protocol != "srs" and self.random.random() < 0.04:
                 self.send_mistake(step)
             self.compare(step, *self.send(step))
 
@@ -111,7 +120,15 @@ class Trial:
         command, lines = messages.srrp_request(step, self.random)
         return self.real.message(command, *lines, registrar=step.who)
 
+    def send_srs(self, step):
+        reply = self.srs.ask(srs_messages.action(step, self.random), step.who)
+        self.trail[-1] += f" -> {reply}"
+        return reply.fault or reply.errors[0] or 200, [
+            pair for domain in reply.all("Domain") for pair in srs_messages.attributes(domain)]
+
     def send(self, step):
+        if step.protocol == "srs":
+            return self.send_srs(step)
         if step.protocol == "rrp":
             verb, lines = messages.rrp_request(step, self.random)
             code, pairs = self.ask(self.connections[step.who], verb, *lines)
@@ -128,7 +145,7 @@ class Trial:
             spoiled = self.srrp_message(step).replace(old, new, 1)
             self.expect(harness.Reply(self.real.request(spoiled)).code, [code])
             return
-        for lines, code in self.random.sample(messages.RRP_MISTAKES, 3):
+        for lines, code in self.random.sample(messages.RRP_MISTAKES, 5):
             self.expect(self.ask(self.connections[step.who], *lines)[0], [code])
 
     def compare(self, step, code, pairs):
@@ -147,9 +164,25 @@ class Trial:
             return
         self.learn_cluster_ids(after, dict(pairs))
         self.learn_contact_ids(after)
+        self.learn_udai(after, dict(pairs))
         wanted = [(name, getattr(value, "id", value)) for name, value in wanted]
+        pairs = [(name, NEW_UDAI if name == "UDAI" else value) for name, value in pairs]
         self.test.assertEqual(sorted(pairs), sorted(wanted))
+        self.note_crossing(step, after)
         self.model = after
+
+    def note_crossing(self, step, after):
+        name = step.values.get("name")
+        if name not in self.model.domains:
+            self.makers[name] = step.protocol
+        elif name in after.domains and after.domains[name].history != (
+                self.model.domains[name].history):
+            self.codes.add(f"{step.protocol} changes what {self.makers[name]} made")
+
+    def learn_udai(self, model, reply):
+        for domain in model.domains.values():
+            if domain.auth == NEW_UDAI:
+                domain.auth = reply.get("UDAI")
 
     def show(self, domain):
         shown = self.real.admin("domain", "show", domain.name).stdout
