@@ -141,3 +141,11 @@ const char *address_unusable_kind(const char *address)
             return unusable[i].kind;
     return NULL;
 }
+
+const char *address_first_of_family(const struct list *addresses, bool ipv6)
+{
+    for (size_t i = 0; i < addresses->count; i++)
+        if ((strchr(addresses->items[i], ':') != NULL) == ipv6)
+            return addresses->items[i];
+    return NULL;
+}

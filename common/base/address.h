@@ -19,6 +19,9 @@ const char *address_parse_range(struct arena *arena, const char *text);
 bool address_in_range(const char *address, const char *range);
 bool address_in_any(const char *address, const struct list *ranges);
 
+/* The first of these canonical addresses that is IPv6, or else IPv4; or NULL. */
+const char *address_first_of_family(const struct list *addresses, bool ipv6);
+
 /* Whether IANA sets the address aside, so that it cannot serve the public. */
 bool address_is_restricted(const char *address);
 

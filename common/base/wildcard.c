@@ -15,23 +15,33 @@ static struct span whole(const char *text)
     return (struct span){text, text + strlen(text)};
 }
 
+/* The next character in lower case. ASCII is most of all text, and needs no call. */
+static uint32_t next_folded(const char **at)
+{
+    unsigned char byte = (unsigned char)**at;
+    if (byte >= 0x80)
+        return uc_tolower(unicode_next(at));
+    ++*at;
+    return byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
+}
+
 /* Only the latest * is ever taken back, so the time is at worst the product of the two lengths. */
 static bool match_span(struct span pattern, struct span text)
 {
     const char *after_star = NULL, *star_end = NULL;
     while (text.at < text.end) {
-        uint32_t wanted = pattern.at < pattern.end ? unicode_next(&pattern.at) : 0;
+        uint32_t wanted = pattern.at < pattern.end ? next_folded(&pattern.at) : 0;
         if (wanted == '*') {
             after_star = pattern.at;
             star_end = text.at;
             continue;
         }
-        uint32_t found = unicode_next(&text.at);
-        if (wanted == '?' || wanted == found || uc_tolower(wanted) == uc_tolower(found))
+        uint32_t found = next_folded(&text.at);
+        if (wanted == '?' || wanted == found)
             continue;
         if (!after_star)
             return false;
-        unicode_next(&star_end);
+        next_folded(&star_end);
         pattern.at = after_star;
         text.at = star_end;
     }

@@ -84,6 +84,8 @@ struct protocol {
     const char *name;
     unsigned rules; /* of enum rule */
     size_t state_size;
+    bool has_large_requests; /* so that a resident server gives its input a budget apart from the
+                                others' */
 
     const char *too_busy;  /* all that a connection over the limit is told */
     bool too_busy_has_nul; /* its NUL is sent too */

@@ -1,6 +1,7 @@
 #include "srrpd/srs/document.h"
 
 #include "common/base/text.h"
+#include "common/base/unicode.h"
 #include "srrpd/srs/actions/catalog.h"
 #include "srrpd/srs/grammar.h"
 
@@ -73,9 +74,10 @@ static struct error check_privacy(const struct document *document)
 struct error document_read(struct arena *arena, const char *bytes, size_t length, bool has_tls,
                            struct document *document)
 {
-    const char *fault = "r has a NUL byte; it must be in UTF-8";
+    const char *fault = "r is not in UTF-8";
+    bool is_utf8 = strlen(bytes) == length && unicode_from_unknown(arena, bytes) == bytes;
     const struct xml_element *root =
-        strlen(bytes) == length ? xml_read(arena, bytes, length, limits, &fault) : NULL;
+        is_utf8 ? xml_read(arena, bytes, length, limits, &fault) : NULL;
     if (!root)
         return parse_error(fault);
     document->acts_for = xml_attribute(root, "RegistrarId");

@@ -1,11 +1,10 @@
 #include "srrpd/srs/domain_xml.h"
 
+#include "common/base/address.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
 #include "srrpd/srs/grammar.h"
 #include "srrpd/srs/stamp.h"
-
-#include <string.h>
 
 unsigned domain_xml_read_fields(const struct xml_element *list)
 {
@@ -71,22 +70,14 @@ struct contact_parts domain_xml_contact(struct arena *arena, const struct domain
 }
 
 /* A Server has room for one address of each family. */
-static const char *first_address(const struct list *addresses, bool ipv6)
-{
-    for (size_t i = 0; i < addresses->count; i++)
-        if ((strchr(addresses->items[i], ':') != NULL) == ipv6)
-            return addresses->items[i];
-    return NULL;
-}
-
 static void add_name_servers(struct xml_writer *xml, const struct domain_view *view)
 {
     xml_open(xml, "NameServers");
     for (size_t i = 0; i < view->name_servers.count; i++) {
         xml_open(xml, "Server");
         xml_set(xml, "FQDN", view->name_servers.items[i]);
-        xml_set(xml, "IP4Addr", first_address(&view->glue[i], false));
-        xml_set(xml, "IP6Addr", first_address(&view->glue[i], true));
+        xml_set(xml, "IP4Addr", address_first_of_family(&view->glue[i], false));
+        xml_set(xml, "IP6Addr", address_first_of_family(&view->glue[i], true));
         xml_close(xml, "Server");
     }
     xml_close(xml, "NameServers");

@@ -78,7 +78,8 @@ static const char *id_of(const struct call *call, const struct action *action)
 {
     if (action && action->error_id && !call_is_temporary(call->result))
         return action->error_id;
-    if (call->refusing_status == STATUS_REDEMPTION_PERIOD && !call_is_temporary(call->result))
+    if ((call->refusing_status & (STATUS_REDEMPTION_PERIOD | STATUS_LAPSED)) &&
+        !call_is_temporary(call->result))
         return "DOMAIN_INACTIVE";
     for (const struct action_error *row = action ? action->kind->errors : NULL; row && row->id;
          row++)

@@ -10,11 +10,18 @@
 #include <string.h>
 #include <time.h>
 
+/* The most that the Responses of one request may take up. */
+#define REPLY_LIMIT ((size_t)8 * 1024 * 1024)
+
+/* The same for a query beside a change, since the whole reply is then stored. */
+#define STORED_QUERY_LIMIT ((size_t)1024 * 1024)
+
 static void run_transaction(struct exchange *exchange, struct session_job job,
                             void (*next)(struct exchange *))
 {
     struct session *session = exchange->session;
     arena_free(&exchange->step_arena);
+    session->secret_work = (struct secret_work){0};
     session->call.arena = &exchange->step_arena;
     session->call.result = RESULT_OK;
     session->job = job;
@@ -87,7 +94,8 @@ static void conclude_action(struct exchange *exchange)
     struct performance *performance = &exchange->performance;
     struct session *session = exchange->session;
     struct error error;
-    buffer_add(&exchange->responses, perform_conclude(&session->call, performance, &error));
+    buffer_add(&exchange->responses,
+               perform_conclude(&session->call, session->logged_in, performance, &error));
     if (performance->stored_response && !call_is_temporary(session->call.result))
         list_add_new(&session->arena, &exchange->action_ids, performance->logged.id);
     log_action(exchange, &error);
@@ -151,10 +159,20 @@ static void start_step(struct exchange *exchange)
         after_step);
 }
 
+static size_t room_for_next_action(const struct exchange *exchange)
+{
+    const struct document *document = &exchange->document;
+    size_t limit = REPLY_LIMIT, used = exchange->responses.length;
+    bool is_query = document->actions[exchange->answered].kind->effect != ACTION_WRITES;
+    for (size_t i = 0; is_query && i < document->action_count; i++)
+        if (document->actions[i].kind->effect == ACTION_WRITES)
+            limit = STORED_QUERY_LIMIT;
+    return used < limit ? limit - used : 0;
+}
+
 static void start_next_action(struct exchange *exchange)
 {
     struct session *session = exchange->session;
-    size_t used = exchange->responses.length;
     if (exchange->answered == exchange->document.action_count) {
         start_signing(exchange);
         return;
@@ -167,7 +185,7 @@ static void start_next_action(struct exchange *exchange)
                                       .author = exchange->envelope.number,
                                       .recipient = exchange->envelope.number,
                                       .time = time(NULL)},
-                             .room = used < PERFORM_REPLY_LIMIT ? PERFORM_REPLY_LIMIT - used : 0};
+                             .room = room_for_next_action(exchange)};
     /* Each action counts towards rate-limit. */
     session->counted = false;
     perform_start(&exchange->performance);

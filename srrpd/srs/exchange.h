@@ -24,6 +24,7 @@ struct exchange {
 
     struct http_request http;
     enum http_progress progress;
+    double deadline; /* of the whole request */
     struct envelope envelope;
     struct signing signing;
     struct signer signer;

@@ -131,8 +131,8 @@ static bool check_room(struct call *call, const struct performance *performance)
 {
     return performance->content.length < performance->room ||
            call_refuse(call, RESULT_TOO_LARGE,
-                       "the reply would be longer than %zu bytes; ask for less in one request",
-                       PERFORM_REPLY_LIMIT);
+                       "the reply would be too long; ask for less in one request, and send queries "
+                       "apart from changes");
 }
 
 static void run_kind(struct reading reading, const struct performance *performance)
@@ -150,6 +150,22 @@ static void run_kind(struct reading reading, const struct performance *performan
         action->kind->finish(call, action);
     else
         action->kind->run(call, action);
+    check_room(call, performance);
+}
+
+static void store_response(struct call *call, struct performance *performance)
+{
+    struct error error = error_of_call(call, performance->action);
+    const char *response = write_response(call->arena, performance, &error);
+    if (performance->job_has_run) {
+        action_log_replace_response(call, &performance->logged, response);
+        performance->stored_response = call_ok(call) ? response : NULL;
+        return;
+    }
+    performance->stored_response = action_log_keep(call, &performance->logged, response);
+    /* Another Response than this one comes back if a twin of the request has been quicker. */
+    performance->is_repeat =
+        performance->stored_response && performance->stored_response != response;
 }
 
 static void write_once(struct reading reading, struct performance *performance)
@@ -164,19 +180,10 @@ static void write_once(struct reading reading, struct performance *performance)
         return;
 
     run_kind(reading, performance);
-    if (store_error(call->store) || call_is_temporary(call->result) ||
-        (call_ok(call) && reading.action->progress.again))
-        return;
-    struct error error = error_of_call(call, reading.action);
-    const char *response = write_response(call->arena, performance, &error);
-    if (!performance->job_has_run) {
-        performance->stored_response = action_log_keep(call, &performance->logged, response);
-    } else if (call_ok(call)) {
-        action_log_replace_response(call, &performance->logged, response);
-        performance->stored_response = response;
-    }
-    performance->is_repeat =
-        performance->stored_response && performance->stored_response != response;
+    bool may_work_later = store_error(call->store) || call_is_temporary(call->result);
+    bool goes_on = call_ok(call) && reading.action->progress.again;
+    if (!may_work_later && !goes_on)
+        store_response(call, performance);
 }
 
 void perform_step(struct call *call, struct performance *performance)
@@ -196,19 +203,21 @@ void perform_step(struct call *call, struct performance *performance)
         run_kind(reading, performance);
 }
 
-const char *perform_conclude(const struct call *call, struct performance *performance,
-                             struct error *error)
+const char *perform_conclude(const struct call *call, bool logged_in,
+                             struct performance *performance, struct error *error)
 {
+    bool has_failed = call_is_temporary(call->result);
     *error = error_of_call(call, performance->action);
-    /* The transaction was run again, and this time its login failed. */
-    if (call->actor.kind == ACTOR_PUBLIC && !call_is_temporary(call->result))
+    /* A transaction that is run again may fail its login, and then an earlier run's Response is
+     * void. */
+    if (!logged_in && !has_failed)
         performance->stored_response = NULL;
-    if (performance->stored_response && !call_is_temporary(call->result))
+    if (performance->stored_response && !has_failed)
         return response_fit_version(call->arena, performance->stored_response,
                                     performance->action->version);
-    /* Only the commit can have failed; or the action has made its schedule, and a later step has.
-     */
-    if ((performance->stored_response && !performance->is_repeat) || performance->job_has_run)
+
+    bool commit_has_failed = performance->stored_response && !performance->is_repeat;
+    if (commit_has_failed || performance->job_has_run)
         *error = (struct error){.id = "UNDETERMINED_RESULT",
                                 .description = "the action may or may not have been carried out; "
                                                "send it again with the same ActionId"};

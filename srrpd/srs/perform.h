@@ -5,14 +5,11 @@
 #include "srrpd/srs/error.h"
 #include "srrpd/srs/response.h"
 
-/* The most that the Responses of one request may take up. */
-#define PERFORM_REPLY_LIMIT ((size_t)8 * 1024 * 1024)
-
 struct performance {
     struct action *action;
     const char *acts_for; /* the root's RegistrarId, or NULL */
     struct response_head head;
-    size_t room;      /* what is left of PERFORM_REPLY_LIMIT */
+    size_t room;      /* the bytes that its Response may take */
     bool job_has_run; /* so the next step is the kind's `finish` */
 
     struct buffer content;
@@ -30,7 +27,7 @@ struct performance {
     bool is_repeat;
 };
 
-/* `performance` has its first four members, and is otherwise zeroed. */
+/* The caller has set `action`, `acts_for`, `head` and `room`, and zeroed the rest. */
 void perform_start(struct performance *performance);
 
 /* Before each step. Returns the mode of its transaction. */
@@ -40,7 +37,7 @@ enum store_mode perform_begin_step(struct performance *performance);
 void perform_step(struct call *call, struct performance *performance);
 
 /* After the last step: returns the Response, and sets `error` for the log. */
-const char *perform_conclude(const struct call *call, struct performance *performance,
-                             struct error *error);
+const char *perform_conclude(const struct call *call, bool logged_in,
+                             struct performance *performance, struct error *error);
 
 #endif

@@ -7,6 +7,10 @@
 static bool frame(struct session *session)
 {
     struct exchange *exchange = session->state;
+    /* The session starts a new deadline after each reply, which must not count "100 Continue". */
+    if (!exchange->http.arena)
+        exchange->deadline = session->deadline;
+    session->deadline = exchange->deadline;
     exchange->http.arena = &session->lasting;
     exchange->http.body_limit = ENVELOPE_BODY_LIMIT;
     exchange->progress =
@@ -95,8 +99,9 @@ const struct protocol srs_protocol = {
     .name = "srs",
     .rules = RULE_NO_CLUSTERS | RULE_NO_RESTRICTED_ADDRESSES |
              RULE_DOCUMENTATION_ADDRESSES_BY_SETTING | RULE_NO_TRANSFER_IN_ADD_GRACE |
-             RULE_TRANSFER_IN_REDEMPTION,
+             RULE_TRANSFER_IN_REDEMPTION | RULE_NO_UPDATES_WHEN_LAPSED,
     .state_size = sizeof(struct exchange),
+    .has_large_requests = true,
     .too_busy =
         "HTTP/1.1 503 Service Unavailable\r\nContent-Length: 0\r\nConnection: close\r\n\r\n",
     .frame = frame,

@@ -36,6 +36,8 @@ static const struct prohibition {
     {BAN_CLIENT_TRANSFER, OPERATION_TRANSFER, 0, RESULT_LOCKED, BY_REGISTRAR},
     {STATUS_ADD_PERIOD, OPERATION_TRANSFER, RULE_NO_TRANSFER_IN_ADD_GRACE, RESULT_IN_ADD_GRACE,
      "is in the grace period of its registration, and cannot be transferred yet"},
+    {STATUS_LAPSED, OPERATION_UPDATE, RULE_NO_UPDATES_WHEN_LAPSED, RESULT_HELD,
+     "has lapsed, and must be renewed first"},
     {STATUS_LAPSED, ALL_BUT_RENEWAL, RULE_NO_CHANGES_ON_HOLD, RESULT_HELD,
      "has lapsed, and must be renewed first"},
     {STATUS_CLIENT_HOLD, CHANGES | OPERATION_CHANGE_HOSTS, RULE_NO_CHANGES_ON_HOLD, RESULT_HELD,

@@ -1,6 +1,7 @@
 #include "common/registry/objects/version.h"
 
 #include "common/base/text.h"
+#include "common/dns/name.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/history.h"
 #include "common/registry/schema/page.h"
@@ -74,7 +75,22 @@ void *version_load(struct call *call, enum object_type type, const char *name, i
     return record;
 }
 
-/* The other events of clusters and contacts come with one of the domain's own. */
+/* The name servers whose addresses a version shows: those that lie within the domain. */
+static struct list glued_hosts(struct call *call, const struct domain *domain, int64_t number)
+{
+    const char *id = text_number(call->arena, domain->stored_cluster, 1);
+    struct list names = cluster_names(
+                    call->arena,
+                    domain->stored_cluster ? version_load(call, OBJECT_CLUSTER, id, number) : NULL),
+                hosts = {0};
+    for (size_t i = 0; i < names.count; i++)
+        if (name_within(names.items[i], domain->name))
+            list_add(call->arena, &hosts, names.items[i]);
+    return hosts;
+}
+
+/* Other events of clusters, hosts and contacts change nothing that shows, or come with the domain's
+ * own. */
 static bool starts_version(const struct event *event)
 {
     return event->type == OBJECT_CLUSTER ? history_takes_in(event->operation)
@@ -108,20 +124,37 @@ struct event *version_next_change(struct call *call, const char *name, const str
     struct list contacts = domain_contact_ids(call->arena, domain);
     for (size_t i = 0; i < contacts.count; i++)
         next = earlier_change(call, OBJECT_CONTACT, contacts.items[i], number, next);
+    struct list hosts = glued_hosts(call, domain, number);
+    for (size_t i = 0; i < hosts.count; i++)
+        next = earlier_change(call, OBJECT_HOST, hosts.items[i], number, next);
     return next;
+}
+
+/* The object's last change if that came after `latest`; otherwise `latest`. */
+static struct event *later_change(struct call *call, enum object_type type, const char *name,
+                                  struct event *latest)
+{
+    int64_t number = VERSION_PRESENT;
+    for (struct event *event;
+         (event = event_up_to(call, type, name, number)) && event->number > latest->number;
+         number = event->number - 1)
+        if (starts_version(event))
+            return event;
+    return latest;
 }
 
 struct event *version_latest_change(struct call *call, const struct domain *domain)
 {
     struct history history = history_start(domain->name, domain, true);
     struct event *latest = NULL;
-    history_read(call, &history, &latest, 1);
-    struct list contacts = domain_contact_ids(call->arena, domain);
-    for (size_t i = 0; latest && i < contacts.count; i++) {
-        struct event *event = event_up_to(call, OBJECT_CONTACT, contacts.items[i], VERSION_PRESENT);
-        if (event && event->number > latest->number && starts_version(event))
-            latest = event;
-    }
+    if (history_read(call, &history, &latest, 1) == 0)
+        return NULL;
+    struct list contacts = domain_contact_ids(call->arena, domain),
+                hosts = glued_hosts(call, domain, VERSION_PRESENT);
+    for (size_t i = 0; i < contacts.count; i++)
+        latest = later_change(call, OBJECT_CONTACT, contacts.items[i], latest);
+    for (size_t i = 0; i < hosts.count; i++)
+        latest = later_change(call, OBJECT_HOST, hosts.items[i], latest);
     return latest;
 }
 

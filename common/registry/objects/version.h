@@ -20,9 +20,9 @@ struct event *version_event_after(struct call *call, enum object_type type, cons
 struct event *version_event_with_number(struct call *call, int64_t number);
 
 /*
- * A version of a domain starts with one of its own events, or with a change to the cluster or to a
- * contact that it has at that time. This is the event that ends the one at `number`, or NULL.
- * `domain` is that version, or NULL.
+ * A version of a domain starts with one of its own events, or with a change to the cluster, the
+ * glue or a contact that it has at that time. This is the event that ends the one at `number`, or
+ * NULL. `domain` is that version, or NULL.
  */
 struct event *version_next_change(struct call *call, const char *name, const struct domain *domain,
                                   int64_t number);

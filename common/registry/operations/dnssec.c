@@ -38,7 +38,7 @@ bool dnssec_replace(struct call *call, struct domain *domain, const struct list 
     for (size_t i = 0; i < records->count; i++) {
         const char *fault = dnssec_algorithm_fault(call->arena, call->config, records->items[i]);
         if (fault && !list_has(&domain->ds, records->items[i]))
-            return call_refuse(call, RESULT_INVALID, "ds is not valid: %s", fault);
+            return call_refuse(call, RESULT_DS_ALGORITHM, "ds is not valid: %s", fault);
         list_add(call->arena, &ds, records->items[i]);
     }
     list_sort(&ds);

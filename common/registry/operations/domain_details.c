@@ -1,9 +1,13 @@
 #include "common/registry/operations/domain_details.h"
 
+#include "common/base/address.h"
 #include "common/base/text.h"
+#include "common/dns/name.h"
+#include "common/registry/objects/host.h"
 #include "common/registry/operations/delegation.h"
 #include "common/registry/operations/dnssec.h"
 #include "common/registry/operations/inline_contacts.h"
+#include "common/registry/schema/cluster_table.h"
 
 #include <inttypes.h>
 
@@ -23,6 +27,29 @@ bool domain_details_check_term(struct call *call, int64_t term)
     return term <= maximum ||
            call_refuse(call, RESULT_TERM_TOO_LONG,
                        "the term is longer than maximum-period, %" PRId64 " months", maximum);
+}
+
+/*
+ * A request has room for one address of each family. One that only repeats a host's first
+ * addresses, as they were shown, leaves the host its others.
+ */
+static struct list keep_further_addresses(struct call *call, const struct domain *domain,
+                                          const struct list *entries)
+{
+    struct list kept = {0};
+    for (size_t i = 0; i < entries->count; i++) {
+        struct name_server server = cluster_parse_entry(call->arena, entries->items[i]);
+        const struct host *host =
+            name_within(server.name, domain->name) ? host_load(call, server.name) : NULL;
+        if (host &&
+            text_equal(address_first_of_family(&host->addresses, false),
+                       address_first_of_family(&server.addresses, false)) &&
+            text_equal(address_first_of_family(&host->addresses, true),
+                       address_first_of_family(&server.addresses, true)))
+            server.addresses = host->addresses;
+        list_add(call->arena, &kept, cluster_format_entry(call->arena, &server));
+    }
+    return kept;
 }
 
 /* These return whether the domain has changed. */
@@ -55,7 +82,8 @@ bool domain_details_apply(struct call *call, struct domain *domain,
     struct arena *arena = call->arena;
     if (!inline_contacts_apply(call, domain, details->contacts, changed))
         return false;
-    if (details->entries_given && delegation_set_entries(call, domain, &details->entries))
+    struct list entries = keep_further_addresses(call, domain, &details->entries);
+    if (details->entries_given && delegation_set_entries(call, domain, &entries))
         list_add(arena, changed, "name servers");
     if (details->ds_given && dnssec_replace(call, domain, &details->ds))
         list_add(arena, changed, "ds");

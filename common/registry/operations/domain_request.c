@@ -9,7 +9,8 @@
 #include "common/registry/operations/transfer.h"
 #include "common/registry/schema/registrar_table.h"
 
-/* The role of the registrar that is acted for, unlike all others. */
+/* The role Registrar is asked of the sponsor. All other roles are asked of the one that has signed.
+ */
 static bool may_sponsor(struct call *call)
 {
     if (!actor_require_registrar(call))
@@ -56,8 +57,8 @@ bool domain_request_check_update(struct call *call, const struct domain_update *
     return actor_require_roles(call, roles);
 }
 
-bool domain_request_take_up(struct call *call, const char *name, bool is_exact,
-                            const struct domain_update *update)
+bool domain_request_applies_to(struct call *call, const char *name, bool is_exact,
+                               const struct domain_update *update)
 {
     const struct domain *domain = domain_load(call, name);
     if (!domain)
@@ -142,7 +143,10 @@ static bool cancel(struct call *call, const char *name)
     return domain && (domain->stage >= STAGE_LAPSED || lifecycle_delete(call, name));
 }
 
-/* A wrong UDAI is committed as a guess, so with one the transfer's test of it must come first. */
+/*
+ * A wrong UDAI commits the transaction, so that the guess is counted. An unlock must not be
+ * committed with it, so the UDAI is tested before that.
+ */
 static bool unlock_and_transfer(struct call *call, const char *name,
                                 const struct domain_update *update, const char **udai)
 {

@@ -27,8 +27,8 @@ bool domain_request_check_update(struct call *call, const struct domain_update *
  * exactly and without a UDAI, the role Registry goes on as that registrar's agent, and any other
  * is refused. The caller puts the actor back afterwards.
  */
-bool domain_request_take_up(struct call *call, const char *name, bool is_exact,
-                            const struct domain_update *update);
+bool domain_request_applies_to(struct call *call, const char *name, bool is_exact,
+                               const struct domain_update *update);
 
 /*
  * In this order: unlock, transfer, uncancel, the details, renew, a new UDAI, cancel, release, lock.

@@ -19,6 +19,7 @@ struct step {
     const struct domain_search *search;
     struct search_place *place;
     int versions_left;
+    double deadline;
 };
 
 static bool reads_history(const struct domain_search *search)
@@ -95,7 +96,7 @@ static struct candidates find_candidates(const struct step *step)
 
 static bool passes(const struct domain_search *search, const struct domain_version *version)
 {
-    return version->view && !version->is_unfinished &&
+    return version->view && !version->is_intermediate &&
            (!search->passes || search->passes(version, search->argument));
 }
 
@@ -148,39 +149,45 @@ static void start_history(struct step *step, const char *name)
         place->first = event ? event->number : 0;
     }
     place->next = place->first;
-    place->has_passed = place->has_changed = false;
+    place->has_passed = place->has_changed = place->was_own = false;
     place->phase = place->first ? SEARCH_TESTING : SEARCH_BETWEEN_DOMAINS;
 }
 
+/* Of a domain that the caller did not have in the range, only the present version is looked at. */
 static void test_version(const struct step *step, const struct domain_version *version)
 {
     const struct domain_search *search = step->search;
     struct search_place *place = step->place;
     struct date_range range = search->tested.given ? search->tested : search->shown;
-    bool counts = range.given ? lies_in(range, version) : !version->next;
-    if (version->view)
-        place->last_registered = version->number;
-    if (date_in_range(search->changed, version->from))
+    bool is_present = !version->next, is_own = version->view && version->view->is_whole;
+    bool is_in_range = range.given ? lies_in(range, version) : is_present;
+    bool may_match = is_own || (is_present && list_has(&search->names, version->name));
+    if (is_own && is_in_range)
+        place->was_own = true;
+    if ((is_own || is_present || place->was_own) && date_in_range(search->changed, version->from))
         place->has_changed = true;
-    if (counts && passes(search, version) &&
-        (version->view->is_whole || list_has(&search->names, version->name)))
+    if (is_in_range && may_match && passes(search, version))
         place->has_passed = true;
-    if (version->next)
+    if (!is_present)
         return;
 
     bool wanted = place->has_passed && place->has_changed && offer_domain(step);
     place->phase = wanted ? SEARCH_TAKING : SEARCH_BETWEEN_DOMAINS;
-    place->next = search->shown.given ? place->first : place->last_registered;
+    place->next = search->shown.given && place->was_own ? place->first : version->number;
+}
+
+static bool is_shown(const struct domain_search *search, const struct domain_version *version)
+{
+    if (!search->shown.given)
+        return true;
+    return version->view && !version->is_intermediate && lies_in(search->shown, version) &&
+           (search->tested.given || passes(search, version));
 }
 
 static void take_version(const struct step *step, const struct domain_version *version)
 {
     const struct domain_search *search = step->search;
-    bool is_shown = version->view != NULL;
-    if (search->shown.given)
-        is_shown = is_shown && !version->is_unfinished && lies_in(search->shown, version) &&
-                   (search->tested.given || passes(search, version));
-    if (is_shown)
+    if (is_shown(search, version))
         search->take_version(version, search->argument);
     if (!search->shown.given || !version->next)
         step->place->phase = SEARCH_BETWEEN_DOMAINS;
@@ -188,7 +195,8 @@ static void take_version(const struct step *step, const struct domain_version *v
 
 static bool may_go_on(const struct step *step)
 {
-    return step->versions_left > 0 && !step->place->ended && call_ok(step->call);
+    bool has_time = step->versions_left == VERSIONS_IN_STEP || date_monotonic() < step->deadline;
+    return has_time && step->versions_left > 0 && !step->place->ended && call_ok(step->call);
 }
 
 static void read_history(struct step *step)
@@ -216,22 +224,27 @@ static const char *move_to(const struct step *step, const char *key)
 bool domain_search_step(struct call *call, const struct domain_search *search,
                         struct search_place *place)
 {
-    struct step step = {call, search, place, VERSIONS_IN_STEP};
+    struct step step = {call, search, place, VERSIONS_IN_STEP,
+                        date_monotonic() + PAGE_STEP_SECONDS};
     if (!actor_require_registrar(call))
         return false;
     read_history(&step);
+    if (place->phase != SEARCH_BETWEEN_DOMAINS || place->ended)
+        return !place->ended && call_ok(call);
+
     struct candidates candidates = find_candidates(&step);
-    for (size_t i = 0; i < candidates.keys.count && may_go_on(&step); i++) {
+    for (size_t i = 0; i < candidates.keys.count; i++) {
         const char *name = move_to(&step, candidates.keys.items[i]);
         if (reads_history(search))
             start_history(&step, name);
         else
             visit_present(&step, name);
         read_history(&step);
+        if (place->phase != SEARCH_BETWEEN_DOMAINS || !may_go_on(&step))
+            return !place->ended && call_ok(call);
     }
-    if (may_go_on(&step) && candidates.last)
+    if (candidates.last)
         move_to(&step, candidates.last);
-    else if (may_go_on(&step))
-        place->ended = true;
+    place->ended = !candidates.last;
     return !place->ended && call_ok(call);
 }

@@ -1,7 +1,8 @@
 /*
  * Finds the domains of the registrar that asks, a bounded step in each transaction, so that a
  * search of a million holds up no one. They come in the order of their keys: by zone, then by name.
- * Another registrar's domain is found only by its exact name.
+ * Another registrar's domain is found only by its exact name, or if the caller had it in the range
+ * that is tested.
  */
 #ifndef OPERATIONS_DOMAIN_SEARCH_H
 #define OPERATIONS_DOMAIN_SEARCH_H
@@ -19,11 +20,13 @@ struct domain_search {
     /* A domain must have one of the names or fit one of the patterns. With neither, all do. */
     struct list names, patterns;
 
-    /* Without these three, only the present version counts. */
-    struct date_range
-        shown; /* the versions to take. With it, domains that were lost since are found too */
-    struct date_range tested;  /* the versions of which one must pass; by default the shown ones */
-    struct date_range changed; /* a version must start in it */
+    /* The versions to take. Without this range, the present one is taken, even if the name is free
+     * now. */
+    struct date_range shown;
+    /* The versions of which one must pass. Without it, those that are shown. */
+    struct date_range tested;
+    /* The domain must have changed in this range. */
+    struct date_range changed;
 
     unsigned parts; /* of the views */
     void *argument;
@@ -37,7 +40,7 @@ struct domain_search {
 
 /* Start with zeroes. It holds no pointer, and so lasts from one transaction to the next. */
 struct search_place {
-    char name[SEARCH_NAME_SIZE]; /* the domain that was come to last */
+    char name[SEARCH_NAME_SIZE]; /* of the domain that is being read, or was read last */
     enum {
         SEARCH_BETWEEN_DOMAINS,
         SEARCH_TESTING,
@@ -45,8 +48,8 @@ struct search_place {
     } phase;
     int64_t first,
         next; /* the numbers of the first version that matters, and of the next to read */
-    int64_t last_registered; /* the number of the latest version read in which there was a domain */
     bool has_passed, has_changed;
+    bool was_own; /* the caller was its sponsor in the range */
     bool ended;
 };
 

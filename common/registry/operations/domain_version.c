@@ -46,6 +46,19 @@ struct domain_version domain_version_public(struct call *call, const char *name,
     return version;
 }
 
+/* Without transaction ids, that is known only of glue, which is written just before its delegation.
+ */
+static bool is_one_request(const struct event *first, const struct event *second)
+{
+    if (first->time != second->time ||
+        !text_equal(first->server_transaction, second->server_transaction) ||
+        !text_equal(first->client_transaction, second->client_transaction))
+        return false;
+    return first->server_transaction ||
+           (first->type == OBJECT_HOST && second->type != OBJECT_HOST &&
+            text_equal(first->protocol, second->protocol));
+}
+
 struct domain_version domain_version_at(struct call *call, const char *name, int64_t number,
                                         unsigned parts)
 {
@@ -61,8 +74,6 @@ struct domain_version domain_version_at(struct call *call, const char *name, int
         return version;
     version.until = end->time;
     version.next = end->number;
-    version.is_unfinished = start && start->server_transaction && start->time == end->time &&
-                            text_equal(start->server_transaction, end->server_transaction) &&
-                            text_equal(start->client_transaction, end->client_transaction);
+    version.is_intermediate = start && is_one_request(start, end);
     return version;
 }

@@ -19,7 +19,7 @@ struct domain_version {
     int64_t from, until;            /* the second is 0 for the present version */
     struct audit audit;             /* for the sponsor of that time alone */
     int64_t number, next; /* of the events at which it starts and ends; the second may be 0 */
-    bool is_unfinished;   /* the request that made it went on to make the next one */
+    bool is_intermediate; /* the request that made it went on to make the next one */
 };
 
 struct audit domain_version_audit_of(struct call *call, const struct event *event);

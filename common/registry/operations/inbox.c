@@ -12,7 +12,8 @@
 #define REPLIES_IN_STEP 20
 #define MESSAGES_IN_STEP 50
 
-/* Numbers rise with time, but for as much as a clock is ever set back, or two machines' differ. */
+/* Later numbers have later times, unless a clock was set back. A search allows for this much of
+ * that. */
 #define CLOCK_SLACK DATE_HOUR
 
 /* The replies or the messages: a page of them, and the place in it. */
@@ -120,7 +121,9 @@ static bool read_message(struct call *call, const struct message *message, struc
 
     struct audit audit = domain_version_audit_of(call, event);
     item->audit.author = audit.author;
-    item->audit.action_id = audit.action_id;
+    /* An ActionId is its author's free text, and no concern of a third party. */
+    if (message->notice == NOTICE_SPONSOR)
+        item->audit.action_id = audit.action_id;
     if (event->type != OBJECT_DOMAIN)
         return true;
     bool is_lost = event->operation == EVENT_TRANSFER &&
@@ -131,7 +134,7 @@ static bool read_message(struct call *call, const struct message *message, struc
     if (event->audit_text)
         item->audit.text = event->audit_text;
     return !event->server_transaction ||
-           !domain_version_at(call, event->name, event->number, 0).is_unfinished;
+           !domain_version_at(call, event->name, event->number, 0).is_intermediate;
 }
 
 /* Returns whether to go on. */
@@ -147,6 +150,7 @@ bool inbox_step(struct call *call, const struct inbox_search *search, struct inb
 {
     if (!actor_require_registrar(call))
         return false;
+    double deadline = date_monotonic() + PAGE_STEP_SECONDS;
     find_start(call, search, place);
     struct stream replies = open_replies(call, search, place);
     struct stream messages = {&message_table,
@@ -174,6 +178,8 @@ bool inbox_step(struct call *call, const struct inbox_search *search, struct inb
         }
         if (!offer(search, &item))
             break;
+        if (date_monotonic() > deadline)
+            return true;
     }
     return false;
 }

@@ -60,7 +60,9 @@ static struct list allowed_zones(struct call *call, const struct registrar *regi
     return zones;
 }
 
-/* A list that only repeats what holds already changes nothing, so a new zone is then allowed too.
+/*
+ * A client of the SRS may send back the list that it was shown. That must need no role, and must
+ * not tie a registrar that may use any zone to today's. srrpadm can do that.
  */
 static bool edit_zones(struct call *call, struct registrar *registrar,
                        const struct registrar_edit *edit)

@@ -59,7 +59,9 @@ static struct event *hand_over(struct call *call, struct domain *domain, const c
     domain->registrar = registrar;
     domain->transferred = call->now;
     domain->auth = NULL;
-    /* These were the last sponsor's own. */
+    /* These were the last sponsor's own choices. Its term must not bind the next to a long renewal.
+     */
+    domain->term = 0;
     domain->registrant_ref = NULL;
     domain->zero_term = false;
     domain->bans &= ~(int64_t)BANS_OF_CLIENT;

@@ -5,6 +5,10 @@
 #include "common/registry/call/call.h"
 #include "common/registry/schema/key.h"
 
+/* A search that costly filters make slow ends its transaction after this long, and goes on in
+ * another. */
+#define PAGE_STEP_SECONDS 0.005
+
 /* The size of a page for one who has no reason to choose another. */
 #define PAGE_ROWS 500
 

@@ -10,12 +10,24 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* Once unfinished requests hold this much memory in all, the large ones are refused. */
-#define INPUT_BUDGET ((size_t)8 * 1024 * 1024)
-#define SMALL_INPUT 2048
+#define KIBIBYTE ((size_t)1024)
+
+/*
+ * Once unfinished requests hold `total` bytes of memory, those that hold more than `small` are
+ * refused. The second budget is for the protocols that have large requests.
+ */
+static const struct {
+    size_t total, small;
+} input_budgets[] = {{8 * KIBIBYTE * KIBIBYTE, 2 * KIBIBYTE},
+                     {32 * KIBIBYTE * KIBIBYTE, 16 * KIBIBYTE}};
 
 #define STOPPING "the server is stopping"
 #define OVER_BUDGET "too many large requests are unfinished"
+
+static size_t budget_of(const struct connection *connection)
+{
+    return connection->session.protocol->has_large_requests ? 1 : 0;
+}
 
 static void stop_watching(struct connection *connection)
 {
@@ -50,7 +62,7 @@ void connection_close(struct connection *connection)
         connection->next->link = connection->link;
     *connection->link = connection->next;
     server->connection_count--;
-    server->buffered_input -= connection->counted_input;
+    server->buffered_input[budget_of(connection)] -= connection->counted_input;
     free(connection);
 }
 
@@ -80,15 +92,17 @@ static bool take_proxy_header(struct connection *connection)
 static void count_input(struct connection *connection)
 {
     size_t capacity = connection->session.input.capacity;
-    connection->server->buffered_input += capacity - connection->counted_input;
+    connection->server->buffered_input[budget_of(connection)] +=
+        capacity - connection->counted_input;
     connection->counted_input = capacity;
 }
 
 static bool is_within_budget(struct connection *connection)
 {
     count_input(connection);
-    return connection->counted_input <= SMALL_INPUT ||
-           connection->server->buffered_input <= INPUT_BUDGET;
+    size_t budget = budget_of(connection);
+    return connection->counted_input <= input_budgets[budget].small ||
+           connection->server->buffered_input[budget] <= input_budgets[budget].total;
 }
 
 /* Has the protocol answer now, as it would at the deadline. */

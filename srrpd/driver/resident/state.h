@@ -53,7 +53,8 @@ struct server {
     ev_idle busy;
 
     struct connection *connections;
-    size_t connection_count, descriptor_room, buffered_input;
+    size_t connection_count, descriptor_room;
+    size_t buffered_input[2]; /* for each of the two budgets */
     struct queue ready;
     struct worker workers[SESSION_LANES];
     bool stopping;

@@ -58,6 +58,7 @@ static enum search_answer take_domain(const char *name, void *argument)
     enum row_fate fate = action_take_row(action);
     if (fate != ROW_WRITE)
         return fate == ROW_SKIP ? SEARCH_SKIP : SEARCH_STOP;
+    /* take_version counts the rows. */
     action->progress.rows--;
     return SEARCH_TAKE;
 }

@@ -20,7 +20,7 @@ static void blame_for_result(struct call *call, struct action *action,
         action_blame(action, "NameServers", NULL);
     else if (call->result == RESULT_MISSING)
         action_blame(action, "Name", NULL);
-    else if (call->result == RESULT_INVALID && text_starts(call->reason, "ds "))
+    else if (call->result == RESULT_DS_ALGORITHM)
         action_blame(action, "DS", NULL);
 }
 
@@ -124,8 +124,8 @@ static void update_matches(struct call *call, struct action *action, const struc
     for (size_t i = 0; i < names.count && call_ok(call); i++) {
         const char *name = names.items[i];
         action_blame(action, "UDAI", NULL);
-        if (domain_request_take_up(call, name, list_find_sorted(exact_names, name) != NULL,
-                                   update)) {
+        if (domain_request_applies_to(call, name, list_find_sorted(exact_names, name) != NULL,
+                                      update)) {
             action_blame(action, "DomainNameFilter", name);
             update_domain(call, action, name, update);
         }
