@@ -1,5 +1,6 @@
 """The transcripts and the model test on a resident server, with one-shot processes beside it."""
 
+import harness
 from harness import resident
 from model import test_model
 
@@ -9,4 +10,10 @@ class Transcripts(resident.all_transcripts(resident.Crowded)):
 
 
 class Model(test_model.Model):
+    registry_class = resident.Mixed
+    protocols = ("srrp", "rrp")
+
+
+@harness.long_run
+class ModelWithSrs(test_model.Model):
     registry_class = resident.Mixed

@@ -34,6 +34,7 @@ HOLDER = ('<RegistrantContact Name="Aroha Holder" Email="aroha@holder.test">'
           '<Phone CountryCode="64" AreaCode="3" LocalNumber="5550100"/></RegistrantContact>')
 FIELD = rb"((?:[A-Za-z0-9_-]|%[0-9a-f]{2})+)"
 NEEDLESS_ESCAPE = re.compile(rb"%(?:2d|3[0-9]|[46][1-9a-f]|[57][0-9a]|5f)")
+REGISTRY_KEYS = {}  # by the time of the clock that they were made under
 
 
 def document(actions, version="2.0", acting_for=None):
@@ -76,6 +77,21 @@ def without_action_log(dump):
     """A dump's records, but for what even a refused write leaves: its ActionId and its reply."""
     return [re.sub(r"(?m)^(last-action=|sum ).*\n?", "", record).strip()
             for record in dump.split("\n\n") if not record.startswith("[action")]
+
+
+def give_key(registry):
+    """Returns its Keyring. Registries that start at one time share a key, which saves time."""
+    path = registry.folder / "srs/registry.sec"
+    if registry.now in REGISTRY_KEYS:
+        secret, keyring = REGISTRY_KEYS[registry.now]
+        path.parent.mkdir(0o700, exist_ok=True)
+        path.touch(0o600, exist_ok=False)
+        path.write_bytes(secret)
+        return keyring
+    registry.admin("srs-key", "create")
+    keyring = gpg.Keyring(registry.admin("srs-key", "show").stdout)
+    REGISTRY_KEYS[registry.now] = (path.read_bytes(), keyring)
+    return keyring
 
 
 class Reply:
@@ -121,13 +137,11 @@ class Reply:
 
 
 class Service:
-    """Makes the registry's key, and has the registry serve the SRS from then on."""
+    """Has the registry serve the SRS, with a new key unless `keyring` holds the one it has."""
 
-    def __init__(self, registry, make_key=True):
+    def __init__(self, registry, keyring=None):
         self.registry, self.numbers, self.action_ids = registry, {}, itertools.count(1)
-        if make_key:
-            registry.admin("srs-key", "create")
-        self.keyring = gpg.Keyring(registry.admin("srs-key", "show").stdout)
+        self.keyring = keyring or give_key(registry)
         registry.add_protocols("srs", "srs-plain")
 
     def enrol(self, registrar, number, roles=ORDINARY_ROLES, keys=None):

@@ -45,8 +45,8 @@ class Steps:
                      "delete": 1.5, "erase": 1},
     }
 
-    def __init__(self, random):
-        self.random = random
+    def __init__(self, random, protocols):
+        self.random, self.protocols = random, protocols
         self.cluster_ids = []  # all that there have been
         self.persons = itertools.count(1)
 
@@ -56,8 +56,8 @@ class Steps:
         suspended = [name for name, found in registry.registrars.items() if found.suspended]
         if suspended and self.chance(0.15):
             return Step("operator", suspended[0], "resume", {})
-        weights = {(protocol, command): weight for protocol, commands in self.WEIGHTS.items()
-                   for command, weight in commands.items()}
+        weights = {(protocol, command): weight for protocol in (*self.protocols, "operator")
+                   for command, weight in self.WEIGHTS[protocol].items()}
         protocol, command = self.random.choices(list(weights), list(weights.values()))[0]
         values = getattr(self, f"{protocol}_{command}", dict)()
         return Step(protocol, self.who, command, values)

@@ -14,8 +14,11 @@ STEPS = int(os.environ.get("MODEL_STEPS", 600))
 
 
 class Model(harness.TestCase):
+    protocols = ("srrp", "rrp", "srs")
+
     def test_every_reply_is_the_models(self):
+        goals = trial.goals(self.protocols)
         codes = trial.Trial(self, SEED, "2031-01-31", has_redemption=False).run(STEPS)
         second = trial.Trial(self, SEED, "2032-02-29", has_redemption=True)
-        codes |= second.run(STEPS, wanted=trial.CODES - codes)
-        self.assertEqual(trial.CODES - codes, set(), "codes that never came")
+        codes |= second.run(STEPS, wanted=goals - codes)
+        self.assertEqual(goals - codes, set(), "codes that never came")

@@ -22,17 +22,20 @@ AUDIT_EVERY = 100
 # All but those for a failed store (300, 301, 420, 421, 549) and for too many connections (521).
 CODES = {200, *range(400, 416), *range(210, 214), 220, *range(500, 511), 520, *range(530, 537),
          *range(540, 549), *range(550, 558)}
-# That each protocol has changed a domain that each of the others made.
-CODES |= {f"{changer} changes what {maker} made"
-          for changer, maker in itertools.permutations(["srrp", "rrp", "srs"], 2)}
 SUSPENDED = {"srrp": 411, "rrp": 520, "srs": "PERMISSION_DENIED"}
+
+
+def goals(protocols):
+    """Every code, and that each protocol has changed a domain that each of the others made."""
+    return CODES | {f"{changer} changes what {maker} made"
+                    for changer, maker in itertools.permutations(protocols, 2)}
 
 
 class Trial:
     def __init__(self, test, seed, day, has_redemption):
         self.test = test
         self.random = random.Random(seed)
-        self.steps = Steps(self.random)
+        self.steps = Steps(self.random, test.protocols)
         self.real = test.make_registry(
             zones={zone: {"labels": f"1-{terms['labels']}", "price": state.money(terms["price"]),
                           "restore-price": state.money(state.RESTORE_PRICE), "shrink-limit": 100}
@@ -40,10 +43,12 @@ class Trial:
             registrars=(), clock=f"{day} 12:00:00", maximum_ns=state.MAXIMUM_NS,
             maximum_period=state.MAXIMUM_MONTHS, guess_limit=state.GUESS_LIMIT,
             total_guess_limit=1000, redemption_period=30 * has_redemption)
-        self.srs = srs.Service(self.real)
         for name, limit in LIMITS.items():
             self.real.add_registrar(name, "--credit-limit", state.money(limit))
-            self.srs.enrol(name, state.NUMBERS[name])
+        if "srs" in test.protocols:
+            self.srs = srs.Service(self.real)
+            for name, number in state.NUMBERS.items():
+                self.srs.enrol(name, number)
         self.real.admin("block", "add", state.BLOCKED)
         self.model = state.Registry(self.real.now.date(), LIMITS, has_redemption)
         self.connections = {}

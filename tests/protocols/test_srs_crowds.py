@@ -69,6 +69,7 @@ class ResidentRaces(Races):
 
 class PostgresqlRaces(Races):
     registry_class = postgresql.Registry
+    long_run = True
 
 
 class ResidentPostgresqlRaces(Races):
@@ -76,6 +77,7 @@ class ResidentPostgresqlRaces(Races):
     long_run = True
 
 
+@harness.long_run
 class ManyDomains(Case):
     def test_pages_and_the_most_that_one_update_changes(self):
         names = self.import_domains(1001)

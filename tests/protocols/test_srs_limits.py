@@ -100,6 +100,7 @@ class Clients(Case):
         self.assertRegex(connection.read(), rb"\AHTTP/1.1 408 ")
         self.assert_ends(connection, 2)
 
+    @harness.long_run
     def test_a_request_in_single_bytes_that_is_in_time_is_served(self):
         self.start()
         connection = self.connect("srs")
@@ -108,6 +109,7 @@ class Clients(Case):
             time.sleep(0.0005)
         self.assertEqual(self.service.read(connection.read()).errors, [None])
 
+    @harness.long_run
     def test_a_client_that_never_reads_is_ended_and_holds_up_no_one(self):
         self.start(request_timeout=2)
         stuck = self.enterContext(self.registry.connect_full("srs"))

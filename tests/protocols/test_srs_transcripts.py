@@ -1,6 +1,6 @@
 """The SRS's transcripts, on each engine and in each mode.
 
-A request costs three signatures' worth of processes, so `make test` plays all of them only
+A request costs a run of gpg each way, so `make test` plays all of them only
 through one-shot processes on Berkeley DB, and a few on a resident server on PostgreSQL.
 """
 
@@ -9,7 +9,7 @@ import unittest
 import harness
 from harness import postgresql, resident, srs, transcript
 
-QUICK = ("postgresql_resident_srs_protocols", "postgresql_resident_srs_action_ids")
+QUICK = ("postgresql_resident_srs_protocols",)
 OTHERS = {"resident_": resident.Crowded, "postgresql_": postgresql.Registry,
           "postgresql_resident_": postgresql.ResidentRegistry}
 

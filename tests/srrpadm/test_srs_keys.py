@@ -30,8 +30,9 @@ class RegistryKey(test_admin.AdminCase):
             path.write_text(text)
             self.assertIn(path.name, self.admin("srs-key", "show", status=1).stderr)
         path.write_text(key.export("--export-secret-keys"))
-        service = srs.Service(self.registry, make_key=False)
-        service.keyring = gpg.Keyring(key.public)
+        service = srs.Service(self.registry, gpg.Keyring(key.public))
+        self.assertEqual(*[gpg.run("--show-keys", feed=text.encode()).stdout
+                           for text in (self.admin("srs-key", "show").stdout, key.public)])
         service.enrol("alpha", 500)
         service.do(DETAILS)
 
