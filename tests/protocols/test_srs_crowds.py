@@ -107,22 +107,24 @@ class Walk(Case):
     DOMAINS = 30000
 
     def test_others_are_answered_while_a_filter_walks(self):
-        """The order of the log's lines shows it. One client sends write after write, so at most
-        two of them could lie between the Whois and a query that held the store throughout."""
+        """The order of the clusters' ids shows it. The request makes one before its query and one
+        after, while another client makes one after the other."""
         self.import_domains(self.DOMAINS)
-        query = ('<Whois DomainName="start.example"/><DomainDetailsQry CountResults="1">'
-                 '<NameServerFilter><ServerFilter FQDN="*.test"/></NameServerFilter>'
-                 "</DomainDetailsQry>")
+        servers = '<NameServers><Server FQDN="ns.own.invalid"/></NameServers>'
+        query = ('<DomainDetailsQry CountResults="1"><NameServerFilter>'
+                 '<ServerFilter FQDN="*.test"/></NameServerFilter></DomainDetailsQry>')
+        made = []
         with self.registry.connect("srs") as connection:
-            connection.send(self.service.message(query))
+            connection.send(self.service.message(
+                creation("before.example", servers) + query + creation("after.example", servers)))
             while not has_reply(connection.socket):
-                self.registry.srrp("CREATE CLUSTER", ns1_name="ns.host.test", registrar="beta",
-                                   expect=200)
+                made.append(self.registry.srrp("CREATE CLUSTER", ns1_name="ns.host.test",
+                                               registrar="beta")["cluster-id"])
             reply = self.service.read(connection.read())
         self.assertEqual(reply.responses[1].get("Count"), str(self.DOMAINS))
-        resident.wait_until(lambda: "DomainDetailsQry" in "".join(self.registry.log()), "the log")
-        during = "".join(self.registry.log()).partition("start.example")[2]
-        self.assertGreater(during.partition("DomainDetailsQry")[0].count("CREATE CLUSTER"), 2)
+        before, after = (int(self.registry.srrp("QUERY DOMAIN", domain_name=name)["cluster-id"])
+                         for name in ("before.example", "after.example"))
+        self.assertGreater(sum(before < int(cluster) < after for cluster in made), 5)
 
 
 class ResidentWalk(Walk):
