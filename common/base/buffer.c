@@ -2,13 +2,23 @@
 
 #include <string.h>
 
+static void move_to_larger(struct buffer *buffer, size_t capacity)
+{
+    char *larger = arena_allocate(buffer->arena, capacity);
+    buffer->data = memcpy(larger, buffer_text(buffer), buffer->length);
+    buffer->capacity = capacity;
+}
+
+void buffer_reserve(struct buffer *buffer, size_t length)
+{
+    if (buffer->length + length >= buffer->capacity)
+        move_to_larger(buffer, buffer->length + length + 1);
+}
+
 void buffer_append(struct buffer *buffer, const void *bytes, size_t length)
 {
-    if (buffer->length + length >= buffer->capacity) {
-        buffer->capacity = 2 * buffer->length + length + 128;
-        char *larger = arena_allocate(buffer->arena, buffer->capacity);
-        buffer->data = memcpy(larger, buffer_text(buffer), buffer->length);
-    }
+    if (buffer->length + length >= buffer->capacity)
+        move_to_larger(buffer, 2 * buffer->length + length + 128);
     if (length > 0)
         memcpy(buffer->data + buffer->length, bytes, length);
     buffer->length += length;

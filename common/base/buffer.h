@@ -10,6 +10,10 @@ struct buffer {
     size_t length, capacity;
 };
 
+/* Makes room for this much more. A buffer that grows by itself leaves its smaller copies in the
+ * arena. */
+void buffer_reserve(struct buffer *buffer, size_t length);
+
 void buffer_append(struct buffer *buffer, const void *bytes, size_t length);
 void buffer_add(struct buffer *buffer, const char *string);
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF(2, 3);

@@ -74,9 +74,23 @@ static const char *read_block(char *body, struct buffer *packets)
     return NULL;
 }
 
+/* A key that is copied from a web page may have no-break spaces. */
+static void straighten_spaces(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        bool is_no_break = text_starts(in, "\u00a0");
+        in += is_no_break;
+        *out++ = (char)(is_no_break ? ' ' : *in);
+    }
+    *out = '\0';
+}
+
 const char *armour_read(const char *bytes, size_t length, struct buffer *packets)
 {
     char *text = unicode_decode_file(packets->arena, bytes, length);
+    if (text)
+        straighten_spaces(text);
     char *begin = text ? strstr(text, BEGIN) : NULL;
     if (!begin)
         buffer_append(packets, bytes, length);

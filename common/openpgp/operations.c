@@ -133,6 +133,11 @@ struct attempt {
     bool is_signer, has_sha1_signature;
 };
 
+static bool is_fault_of_key(enum library_verdict verdict)
+{
+    return verdict >= LIBRARY_REVOKED && verdict <= LIBRARY_LOCKED;
+}
+
 static const char *try_key(struct openpgp *openpgp, enum cache_kind kind, const char *key,
                            struct attempt *attempt)
 {
@@ -143,7 +148,7 @@ static const char *try_key(struct openpgp *openpgp, enum cache_kind kind, const 
     enum library_verdict verdict = LIBRARY_OTHER_SIGNER;
     if (openpgp->library->has_key_id(cached->key, attempt->key_id))
         verdict = openpgp->library->verify(cached->key, attempt->document, attempt->signature);
-    cached->refused |= verdict != LIBRARY_GOOD && verdict < LIBRARY_OTHER_SIGNER;
+    cached->refused |= is_fault_of_key(verdict);
     attempt->is_signer = verdict != LIBRARY_OTHER_SIGNER;
     attempt->has_sha1_signature = cached->has_sha1_signature;
     return verdicts[verdict].fault;

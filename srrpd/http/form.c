@@ -73,11 +73,33 @@ static void add_escaped(struct buffer *out, const char *text)
     }
 }
 
-void form_add(struct buffer *out, const char *name, const char *value)
+static size_t escaped_length(const char *text)
 {
-    if (out->length > 0)
-        buffer_add(out, "&");
-    add_escaped(out, name);
-    buffer_add(out, "=");
-    add_escaped(out, value);
+    size_t length = 0;
+    for (;;) {
+        size_t plain = text_word_length(text, "-_");
+        if (!text[plain])
+            return length + plain;
+        length += plain + strlen("%00");
+        text += plain + 1;
+    }
+}
+
+size_t form_length(const struct form_field *fields, size_t count)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += (i > 0) + escaped_length(fields[i].name) + strlen("=") +
+                  escaped_length(fields[i].value);
+    return length;
+}
+
+void form_write(struct buffer *out, const struct form_field *fields, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        buffer_add(out, i > 0 ? "&" : "");
+        add_escaped(out, fields[i].name);
+        buffer_add(out, "=");
+        add_escaped(out, fields[i].value);
+    }
 }

@@ -16,7 +16,11 @@ struct form_field {
 size_t form_read(struct arena *arena, const char *bytes, size_t length, struct form_field *fields,
                  size_t limit);
 
-/* Adds a field. All but letters, digits, - and _ are escaped, in lower-case hexadecimal. */
-void form_add(struct buffer *out, const char *name, const char *value);
+/*
+ * Writes fields whose values are strings. All but letters, digits, - and _ are escaped, in
+ * lower-case hexadecimal. form_length says beforehand how many bytes that takes.
+ */
+void form_write(struct buffer *out, const struct form_field *fields, size_t count);
+size_t form_length(const struct form_field *fields, size_t count);
 
 #endif

@@ -41,16 +41,21 @@ static void add_date(struct buffer *out)
         buffer_join(out, "Date: ", date, " GMT\r\n");
 }
 
-void http_write(struct buffer *out, const struct http_response *response)
+void http_write_head(struct buffer *out, const struct http_response *response, size_t length)
 {
-    const char *body = response->body ? response->body : "";
     buffer_format(out, "HTTP/1.1 %d %s\r\n", response->status, reason_for(response->status));
     add_date(out);
     if (response->allow)
         buffer_join(out, "Allow: ", response->allow, "\r\n");
     if (response->type)
         buffer_join(out, "Content-Type: ", response->type, "\r\n");
-    buffer_format(out, "Content-Length: %zu\r\nConnection: close\r\n\r\n", strlen(body));
+    buffer_format(out, "Content-Length: %zu\r\nConnection: close\r\n\r\n", length);
+}
+
+void http_write(struct buffer *out, const struct http_response *response)
+{
+    const char *body = response->body ? response->body : "";
+    http_write_head(out, response, strlen(body));
     if (!response->head_only)
         buffer_add(out, body);
 }

@@ -17,4 +17,7 @@ struct http_response {
 /* Writes the whole response, with Date, Content-Length and "Connection: close". */
 void http_write(struct buffer *out, const struct http_response *response);
 
+/* Writes all but the body, for a caller that adds a large one of this length itself. */
+void http_write_head(struct buffer *out, const struct http_response *response, size_t length);
+
 #endif

@@ -66,8 +66,9 @@ struct action_progress {
 struct action {
     const struct action_kind *kind;
     const struct xml_element *element;
-    int64_t version; /* the request's VerMajor */
-    int64_t author;  /* the number of the registrar that signed it */
+    int64_t version;  /* the request's VerMajor */
+    int64_t author;   /* the number of the registrar that signed it */
+    int64_t acts_for; /* the number of another registrar that the root names; or 0 */
 
     /* The call's arena lasts for one step, and this one for the whole action. */
     struct arena *arena;

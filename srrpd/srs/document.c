@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define ROOT_BYTES 256 /* more than a reply has besides its Responses */
+
 static const struct xml_limits limits = {.depth = 16, .elements = 20000, .attributes = 32};
 
 static struct error parse_error(const char *description)
@@ -89,10 +91,14 @@ struct error document_read(struct arena *arena, const char *bytes, size_t length
 
 const char *document_write_reply(struct arena *arena, const struct document *document,
                                  int64_t recipient, const struct error *error,
-                                 const char *responses)
+                                 const struct list *responses)
 {
     struct buffer text = {.arena = arena};
     struct xml_writer xml = {.out = &text};
+    size_t length = ROOT_BYTES;
+    for (size_t i = 0; i < responses->count; i++)
+        length += strlen(responses->items[i]);
+    buffer_reserve(&text, length);
     buffer_add(&text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml_open(&xml, "NZSRSResponse");
     xml_set_number(&xml, "VerMajor", document->version);
@@ -101,8 +107,8 @@ const char *document_write_reply(struct arena *arena, const struct document *doc
         xml_set_number(&xml, "RegistrarId", recipient);
     if (error->id)
         error_write(&xml, error);
-    else
-        xml_add_written(&xml, responses);
+    for (size_t i = 0; i < responses->count; i++)
+        xml_add_written(&xml, responses->items[i]);
     xml_close(&xml, "NZSRSResponse");
     return text.data;
 }

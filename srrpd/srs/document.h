@@ -22,6 +22,6 @@ struct error document_read(struct arena *arena, const char *bytes, size_t length
  * known. */
 const char *document_write_reply(struct arena *arena, const struct document *document,
                                  int64_t recipient, const struct error *error,
-                                 const char *responses);
+                                 const struct list *responses);
 
 #endif

@@ -66,10 +66,12 @@ struct error envelope_read(struct arena *arena, const struct http_request *reque
 
 void envelope_write(struct buffer *out, const char *document, const char *signature)
 {
-    struct buffer form = {.arena = out->arena};
-    form_add(&form, field_names[DOCUMENT], document);
-    form_add(&form, field_names[SIGNATURE], signature);
-    http_write(out, &(struct http_response){.status = 200, .type = FORM_TYPE, .body = form.data});
+    const struct form_field fields[] = {{.name = field_names[DOCUMENT], .value = document},
+                                        {.name = field_names[SIGNATURE], .value = signature}};
+    size_t length = form_length(fields, COUNT(fields));
+    http_write_head(out, &(struct http_response){.status = 200, .type = FORM_TYPE}, length);
+    buffer_reserve(out, length);
+    form_write(out, fields, COUNT(fields));
 }
 
 void envelope_write_refusal(struct buffer *out, const struct http_request *request, int status,

@@ -4,9 +4,7 @@
 #include "common/base/text.h"
 #include "srrpd/session/request.h"
 #include "srrpd/srs/grammar.h"
-#include "srrpd/srs/job.h"
 
-#include <errno.h>
 #include <string.h>
 #include <time.h>
 
@@ -58,7 +56,7 @@ static void sign(void *argument)
     struct signed_document *texts = &exchange->signed_texts;
     texts->reply = document_write_reply(&exchange->session->arena, &exchange->document,
                                         exchange->login.has_signed ? exchange->envelope.number : 0,
-                                        &exchange->error, buffer_text(&exchange->responses));
+                                        &exchange->error, &exchange->responses);
     texts->reply_signature = signing_sign(&exchange->signing, texts->reply);
 }
 
@@ -94,42 +92,51 @@ static void conclude_action(struct exchange *exchange)
     struct performance *performance = &exchange->performance;
     struct session *session = exchange->session;
     struct error error;
-    buffer_add(&exchange->responses,
-               perform_conclude(&session->call, session->logged_in, performance, &error));
+    const char *response =
+        perform_conclude(&session->call, session->logged_in, performance, &error);
+    list_add(&session->arena, &exchange->responses, arena_string(&session->arena, response));
+    exchange->response_bytes += strlen(response);
+    perform_end(performance);
     if (performance->stored_response && !call_is_temporary(session->call.result))
         list_add_new(&session->arena, &exchange->action_ids, performance->logged.id);
     log_action(exchange, &error);
-    exchange->answered++;
+
     start_next_action(exchange);
 }
 
 static void wait_for_job(void *argument)
 {
     struct exchange *exchange = argument;
-    if (job_wait(exchange->job))
-        exchange->job = 0;
+    job_wait(&exchange->job);
+}
+
+/* `fault` is for the log, and may be NULL. The Response tells what the run log has. */
+static void end_job(struct exchange *exchange, const char *fault)
+{
+    exchange->session->entry.reason = fault;
+    exchange->session->entry.server_error = fault != NULL;
+    job_forget(&exchange->job);
+    exchange->performance.job_has_run = true;
+    start_step(exchange);
 }
 
 static void follow_job(struct exchange *exchange)
 {
-    if (exchange->job) {
+    if (exchange->job.process)
         run_task(exchange, (struct session_task){wait_for_job, LANE_CHILDREN}, follow_job);
-        return;
-    }
-    exchange->performance.job_has_run = true;
-    start_step(exchange);
+    else
+        end_job(exchange, job_fault(&exchange->session->arena, &exchange->job));
 }
 
 static void start_job(struct exchange *exchange, int64_t schedule)
 {
     struct session *session = exchange->session;
-    exchange->job = job_start(&session->arena, &session->service->config, schedule);
-    if (!exchange->job) {
-        session->entry.reason =
-            text_join(&session->arena, "cannot start srrpadm: ", strerror(errno));
-        session->entry.server_error = true;
-    }
-    follow_job(exchange);
+    const char *fault =
+        job_start(&session->arena, &session->service->config, schedule, &exchange->job);
+    if (fault)
+        end_job(exchange, fault);
+    else
+        follow_job(exchange);
 }
 
 static void after_step(struct exchange *exchange)
@@ -162,8 +169,8 @@ static void start_step(struct exchange *exchange)
 static size_t room_for_next_action(const struct exchange *exchange)
 {
     const struct document *document = &exchange->document;
-    size_t limit = REPLY_LIMIT, used = exchange->responses.length;
-    bool is_query = document->actions[exchange->answered].kind->effect != ACTION_WRITES;
+    size_t limit = REPLY_LIMIT, used = exchange->response_bytes;
+    bool is_query = document->actions[exchange->responses.count].kind->effect != ACTION_WRITES;
     for (size_t i = 0; is_query && i < document->action_count; i++)
         if (document->actions[i].kind->effect == ACTION_WRITES)
             limit = STORED_QUERY_LIMIT;
@@ -173,12 +180,12 @@ static size_t room_for_next_action(const struct exchange *exchange)
 static void start_next_action(struct exchange *exchange)
 {
     struct session *session = exchange->session;
-    if (exchange->answered == exchange->document.action_count) {
+    if (exchange->responses.count == exchange->document.action_count) {
         start_signing(exchange);
         return;
     }
     exchange->performance =
-        (struct performance){.action = &exchange->document.actions[exchange->answered],
+        (struct performance){.action = &exchange->document.actions[exchange->responses.count],
                              .acts_for = exchange->document.acts_for,
                              .head = {.front_end = session->service->config.srs_front_end_id,
                                       .sequence = response_next_sequence(),
@@ -262,7 +269,7 @@ void exchange_start(struct exchange *exchange, struct session *session)
 {
     session->request = exchange;
     exchange->session = session;
-    exchange->responses.arena = &session->arena;
+
     exchange->document.version = SRS_DRAFT_VERSION;
     exchange->signing = signing_read_keys(&session->arena, &session->service->config);
     exchange->error =

@@ -13,9 +13,9 @@
 #include "srrpd/session/session.h"
 #include "srrpd/srs/document.h"
 #include "srrpd/srs/envelope.h"
+#include "srrpd/srs/job.h"
 #include "srrpd/srs/perform.h"
 #include "srrpd/srs/signing.h"
-#include <sys/types.h>
 
 struct exchange {
     struct session *session;
@@ -32,10 +32,10 @@ struct exchange {
     struct document document;
     struct error error; /* of the whole request */
 
-    size_t answered; /* how many actions have their Response */
     struct performance performance;
-    pid_t job;
-    struct buffer responses;
+    struct job job;
+    struct list responses; /* of the actions so far */
+    size_t response_bytes;
     struct list action_ids;
     struct signed_document signed_texts;
 };

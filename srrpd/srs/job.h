@@ -6,12 +6,24 @@
 #include "common/config/config.h"
 #include <sys/types.h>
 
-/* Starts the srrpadm that lies beside this program. Returns its process id, or 0 with the cause in
- * errno. */
-pid_t job_start(struct arena *arena, const struct config *config, int64_t schedule);
+/* A zeroed struct is no job. */
+struct job {
+    pid_t process; /* 0 once it has ended */
+    int errors;    /* a file in memory that has its standard error; or 0 */
+    bool has_failed;
+};
 
-/* Waits for a tenth of a second at most, so that a server can stop. Returns whether the job has
- * ended. */
-bool job_wait(pid_t process);
+/* Starts the srrpadm that lies beside this program. Returns NULL, or why it could not. */
+const char *job_start(struct arena *arena, const struct config *config, int64_t schedule,
+                      struct job *job);
+
+/* Waits for a tenth of a second at most, so that a server can stop. */
+void job_wait(struct job *job);
+
+/* For a job that has ended: NULL, or the start of what srrpadm said as it failed. */
+const char *job_fault(struct arena *arena, const struct job *job);
+
+/* A job that is still running goes on by itself. */
+void job_forget(struct job *job);
 
 #endif

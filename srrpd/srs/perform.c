@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define HEAD_BYTES 1024 /* more than most Responses have besides their content */
+
 /* Whether the DTD would put the attribute there if it were left out. */
 static bool is_default(const struct xml_element *element, const struct xml_attribute *attribute)
 {
@@ -48,11 +50,13 @@ void perform_start(struct performance *performance)
     performance->head.action = action->kind->name;
     performance->head.transaction_id =
         id && has_own_id ? id : xml_attribute(action->element, "QryId");
-    performance->content.arena = action->arena;
+    performance->content.arena = &performance->content_arena;
     performance->xml.out = &performance->content;
     performance->saved_state = arena_allocate(action->arena, action->kind->state_size + 1);
     action->xml = &performance->xml;
     action->author = performance->head.author;
+    if (number_acted_for(performance) != action->author)
+        action->acts_for = number_acted_for(performance);
     if (action->kind->effect != ACTION_WRITES)
         return;
 
@@ -97,6 +101,7 @@ static const char *write_response(struct arena *arena, const struct performance 
 {
     struct buffer text = {.arena = arena};
     struct xml_writer xml = {.out = &text};
+    buffer_reserve(&text, error->id ? 0 : performance->content.length + HEAD_BYTES);
     response_open(&xml, &performance->head, error->id ? NULL : &performance->action->progress);
     if (error->id)
         error_write(&xml, error);
@@ -122,7 +127,9 @@ static bool take_role(struct call *call, const struct performance *performance)
 {
     int64_t roles = performance->action->kind->roles;
     if (roles & SRS_ROLE_REGISTRY)
-        return actor_require_roles(call, roles) && login_act_as_operator(call);
+        return actor_require_roles(call, roles) &&
+               login_act_for_number(call, number_acted_for(performance)) &&
+               login_act_as_operator(call);
     return login_act_for_number(call, number_acted_for(performance)) &&
            actor_require_roles(call, roles);
 }
@@ -222,4 +229,9 @@ const char *perform_conclude(const struct call *call, bool logged_in,
                                 .description = "the action may or may not have been carried out; "
                                                "send it again with the same ActionId"};
     return write_response(call->arena, performance, error);
+}
+
+void perform_end(struct performance *performance)
+{
+    arena_free(&performance->content_arena);
 }

@@ -12,6 +12,7 @@ struct performance {
     size_t room;      /* the bytes that its Response may take */
     bool job_has_run; /* so the next step is the kind's `finish` */
 
+    struct arena content_arena;
     struct buffer content;
     struct xml_writer xml;
     struct logged_action logged; /* its id is NULL unless the action has a good ActionId */
@@ -39,5 +40,8 @@ void perform_step(struct call *call, struct performance *performance);
 /* After the last step: returns the Response, and sets `error` for the log. */
 const char *perform_conclude(const struct call *call, bool logged_in,
                              struct performance *performance, struct error *error);
+
+/* Frees the content. */
+void perform_end(struct performance *performance);
 
 #endif

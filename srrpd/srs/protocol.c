@@ -92,6 +92,8 @@ static void render(struct session *session)
 static void end(struct session *session)
 {
     struct exchange *exchange = session->state;
+    job_forget(&exchange->job);
+    perform_end(&exchange->performance);
     arena_free(&exchange->step_arena);
 }
 

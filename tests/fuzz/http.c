@@ -34,10 +34,10 @@ static void check_form(struct arena *arena, const char *bytes, size_t length)
     struct form_field fields[FIELD_LIMIT], again[FIELD_LIMIT];
     struct buffer out = {.arena = arena};
     size_t count = form_read(arena, bytes, length, fields, FIELD_LIMIT);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         REQUIRE(fields[i].length <= length && fields[i].value[fields[i].length] == '\0');
-        form_add(&out, fields[i].name, fields[i].value);
-    }
+    form_write(&out, fields, count);
+    REQUIRE(form_length(fields, count) == out.length);
     REQUIRE(text_word_length(buffer_text(&out), "-_%=&") == out.length);
     REQUIRE(form_read(arena, out.data, out.length, again, FIELD_LIMIT) == count);
     for (size_t i = 0; i < count; i++)

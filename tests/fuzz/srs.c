@@ -139,9 +139,10 @@ static struct buffer make_request(const struct sender *sender, struct fuzz_input
                                 "<NZSRSRequest VerMajor=\"%zu\" VerMinor=\"0\"%s>%s</NZSRSRequest>",
                                 version, sender->root_attributes, fuzz_text(input));
     }
-    form_add(&form, "n", sender->number);
-    form_add(&form, "r", document);
-    form_add(&form, "s", STAND_IN_SIGNATURE);
+    const struct form_field fields[] = {{.name = "n", .value = sender->number},
+                                        {.name = "r", .value = document},
+                                        {.name = "s", .value = STAND_IN_SIGNATURE}};
+    form_write(&form, fields, COUNT(fields));
     buffer_format(&request,
                   "POST / HTTP/1.0\r\nContent-Type: " FORM_TYPE "\r\nContent-Length: %zu\r\n\r\n%s",
                   form.length, form.data);

@@ -342,6 +342,7 @@ class KeyFiles(Case):
                        lambda text: "\ufeff" + text.strip(),
                        lambda text: f"\u0141ukasz wrote:\n{text}-- \nRegards",
                        lambda text: textwrap.indent(text, " \t\xa0"),
+                       lambda text: text.replace(" ", "\xa0"),
                        lambda text: text.replace("\n", "  \n\n"),
                        lambda text: text.replace("\n\n", "\n"),
                        lambda text: text.replace("\n", " "),

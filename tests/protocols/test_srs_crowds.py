@@ -29,6 +29,26 @@ class Case(harness.TestCase):
         return names
 
 
+class LargeRequests(Case):
+    registry_class = resident.Registry
+
+    def test_many_at_once_are_served_and_leave_srrp_its_own_room(self):
+        request = self.service.message('<Whois DomainName="a.example"/>' + " " * 300000)
+        status = self.registry.message("CHECK DOMAIN", domain_name="a" * 3000)
+        with contextlib.ExitStack() as stack:
+            uploads = [stack.enter_context(self.registry.connect("srs")) for _ in range(24)]
+            for upload in uploads:
+                upload.send(request[:-1])
+            srrp = stack.enter_context(self.registry.connect())
+            srrp.send(status[:-1])
+            self.service.do('<Whois DomainName="a.example"/>')
+            srrp.send(status[-1:])
+            self.assertEqual(harness.Reply(srrp.read()).code, 404)
+            for upload in uploads:
+                upload.send(request[-1:])
+                self.assertEqual(srs.Reply(upload.read()).errors, [None])
+
+
 class Races(Case):
     def race(self, actions):
         """No request has its last byte before all have the rest. Returns the replies."""

@@ -50,6 +50,22 @@ class Documents(Case):
                           "REQUEST_TOO_LONG", 100)
         self.registry.srrp("QUERY DOMAIN", domain_name="a.example", expect=401)
 
+    def test_a_reply_has_a_limit_and_a_lower_one_if_it_is_stored(self):
+        self.start()
+        write = '<DomainUpdate><DomainNameFilter>no.example</DomainNameFilter></DomainUpdate>'
+        self.service.do(write.replace(">", ' ActionId="large">', 1) + " " * 400000)
+        fetch = '<ActionDetailsQry ActionId="large"/>'
+        self.assertEqual(self.service.ask(write + fetch * 3).errors,
+                         [None, None, None, "RESULT_TOO_LARGE"])
+        self.assertEqual(self.service.ask(fetch * 21).errors, [None] * 20 + ["RESULT_TOO_LARGE"])
+
+    def test_a_document_in_another_encoding_is_refused(self):
+        """It could not be given back as it was signed."""
+        self.start()
+        text = document('<Whois QryId="?" DomainName="a.example"/>').replace(
+            b"UTF-8", b"ISO-8859-1").replace(b'"?"', b'"\xfc"')
+        self.assert_fault(self.ask(self.service.signed(text)), "XML_PARSE_ERROR", "UTF-8")
+
     def test_nesting_and_many_elements(self):
         self.start()
         self.assert_fault(self.ask(self.service.message("<a>" * 25000 + "</a>" * 25000)),

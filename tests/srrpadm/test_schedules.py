@@ -373,6 +373,7 @@ class Interruptions(JobCase):
             self.assertEqual(self.do(BUILD_NOW).find("RunLog").get("ActionStatus"), "Scheduled")
         finally:
             self.registry.build = harness.BUILD
+        self.assertIn("cannot start", "".join(self.registry.log()))
         self.assertEqual(self.report("run-log"), [])
         self.registry.admin("maintain")
         self.assertEqual(self.column("status"), ["Successful"])
@@ -383,6 +384,7 @@ class Interruptions(JobCase):
             self.await_states("running")
             os.kill(self.holder_of(self.output / ".BuildDnsZoneFiles.lock"), signal.SIGKILL)
             self.assertEqual(asked.result().find("RunLog").get("ActionStatus"), "Unfinished")
+        self.assertIn('reason="srrpadm was killed"', self.registry.log()[-1])
         self.registry.admin("maintain")
         self.assertEqual(self.column("status"), ["Failure", "Successful"])
 

@@ -207,8 +207,10 @@ TEST(a_form_is_read_leniently)
 TEST(a_form_is_written_with_lower_case_escapes)
 {
     struct buffer out = {.arena = arena};
-    form_add(&out, "r", "<A-z_9 .~+\xc3\xa9\n");
-    form_add(&out, "s", "");
+    const struct form_field fields[] = {{.name = "r", .value = "<A-z_9 .~+\xc3\xa9\n"},
+                                        {.name = "s", .value = ""}};
+    form_write(&out, fields, COUNT(fields));
+    assert_int_equal(form_length(fields, COUNT(fields)), out.length);
     assert_text(out.data, "r=%3cA-z_9%20%2e%7e%2b%c3%a9%0a&s=");
 }
 

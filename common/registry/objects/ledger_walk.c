@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 /* Entries that are read one by one, each with a round trip on PostgreSQL. */
-#define SCATTERED_ROWS 50
+#define OUT_OF_ORDER_ROWS 50
 
 static const struct ledger_entry *find_entry(struct call *call, const char *registrar,
                                              int64_t number)
@@ -83,11 +83,12 @@ static struct page read_on(struct call *call, const struct ledger_walk *walk,
     return page_read(call, range, range_key_of_number(call->arena, range, walk->done), limit);
 }
 
-/* Outside the stretch, up to the number `stop`, only entries that are out of order can match. */
-static void read_scattered(struct call *call, struct ledger_walk *walk, int64_t stop,
-                           struct marked_entries *found)
+/* Outside the numbers from `first` to `last`, and up to `stop`, only entries that are out of order
+ * can match. */
+static void read_out_of_order(struct call *call, struct ledger_walk *walk, int64_t stop,
+                              struct marked_entries *found)
 {
-    struct page page = read_on(call, walk, &ledger_out_of_order.store, SCATTERED_ROWS);
+    struct page page = read_on(call, walk, &ledger_out_of_order.store, OUT_OF_ORDER_ROWS);
     size_t taken = 0;
     for (; taken < page.count && key_last_number(page.rows[taken].key) <= stop; taken++) {
         walk->done = key_last_number(page.rows[taken].key);
@@ -97,7 +98,7 @@ static void read_scattered(struct call *call, struct ledger_walk *walk, int64_t 
         walk->done = stop;
 }
 
-static void read_stretch(struct call *call, struct ledger_walk *walk, struct marked_entries *found)
+static void read_in_range(struct call *call, struct ledger_walk *walk, struct marked_entries *found)
 {
     int64_t stop = walk->last - walk->done > PAGE_ROWS ? walk->done + PAGE_ROWS : walk->last;
     size_t count = (size_t)(stop - walk->done), next_mark = 0;
@@ -120,14 +121,15 @@ static void read_stretch(struct call *call, struct ledger_walk *walk, struct mar
     walk->done = stop;
 }
 
+/* A ledger is read in three parts: before `first`, from there to `last`, and after it. */
 struct marked_entries ledger_walk_step(struct call *call, struct ledger_walk *walk)
 {
     struct marked_entries found = {0};
     if (walk->done < walk->first - 1)
-        read_scattered(call, walk, walk->first - 1, &found);
+        read_out_of_order(call, walk, walk->first - 1, &found);
     if (walk->done >= walk->first - 1 && walk->done < walk->last)
-        read_stretch(call, walk, &found);
+        read_in_range(call, walk, &found);
     if (walk->done >= walk->first - 1 && walk->done >= walk->last && !ledger_walk_is_over(walk))
-        read_scattered(call, walk, walk->end, &found);
+        read_out_of_order(call, walk, walk->end, &found);
     return found;
 }

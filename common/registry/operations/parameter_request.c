@@ -104,7 +104,7 @@ static bool store_change(struct call *call, struct config *merged, struct parame
     return call_ok(call);
 }
 
-/* A conflict among the settings that stay as they are comes from the file, and is let be. */
+/* A conflict among the settings that stay as they are comes from the file, and is not refused. */
 static bool check_orders(struct call *call, const struct config *merged, const char *name)
 {
     for (const struct setting_order *order = setting_orders; order->low; order++) {
@@ -127,13 +127,14 @@ struct parameter_views parameter_request_update(struct call *call,
         return views;
     struct config *merged =
         policy_merge(call->store, call->arena, policy_file_of(call->config), &damage);
-    for (*blamed = 0; *blamed < count; ++*blamed)
-        if (!store_change(call, merged, changes[*blamed], &names))
-            return views;
-    for (*blamed = 0; *blamed < count; ++*blamed)
-        if (!check_orders(call, merged, names.items[*blamed]))
-            return views;
-    *blamed = 0;
+    for (size_t i = 0; i < count && call_ok(call); i++)
+        if (!store_change(call, merged, changes[i], &names))
+            *blamed = i;
+    for (size_t i = 0; i < count && call_ok(call); i++)
+        if (!check_orders(call, merged, names.items[i]))
+            *blamed = i;
+    if (!call_ok(call))
+        return views;
     store_start_using(call->store, call->arena, STORE_PARAMETERS);
     for (size_t i = 0; i < count; i++)
         add_view(call->arena, &views, view_of(call, merged, setting_find(names.items[i])));

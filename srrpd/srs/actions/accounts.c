@@ -84,6 +84,7 @@ static bool read_extract(struct reading reading, struct invoice_run *run)
     const struct xml_element *element = reading.action->element;
     struct bill_filter *filter = &run->search.filter;
     action_limit_rows(reading.action, EXTRACT_ROWS);
+    filter->registrar_number = reading.action->acts_for;
     values_number(reading, element, "RegistrarId", 1, INT32_MAX, &filter->registrar_number);
     filter->dates = values_range(reading, element, "TransDateRange");
     if (values_choice(element, "ConfirmedTrans") == CHOICE_YES ||

@@ -32,6 +32,7 @@ static struct income_state *start_or_resume(struct call *call, struct action *ac
         return NULL;
     state->income_start = first_day_of(state->income);
     state->search = deferred_income_search(first_day_of(state->base));
+    state->search.filter.registrar_number = action->acts_for;
     state->started = true;
     return state;
 }

@@ -94,7 +94,7 @@ static bool read_edit(struct reading reading, struct registrar_edit *edit)
         call_refuse(reading.call, RESULT_BAD_KEY, "an EncryptKey cannot be used: %s", given->fault);
     if (!call_ok(reading.call))
         return false;
-    /* The one value that the registry may yet find wrong. */
+    /* In case the operation finds a value invalid: only a zone can be. */
     action_blame(reading.action, "SecondLD", NULL);
     return true;
 }

@@ -59,7 +59,7 @@ static void change(struct call *call, struct action *action, const char *final_n
         final_name && values_time(reading, element, final_name, &request.final_run);
     if (!call_ok(call))
         return;
-    /* It is the only value that an operation can find invalid. */
+    /* In case the operation finds a value invalid: only the frequency can be. */
     action_blame(action, "Frequency", request.frequency);
     if (!operation(call, &request, &schedule))
         return;

@@ -18,11 +18,11 @@
 
 #define RETRY_MILLISECONDS 200
 
-/* One job's turn, in which its schedules from `least` to `most` are run. */
-struct turn {
+/* The runs of one job, for those of its schedules whose numbers lie in a range. */
+struct job_runs {
     struct admin *admin;
     enum job job;
-    int64_t least, most;
+    int64_t first_schedule, last_schedule;
     bool waits;
 
     struct schedule_runner runner;
@@ -33,36 +33,39 @@ struct turn {
 
 static void claim_next(struct call *call, void *argument)
 {
-    struct turn *turn = argument;
-    turn->claim = schedule_run_claim(call, turn->job, &turn->runner, turn->least, turn->most);
-    if (turn->claim.busy_on)
-        turn->claim.busy_on = arena_string(&turn->admin->arena, turn->claim.busy_on);
+    struct job_runs *runs = argument;
+    runs->claim = schedule_run_claim(call, runs->job, &runs->runner, runs->first_schedule,
+                                     runs->last_schedule);
+    if (runs->claim.busy_on)
+        runs->claim.busy_on = arena_string(&runs->admin->arena, runs->claim.busy_on);
 }
 
 static void finish_claimed(struct call *call, void *argument)
 {
-    const struct turn *turn = argument;
-    schedule_run_finish(call, &turn->claim, turn->succeeded, turn->details);
+    const struct job_runs *runs = argument;
+    schedule_run_finish(call, &runs->claim, runs->succeeded, runs->details);
 }
 
-static bool run_claimed(struct turn *turn)
+static bool run_claimed(struct job_runs *runs)
 {
-    struct admin *admin = turn->admin;
+    struct admin *admin = runs->admin;
     struct buffer details = {.arena = &admin->arena};
-    turn->succeeded = jobs_perform(admin, turn->job, &details);
-    turn->details =
+    runs->succeeded = jobs_perform(admin, runs->job, &details);
+    runs->details =
         details.length ? arena_copy(&admin->arena, details.data, details.length - 1) : NULL;
-    if (!admin_call(admin, STORE_WRITE, finish_claimed, turn))
+    if (!admin_call(admin, STORE_WRITE, finish_claimed, runs))
         return false;
-    if (!turn->succeeded)
-        return admin_fail("schedule %" PRId64 ": %s failed", turn->claim.number,
-                          job_words[turn->job]);
+    if (!runs->succeeded)
+        return admin_fail("schedule %" PRId64 ": %s failed", runs->claim.number,
+                          job_words[runs->job]);
     progress_clear();
-    printf("schedule %" PRId64 ": %s succeeded\n", turn->claim.number, job_words[turn->job]);
+    printf("schedule %" PRId64 ": %s succeeded\n", runs->claim.number, job_words[runs->job]);
     return true;
 }
 
-/* Other machines take an old claim for a dead one. The kernel makes that true, even of a hung run.
+/*
+ * Other machines take a claim that is over an hour old for that of a dead process. So this timer
+ * kills the process after an hour, even if it hangs.
  */
 static bool start_time_limit(timer_t *timer)
 {
@@ -73,33 +76,33 @@ static bool start_time_limit(timer_t *timer)
            admin_fail("cannot limit the time of a run: %s", strerror(errno));
 }
 
-/* Afterwards turn->claim says which schedule has run, if any. */
-static bool run_next(struct turn *turn)
+/* Afterwards runs->claim says which schedule has run, if any. */
+static bool run_next(struct job_runs *runs)
 {
     timer_t timer;
-    turn->claim = (struct schedule_claim){0};
+    runs->claim = (struct schedule_claim){0};
     if (!start_time_limit(&timer))
         return false;
-    bool done = admin_call(turn->admin, STORE_MAY_WRITE, claim_next, turn);
+    bool done = admin_call(runs->admin, STORE_MAY_WRITE, claim_next, runs);
     if (!done)
-        turn->claim = (struct schedule_claim){0};
-    else if (turn->claim.number)
-        done = run_claimed(turn);
+        runs->claim = (struct schedule_claim){0};
+    else if (runs->claim.number)
+        done = run_claimed(runs);
     timer_delete(timer);
     return done;
 }
 
 /* A run on another machine holds no lock here, so the store is asked again until store-timeout. */
-static bool run_all(struct turn *turn)
+static bool run_all(struct job_runs *runs)
 {
-    double deadline = date_monotonic() + (double)turn->admin->config.store_timeout;
+    double deadline = date_monotonic() + (double)runs->admin->config.store_timeout;
     bool done = true;
     for (;;) {
-        if (!run_next(turn))
+        if (!run_next(runs))
             done = false;
-        if (turn->claim.number && turn->claim.number < turn->most)
-            turn->least = turn->claim.number + 1;
-        else if (turn->claim.busy_on && turn->waits && date_monotonic() < deadline)
+        if (runs->claim.number && runs->claim.number < runs->last_schedule)
+            runs->first_schedule = runs->claim.number + 1;
+        else if (runs->claim.busy_on && runs->waits && date_monotonic() < deadline)
             poll(NULL, 0, RETRY_MILLISECONDS);
         else
             return done;
@@ -115,19 +118,19 @@ static const char *machine_name(struct arena *arena)
 }
 
 /* Without the lock the claim alone keeps runs apart, and the job can still log why it fails. */
-static bool take_turn(struct turn *turn)
+static bool take_turn(struct job_runs *runs)
 {
-    struct admin *admin = turn->admin;
+    struct admin *admin = runs->admin;
     struct output_lock lock = {.descriptor = -1};
     if (admin->config.srs_output)
-        lock = output_folder_lock(&admin->arena, admin->config.srs_output, job_words[turn->job],
-                                  turn->waits);
-    turn->runner = (struct schedule_runner){machine_name(&admin->arena), lock.name};
+        lock = output_folder_lock(&admin->arena, admin->config.srs_output, job_words[runs->job],
+                                  runs->waits);
+    runs->runner = (struct schedule_runner){machine_name(&admin->arena), lock.name};
     if (lock.busy) {
-        turn->claim.busy_on = turn->runner.machine;
+        runs->claim.busy_on = runs->runner.machine;
         return true;
     }
-    bool done = run_all(turn);
+    bool done = run_all(runs);
     output_folder_unlock(&lock);
     return done;
 }
@@ -144,12 +147,12 @@ bool runner_run_due(struct admin *admin, enum job first, enum job last)
         return false;
     bool done = true;
     for (enum job job = first; job <= last; job++) {
-        struct turn turn = {.admin = admin, .job = job, .most = INT64_MAX};
-        if ((jobs & 1U << job) && !take_turn(&turn))
+        struct job_runs runs = {.admin = admin, .job = job, .last_schedule = INT64_MAX};
+        if ((jobs & 1U << job) && !take_turn(&runs))
             done = false;
-        if (turn.claim.busy_on) {
+        if (runs.claim.busy_on) {
             progress_clear();
-            printf("%s is running already, on %s\n", job_words[job], turn.claim.busy_on);
+            printf("%s is running already, on %s\n", job_words[job], runs.claim.busy_on);
         }
     }
     return done;
@@ -157,12 +160,12 @@ bool runner_run_due(struct admin *admin, enum job first, enum job last)
 
 static void find_due_schedule(struct call *call, void *argument)
 {
-    struct turn *turn = argument;
-    const struct schedule *schedule = schedule_find(call, turn->least);
+    struct job_runs *runs = argument;
+    const struct schedule *schedule = schedule_find(call, runs->first_schedule);
     if (!schedule)
         return;
     int64_t next = schedule_next_run(call->arena, schedule);
-    turn->job = (enum job)schedule->job;
+    runs->job = (enum job)schedule->job;
     if (!next)
         call_refuse(call, RESULT_DENIED, "schedule %" PRId64 " has %s", schedule->number,
                     schedule->cancelled.time ? "been cancelled" : "ended");
@@ -173,13 +176,14 @@ static void find_due_schedule(struct call *call, void *argument)
 
 bool runner_run_one(struct admin *admin, int64_t number)
 {
-    struct turn turn = {.admin = admin, .least = number, .most = number, .waits = true};
-    if (!admin_call(admin, STORE_READ, find_due_schedule, &turn) || !take_turn(&turn))
+    struct job_runs runs = {
+        .admin = admin, .first_schedule = number, .last_schedule = number, .waits = true};
+    if (!admin_call(admin, STORE_READ, find_due_schedule, &runs) || !take_turn(&runs))
         return false;
-    if (turn.claim.busy_on)
+    if (runs.claim.busy_on)
         return admin_fail("%s is still running on %s; schedule %" PRId64 " stays due",
-                          job_words[turn.job], turn.claim.busy_on, number);
-    if (!turn.claim.number)
+                          job_words[runs.job], runs.claim.busy_on, number);
+    if (!runs.claim.number)
         printf("schedule %" PRId64 " is no longer due\n", number);
     return true;
 }

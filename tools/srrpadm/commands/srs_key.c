@@ -17,7 +17,9 @@ static bool print_public_half(struct admin *admin, struct openpgp *openpgp)
     const char *secret_key = file_read_text(arena, path, &fault);
     if (!secret_key)
         return admin_fail("%s%s", fault,
-                          access(path, F_OK) == 0 ? "" : "; srrpadm srs-key create makes a key");
+                          access(path, F_OK) == 0
+                              ? "; it must be as gpg --armor --export-secret-keys writes it"
+                              : "; srrpadm srs-key create makes a key");
     fault = openpgp_public_half(openpgp, arena, secret_key, &key);
     if (fault)
         return admin_fail("%s cannot be used: %s", path, fault);
