@@ -25,7 +25,8 @@ static const char *folder;
 
 static void become_registrar(struct call *call, const char *id)
 {
-    call->actor = (struct actor){ACTOR_REGISTRAR, id, registrar_find(call, id)};
+    call->actor =
+        (struct actor){.kind = ACTOR_REGISTRAR, .id = id, .registrar = registrar_find(call, id)};
 }
 
 static void populate(struct call *call, void *argument)
@@ -112,7 +113,7 @@ static void try_a_sponsors(struct call *call, void *argument)
     assert_denied(registration_renew(call, "a.example", 12, 0));
     assert_denied(lifecycle_delete(call, "a.example"));
     assert_denied(transfer_request(call, "a.example"));
-    assert_denied(transfer_by_auth(call, "a.example", "guess"));
+    assert_denied(transfer_by_auth(call, "a.example", "guess", NULL));
     assert_denied(cluster_request_create(call, &entries));
     assert_denied(cluster_request_set_entries(call, 1, &entries));
     assert_denied(host_request_add(call, "ns.host.test", &(struct edits){0}));
