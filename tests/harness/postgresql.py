@@ -221,6 +221,7 @@ class Relay:
         self.next_commit = None
         self.holding, self.released = threading.Event(), threading.Event()
         self.commits = 0
+        self.spared_commits = 0  # `next_commit` waits until `commits` is past this
         threading.Thread(target=self.accept, daemon=True).start()
 
     def close(self):
@@ -254,7 +255,8 @@ class Relay:
         action = None
         if self.COMMIT in data:
             self.commits += 1
-            action, self.next_commit = self.next_commit, None
+            if self.commits > self.spared_commits:
+                action, self.next_commit = self.next_commit, None
         if action in ("hold", "stall"):
             split = data.index(self.COMMIT) if action == "hold" else 0
             server.sendall(data[:split])
