@@ -265,7 +265,7 @@ class Registry:
             domain.transfer_to = None
         self.end_pending_transfer(domain)
         self.tell(domain, domain.owner, *[gaining] * (who != gaining))
-        vars(domain).update(owner=gaining, auth="", transferred=True)
+        vars(domain).update(owner=gaining, auth="", term=None, transferred=True)
         domain.history.append(who)
 
     def zone(self, zone):

@@ -276,10 +276,15 @@ class Steps:
         return {"name": name, **self.pick([edit, rename], [{**edit, **rename}])}
 
     def srs_servers(self):
-        """The SRS has room for one address of each kind, IPv4 first."""
-        return [(name, sorted({":" in each: each for each in addresses}.values(),
-                              key=lambda address: ":" in address))
-                for name, addresses in self.servers()]
+        """The SRS has room for one address of each family, IPv4 first. To repeat only some of a
+        host's addresses may keep the rest, by their order, which the model does not know."""
+        def is_part_of_host(name, addresses):
+            host = self.registry.hosts.get(name)
+            return host and addresses and set(addresses) < set(host.addresses)
+        servers = [(name, sorted({":" in each: each for each in addresses}.values(),
+                                 key=lambda address: ":" in address))
+                   for name, addresses in self.servers()]
+        return [server for server in servers if not is_part_of_host(*server)]
 
     def srs_create(self):
         return {"name": self.new_name(), "person": next(self.persons),
