@@ -38,7 +38,7 @@ field r >"$work/reply"
 field s >"$work/reply.sig"
 if ! status=$("${verifier[@]}" --status-fd 1 --verify "$work/reply.sig" "$work/reply" 2>/dev/null) ||
     ! grep -q '^\[GNUPG:\] GOODSIG ' <<<"$status"; then
-    fail 3 "the reply does not have a good signature by the registry's key"
+    fail 3 "the reply does not have a good signature by the registry's key; the request may have run"
 fi
 
 cat "$work/reply" && echo

@@ -34,6 +34,8 @@ static struct error read_version(struct arena *arena, const struct xml_element *
             document->minor_version = 0;
     }
     const char *fault = grammar_check_request(arena, root, version);
+    if (fault && !grammar_check_request(arena, root, SRS_LATEST_VERSION))
+        fault = text_join(arena, fault, "; only VerMajor 3 and later have that");
     return fault ? parse_error(fault) : (struct error){0};
 }
 

@@ -5,6 +5,7 @@
 #include "srrpd/session/request.h"
 #include "srrpd/srs/grammar.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <time.h>
 
@@ -211,6 +212,19 @@ static void after_verifying(struct exchange *exchange)
         start_next_action(exchange);
 }
 
+/* An unknown number and an unknown key get the same words, so that numbers cannot be probed. */
+static const char *explain_signature(struct arena *arena, const struct envelope *envelope,
+                                     const char *fault)
+{
+    if (!envelope->number)
+        return "n must be the registrar's number";
+    if (!strstr(envelope->signature, "-----BEGIN PGP"))
+        return "s must be an armoured signature, as gpg --armor --detach-sign makes it";
+    return arena_format(arena,
+                        "s is not a valid signature of r by registrar number %" PRId64 ": %s",
+                        envelope->number, fault);
+}
+
 static bool verify_signature(struct exchange *exchange)
 {
     struct arena *arena = &exchange->session->arena;
@@ -220,10 +234,8 @@ static bool verify_signature(struct exchange *exchange)
     const char *key, *fault = openpgp_verify(exchange->signing.openpgp, arena,
                                              &exchange->signer.openpgp_keys, &message, &key);
     if (fault)
-        exchange->error = (struct error){
-            .id = "SIG_INVALID",
-            .description =
-                text_join(arena, "s is not a valid signature of r by the registrar n: ", fault)};
+        exchange->error = (struct error){.id = "SIG_INVALID",
+                                         .description = explain_signature(arena, envelope, fault)};
     return !fault;
 }
 

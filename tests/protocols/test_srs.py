@@ -311,8 +311,11 @@ class ActionLog(Case):
         self.registry.admin("srs-key", "create")
         self.service.keyring = gpg.Keyring(self.registry.admin("srs-key", "show").stdout)
         before = self.service.state()
-        self.assertNotIn(None, self.service.ask(
-            CREATE + '<ActionDetailsQry ActionId="first"/>').errors)
+        reply = self.service.ask(CREATE + '<ActionDetailsQry ActionId="first"/>')
+        self.assertEqual(reply.errors, ["ACTION_ID_ALREADY_USED", "ACTION_UNKNOWN"])
+        self.assertIn("perhaps for this same action", reply.all("Error/Description")[0].text)
+        self.registry.configure(earlier_key="registry.sec")
+        self.assertIn("earlier-key", self.registry.admin("srs-key", "show", status=1).stderr)
         self.registry.configure(earlier_key="srs/registry.sec")
         reply = self.service.do(CREATE)
         self.assertEqual(reply.find("Domain").get("UDAI"), udai)

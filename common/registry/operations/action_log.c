@@ -9,6 +9,8 @@
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
 
+#define KEY_ID_DIGITS 8
+
 const char *action_log_open(struct arena *arena, struct action_log_keys keys,
                             const struct list *sealed)
 {
@@ -34,26 +36,43 @@ struct action_reply *action_log_load_reply(struct call *call, const char *regist
     return reply_of(call, load_action(call, registrar, id));
 }
 
-/* The fingerprint has a key, so that the store alone cannot test a guess at a UDAI. */
-static bool asks_the_same(struct arena *arena, const struct action_record *first,
-                          const unsigned char *key, const char *content)
+static const char *id_of_key(struct arena *arena, const unsigned char *key)
 {
-    return key && text_equal(first->fingerprint, secret_fingerprint(arena, key, content));
+    return key ? arena_copy(arena, secret_fingerprint(arena, key, ""), KEY_ID_DIGITS) : NULL;
 }
 
-/* `first` has the same id as `action`. */
+static bool refuse_as_used(struct call *call, const struct action_record *first, const char *cause)
+{
+    return call_refuse(call, RESULT_ACTION_ID_USED, "the ActionId was used at %s%s",
+                       date_format_time(call->arena, first->time), cause);
+}
+
+/* `first` has the same id. Its fingerprint has a key, so that the store alone cannot test a guess
+ * at a UDAI. */
+static bool asks_the_same(struct call *call, const struct action_record *first,
+                          const struct logged_action *action)
+{
+    const unsigned char *key = action->keys.present;
+    if (!text_equal(first->key_id, id_of_key(call->arena, key)))
+        key = action->keys.earlier;
+    if (!text_equal(first->key_id, id_of_key(call->arena, key)))
+        return refuse_as_used(
+            call, first,
+            ", perhaps for this same action: the registry no longer has the key that could tell");
+    return text_equal(first->fingerprint, secret_fingerprint(call->arena, key, action->content)) ||
+           refuse_as_used(call, first, " for another action");
+}
+
 static const char *answer_again(struct call *call, const struct action_record *first,
                                 const struct logged_action *action)
 {
-    struct arena *arena = call->arena;
-    bool same = asks_the_same(arena, first, action->keys.present, action->content) ||
-                asks_the_same(arena, first, action->keys.earlier, action->content);
-    const struct action_reply *reply = same ? reply_of(call, first) : NULL;
-    const char *response = reply ? action_log_open(arena, action->keys, &reply->response) : NULL;
+    if (!asks_the_same(call, first, action))
+        return NULL;
+    const struct action_reply *reply = reply_of(call, first);
+    const char *response =
+        reply ? action_log_open(call->arena, action->keys, &reply->response) : NULL;
     if (!response)
-        call_refuse(call, RESULT_ACTION_ID_USED, "the ActionId was used at %s%s",
-                    date_format_time(arena, first->time),
-                    same ? ", and the Response is no longer kept" : " for another action");
+        refuse_as_used(call, first, " for this same action, and the Response is no longer kept");
     return response;
 }
 
@@ -73,7 +92,8 @@ static void add_action(struct call *call, const struct logged_action *action, co
         .id = action->id,
         .number = ++account->last_action,
         .time = call->now,
-        .fingerprint = secret_fingerprint(call->arena, action->keys.present, action->content)};
+        .fingerprint = secret_fingerprint(call->arena, action->keys.present, action->content),
+        .key_id = id_of_key(call->arena, action->keys.present)};
     struct action_reply reply = {.registrar = record.registrar,
                                  .id = action->id,
                                  .name = action->name,

@@ -44,11 +44,23 @@ static bool use_entries(struct call *call, struct domain *domain, struct cluster
     return call_ok(call);
 }
 
+/* glue_attach checks the others, against the addresses that their hosts have already. */
+static struct list entries_outside(struct arena *arena, const struct domain *domain,
+                                   const struct list *entries)
+{
+    struct list outside = {0};
+    for (size_t i = 0; i < entries->count; i++)
+        if (!name_within(cluster_entry_name(arena, entries->items[i]), domain->name))
+            list_add(arena, &outside, entries->items[i]);
+    return outside;
+}
+
 bool delegation_set_entries(struct call *call, struct domain *domain, const struct list *entries)
 {
     struct cluster *old = cluster_of(call, domain);
+    struct list outside = entries_outside(call->arena, domain, entries);
     if ((entries->count && !cluster_request_check_entries(call, entries)) ||
-        !glue_check_entries(call, entries, old ? &old->entries : NULL) ||
+        !glue_check_entries(call, &outside, old ? &old->entries : NULL) ||
         !glue_attach(call, domain, entries))
         return false;
     if (old ? list_same(&old->entries, entries) : entries->count == 0)

@@ -30,8 +30,12 @@ bool glue_check_reachable(struct call *call, const char *address)
     if (!(call->rules & RULE_NO_RESTRICTED_ADDRESSES) || !address_is_restricted(address))
         return true;
     if ((call->rules & RULE_DOCUMENTATION_ADDRESSES_BY_SETTING) &&
-        call->config->documentation_addresses && address_is_for_documentation(address))
-        return true;
+        address_is_for_documentation(address))
+        return call->config->documentation_addresses ||
+               call_refuse(
+                   call, RESULT_RESTRICTED_ADDRESS,
+                   "%s is only for documentation, and the setting documentation-addresses is off",
+                   address);
     return call_refuse(call, RESULT_RESTRICTED_ADDRESS, "%s is a restricted address", address);
 }
 

@@ -23,6 +23,7 @@ static const struct field action_fields[] = {
     {"number", AT(NUMBER, number), REQUIRED},
     {"time", AT(TIME, time), REQUIRED},
     {"fingerprint", AT(TEXT, fingerprint), REQUIRED},
+    {"key-id", AT(TEXT, key_id), REQUIRED},
     {0},
 };
 #undef RECORD

@@ -12,6 +12,7 @@ struct action_record {
     int64_t number; /* among the registrar's actions */
     int64_t time;
     const char *fingerprint; /* of what it asked */
+    const char *key_id;      /* tells which key made the fingerprint */
 };
 
 /* What an action was answered. Kept for message-retention, as is its document. */

@@ -182,6 +182,10 @@ static bool install(struct admin *admin, struct store *snapshot, const struct ch
         printf("the files of the registry that was there are in %s\n", kept);
     admin_say("payments, suspensions and changes of secrets since the backup are undone, and later "
               "cluster ids, repository ids and message numbers will be given out again");
+    if (admin->config.srs_key && access(admin->config.srs_key, F_OK) == 0)
+        admin_say("so are changes to OpenPGP keys, roles, prices, parameters, schedules and "
+                  "invoices, and "
+                  "later ActionIds could be run again");
     admin_say("if a zone's last file is gone, write it with --last-serial and the serial that its "
               "name servers have");
     return true;

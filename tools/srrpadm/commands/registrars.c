@@ -19,11 +19,17 @@ static struct registrar *find(struct call *call, const struct admin *admin)
     return registrar_find(call, admin->arguments.items[0]);
 }
 
-static void set_terms(struct call *call, const struct admin *admin, struct registrar *registrar)
+static void set_terms(struct call *call, struct admin *admin, struct registrar *registrar)
 {
     if (registrar && registrar_terms_apply(call, admin, registrar) &&
         registrar_profile_apply(call, admin, registrar))
         registrar_request_save(call, registrar);
+    if (registrar && admin_option(admin, OPTION_ROLE) && registrar->roles &&
+        !(registrar->roles & SRS_ROLE_CONNECT))
+        admin_warn(admin,
+                   "without the role Connect, %s can do nothing by the SRS; --role default adds "
+                   "the usual roles",
+                   registrar->id);
 }
 
 static bool hash_pass_phrase(struct admin *admin)
@@ -68,7 +74,7 @@ static bool with_new_secret(struct admin *admin, call_work *work)
 
 static void add(struct call *call, void *argument)
 {
-    const struct admin *admin = argument;
+    struct admin *admin = argument;
     set_terms(call, admin, registrar_request_start(call, admin->arguments.items[0], admin->hash));
 }
 
@@ -91,7 +97,7 @@ bool command_registrar_reset_auth(struct admin *admin)
 
 static void set(struct call *call, void *argument)
 {
-    const struct admin *admin = argument;
+    struct admin *admin = argument;
     size_t given = 0;
     for (int option = OPTION_CONFIG + 1; option < OPTION_COUNT; option++)
         given += admin->options[option].count;

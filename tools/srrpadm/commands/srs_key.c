@@ -10,6 +10,17 @@
 #include <string.h>
 #include <unistd.h>
 
+static bool check_earlier_key(struct admin *admin, struct openpgp *openpgp)
+{
+    unsigned char derived[SECRET_KEY_SIZE];
+    const char *path = admin->config.srs_earlier_key, *fault = NULL;
+    const char *secret_key = path ? file_read_text(&admin->arena, path, &fault) : NULL;
+    if (secret_key)
+        fault = openpgp_derive_key(openpgp, &admin->arena, secret_key, derived);
+    return !fault ||
+           admin_fail("the SRS answers no request while earlier-key cannot be used: %s", fault);
+}
+
 static bool print_public_half(struct admin *admin, struct openpgp *openpgp)
 {
     struct arena *arena = &admin->arena;
@@ -26,7 +37,8 @@ static bool print_public_half(struct admin *admin, struct openpgp *openpgp)
     fputs(openpgp_armour(arena, key), stdout);
     admin_say("the key's fingerprint is %s", openpgp_fingerprint(arena, key));
     fault = openpgp_check_secret_key(openpgp, arena, secret_key);
-    return !fault || admin_fail("%s cannot sign replies: %s", path, fault);
+    return (!fault || admin_fail("%s cannot sign replies: %s", path, fault)) &&
+           check_earlier_key(admin, openpgp);
 }
 
 struct owner {
