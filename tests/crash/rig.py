@@ -25,7 +25,7 @@ ADVICE = re.compile(r"run database recovery|RUNRECOVERY|catastrophic|PANIC", re.
 # Salts, and whatever can hold a date.
 VARYING = {"time", "created", "updated", "transferred", "auth-hash", "expire-date", "paid-until",
            "reason", "detail", "refundable", "from", "to", "unused-since", "erased", "roid",
-           "last-event", "event"}
+           "last-event", "event", "latest-time"}
 
 CONFIG = """[registry]
 database = disk/db
