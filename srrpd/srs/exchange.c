@@ -5,7 +5,6 @@
 #include "srrpd/session/request.h"
 #include "srrpd/srs/grammar.h"
 
-#include <inttypes.h>
 #include <string.h>
 #include <time.h>
 
@@ -220,9 +219,8 @@ static const char *explain_signature(struct arena *arena, const struct envelope 
         return "n must be the registrar's number";
     if (!strstr(envelope->signature, "-----BEGIN PGP"))
         return "s must be an armoured signature, as gpg --armor --detach-sign makes it";
-    return arena_format(arena,
-                        "s is not a valid signature of r by registrar number %" PRId64 ": %s",
-                        envelope->number, fault);
+    return text_join(arena,
+                     "s is not a valid signature of r by the registrar whose number is n: ", fault);
 }
 
 static bool verify_signature(struct exchange *exchange)

@@ -5,6 +5,7 @@ from harness import resident
 from model import test_model
 
 
+@harness.long_run
 class Transcripts(resident.all_transcripts(resident.Crowded)):
     pass
 

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define NO_SUCH_PROCESS INT32_MAX
-
 struct openpgp {
     char unused;
 };
@@ -62,14 +60,27 @@ const char *openpgp_derive_key(struct openpgp *openpgp, struct arena *arena, con
     return NULL;
 }
 
-pid_t job_start(struct arena *arena, const struct config *config, int64_t schedule)
+/* The job has ended at once, and has done nothing. */
+const char *job_start(struct arena *arena, const struct config *config, int64_t schedule,
+                      struct job *job)
 {
     (void)arena, (void)config, (void)schedule;
-    return NO_SUCH_PROCESS;
+    *job = (struct job){0};
+    return NULL;
 }
 
-bool job_wait(pid_t process)
+void job_wait(struct job *job)
 {
-    (void)process;
-    return true;
+    (void)job;
+}
+
+const char *job_fault(struct arena *arena, const struct job *job)
+{
+    (void)arena, (void)job;
+    return NULL;
+}
+
+void job_forget(struct job *job)
+{
+    (void)job;
 }

@@ -21,11 +21,20 @@ def includes(path):
 
 
 @functools.cache
-def symbols(path, option):
-    done = run("nm", "--extern-only", "--format=just-symbols", option,
-               BUILD / "obj" / path.with_suffix(".o"))
+def all_symbols(option):
+    """By the object file's path, from one run of nm."""
+    paths = [BUILD / "obj" / path.with_suffix(".o")
+             for folder in ("common", *PROGRAMS) for path in files_of(folder, ".c")]
+    done = run("nm", "--extern-only", "--format=posix", "--print-file-name", option, *paths)
     assert done.returncode == 0, done
-    return done.stdout.split()
+    found = {str(path): [] for path in paths}
+    for path, name in re.findall(r"(?m)^(.*): (\S+) ", done.stdout):
+        found[path].append(name)
+    return found
+
+
+def symbols(path, option):
+    return all_symbols(option)[str(BUILD / "obj" / path.with_suffix(".o"))]
 
 
 def find_circle(graph):

@@ -50,6 +50,7 @@ class Documents(Case):
                           "REQUEST_TOO_LONG", 100)
         self.registry.srrp("QUERY DOMAIN", domain_name="a.example", expect=401)
 
+    @harness.long_run
     def test_a_reply_has_a_limit_and_a_lower_one_if_it_is_stored(self):
         self.start()
         write = '<DomainUpdate><DomainNameFilter>no.example</DomainNameFilter></DomainUpdate>'

@@ -237,10 +237,12 @@ class Paths(harness.TestCase):
         self.assert_ledger(-10, -10, 10, -40)
 
 
+@harness.long_run
 class PathsFarEast(Paths):
     time_zone = "EAST-14"
 
 
+@harness.long_run
 class PathsWestWithSummerTime(Paths):
     time_zone = "WEST11SUMMER,M3.1.0,M11.1.0"
 

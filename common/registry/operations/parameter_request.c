@@ -130,13 +130,13 @@ struct parameter_views parameter_request_update(struct call *call,
     for (size_t i = 0; i < count && call_ok(call); i++)
         if (!store_change(call, merged, changes[i], &names))
             *blamed = i;
-    for (size_t i = 0; i < count && call_ok(call); i++)
+    for (size_t i = 0; i < names.count && call_ok(call); i++)
         if (!check_orders(call, merged, names.items[i]))
             *blamed = i;
     if (!call_ok(call))
         return views;
     store_start_using(call->store, call->arena, STORE_PARAMETERS);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < names.count; i++)
         add_view(call->arena, &views, view_of(call, merged, setting_find(names.items[i])));
     return views;
 }
