@@ -41,9 +41,12 @@ def sanitizer_environment(folder):
     """Sends reports to files in the folder, since srrpd's standard error may be /dev/null.
 
     With gcc, UBSan ignores log_path. So it aborts, and ASan reports that, with the stack.
+    ASan only guesses where a loaded module's thread-local storage ends, and after a wrong guess
+    the leak check crashes. So it is told not to follow that storage.
     """
     log = f"log_path={folder}/sanitizer"
-    return {"ASAN_OPTIONS": f"{log}:handle_abort=1:verify_asan_link_order=0",
+    return {"ASAN_OPTIONS": (f"{log}:handle_abort=1:verify_asan_link_order=0:"
+                             "intercept_tls_get_addr=0"),
             "UBSAN_OPTIONS": f"{log}:abort_on_error=1"}
 
 

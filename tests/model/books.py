@@ -101,7 +101,7 @@ class Books:
         domain = self.domains[name]
         moving = [line for cause, line in domain.charges
                   if cause == "Automatic" and self.now < line.confirmed_at]
-        domain.registrar, domain.charges = gaining, []
+        domain.registrar, domain.charges, domain.term = gaining, [], None
         for line in moving:
             self.refund(line)
             line = replace(line, registrar=gaining, date=self.now, invoice=None)
