@@ -125,13 +125,15 @@ static bool tag_has_undeclared_entity(struct reader *reader)
     return false;
 }
 
-/* Names are bounded so that a fault can quote them. */
-static bool has_long_name(const char *name, const char **pairs)
+static const char *check_name(struct arena *arena, const char *name)
 {
-    for (; *pairs; pairs += 2)
-        if (strlen(*pairs) > LONGEST_NAME)
-            return true;
-    return strlen(name) > LONGEST_NAME;
+    /* Names are bounded so that a fault can quote them. */
+    if (strlen(name) > LONGEST_NAME)
+        return arena_format(arena, "a name is longer than %d bytes", LONGEST_NAME);
+    /* XML allows none of these three in a name, but expat does in encodings other than UTF-8. */
+    if (strstr(name, "\u00aa") || strstr(name, "\u00b5") || strstr(name, "\u00ba"))
+        return "a name has a character that XML does not allow there";
+    return NULL;
 }
 
 static size_t count_attributes(const struct reader *reader)
@@ -143,8 +145,11 @@ static const char *check_start_tag(struct reader *reader, const char *name, cons
 {
     struct arena *arena = &reader->scratch;
     struct xml_limits limits = reader->limits;
-    if (has_long_name(name, pairs))
-        return arena_format(arena, "a name is longer than %d bytes", LONGEST_NAME);
+    const char *fault = check_name(arena, name);
+    for (; *pairs && !fault; pairs += 2)
+        fault = check_name(arena, *pairs);
+    if (fault)
+        return fault;
     if (reader->depth >= limits.depth)
         return arena_format(arena, "elements are nested more than %zu deep", limits.depth);
     if (reader->elements >= limits.elements)
