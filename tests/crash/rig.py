@@ -22,6 +22,9 @@ from harness import (BUILD, PATIENCE as TIMEOUT, find_libfaketime, protocol_opti
 SHIM = BUILD / "tests" / "crash-shim.so"
 KILL = "kill"
 ADVICE = re.compile(r"run database recovery|RUNRECOVERY|catastrophic|PANIC", re.IGNORECASE)
+# A dump's sealed texts and an SRS reply's signature, whose base64 can spell a word by chance.
+RANDOM_TEXT = re.compile(r"(?m)^(response|request|reply)(-signature)?=[A-Za-z0-9+/=]+$"
+                         r"|&s=-----BEGIN[^&\s]+")
 # Salts, and whatever can hold a date.
 VARYING = {"time", "created", "updated", "transferred", "auth-hash", "expire-date", "paid-until",
            "reason", "detail", "refundable", "from", "to", "unused-since", "erased", "roid",
@@ -151,7 +154,7 @@ class Process:
         if self.error:
             raise self.error
         assert result.status in (0, 1, -9), f"{self.child.args} ended with {result}"
-        assert not ADVICE.search(result.output + result.errors), result
+        assert not ADVICE.search(RANDOM_TEXT.sub("", result.output) + result.errors), result
         return result
 
     def stop(self):
