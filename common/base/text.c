@@ -14,6 +14,13 @@ bool text_starts(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+bool text_is_printable(const char *text)
+{
+    while (*text >= ' ' && *text <= '~')
+        text++;
+    return !*text;
+}
+
 bool text_is_ascii(const char *text)
 {
     while (*text && (unsigned char)*text < 0x80)

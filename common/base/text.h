@@ -14,6 +14,9 @@ bool text_starts(const char *text, const char *prefix);
 
 bool text_is_ascii(const char *text);
 
+/* Whether each character is ASCII, from the space to the tilde. */
+bool text_is_printable(const char *text);
+
 /* Whether `text` has from 1 to `limit` characters, all of them in `allowed`. */
 bool text_made_of(const char *text, const char *allowed, size_t limit);
 

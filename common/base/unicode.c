@@ -42,6 +42,14 @@ static size_t encoded_length(uint32_t character)
     return character < 0x10000 ? 3 : 4;
 }
 
+size_t unicode_length(const char *text)
+{
+    size_t length = 0;
+    for (; *text; length++)
+        unicode_next(&text);
+    return length;
+}
+
 void unicode_add(struct buffer *out, uint32_t character)
 {
     size_t length = encoded_length(character);

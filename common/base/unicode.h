@@ -9,6 +9,9 @@
 /* Reads one character and moves past it. A byte that is not UTF-8 is read as ISO-8859-1. */
 uint32_t unicode_next(const char **text);
 
+/* How many characters the text has. */
+size_t unicode_length(const char *text);
+
 /* Appends one character, in UTF-8. */
 void unicode_add(struct buffer *out, uint32_t character);
 

@@ -24,6 +24,14 @@ enum {
     CONFIG_CONTACTS_REQUIRED,
     CONFIG_CONTACTS_NONE,
 };
+enum {
+    CONFIG_HOST_OBJECTS,
+    CONFIG_HOST_ATTRIBUTES,
+};
+enum {
+    CONFIG_DNSSEC_DS,
+    CONFIG_DNSSEC_KEYS,
+};
 extern const char *const config_status_words[];
 extern const char *const config_transfer_words[];
 
@@ -58,6 +66,7 @@ struct config {
     int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;
     int64_t transfer_default, transfer_timeout;
     int64_t on_expiry, lapse_period, redemption_period, add_grace, renew_grace, auto_renew_grace;
+    int64_t transfer_grace, minimum_auth_bits;
     int64_t guess_limit, total_guess_limit, request_id_retention, message_retention;
     struct list ds_algorithms;
     int64_t contact_retention, documentation_addresses;
@@ -66,6 +75,8 @@ struct config {
     int64_t request_timeout, require_end_character, idle_timeout, session_limit;
     int64_t connection_limit, rate_limit, peer_rate_limit;
     struct list proxy_from;
+
+    int64_t epp_host_form, epp_dnssec_form;
 
     const char *srs_key, *srs_earlier_key, *srs_output;
     int64_t srs_front_end_id, srs_allow_sha1;

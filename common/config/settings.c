@@ -4,6 +4,8 @@
 
 static const char *const expiry_words[] = {"keep", "renew", "lapse", NULL};
 static const char *const contacts_words[] = {"optional", "required", "none", NULL};
+static const char *const host_form_words[] = {"objects", "attributes", NULL};
+static const char *const dnssec_form_words[] = {"ds", "keys", NULL};
 static const char *const switch_words[] = {"no", "yes", NULL};
 
 #define PLAIN(type, offset) type, offset, 0, 0, NULL
@@ -51,7 +53,7 @@ const struct setting settings[] = {
     {"policy", "transfer-default", CHOICE(AT(transfer_default), config_transfer_words), "no",
      "The answer to an RRP transfer that times out: yes, no, or unset to keep waiting."},
     {"policy", "transfer-timeout", DAYS(transfer_timeout), "5",
-     "Days that an RRP transfer waits for an answer. 0 is for ever."},
+     "Days that an RRP or EPP transfer waits for an answer. 0 is for ever."},
     {"policy", "on-expiry", CHOICE(AT(on_expiry), expiry_words), "keep",
      "What maintain does with an expired domain: keep, renew or lapse."},
     {"policy", "lapse-period", DAYS(lapse_period), "30",
@@ -64,6 +66,10 @@ const struct setting settings[] = {
      "Days after a renewal in which a deletion refunds it."},
     {"policy", "auto-renew-grace", DAYS(auto_renew_grace), "0",
      "Days after an automatic renewal in which a deletion refunds it, and a transfer moves it."},
+    {"policy", "transfer-grace", DAYS(transfer_grace), "0",
+     "Days after a transfer in which a deletion refunds the period that it added."},
+    {"policy", "minimum-auth-bits", NUMBER(AT(minimum_auth_bits), 0, 256), "80",
+     "The strength that a changed transfer secret needs, from an EPP client that uses RFC 9154."},
     {"policy", "guess-limit", NUMBER(AT(guess_limit), 1, 1000), "5",
      "Wrong domain-auth values that a registrar may try in an hour, for one domain."},
     {"policy", "total-guess-limit", NUMBER(AT(total_guess_limit), 1, 1000), "50",
@@ -81,16 +87,16 @@ const struct setting settings[] = {
      "The fields that are public unless a contact withholds them, such as: organization country"},
 
     {"policy", "documentation-addresses", CHOICE(AT(documentation_addresses), switch_words), "no",
-     "With yes, as for a test registry, the SRS takes glue such as 192.0.2.1 and 2001:db8::1."},
+     "With yes, as for a test registry, EPP and the SRS take glue such as 192.0.2.1."},
 
     {"server", "request-timeout", NUMBER(AT(request_timeout), 1, 3600), "30",
      "Seconds that a client has to send a request, and again to take the reply."},
     {"server", "require-end-character", CHOICE(AT(require_end_character), switch_words), "no",
      "With yes, an SRRP request must end with NUL, Ctrl-D or Ctrl-Z."},
     {"server", "idle-timeout", NUMBER(AT(idle_timeout), 1, 86400), "600",
-     "Seconds that an RRP connection may be silent."},
+     "Seconds that an RRP or EPP connection may be silent."},
     {"server", "session-limit", NUMBER(AT(session_limit), 1, 1000), "10",
-     "RRP connections that one registrar may have to this machine."},
+     "RRP and EPP connections that one registrar may have to this machine."},
     {"server", "connection-limit", NUMBER(AT(connection_limit), 1, 1000000), "10000",
      "Connections that a resident server holds at once."},
     {"server", "rate-limit", NUMBER(AT(rate_limit), 0, 1000000), "0",
@@ -101,6 +107,11 @@ const struct setting settings[] = {
     {"server", "proxy-from", PLAIN(SETTING_RANGES, AT(proxy_from)), "",
      "Addresses or ranges whose connections start with a PROXY header, which a resident server "
      "believes."},
+
+    {"epp", "host-form", CHOICE(AT(epp_host_form), host_form_words), "objects",
+     "How domains name their name servers: objects (hostObj) or attributes (hostAttr)."},
+    {"epp", "dnssec-form", CHOICE(AT(epp_dnssec_form), dnssec_form_words), "ds",
+     "What registrars send for DNSSEC: ds, or keys from which the registry makes DS records."},
 
     {"srs", "key", PLAIN(SETTING_PATH, AT(srs_key)), "srs/registry.sec",
      "The registry's OpenPGP secret key, armoured. It signs replies, and seals the action log."},

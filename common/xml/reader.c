@@ -14,6 +14,11 @@
 #define MEMORY_FOR_EACH_BYTE 16
 #define LONGEST_DOCUMENT (INT_MAX / 2 / MEMORY_FOR_EACH_BYTE)
 #define LONGEST_NAME 100
+#define LONGEST_URI 200
+
+/* Expat puts it between a namespace and a local name. */
+#define SEPARATOR ' '
+#define SCHEMA_INSTANCE "http://www.w3.org/2001/XMLSchema-instance "
 
 #define UNDECLARED_ENTITY "an entity is not declared; write & as &amp;"
 
@@ -30,6 +35,7 @@ struct reader {
     struct arena *arena;
     struct arena scratch;
     struct xml_limits limits;
+    const struct xml_namespace *namespaces; /* NULL to take names as they are written */
     struct xml_element *root;
     struct open_element *open;
     size_t depth, elements;
@@ -128,12 +134,30 @@ static bool tag_has_undeclared_entity(struct reader *reader)
 static const char *check_name(struct arena *arena, const char *name)
 {
     /* Names are bounded so that a fault can quote them. */
+    const char *separator = strrchr(name, SEPARATOR);
+    if (separator && separator - name > LONGEST_URI)
+        return arena_format(arena, "a namespace is longer than %d bytes", LONGEST_URI);
+    if (separator)
+        name = separator + 1;
     if (strlen(name) > LONGEST_NAME)
         return arena_format(arena, "a name is longer than %d bytes", LONGEST_NAME);
     /* XML allows none of these three in a name, but expat does in encodings other than UTF-8. */
     if (strstr(name, "\u00aa") || strstr(name, "\u00b5") || strstr(name, "\u00ba"))
         return "a name has a character that XML does not allow there";
     return NULL;
+}
+
+/* The name that the tree has for an element, or for an attribute that is in a namespace. */
+static const char *tree_name(const struct reader *reader, const char *name)
+{
+    if (!reader->namespaces)
+        return arena_string(reader->arena, name);
+    const char *separator = strrchr(name, SEPARATOR), *local = separator ? separator + 1 : name;
+    size_t length = separator ? (size_t)(separator - name) : 0;
+    for (const struct xml_namespace *row = reader->namespaces; row->uri; row++)
+        if (strncmp(row->uri, name, length) == 0 && !row->uri[length])
+            return text_join(reader->arena, row->prefix, *row->prefix ? ":" : "", local);
+    return arena_format(reader->arena, "{%.*s}%s", (int)length, name, local);
 }
 
 static size_t count_attributes(const struct reader *reader)
@@ -155,7 +179,8 @@ static const char *check_start_tag(struct reader *reader, const char *name, cons
     if (reader->elements >= limits.elements)
         return arena_format(arena, "there are more than %zu elements", limits.elements);
     if (count_attributes(reader) > limits.attributes)
-        return arena_format(arena, "%s has more than %zu attributes", name, limits.attributes);
+        return arena_format(arena, "%s has more than %zu attributes", tree_name(reader, name),
+                            limits.attributes);
     if (reader->has_external_subset && tag_has_undeclared_entity(reader))
         return UNDECLARED_ENTITY;
     return NULL;
@@ -170,15 +195,20 @@ static int compare_attributes(const void *one, const void *other)
 static struct xml_element *new_element(struct reader *reader, const char *name, const char **pairs)
 {
     struct arena *arena = reader->arena;
-    size_t count = count_attributes(reader);
-    struct xml_attribute *attributes = arena_allocate(arena, count * sizeof *attributes);
-    for (size_t i = 0; i < count; i++)
-        attributes[i] = (struct xml_attribute){arena_string(arena, pairs[2 * i]),
-                                               arena_string(arena, pairs[2 * i + 1])};
+    size_t count = 0;
+    struct xml_attribute *attributes =
+        arena_allocate(arena, count_attributes(reader) * sizeof *attributes);
+    for (; *pairs; pairs += 2) {
+        if (text_starts(pairs[0], SCHEMA_INSTANCE))
+            continue;
+        attributes[count].name = strchr(pairs[0], SEPARATOR) ? tree_name(reader, pairs[0])
+                                                             : arena_string(arena, pairs[0]);
+        attributes[count++].value = arena_string(arena, pairs[1]);
+    }
     qsort(attributes, count, sizeof *attributes, compare_attributes);
     struct xml_element *element = arena_allocate(arena, sizeof *element);
     *element = (struct xml_element){
-        .name = arena_string(arena, name), .attributes = attributes, .attribute_count = count};
+        .name = tree_name(reader, name), .attributes = attributes, .attribute_count = count};
     return element;
 }
 
@@ -261,8 +291,10 @@ static const char *describe_error(struct reader *reader)
 static void parse(struct reader *reader, const char *bytes, size_t length, const char *encoding)
 {
     static const XML_Memory_Handling_Suite memory = {allocate, reallocate, free};
+    static const char separator[] = {SEPARATOR, '\0'};
     memory_left = MEMORY_FOR_ANY_DOCUMENT + MEMORY_FOR_EACH_BYTE * length;
-    XML_Parser parser = reader->parser = XML_ParserCreate_MM(encoding, &memory, NULL);
+    XML_Parser parser = reader->parser =
+        XML_ParserCreate_MM(encoding, &memory, reader->namespaces ? separator : NULL);
     if (!parser)
         abort();
     reader->fault = NULL;
@@ -280,11 +312,22 @@ static void parse(struct reader *reader, const char *bytes, size_t length, const
 const struct xml_element *xml_read(struct arena *arena, const char *bytes, size_t length,
                                    struct xml_limits limits, const char **fault)
 {
+    return xml_read_with_namespaces(arena, bytes, length, limits, NULL, fault);
+}
+
+const struct xml_element *xml_read_with_namespaces(struct arena *arena, const char *bytes,
+                                                   size_t length, struct xml_limits limits,
+                                                   const struct xml_namespace *namespaces,
+                                                   const char **fault)
+{
     if (length > LONGEST_DOCUMENT) {
         *fault = "line 1: the document is too long";
         return NULL;
     }
-    struct reader reader = {.arena = arena, .limits = limits, .tag = {.arena = &reader.scratch}};
+    struct reader reader = {.arena = arena,
+                            .limits = limits,
+                            .namespaces = namespaces,
+                            .tag = {.arena = &reader.scratch}};
     parse(&reader, bytes, length, NULL);
     if (reader.misspells_utf8)
         parse(&reader, bytes, length, "UTF-8");

@@ -29,6 +29,22 @@ struct xml_limits {
 const struct xml_element *xml_read(struct arena *arena, const char *bytes, size_t length,
                                    struct xml_limits limits, const char **fault);
 
+/* A namespace, and the prefix that its names get in the tree. With "" they get none. */
+struct xml_namespace {
+    const char *uri, *prefix;
+};
+
+/*
+ * As xml_read, but names go by their namespaces, whatever prefixes the document has for them. One
+ * in a listed namespace is "prefix:name". Any other is "{uri}name", except for an attribute that is
+ * in no namespace. Declarations and XML Schema's own attributes, such as xsi:schemaLocation, are
+ * left out. The list ends with a NULL uri.
+ */
+const struct xml_element *xml_read_with_namespaces(struct arena *arena, const char *bytes,
+                                                   size_t length, struct xml_limits limits,
+                                                   const struct xml_namespace *namespaces,
+                                                   const char **fault);
+
 /* Each returns NULL if there is none, or if `element` is NULL. */
 const char *xml_attribute(const struct xml_element *element, const char *name);
 const struct xml_element *xml_child(const struct xml_element *element, const char *name);

@@ -10,11 +10,9 @@
 #include "srrpd/rrp/values.h"
 #include "srrpd/session/session_limit.h"
 
-#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
-#include <unistd.h>
 
 #define LOGIN_TRIES 2
 #define REFUSALS_BEFORE_LOGIN 10
@@ -24,8 +22,7 @@ struct rrp_state {
     struct rrp_frame frame;
     struct login login; /* its id is NULL until the client has logged in */
     int failed_logins, refusals_before_login;
-    bool counted; /* towards the registrar's session-limit */
-    int limit_descriptor;
+    struct session_count count;
 };
 
 /* The session's `request`. */
@@ -58,24 +55,7 @@ static bool frame(struct session *session)
 static void leave_session_limit(struct session *session)
 {
     struct rrp_state *state = session->state;
-    if (state->counted)
-        close(state->limit_descriptor);
-    state->counted = false;
-}
-
-static bool enter_session_limit(struct call *call, struct rrp_state *state)
-{
-    if (state->counted)
-        return true;
-    state->limit_descriptor = session_limit_enter(call->arena, call->config, call->actor.id);
-    if (state->limit_descriptor == SESSION_LIMIT_FAILED)
-        return call_refuse(call, RESULT_FAILED, "cannot lock the folder of %s: %s",
-                           call->config->path, strerror(errno));
-    if (state->limit_descriptor == SESSION_LIMIT_REACHED)
-        return call_refuse(call, RESULT_TOO_MANY_SESSIONS, "session-limit is %d",
-                           (int)call->config->session_limit);
-    state->counted = true;
-    return true;
+    session_limit_leave(&state->count);
 }
 
 static void execute(struct call *call, void *argument)
@@ -84,7 +64,7 @@ static void execute(struct call *call, void *argument)
     struct rrp_request *request = &exchange->request;
     request->outcome = (struct rrp_outcome){0};
     if (call_raise_refusal(call, request->bad_value) &&
-        enter_session_limit(call, exchange->state) && request->command->execute)
+        session_limit_enter(call, &exchange->state->count) && request->command->execute)
         request->command->execute(call, request);
 }
 

@@ -5,7 +5,6 @@
 #include "common/wire/wire.h"
 
 #include <string.h>
-#include <strings.h>
 
 #define PASSWORD_LEAST 4
 #define PASSWORD_MOST 128
@@ -94,10 +93,8 @@ static bool read_name_servers(struct rrp_request *request)
 
 static bool is_password(const char *text)
 {
-    size_t length = 0;
-    while (text[length] >= ' ' && text[length] <= '~')
-        length++;
-    return !text[length] && length >= PASSWORD_LEAST && length <= PASSWORD_MOST;
+    size_t length = strlen(text);
+    return text_is_printable(text) && length >= PASSWORD_LEAST && length <= PASSWORD_MOST;
 }
 
 static bool read_options(struct rrp_request *request)

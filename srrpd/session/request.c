@@ -217,6 +217,8 @@ void request_log(struct session *session)
         buffer_join(&line, " error=", entry->error);
     if (entry->source)
         buffer_join(&line, " source=", entry->source);
+    if (entry->transaction)
+        buffer_join(&line, " transaction=", entry->transaction);
     if (entry->reason) {
         buffer_add(&line, " reason=");
         escape_json(&line, entry->reason);

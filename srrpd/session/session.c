@@ -28,6 +28,8 @@ static void set_deadline(struct session *session)
  */
 static size_t skip_blanks(struct session *session, const char *bytes, size_t length)
 {
+    if (session->protocol->has_binary_frames)
+        return 0;
     size_t count = 0, limit = WIRE_LINE_LIMIT - session->blanks_skipped;
     while (count < length && count < limit && bytes[count] &&
            strchr(TEXT_BLANKS "\r\n", bytes[count]))
@@ -100,7 +102,10 @@ void session_turn_away(struct session *session)
 {
     session->reply = (struct buffer){.arena = &session->arena};
     const struct protocol *protocol = session->protocol;
-    buffer_add(&session->reply, protocol->too_busy);
+    if (protocol->write_too_busy)
+        protocol->write_too_busy(session);
+    else
+        buffer_add(&session->reply, protocol->too_busy);
     if (protocol->too_busy_has_nul)
         buffer_append(&session->reply, "", 1);
     session->started = date_monotonic();

@@ -15,8 +15,9 @@
 /* What the log line says of a request. Only checked values go here, never raw input. */
 struct session_entry {
     const char *registrar, *command, *object, *reason;
-    const char *error;  /* the protocol's name for the refusal, where its code does not tell */
-    const char *source; /* the address of whomever the client says that it asks for */
+    const char *error;       /* the protocol's name for the refusal, where its code does not tell */
+    const char *source;      /* the address of whomever the client says that it asks for */
+    const char *transaction; /* the id that the server gave the request, if the protocol has one */
     int code;
     bool login_failed;
     bool server_error; /* the store failed, or a record is damaged */
@@ -89,6 +90,9 @@ struct protocol {
 
     const char *too_busy;  /* all that a connection over the limit is told */
     bool too_busy_has_nul; /* its NUL is sent too */
+    /* In place of `too_busy`, for a reply that is not the same each time. */
+    void (*write_too_busy)(struct session *session);
+    bool has_binary_frames; /* so that a blank before a request is not skipped */
     /* May be NULL. Writes what the server says first. */
     void (*greet)(struct session *session);
     /* Returns whether there is something to answer, and then sets request_length. */

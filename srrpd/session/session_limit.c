@@ -4,6 +4,7 @@
 #include "common/base/secret.h"
 #include "common/base/text.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,9 @@
 /* More than any session-limit. */
 #define BYTES_OF_REGISTRAR 1024
 #define HASH_DIGITS 12
+
+#define SESSION_LIMIT_REACHED (-1)
+#define SESSION_LIMIT_FAILED (-2) /* the cause is in errno */
 
 /* A folder takes only shared locks, so a byte is ours if no one else has locked it as well. */
 static int try_byte(int folder, off_t byte)
@@ -27,7 +31,8 @@ static int try_byte(int folder, off_t byte)
     return fcntl(folder, F_OFD_SETLK, &ours) == 0 ? SESSION_LIMIT_REACHED : SESSION_LIMIT_FAILED;
 }
 
-int session_limit_enter(struct arena *arena, const struct config *config, const char *registrar)
+/* Returns the descriptor that holds the lock, or one of the two above. */
+static int lock_free_byte(struct arena *arena, const struct config *config, const char *registrar)
 {
     int folder = open(file_folder(arena, config->path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (folder < 0)
@@ -41,4 +46,26 @@ int session_limit_enter(struct arena *arena, const struct config *config, const 
     if (outcome < 0)
         close(folder);
     return outcome;
+}
+
+bool session_limit_enter(struct call *call, struct session_count *count)
+{
+    if (count->counted)
+        return true;
+    count->descriptor = lock_free_byte(call->arena, call->config, call->actor.id);
+    if (count->descriptor == SESSION_LIMIT_FAILED)
+        return call_refuse(call, RESULT_FAILED, "cannot lock the folder of %s: %s",
+                           call->config->path, strerror(errno));
+    if (count->descriptor == SESSION_LIMIT_REACHED)
+        return call_refuse(call, RESULT_TOO_MANY_SESSIONS, "session-limit is %d",
+                           (int)call->config->session_limit);
+    count->counted = true;
+    return true;
+}
+
+void session_limit_leave(struct session_count *count)
+{
+    if (count->counted)
+        close(count->descriptor);
+    count->counted = false;
 }

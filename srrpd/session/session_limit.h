@@ -6,12 +6,17 @@
 #ifndef SESSION_SESSION_LIMIT_H
 #define SESSION_SESSION_LIMIT_H
 
-#include "common/config/config.h"
+#include "common/registry/call/call.h"
 
-#define SESSION_LIMIT_REACHED (-1)
-#define SESSION_LIMIT_FAILED (-2) /* the cause is in errno */
+/* Whether a connection is counted. Start with zeroes. */
+struct session_count {
+    bool counted;
+    int descriptor;
+};
 
-/* Counts one more session. Returns a descriptor to close when it ends, or one of the two above. */
-int session_limit_enter(struct arena *arena, const struct config *config, const char *registrar);
+/* Counts the connection for the call's registrar, unless it is already; or refuses the call. */
+bool session_limit_enter(struct call *call, struct session_count *count);
+
+void session_limit_leave(struct session_count *count);
 
 #endif

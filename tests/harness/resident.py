@@ -13,7 +13,7 @@ import harness
 from harness.deployment import sandbox
 from harness.transcript import FOLDER, START, Player, parse
 
-PROTOCOLS = ("srrp", "rrp", "whois")
+PROTOCOLS = ("srrp", "rrp", "whois", "epp")
 
 
 def wait_until(condition, what):
@@ -27,12 +27,12 @@ def gate_waiters(gate):
 
 
 def all_transcripts(registry_class):
-    """A base class with a test for every case of every transcript but the SRS's."""
+    """A base class with a test for every case of every transcript but EPP's and the SRS's."""
     def make_test(steps):
         return lambda self: Player(self.make_registry(clock=START)).play(steps)
 
     tests = {re.sub(r"\W+", "_", f"test {path.parent.name} {path.stem} {title}"): make_test(steps)
-             for path in sorted(FOLDER.glob("*/*.txt")) if path.parent.name != "srs"
+             for path in sorted(FOLDER.glob("*/*.txt")) if path.parent.name not in ("epp", "srs")
              for title, steps in parse(path).items()}
     assert tests, "there are no transcripts"
     return type("Transcripts", (harness.TestCase,), {"registry_class": registry_class, **tests})

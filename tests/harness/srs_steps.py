@@ -77,17 +77,10 @@ class Steps:
 
     def pattern(self, lines):
         text = "\n".join(spell_out_error(line) for line in lines if line != "(nothing)")
-        patterns = xml_pattern.parse(self.expand(text, self.mark).decode())
+        patterns = xml_pattern.parse(self.expand(text, xml_pattern.marker(self.variables)).decode())
         for response in (each for pattern in patterns for each in pattern.iter("Response")):
             response.set("any-others", "")
         return patterns
-
-    def mark(self, token):
-        if token == "*":
-            return xml_pattern.ANY_TEXT.encode()
-        if re.fullmatch(r"\{[\w.-]+\}", token) and token[1:-1] not in self.variables:
-            return f"{xml_pattern.NAME_START}{token[1:-1]}{xml_pattern.NAME_END}".encode()
-        return None
 
     def receive(self, reply, lines):
         leave_out_stamps(reply.root)

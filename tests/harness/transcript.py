@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import harness
-from harness import srs, srs_steps
+from harness import epp_steps, srs, srs_steps
 
 FOLDER = Path(__file__).resolve().parent.parent / "transcripts"
 START = "2030-01-15 12:00:00"
@@ -63,6 +63,7 @@ class Player:
         self.variables, self.connections, self.states = {}, {}, {}
         self.reply = None  # of the last one-shot request, and its expected end, until it is matched
         self.srs = None  # until the first step that needs it
+        self.epp = epp_steps.Steps(registry, self.expand, self.variables)
         for registrar in registry.secrets:
             self.learn_secret(registrar)
 
@@ -122,6 +123,9 @@ class Player:
         return self.srs and name in self.srs.service.numbers and name not in self.connections
 
     def send(self, name, lines):
+        if name in self.epp:
+            self.reply = [self.epp.send(name, lines)]
+            return
         if self.is_srs_caller(name):
             self.reply = self.srs.send(name, lines)
             return
@@ -135,6 +139,9 @@ class Player:
                       b"\0" if ended else b"")
 
     def receive(self, name, lines):
+        if name in self.epp:
+            (response,), self.reply = self.reply, None
+            return self.epp.receive(response, lines)
         if name in self.connections:
             return self.match(lines, self.connections[name].read(b"\r\n.\r\n"), b"\r\n")
         if self.is_srs_caller(name):
@@ -144,10 +151,12 @@ class Player:
         self.match(lines, reply, b"\r\n", end)
 
     def do_set(self, step):
+        self.epp.hang_up_all()
         name, _, value = step.rest.partition("=")
         self.registry.configure(**{name.strip(): value.strip()})
 
     def do_zone(self, step):
+        self.epp.hang_up_all()
         zone, *settings = self.words(step)
         self.registry.configure(zones={zone: dict(each.split("=", 1) for each in settings)})
 
@@ -155,7 +164,11 @@ class Player:
         self.registry.add_registrar(*self.words(step))
         self.learn_secret(self.words(step)[0])
 
+    def do_epp(self, step):
+        self.epp.declare(*self.words(step))
+
     def do_srs(self, step):
+        self.epp.hang_up_all()
         self.srs = self.srs or srs_steps.Steps(self.registry, self.expand, self.variables)
         self.srs.enrol(*self.words(step))
         self.learn_secret(self.words(step)[0])
@@ -200,6 +213,7 @@ class Player:
         assert len(set(self.words(step))) == len(self.words(step)), f"alike: {self.words(step)}"
 
     def do_store(self, step):
+        self.epp.hang_up_all()
         action, *key = self.words(step)
         {"away": self.registry.take_store_away, "back": self.registry.bring_store_back,
          "overwrite": lambda: self.registry.overwrite_record(
@@ -211,9 +225,13 @@ class Player:
         self.connections[name] = self.registry.connect(protocol)
 
     def do_close(self, step):
+        if step.rest in self.epp:
+            return self.epp.hang_up(step.rest)
         self.connections.pop(step.rest).close()
 
     def do_closed(self, step):
+        if step.rest in self.epp:
+            return self.epp.expect_close(step.rest)
         self.match(["(nothing)"], self.connections[step.rest].read())
         self.do_close(step)
 
@@ -237,6 +255,7 @@ class Player:
         finally:
             for connection in self.connections.values():
                 connection.close()
+            self.epp.hang_up_all()
 
 
 def test_classes(module, folder, registry_class=harness.Registry, prefix=""):

@@ -1,4 +1,4 @@
-"""The XML of the SRS's transcripts: short times, and patterns that describe a reply."""
+"""The XML of the transcripts: short times, and patterns that describe a reply."""
 
 import re
 from xml.etree import ElementTree
@@ -53,10 +53,21 @@ def show(element, indent=""):
     return [f"{start}>{quote(element.text)}</{element.tag}>" if element.text else start + "/>"]
 
 
-def parse(text):
+def marker(variables):
+    """For the player's expand: gives the bytes for a wildcard, or for a variable that is new."""
+    def mark(token):
+        if token == "*":
+            return ANY_TEXT.encode()
+        if re.fullmatch(r"\{[\w.-]+\}", token) and token[1:-1] not in variables:
+            return f"{NAME_START}{token[1:-1]}{NAME_END}".encode()
+        return None
+    return mark
+
+
+def parse(text, read=ElementTree.fromstring):
     """The elements of a pattern, in which ... is any other attributes, or any elements."""
     text = edit_tags(spell_out_times(text), r"\.\.\.", 'any-others=""')
-    return list(ElementTree.fromstring(
+    return list(read(
         re.sub(r"(?<=>)\s*\.\.\.\s*(?=<)", "<any-elements/>", f"<all>{text}</all>")))
 
 

@@ -46,6 +46,13 @@ enum rule {
     RULE_NO_TRANSFER_IN_ADD_GRACE = 1 << 7,
     RULE_TRANSFER_IN_REDEMPTION = 1 << 8,
     RULE_NO_UPDATES_WHEN_LAPSED = 1 << 9,
+    /* A secret that replaces a domain's or a contact's must have minimum-auth-bits. */
+    RULE_STRONG_AUTH = 1 << 10,
+    RULE_NO_DELETION_WITH_HOSTS = 1 << 11,
+    /* A host outside the zones keeps its name while another registrar's domain uses it. */
+    RULE_NO_RENAMING_OF_SHARED_HOSTS = 1 << 12,
+    /* A new domain expires at the time of day of its registration, and not at midnight. */
+    RULE_EXPIRY_TIME_OF_DAY = 1 << 13,
 };
 
 struct call {

@@ -66,6 +66,14 @@ enum result {
     RESULT_SCHEDULE_TAKEN,
     RESULT_NO_SCHEDULE,
     RESULT_TOO_FREQUENT,
+    RESULT_WEAK_SECRET,
+    RESULT_OUT_OF_RANGE,
+    RESULT_OWN_OBJECT, /* a registrar asks for the transfer of what it has already */
+    RESULT_HAS_HOSTS,
+    RESULT_HOST_TAKEN,
+    RESULT_HOST_SHARED, /* another registrar's domain uses it */
+    RESULT_NO_MESSAGE,
+    RESULT_PRICE_NOT_AGREED,
     RESULT_COUNT,
 };
 

@@ -7,55 +7,8 @@
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/history.h"
-#include "common/registry/objects/host.h"
-#include "common/registry/objects/registrar.h"
 #include "common/registry/objects/version.h"
 #include "common/registry/schema/event_text.h"
-
-/* A registrar that has no name is shown by its id. */
-static struct registrar_details details_of(struct call *call, const char *id)
-{
-    const struct registrar *registrar = id ? registrar_load(call, id) : NULL;
-    struct registrar_details details =
-        registrar ? registrar->details : (struct registrar_details){0};
-    if (!details.name)
-        details.name = id;
-    return details;
-}
-
-static struct view_dates dates_for(struct call *call, const char *sponsor, struct view_dates dates)
-{
-    if (!actor_speaks_for(call, sponsor))
-        dates.created_by = dates.updated_by = NULL;
-    return dates;
-}
-
-struct contact_view view_contact(struct call *call, const struct contact *contact)
-{
-    const struct person *person = &contact->person;
-    bool whole = actor_speaks_for(call, contact->registrar);
-    int64_t public_fields =
-        (call->config->public_contact_fields | person->disclosed) & ~person->withheld;
-    struct contact_view view = {0};
-    for (size_t field = 0; field < CONTACT_FIELDS; field++)
-        if (whole || (public_fields & INT64_C(1) << field))
-            view.fields[field] = person->fields[field];
-    if (view.fields[CONTACT_PHONE].count)
-        view.area_digits.phone = person->area_digits.phone;
-    if (view.fields[CONTACT_FAX].count)
-        view.area_digits.fax = person->area_digits.fax;
-    if (!whole)
-        return view;
-    view.id = contact->id;
-    view.roid = roid_show(call->arena, call->config, contact->roid);
-    view.registrar = contact->registrar;
-    view.statuses = status_of_contact(contact);
-    view.disclosed = person->disclosed;
-    view.erased = contact->erased;
-    view.dates = (struct view_dates){contact->created, contact->updated, contact->transferred,
-                                     contact->created_by, contact->updated_by};
-    return view;
-}
 
 static void add_contacts(struct call *call, const struct domain *domain, int64_t number,
                          struct domain_view *view)
@@ -178,14 +131,16 @@ struct domain_view *view_domain_version(struct call *call, const struct domain *
     view->roid = roid_show(call->arena, call->config, domain->roid);
     view->registrar = domain->registrar;
     view->dates =
-        dates_for(call, domain->registrar,
-                  (struct view_dates){domain->created, latest.updated, domain->transferred,
-                                      domain->created_by, latest.updated_by});
+        view_dates_for(call, domain->registrar,
+                       (struct view_dates){domain->created, latest.updated, domain->transferred,
+                                           domain->created_by, latest.updated_by});
     view->expires = domain->expires;
     view->statuses = status_shown(status_of_domain(call, domain, has_name_servers));
     view->ds = domain->ds;
+    view->keys = domain->keys;
+    view->ttls = domain->ttls;
     if (parts & VIEW_SPONSOR)
-        view->sponsor = details_of(call, domain->registrar);
+        view->sponsor = view_sponsor(call, domain->registrar);
     if (parts & VIEW_CONTACTS)
         add_contacts(call, domain, number, view);
     if (parts & VIEW_GLUE)
@@ -196,24 +151,5 @@ struct domain_view *view_domain_version(struct call *call, const struct domain *
     }
     if (actor_speaks_for(call, domain->registrar))
         add_private_parts(call, domain, parts, view);
-    return view;
-}
-
-struct host_view *view_host(struct call *call, const struct host *host, const struct domain *parent,
-                            unsigned parts)
-{
-    struct host_view *view = arena_allocate(call->arena, sizeof *view);
-    /* A host moves with its parent, and has no record of that itself. */
-    int64_t transferred = parent && parent->transferred >= host->created ? parent->transferred : 0;
-    view->name = host->name;
-    view->roid = roid_show(call->arena, call->config, host->roid);
-    view->registrar = host_sponsor(host, parent);
-    view->dates = dates_for(call, view->registrar,
-                            (struct view_dates){host->created, host->updated, transferred,
-                                                host->created_by, host->updated_by});
-    view->statuses = status_of_host(host, host_is_linked(call, host->name));
-    view->addresses = host->addresses;
-    if (parts & VIEW_SPONSOR)
-        view->sponsor = details_of(call, view->registrar);
     return view;
 }

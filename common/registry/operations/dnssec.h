@@ -18,4 +18,11 @@ bool dnssec_set(struct call *call, const char *name, const struct list *records)
 /* The same for a loaded domain. Returns whether it has changed, and the caller then saves it. */
 bool dnssec_replace(struct call *call, struct domain *domain, const struct list *records);
 
+/* A change to a domain's DS records or keys, in their stored spelling. Removals come first. */
+struct dnssec_change {
+    bool remove_all;
+    struct list removed_ds, added_ds;
+    struct list removed_keys, added_keys;
+};
+
 #endif

@@ -60,6 +60,9 @@ void login_announce(struct call *call, const struct login *login)
 
 bool login_check(struct call *call, struct login *login)
 {
+    const char *aliased = login->takes_alias ? registrar_with_alias(call, login->id) : NULL;
+    if (aliased)
+        login->id = aliased;
     struct registrar *registrar = registrar_load(call, login->id);
     login->known = registrar != NULL;
     if (registrar &&

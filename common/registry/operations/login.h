@@ -12,7 +12,8 @@ struct peer {
 struct login {
     const char *id, *secret;
     const struct peer *peer;
-    bool has_signed; /* in place of a secret: a signature by one of its keys has been verified */
+    bool takes_alias; /* `id` may be an alias, which login_check replaces with the id */
+    bool has_signed;  /* in place of a secret: a signature by one of its keys has been verified */
 
     /* Set by login_check. */
     bool known;       /* `id` is a registrar's, and so is no mistyped secret */

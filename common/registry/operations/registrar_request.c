@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
+#include "common/registry/call/alias.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/record.h"
@@ -22,6 +23,9 @@ struct registrar *registrar_request_start(struct call *call, const char *id, con
                     REGISTRAR_ID_LIMIT);
     else if (registrar_load(call, id))
         call_refuse(call, RESULT_NOT_UNIQUE, "there is a registrar \"%s\" already", id);
+    else if (registrar_with_alias(call, alias_of_registrar(call->arena, id)))
+        call_refuse(call, RESULT_NOT_UNIQUE,
+                    "\"%s\" would get the same alias as another registrar; choose another id", id);
     if (!call_ok(call))
         return NULL;
     struct registrar *registrar = arena_allocate(call->arena, sizeof *registrar);

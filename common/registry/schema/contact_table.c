@@ -37,6 +37,9 @@ static const struct field fields[] = {
     {"updated", AT(TIME, updated)},
     {"updated-by", AT(TEXT, updated_by)},
     {"transferred", AT(TIME, transferred)},
+    {"transfer-to", AT(TEXT, transfer_to), .valid = field_is_registrar_id},
+    {"transfer-requested", AT(TIME, transfer_requested)},
+    LAST_TRANSFER_FIELDS,
     {"copy-of", AT(TEXT, original), .valid = field_is_contact_id},
     {"unused-since", AT(TIME, unused_since)},
     {"erased", AT(TIME, erased)},
@@ -61,6 +64,10 @@ static void index_contact(const void *record, struct index_entries *entries)
     if (contact->unused_since)
         table_add_entry(entries, &contacts_by_unused,
                         key_join(arena, key_of_number(arena, contact->unused_since), contact->id));
+    if (contact->transfer_to)
+        table_add_entry(
+            entries, &contacts_by_transfer,
+            key_join(arena, key_of_number(arena, contact->transfer_requested), contact->id));
 }
 
 const struct table contact_table = {
@@ -68,6 +75,8 @@ const struct table contact_table = {
 const struct index contacts_by_registrar = {
     {"contact-by-registrar", STORE_STATE}, &contact_table, 0, 1};
 const struct index contacts_by_unused = {{"contact-by-unused", STORE_STATE}, &contact_table, 0, 1};
+const struct index contacts_by_transfer = {
+    {"contact-by-transfer", STORE_STATE}, &contact_table, 0, 1};
 
 struct range contacts_of_registrar(struct arena *arena, const char *registrar)
 {

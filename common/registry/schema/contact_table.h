@@ -4,6 +4,7 @@
 
 #include "common/registry/schema/ban.h"
 #include "common/registry/schema/table.h"
+#include "common/registry/schema/transfer_fields.h"
 
 /* The digits of a number's area code, which the SRS gives apart from the rest; or 0. */
 struct area_codes {
@@ -31,6 +32,9 @@ struct contact {
     int64_t bans;
     int64_t created, updated, transferred;
     const char *created_by, *updated_by;
+    const char *transfer_to;
+    int64_t transfer_requested;
+    struct transfer_outcome last_transfer;
     /* For a copy made in a transfer: the id of the first contact in the line of copies. */
     const char *original;
     int64_t unused_since; /* 0 while a domain uses it */
@@ -42,6 +46,8 @@ struct contact {
 extern const struct table contact_table;
 /* The keys of contacts_by_unused start with `unused_since`. */
 extern const struct index contacts_by_registrar, contacts_by_unused;
+/* Its keys start with the time at which the pending transfer was asked for. */
+extern const struct index contacts_by_transfer;
 
 /* Every key in the range ends with a contact's id. */
 struct range contacts_of_registrar(struct arena *arena, const char *registrar);

@@ -6,6 +6,7 @@
 #include "common/dns/ds.h"
 #include "common/dns/name.h"
 #include "common/registry/schema/fields.h"
+#include "common/registry/schema/zone_fields.h"
 
 #define LOCKED "locked"
 #define UNLOCKED "unlocked"
@@ -96,6 +97,8 @@ static const struct field fields[] = {
     {"updated-by", AT(TEXT, updated_by)},
     {"transferred", AT(TIME, transferred)},
     {"ds", AT(LIST, ds), .valid = is_ds},
+    {KEYS},
+    {TTLS},
     {"registrant", CONTACT(ROLE_REGISTRANT), .most = 1},
     {"admin-contact", CONTACT(ROLE_ADMIN)},
     {"tech-contact", CONTACT(ROLE_TECH)},
@@ -109,6 +112,8 @@ static const struct field fields[] = {
     {"auto-renewed-to", AT(LIST, auto_renewed_to), .valid = is_date},
     {"transfer-to", AT(TEXT, transfer_to), .valid = field_is_registrar_id},
     {"transfer-requested", AT(TIME, transfer_requested)},
+    TRANSFER_TERMS_FIELDS,
+    LAST_TRANSFER_FIELDS,
     {"registrant-ref", AT(TEXT, registrant_ref)},
     {"term", AT(NUMBER, term)},
     {"zero-term", FLAG(zero_term)},

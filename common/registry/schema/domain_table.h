@@ -4,6 +4,7 @@
 
 #include "common/registry/schema/ban.h"
 #include "common/registry/schema/table.h"
+#include "common/registry/schema/transfer_fields.h"
 
 enum stage {
     STAGE_REGISTERED,
@@ -25,6 +26,8 @@ struct domain {
     int64_t created, updated, transferred;
     const char *created_by, *updated_by;
     struct list ds;
+    struct list keys; /* those from which DS records were made */
+    struct list ttls; /* those that the sponsor has chosen */
     struct list contacts[CONTACT_ROLES];
     int64_t bans;
     const char *registry_lock, *registry_hold; /* the operator's reasons */
@@ -33,6 +36,8 @@ struct domain {
     struct list auto_renewed_to; /* the last dates of the refundable charges that were automatic */
     const char *transfer_to;
     int64_t transfer_requested;
+    struct transfer_terms transfer_terms;
+    struct transfer_outcome last_transfer;
     const char *registrant_ref; /* the sponsor's own reference for its customer */
     int64_t term;               /* the months of a renewal; 0 for default-period */
     /* With either, it lapses when it expires. The first is the sponsor's, the second the

@@ -2,11 +2,13 @@
 
 #include "common/dns/name.h"
 #include "common/registry/schema/fields.h"
+#include "common/registry/schema/zone_fields.h"
 
 #define RECORD host
 static const struct field fields[] = {
     {"host-name", NAME(name)},
     {"address", AT(LIST, addresses), .valid = field_is_address},
+    {TTLS},
     {"registrar-id", AT(TEXT, registrar), .valid = field_is_registrar_id},
     {"created", AT(TIME, created), REQUIRED},
     {"created-by", AT(TEXT, created_by), REQUIRED},

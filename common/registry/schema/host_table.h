@@ -9,6 +9,7 @@ struct host {
     struct record record;
     const char *name, *roid;
     struct list addresses;
+    struct list ttls;      /* those that the sponsor has chosen */
     const char *registrar; /* the sponsor, unless the host has a parent domain here */
     int64_t created, updated;
     const char *created_by, *updated_by;

@@ -3,6 +3,7 @@
 #include "common/base/address.h"
 #include "common/base/text.h"
 #include "common/openpgp/openpgp.h"
+#include "common/registry/call/alias.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/page.h"
 
@@ -142,6 +143,23 @@ const char *registrar_with_number(struct call *call, int64_t number)
     const char *key = page_first_key(call, range_under(call->arena, &registrars_by_number.store,
                                                        key_of_number(call->arena, number)));
     return key ? key_last_word(key) : NULL;
+}
+
+/* An alias starts as its id does, so only a few registrars can have it. */
+const char *registrar_with_alias(struct call *call, const char *alias)
+{
+    const char *mark = strchr(alias, ALIAS_MARK);
+    const char *start = mark ? arena_copy(call->arena, alias, (size_t)(mark - alias)) : "";
+    if (!field_is_registrar_id(call->arena, start))
+        return NULL;
+    struct page page = {0};
+    do {
+        page = page_read(call, (struct range){&registrar_table.store, start}, page.next, PAGE_ROWS);
+        for (size_t i = 0; i < page.count; i++)
+            if (text_equal(alias_of_registrar(call->arena, page.rows[i].key), alias))
+                return page.rows[i].key;
+    } while (page.next);
+    return NULL;
 }
 
 int64_t registrar_number_of_id(struct call *call, const char *id)

@@ -67,6 +67,9 @@ extern const struct index registrars_by_number;
 /* The id of the registrar that has this number, or NULL. */
 const char *registrar_with_number(struct call *call, int64_t number);
 
+/* The id of the registrar that has this alias; or NULL. `alias` may be any text. */
+const char *registrar_with_alias(struct call *call, const char *alias);
+
 /* The number that the id spells, if it is all digits and that number is free; otherwise 0. */
 int64_t registrar_number_of_id(struct call *call, const char *id);
 

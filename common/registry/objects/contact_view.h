@@ -1,0 +1,21 @@
+/* What the call's actor may see of a contact. */
+#ifndef OBJECTS_CONTACT_VIEW_H
+#define OBJECTS_CONTACT_VIEW_H
+
+#include "common/registry/objects/view_parts.h"
+
+struct contact_view {
+    enum contact_role role; /* in a domain's view */
+    struct list fields[CONTACT_FIELDS];
+    struct area_codes area_digits;
+
+    /* Not public. */
+    const char *id, *roid, *registrar;
+    unsigned statuses;
+    int64_t disclosed, erased;
+    struct view_dates dates;
+};
+
+struct contact_view view_contact(struct call *call, const struct contact *contact);
+
+#endif

@@ -1,0 +1,3 @@
+#include "srrpd/epp/extensions/fee.h"
+
+const struct epp_extension epp_fee_extensions[] = {{0}};

@@ -1,0 +1,200 @@
+#include "srrpd/epp/values.h"
+
+#include "common/base/date.h"
+#include "common/base/text.h"
+#include "common/registry/call/alias.h"
+#include "common/registry/call/contact_value.h"
+#include "common/registry/call/value.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#define WHITE_SPACE " \t\r\n"
+#define LONGEST_PERIOD 99 /* in either unit, by the schema */
+
+static const char *const units[] = {"y", "m", NULL};
+static const char *const ip_versions[] = {"v4", "v6", NULL};
+
+const struct xml_rule epp_text_rule = {.content = XML_TEXT};
+const struct xml_rule epp_any_rule = {.content = XML_UNCHECKED};
+const struct xml_rule epp_period_rule = {XML_TEXT, XML_ATTRIBUTES({"unit", true, units, 0})};
+const struct xml_rule epp_address_rule = {XML_TEXT, XML_ATTRIBUTES({"ip", false, ip_versions, 0})};
+const struct xml_rule epp_status_rule = {
+    XML_TEXT, XML_ATTRIBUTES({.name = "s", .required = true}, {.name = "lang"})};
+
+static const struct xml_rule password = {XML_TEXT, XML_ATTRIBUTES({.name = "roid"})};
+
+const struct xml_rule epp_domain_auth_rule = {
+    XML_CHOICES, XML_CHILDREN({.name = "domain:pw", .rule = &password},
+                              {.name = "domain:ext", .rule = &epp_any_rule},
+                              {.name = "domain:null", .rule = &epp_any_rule})};
+const struct xml_rule epp_contact_auth_rule = {
+    XML_CHOICES, XML_CHILDREN({.name = "contact:pw", .rule = &password},
+                              {.name = "contact:ext", .rule = &epp_any_rule})};
+
+const char *epp_collapse(struct arena *arena, const char *text)
+{
+    if (!strpbrk(text, WHITE_SPACE))
+        return text;
+    struct list words = list_split(arena, text, WHITE_SPACE);
+    return list_join(arena, &words, " ");
+}
+
+const char *epp_token(struct epp_request *request, const struct xml_element *element)
+{
+    return element ? epp_collapse(request->call->arena, element->text) : NULL;
+}
+
+typedef const char *value_parser(struct call *call, const char *what, const char *text);
+
+static const char *read_with(value_parser *parse, struct epp_request *request,
+                             const struct xml_element *element)
+{
+    if (!element)
+        return NULL;
+    const char *value = parse(request->call, element->name, epp_token(request, element));
+    return epp_blame(request, element) ? value : NULL;
+}
+
+const char *epp_read_name(struct epp_request *request, const struct xml_element *element)
+{
+    return read_with(value_parse_name, request, element);
+}
+
+const char *epp_read_host_name(struct epp_request *request, const struct xml_element *element)
+{
+    return read_with(value_parse_host_name, request, element);
+}
+
+const char *epp_read_contact_id(struct epp_request *request, const struct xml_element *element)
+{
+    return read_with(contact_value_parse_id, request, element);
+}
+
+static const char *version_of(const char *address)
+{
+    return strchr(address, ':') ? "v6" : "v4";
+}
+
+const char *epp_read_address(struct epp_request *request, const struct xml_element *element)
+{
+    const char *address = read_with(value_parse_address, request, element);
+    const char *named = xml_attribute(element, "ip");
+    if (!address || text_equal(version_of(address), named ? named : "v4"))
+        return address;
+    epp_refuse(request, 2005, element, "%s is an IP%s address, and needs ip=\"%s\"", address,
+               version_of(address), version_of(address));
+    return NULL;
+}
+
+bool epp_read_number(struct epp_request *request, const struct xml_element *element, int64_t least,
+                     int64_t most, int64_t *number)
+{
+    const char *text = epp_token(request, element);
+    if (!text)
+        return true;
+    const char *digits = text + (*text == '+' || *text == '-');
+    if (!text_made_of(digits, TEXT_DIGITS, SIZE_MAX))
+        return epp_refuse(request, 2005, element, "it must be a whole number");
+    return text_parse_number(*text == '+' ? digits : text, least, most, number) ||
+           epp_refuse(request, 2004, element, "it must be from %" PRId64 " to %" PRId64, least,
+                      most);
+}
+
+bool epp_read_boolean(struct epp_request *request, const struct xml_element *element,
+                      const char *attribute, bool *value)
+{
+    const char *text = attribute ? xml_attribute(element, attribute) : epp_token(request, element);
+    if (!text)
+        return true;
+    text = epp_collapse(request->call->arena, text);
+    *value = text_equal(text, "1") || text_equal(text, "true");
+    return *value || text_equal(text, "0") || text_equal(text, "false") ||
+           epp_refuse(request, 2005, element, "%s must be 1, 0, true or false",
+                      attribute ? attribute : "it");
+}
+
+int64_t epp_read_period(struct epp_request *request, const struct xml_element *element)
+{
+    int64_t count = 0;
+    if (text_equal(epp_token(request, element), "0") ||
+        !epp_read_number(request, element, 1, LONGEST_PERIOD, &count))
+        return 0;
+    return text_equal(xml_attribute(element, "unit"), "y") ? count * 12 : count;
+}
+
+/* Blanks inside a secret count. Those around it are layout, as in the RFCs' own examples. */
+static const char *secret_of(struct arena *arena, const struct xml_element *element)
+{
+    char *secret = arena_string(arena, element->text);
+    for (char *blank = secret; (blank = strpbrk(blank, WHITE_SPACE)); blank++)
+        *blank = ' ';
+    return text_trim(secret);
+}
+
+struct epp_auth epp_read_auth(struct epp_request *request, const struct xml_element *auth_info)
+{
+    const struct xml_element *choice = auth_info ? auth_info->first_child : NULL;
+    if (!choice)
+        return (struct epp_auth){0};
+    const char *kind = strchr(choice->name, ':') + 1;
+    if (choice->next)
+        epp_refuse(request, 2001, auth_info, "it may hold only one element");
+    if (text_equal(kind, "ext"))
+        epp_refuse(request, 2102, choice, "a secret can only be given as <pw>");
+    if (!text_equal(kind, "pw"))
+        return (struct epp_auth){.secret = ""};
+    struct arena *arena = request->call->arena;
+    const char *roid = xml_attribute(choice, "roid");
+    return (struct epp_auth){secret_of(arena, choice), roid ? epp_collapse(arena, roid) : NULL};
+}
+
+static const char *read_status(struct epp_request *request, const struct xml_element *element)
+{
+    const char *word = epp_collapse(request->call->arena, xml_attribute(element, "s"));
+    if (!text_is_word(word, "", strlen("serverTransferProhibited")))
+        epp_refuse(request, 2005, element, "the attribute s is not a status");
+    return word;
+}
+
+struct edits epp_read_status_edits(struct epp_request *request, const struct xml_element *added,
+                                   const struct xml_element *removed, const char *name)
+{
+    struct arena *arena = request->call->arena;
+    struct edits edits = {0};
+    for (const struct xml_element *at = xml_child(added, name); at; at = xml_next_of_name(at))
+        edit_add(arena, &edits, NULL, read_status(request, at));
+    for (const struct xml_element *at = xml_child(removed, name); at; at = xml_next_of_name(at))
+        edit_add(arena, &edits, read_status(request, at), NULL);
+    return edits;
+}
+
+void epp_write_time(struct xml_writer *writer, const char *name, int64_t time)
+{
+    if (time)
+        xml_add_element(writer, name, date_format_time(writer->out->arena, time));
+}
+
+void epp_write_registrar(struct xml_writer *writer, const char *name, const char *id)
+{
+    xml_add_element(writer, name, alias_of_registrar(writer->out->arena, id));
+}
+
+void epp_write_statuses(struct xml_writer *writer, const char *name, const struct list *words)
+{
+    for (size_t i = 0; i < words->count; i++) {
+        xml_open(writer, name);
+        xml_set(writer, "s", words->items[i]);
+        xml_close(writer, name);
+    }
+}
+
+void epp_write_addresses(struct xml_writer *writer, const char *name, const struct list *addresses)
+{
+    for (size_t i = 0; i < addresses->count; i++) {
+        xml_open(writer, name);
+        xml_set(writer, "ip", version_of(addresses->items[i]));
+        xml_add_text(writer, addresses->items[i]);
+        xml_close(writer, name);
+    }
+}

@@ -1,0 +1,82 @@
+/*
+ * The values that several commands read and write. Each reader takes an element that may be NULL,
+ * refuses the call for a bad value, and blames the element.
+ */
+#ifndef EPP_VALUES_H
+#define EPP_VALUES_H
+
+#include "common/registry/operations/edit.h"
+#include "srrpd/epp/request.h"
+
+/* The rows of XML_CHILDREN. */
+#define EPP_ONE(name, rule)                                                                        \
+    {                                                                                              \
+        name, &(rule), XML_ONE, 0, 0                                                               \
+    }
+#define EPP_OPTIONAL(name, rule)                                                                   \
+    {                                                                                              \
+        name, &(rule), XML_OPTIONAL, 0, 0                                                          \
+    }
+#define EPP_ANY_NUMBER(name, rule)                                                                 \
+    {                                                                                              \
+        name, &(rule), XML_ANY_NUMBER, 0, 0                                                        \
+    }
+#define EPP_ONE_OR_MORE(name, rule)                                                                \
+    {                                                                                              \
+        name, &(rule), XML_ONE_OR_MORE, 0, 0                                                       \
+    }
+
+/* Rules that many elements have. */
+extern const struct xml_rule epp_text_rule, epp_any_rule, epp_period_rule, epp_status_rule;
+extern const struct xml_rule epp_domain_auth_rule, epp_contact_auth_rule;
+
+/* The text as XML Schema reads a token: trimmed, with one space for each run of white space. */
+const char *epp_collapse(struct arena *arena, const char *text);
+
+/* An element's collapsed text. NULL if there is no element. */
+const char *epp_token(struct epp_request *request, const struct xml_element *element);
+
+/* Each returns the stored form; or NULL, for a bad value or for no element. */
+const char *epp_read_name(struct epp_request *request, const struct xml_element *element);
+const char *epp_read_host_name(struct epp_request *request, const struct xml_element *element);
+const char *epp_read_contact_id(struct epp_request *request, const struct xml_element *element);
+
+/* An address, which must be of the version that its attribute `ip` names. */
+extern const struct xml_rule epp_address_rule;
+const char *epp_read_address(struct epp_request *request, const struct xml_element *element);
+
+/* With no element, `number` stays as it is. */
+bool epp_read_number(struct epp_request *request, const struct xml_element *element, int64_t least,
+                     int64_t most, int64_t *number);
+
+/* Reads 1, 0, true or false: the attribute, or the text if that is NULL. If absent, `value` stays.
+ */
+bool epp_read_boolean(struct epp_request *request, const struct xml_element *element,
+                      const char *attribute, bool *value);
+
+/* The months of a <period>. It is 0 if there is none, and for the period 0 that some clients send.
+ */
+int64_t epp_read_period(struct epp_request *request, const struct xml_element *element);
+
+struct epp_auth {
+    const char *secret; /* NULL if there is no <authInfo>; "" if that is empty, or <null> */
+    const char *roid;   /* of the contact whose secret it is; or NULL */
+};
+
+struct epp_auth epp_read_auth(struct epp_request *request, const struct xml_element *auth_info);
+
+/* The words of the elements called `name`, such as "host:status", in an update's add and rem. */
+struct edits epp_read_status_edits(struct epp_request *request, const struct xml_element *added,
+                                   const struct xml_element *removed, const char *name);
+
+/* Each adds nothing for a time of 0 or an id of NULL. A registrar is named by its alias. */
+void epp_write_time(struct xml_writer *writer, const char *name, int64_t time);
+void epp_write_registrar(struct xml_writer *writer, const char *name, const char *id);
+
+/* Adds an empty element with the attribute `s` for each word. */
+void epp_write_statuses(struct xml_writer *writer, const char *name, const struct list *words);
+
+/* Adds an element with the attribute `ip` for each address. */
+void epp_write_addresses(struct xml_writer *writer, const char *name, const struct list *addresses);
+
+#endif
