@@ -2,7 +2,6 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
-#include "srrpd/epp/commands/session.h"
 #include "srrpd/epp/frame.h"
 #include "srrpd/epp/parse.h"
 #include "srrpd/epp/response.h"
@@ -125,7 +124,9 @@ static void execute(struct call *call, void *argument)
 
 static void set_job(struct session *session, struct epp_request *request)
 {
-    enum store_mode mode = request->bad_value.result ? STORE_READ : epp_store_mode(request);
+    enum store_mode mode = request->may_write ? STORE_WRITE : request->command->mode;
+    if (request->bad_value.result != RESULT_OK)
+        mode = STORE_READ;
     session->job = (struct session_job){.work = execute, .mode = mode, .login = &request->login};
 }
 

@@ -108,6 +108,9 @@ struct epp_request {
     unsigned login_namespaces; /* a bit for each that the client named at its login */
     unsigned used_namespaces;  /* a bit for each that this command uses */
 
+    /* A `read` sets it if this request may write although the command's mode is STORE_READ. */
+    bool may_write;
+
     /* Values that a command and its extensions share. */
     const char *name; /* the object's, in its stored form. It is logged */
     int64_t months;   /* of the <period>; 0 if there is none */

@@ -96,6 +96,7 @@ static void read_login(struct epp_request *request)
                                     .secret = epp_token(request, find_password(request, "pw")),
                                     .takes_alias = true};
     data->new_password = find_password(request, "newPW");
+    request->may_write = data->new_password != NULL;
 }
 
 static bool is_password(const char *text)
@@ -147,9 +148,3 @@ const struct epp_extension epp_login_security_extensions[] = {
     {.command = "login", .element = "loginSec:loginSec", .rule = &login_security},
     {0},
 };
-
-enum store_mode epp_store_mode(const struct epp_request *request)
-{
-    const struct login_data *data = request->command->read == read_login ? request->data : NULL;
-    return data && data->new_password ? STORE_WRITE : request->command->mode;
-}

@@ -7,7 +7,4 @@
 extern const struct epp_command epp_session_commands[];
 extern const struct epp_extension epp_login_security_extensions[];
 
-/* The mode of the request's transaction. A login is a read, unless it changes the password. */
-enum store_mode epp_store_mode(const struct epp_request *request);
-
 #endif
