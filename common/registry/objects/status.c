@@ -66,6 +66,8 @@ unsigned status_of_host(const struct host *host, bool linked)
 unsigned status_of_contact(const struct contact *contact)
 {
     unsigned statuses = (unsigned)contact->bans;
+    if (contact->transfer_to)
+        statuses |= STATUS_PENDING_TRANSFER;
     if (!contact->unused_since)
         statuses |= STATUS_LINKED;
     return statuses;
@@ -108,6 +110,7 @@ struct list status_words(struct arena *arena, unsigned statuses)
         {"addPeriod", STATUS_ADD_PERIOD, 0},
         {"renewPeriod", STATUS_RENEW_PERIOD, 0},
         {"autoRenewPeriod", STATUS_AUTO_RENEW_PERIOD, 0},
+        {"transferPeriod", STATUS_TRANSFER_PERIOD, 0},
         {0},
     };
     struct list words = status_rename(arena, statuses, states);

@@ -23,17 +23,19 @@ enum status {
     STATUS_ADD_PERIOD = 1 << 15,
     STATUS_RENEW_PERIOD = 1 << 16,
     STATUS_AUTO_RENEW_PERIOD = 1 << 17,
+    STATUS_TRANSFER_PERIOD = 1 << 18,
 
     /* The causes of some of those. The RFCs have no words for them, but older protocols do. */
-    STATUS_OPERATOR_LOCK = 1 << 18,
-    STATUS_OPERATOR_HOLD = 1 << 19,
-    STATUS_LAPSED = 1 << 20,
-    STATUS_DELETE_NOTIFY = 1 << 21,
-    STATUS_CLIENT_LOCK = 1 << 22, /* any of the sponsor's three bans of a lock */
-    STATUS_SERVER_LOCK = 1 << 23, /* the operator's lock, or any of its three bans set alone */
+    STATUS_OPERATOR_LOCK = 1 << 19,
+    STATUS_OPERATOR_HOLD = 1 << 20,
+    STATUS_LAPSED = 1 << 21,
+    STATUS_DELETE_NOTIFY = 1 << 22,
+    STATUS_CLIENT_LOCK = 1 << 23, /* any of the sponsor's three bans of a lock */
+    STATUS_SERVER_LOCK = 1 << 24, /* the operator's lock, or any of its three bans set alone */
 };
 
-#define STATUSES_OF_GRACE (STATUS_ADD_PERIOD | STATUS_RENEW_PERIOD | STATUS_AUTO_RENEW_PERIOD)
+#define STATUSES_OF_GRACE                                                                          \
+    (STATUS_ADD_PERIOD | STATUS_RENEW_PERIOD | STATUS_AUTO_RENEW_PERIOD | STATUS_TRANSFER_PERIOD)
 /* Each of these keeps a domain out of the zone. */
 #define STATUSES_UNPUBLISHED (STATUS_CLIENT_HOLD | STATUS_SERVER_HOLD | STATUS_REDEMPTION_PERIOD)
 /* The domain is locked or held by the operator, or locked by its sponsor. */

@@ -8,9 +8,7 @@
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/billing.h"
 #include "common/registry/operations/domain_contacts.h"
-#include "common/registry/schema/record.h"
-
-#define GUESS_WINDOW DATE_HOUR
+#include "common/registry/operations/guess.h"
 
 static void clear_pending(struct domain *domain)
 {
@@ -68,48 +66,6 @@ static struct event *hand_over(struct call *call, struct domain *domain, const c
     return event;
 }
 
-/* Forgets the failures that are an hour old, and refuses the call if too many are left. */
-static bool may_guess(struct call *call, struct guesses *guesses, const char *name)
-{
-    struct list recent = {0};
-    int64_t time, for_name = 0;
-    for (size_t i = 0; i < guesses->failures.count; i++) {
-        struct list words = list_split(call->arena, guesses->failures.items[i], " ");
-        if (words.count != 2 || !date_parse_time(words.items[0], &time) ||
-            time + GUESS_WINDOW <= call->now)
-            continue;
-        list_add(call->arena, &recent, guesses->failures.items[i]);
-        if (text_equal(words.items[1], name))
-            for_name++;
-    }
-    guesses->failures = recent;
-    bool in_total = (int64_t)recent.count >= call->config->total_guess_limit;
-    if (in_total || for_name >= call->config->guess_limit)
-        return call_refuse(call, RESULT_TOO_MANY_GUESSES,
-                           "too many wrong domain-auth values for %s in the last hour; try later",
-                           in_total ? "all domains" : name);
-    return true;
-}
-
-static bool check_auth(struct call *call, const struct domain *domain, const char *secret)
-{
-    struct guesses none = {.registrar = call->actor.id};
-    struct guesses *stored = record_load(call, &guesses_table, call->actor.id);
-    struct guesses *guesses = stored ? stored : &none;
-    struct secret_derived derived;
-    if (!call_ok(call) || !may_guess(call, guesses, domain->name))
-        return false;
-    if (call_take_secret_answer(
-            call, secret_check(call->arena, call->secret_work, domain->auth, secret, &derived)))
-        return true;
-    list_add(call->arena, &guesses->failures,
-             text_join(call->arena, date_format_time(call->arena, call->now), " ", domain->name));
-    record_save(call, &guesses_table, guesses);
-    call->keep = true;
-    return call_refuse(call, RESULT_WRONG_SECRET, "domain-auth is wrong, or %s has none",
-                       domain->name);
-}
-
 bool transfer_by_auth(struct call *call, const char *name, const char *secret,
                       const char *new_auth_hash)
 {
@@ -118,8 +74,8 @@ bool transfer_by_auth(struct call *call, const char *name, const char *secret,
         return false;
     if (actor_is_registrar(call, domain->registrar))
         return true;
-    if (!check_auth(call, domain, secret) || !domain_permits(call, domain, OPERATION_TRANSFER) ||
-        !registrar_require_zone(call, name))
+    if (!guess_check_domain_auth(call, domain, secret) ||
+        !domain_permits(call, domain, OPERATION_TRANSFER) || !registrar_require_zone(call, name))
         return false;
     struct event *event = hand_over(call, domain, call->actor.id);
     domain->auth = new_auth_hash;
@@ -129,7 +85,7 @@ bool transfer_by_auth(struct call *call, const char *name, const char *secret,
 bool transfer_test_auth(struct call *call, const char *name, const char *secret)
 {
     const struct domain *domain = actor_require_registrar(call) ? domain_load(call, name) : NULL;
-    if (domain && check_auth(call, domain, secret))
+    if (domain && guess_check_domain_auth(call, domain, secret))
         return true;
     if (call->result == RESULT_WRONG_SECRET)
         call_withdraw_refusal(call);
