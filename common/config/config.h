@@ -47,7 +47,8 @@ struct config_zone {
     int64_t price, restore_price, contacts;
     struct list name_servers;
     const char *hostmaster, *records;
-    int64_t ttl, refresh, retry, expire, negative_ttl, shrink_limit;
+    int64_t ttl, minimum_ttl, maximum_ttl;
+    int64_t refresh, retry, expire, negative_ttl, shrink_limit;
 };
 
 /*
@@ -60,7 +61,7 @@ struct config {
     /* In a copy that has the store's [policy] values too: the file's own. Otherwise NULL. */
     const struct config *file;
 
-    const char *database, *regions, *snapshots, *log, *name, *contact, *repository_id;
+    const char *database, *regions, *snapshots, *log, *name, *contact, *repository_id, *currency;
     int64_t cache_size, store_timeout;
 
     int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;

@@ -235,6 +235,17 @@ static void check_order(struct reader *reader, const struct setting_order *order
     fail(reader, low_line > high_line ? low_line : high_line, "%s", fault);
 }
 
+static void check_ttl_range(struct reader *reader, const struct config_zone *zone)
+{
+    if (zone->minimum_ttl <= zone->maximum_ttl)
+        return;
+    int low_line = zone->set_on[setting_find("minimum-ttl") - settings];
+    int high_line = zone->set_on[setting_find("maximum-ttl") - settings];
+    fail(reader, low_line > high_line ? low_line : high_line,
+         "minimum-ttl (%d) is more than maximum-ttl (%d)", (int)zone->minimum_ttl,
+         (int)zone->maximum_ttl);
+}
+
 const char *config_parse(struct config *config, const char *path, char *text)
 {
     config->path = arena_string(&config->arena, path);
@@ -248,6 +259,8 @@ const char *config_parse(struct config *config, const char *path, char *text)
         fail(&reader, reader.line, "expected NAME = VALUE, a [section] or a comment");
     for (const struct setting_order *order = setting_orders; order->low; order++)
         check_order(&reader, order);
+    for (size_t i = 0; i < config->zone_count; i++)
+        check_ttl_range(&reader, &config->zones[i]);
     if (config->zone_count == 0)
         fail(&reader, reader.line ? reader.line : 1, "no zone; add a line such as [zone example]");
     return reader.fault;

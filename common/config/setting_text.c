@@ -43,6 +43,7 @@ const char *setting_format(struct arena *arena, const struct setting *setting, c
     case SETTING_TEXT:
     case SETTING_PATH:
     case SETTING_REPOSITORY_ID:
+    case SETTING_CURRENCY:
         return *string ? *string : "";
     case SETTING_LOG:
         return *string ? *string : "syslog";

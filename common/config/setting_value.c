@@ -12,6 +12,7 @@
 #include <strings.h>
 
 #define REPOSITORY_ID_LIMIT 8 /* RFC 5730's roidType */
+#define CURRENCY_LETTERS 3    /* ISO 4217 */
 /* Quotes are among them, so that each item may have its own. */
 #define LIST_SEPARATORS TEXT_BLANKS ",\"'"
 
@@ -144,6 +145,12 @@ static const char *read_mailbox(struct arena *arena, const char *text, const cha
     return NULL;
 }
 
+static bool is_currency(const char *text)
+{
+    return strlen(text) == CURRENCY_LETTERS &&
+           text_made_of(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ", CURRENCY_LETTERS);
+}
+
 const char *setting_assign(struct arena *arena, const char *file, const struct setting *setting,
                            void *target, const char *text)
 {
@@ -181,6 +188,9 @@ const char *setting_assign(struct arena *arena, const char *file, const struct s
     case SETTING_REPOSITORY_ID:
         *string = arena_string(arena, text);
         return text_is_word(text, "", REPOSITORY_ID_LIMIT) ? NULL : "1 to 8 letters and digits";
+    case SETTING_CURRENCY:
+        *string = arena_string(arena, text);
+        return is_currency(text) ? NULL : "three capital letters, such as EUR";
     case SETTING_NAMES:
         return read_names(arena, text, member);
     case SETTING_RANGES:

@@ -16,6 +16,7 @@ enum setting_type {
     SETTING_CHOICE,
     SETTING_CHOICES, /* any number of them, as bits */
     SETTING_REPOSITORY_ID,
+    SETTING_CURRENCY,
     SETTING_NAMES,
     SETTING_MAILBOX,
     SETTING_RANGES,

@@ -1,8 +1,11 @@
 #include "common/registry/operations/dnssec.h"
 
 #include "common/base/text.h"
+#include "common/dns/dnskey.h"
 #include "common/dns/ds.h"
 #include "common/registry/objects/domain.h"
+
+#include <string.h>
 
 #define RECORD_LIMIT 13
 
@@ -15,6 +18,12 @@ const char *dnssec_algorithm_fault(struct arena *arena, const struct config *con
                      list_join(arena, &config->ds_algorithms, " "));
 }
 
+static bool check_count(struct call *call, const struct list *records)
+{
+    return records->count <= RECORD_LIMIT ||
+           call_refuse(call, RESULT_INVALID, "a domain has at most %d ds records", RECORD_LIMIT);
+}
+
 bool dnssec_parse_records(struct call *call, const struct list *texts, struct list *records)
 {
     for (size_t i = 0; i < texts->count; i++) {
@@ -24,10 +33,17 @@ bool dnssec_parse_records(struct call *call, const struct list *texts, struct li
                                fault);
         list_add_new(call->arena, records, record);
     }
-    if (records->count > RECORD_LIMIT)
-        return call_refuse(call, RESULT_INVALID, "a domain has at most %d ds records",
-                           RECORD_LIMIT);
-    return true;
+    return check_count(call, records);
+}
+
+void dnssec_store(struct arena *arena, struct domain *domain, const struct list *records)
+{
+    struct list kept = {0};
+    for (size_t i = 0; i < domain->keys.count; i++)
+        if (list_has(records, dnskey_make_ds(arena, domain->name, domain->keys.items[i])))
+            list_add(arena, &kept, domain->keys.items[i]);
+    domain->keys = kept;
+    domain->ds = *records;
 }
 
 bool dnssec_replace(struct call *call, struct domain *domain, const struct list *records)
@@ -42,7 +58,7 @@ bool dnssec_replace(struct call *call, struct domain *domain, const struct list 
         list_add(call->arena, &ds, records->items[i]);
     }
     list_sort(&ds);
-    domain->ds = ds;
+    dnssec_store(call->arena, domain, &ds);
     return true;
 }
 
@@ -53,4 +69,83 @@ bool dnssec_set(struct call *call, const char *name, const struct list *records)
         return call_ok(call);
     return domain_save(call, domain, EVENT_SET_DNSSEC,
                        arena_format(call->arena, "to %zu records", domain->ds.count));
+}
+
+bool dnssec_change_is_given(const struct dnssec_change *change)
+{
+    return change->remove_all || change->removed_ds.count || change->added_ds.count ||
+           change->removed_keys.count || change->added_keys.count;
+}
+
+/* What a domain has while a change is made to it. */
+struct signing {
+    const char *name;
+    struct list ds, keys;
+};
+
+static struct list copy_of(struct arena *arena, const struct list *list)
+{
+    struct list copy = {0};
+    for (size_t i = 0; i < list->count; i++)
+        list_add(arena, &copy, list->items[i]);
+    return copy;
+}
+
+static bool remove_records(struct call *call, struct signing *signing,
+                           const struct dnssec_change *change)
+{
+    for (size_t i = 0; i < change->removed_ds.count; i++)
+        if (!list_remove(&signing->ds, change->removed_ds.items[i]))
+            return call_refuse(call, RESULT_NO_SUCH_VALUE, "%s does not have the DS record %s",
+                               signing->name, change->removed_ds.items[i]);
+    for (size_t i = 0; i < change->removed_keys.count; i++) {
+        const char *ds = dnskey_make_ds(call->arena, signing->name, change->removed_keys.items[i]);
+        list_remove(&signing->keys, change->removed_keys.items[i]);
+        if (!list_remove(&signing->ds, ds))
+            return call_refuse(call, RESULT_NO_SUCH_VALUE,
+                               "%s does not have the key with the tag %.*s", signing->name,
+                               (int)strcspn(ds, " "), ds);
+    }
+    return true;
+}
+
+/* A key may join a DS record that came without it, as by an import. */
+static bool add_records(struct call *call, struct signing *signing,
+                        const struct dnssec_change *change)
+{
+    for (size_t i = 0; i < change->added_ds.count; i++)
+        if (!list_add_new(call->arena, &signing->ds, change->added_ds.items[i]))
+            return call_refuse(call, RESULT_NOT_UNIQUE, "%s has the DS record %s already",
+                               signing->name, change->added_ds.items[i]);
+    for (size_t i = 0; i < change->added_keys.count; i++) {
+        const char *ds = dnskey_make_ds(call->arena, signing->name, change->added_keys.items[i]);
+        list_add_new(call->arena, &signing->ds, ds);
+        if (!list_add_new(call->arena, &signing->keys, change->added_keys.items[i]))
+            return call_refuse(call, RESULT_NOT_UNIQUE, "%s has the key with the tag %.*s already",
+                               signing->name, (int)strcspn(ds, " "), ds);
+    }
+    return true;
+}
+
+bool dnssec_apply(struct call *call, struct domain *domain, const struct dnssec_change *change,
+                  struct list *details)
+{
+    struct arena *arena = call->arena;
+    struct signing signing = {.name = domain->name};
+    if (!change->remove_all) {
+        signing.ds = copy_of(arena, &domain->ds);
+        signing.keys = copy_of(arena, &domain->keys);
+    }
+    if (!remove_records(call, &signing, change) || !add_records(call, &signing, change))
+        return false;
+    if (list_same(&domain->ds, &signing.ds) && list_same(&domain->keys, &signing.keys))
+        return call_ok(call);
+    /* An import may have brought more than the limit, and those can be removed one by one. */
+    if (signing.ds.count > domain->ds.count && !check_count(call, &signing.ds))
+        return false;
+    list_sort(&signing.keys);
+    domain->keys = signing.keys;
+    dnssec_replace(call, domain, &signing.ds);
+    list_add(arena, details, "ds");
+    return call_ok(call);
 }

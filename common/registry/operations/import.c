@@ -5,6 +5,7 @@
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/host.h"
 #include "common/registry/operations/availability.h"
+#include "common/registry/operations/dnssec.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/registration.h"
 
@@ -124,7 +125,7 @@ static enum import_outcome import_again(struct call *call, const struct import_t
         return IMPORT_DIFFERENT;
     if (terms->dry_run)
         return IMPORT_UPDATED;
-    domain->ds = delegation->ds;
+    dnssec_store(arena, domain, &delegation->ds);
     set_hosts(call, domain, delegation);
     if (comparison.name_servers_differ)
         domain->cluster = share_cluster(call, terms->registrar, delegation->set);

@@ -7,6 +7,7 @@
 #include "common/registry/objects/dependant.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/host.h"
+#include "common/registry/operations/ttl.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/zone_table.h"
@@ -74,6 +75,13 @@ static bool is_displaced(struct call *call, const struct zone_walk *walk, const 
     return true;
 }
 
+static void emit_record(const struct zone_walk *walk, const char *owner, const struct list *ttls,
+                        enum record_type type, const char *data)
+{
+    walk->emit(walk->context, owner, ttl_in_force(walk->zone, ttls, type), record_type_words[type],
+               data);
+}
+
 static void emit_domain(struct call *call, struct store_row row, void *argument)
 {
     struct walker *walker = argument;
@@ -97,9 +105,9 @@ static void emit_domain(struct call *call, struct store_row row, void *argument)
     set->delegated_to = true;
     walk->delegations++;
     for (const char *name = set->names; *name; name += strlen(name) + 1)
-        walk->emit(walk->context, domain->name, "NS", name);
+        emit_record(walk, domain->name, &domain->ttls, RECORD_NS, name);
     for (size_t i = 0; i < domain->ds.count; i++)
-        walk->emit(walk->context, domain->name, "DS", domain->ds.items[i]);
+        emit_record(walk, domain->name, &domain->ttls, RECORD_DS, domain->ds.items[i]);
 }
 
 /*
@@ -136,7 +144,8 @@ static bool emit_glue(struct call *call, const struct walker *walker, const char
         return false;
     for (size_t i = 0; i < host->addresses.count; i++) {
         const char *address = host->addresses.items[i];
-        walk->emit(walk->context, name, strchr(address, ':') ? "AAAA" : "A", address);
+        emit_record(walk, name, &host->ttls, strchr(address, ':') ? RECORD_AAAA : RECORD_A,
+                    address);
     }
     return true;
 }
@@ -170,7 +179,8 @@ static void emit_zone_servers(struct call *call, struct walker *walker,
         return;
     for (size_t i = 0; i < zone->name_servers.count; i++) {
         const char *name = zone->name_servers.items[i];
-        walk->emit(walk->context, zone->name, "NS", text_join(call->arena, name, "."));
+        walk->emit(walk->context, zone->name, walk->zone->ttl, "NS",
+                   text_join(call->arena, name, "."));
         if (name_within(name, walk->zone->name))
             list_add_new(call->arena, &walker->own_servers, name);
         if (name_within(name, zone->name))

@@ -8,7 +8,7 @@ struct zone_walk {
     const struct config_zone *zone;
     const struct own_names *own;  /* the operator's names, which get no record from here */
     const struct list *addressed; /* the names to which the operator gives an address */
-    void (*emit)(void *context, const char *owner, const char *type, const char *data);
+    void (*emit)(void *context, const char *owner, int64_t ttl, const char *type, const char *data);
     void (*warn)(void *context, const char *text); /* may get the same text again */
     void *context;
 

@@ -2,7 +2,10 @@
 #ifndef SCHEMA_ZONE_FIELDS_H
 #define SCHEMA_ZONE_FIELDS_H
 
-#define KEYS "dnskey", AT(LIST, keys)
-#define TTLS "ttl", AT(LIST, ttls)
+#include "common/dns/dnskey.h"
+#include "common/dns/ttl.h"
+
+#define KEYS "dnskey", AT(LIST, keys), .valid = dnskey_is_valid
+#define TTLS "ttl", AT(LIST, ttls), .valid = ttl_is_valid
 
 #endif

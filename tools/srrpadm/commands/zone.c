@@ -27,7 +27,7 @@ struct writer {
     const struct config_zone *zone;
     struct own_records own;
     struct list warnings;
-    const char *ttl;
+    const char *ttl; /* the zone's own, which nearly every record has */
 
     FILE *file;
     struct buffer chunk;
@@ -55,10 +55,15 @@ static void warn(void *context, const char *text)
         list_add(arena, &writer->warnings, arena_string(arena, text));
 }
 
-static void emit(void *context, const char *owner, const char *type, const char *data)
+static void emit(void *context, const char *owner, int64_t ttl, const char *type, const char *data)
 {
     struct writer *writer = context;
-    buffer_join(&writer->chunk, owner, ".\t", writer->ttl, "\tIN\t", type, "\t", data, "\n");
+    buffer_join(&writer->chunk, owner, ".\t");
+    if (ttl == writer->zone->ttl)
+        buffer_add(&writer->chunk, writer->ttl);
+    else
+        buffer_format(&writer->chunk, "%" PRId64, ttl);
+    buffer_join(&writer->chunk, "\tIN\t", type, "\t", data, "\n");
     if (writer->chunk.length >= CHUNK_BYTES)
         flush_chunk(writer);
 }
