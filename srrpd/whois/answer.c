@@ -49,7 +49,7 @@ void answer_describe_domain(struct buffer *out, const struct domain_view *domain
     add_line(out, "Updated Date",
              date_format_time(arena, dates->updated ? dates->updated : dates->created));
     add_line(out, "Creation Date", date_format_time(arena, dates->created));
-    add_line(out, "Registry Expiry Date", date_format_time(arena, domain->expires));
+    add_line(out, "Registry Expiry Date", date_format_time(arena, domain->expiry_time));
     add_registrar(out, &domain->sponsor);
     /* Programs that read WHOIS expect "ok" alone, also during a grace period. */
     add_lines(out, "Domain Status",

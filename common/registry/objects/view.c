@@ -7,8 +7,13 @@
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/history.h"
+#include "common/registry/objects/host.h"
 #include "common/registry/objects/version.h"
 #include "common/registry/schema/event_text.h"
+#include "common/registry/schema/page.h"
+
+/* More than are listed, since a name that only a delegation uses has a row too. */
+#define HOST_ROWS_TO_READ 1000
 
 static void add_contacts(struct call *call, const struct domain *domain, int64_t number,
                          struct domain_view *view)
@@ -75,6 +80,29 @@ static void add_changes(struct call *call, const struct domain *domain, struct d
     }
 }
 
+static void add_subordinate_hosts(struct call *call, struct domain_view *view)
+{
+    struct list *names = &view->subordinate_hosts;
+    struct page page =
+        page_read(call, hosts_within(call->arena, view->name), NULL, HOST_ROWS_TO_READ);
+    for (size_t i = 0; i < page.count && names->count < VIEW_SUBORDINATE_HOST_LIMIT; i++) {
+        const char *name = key_last_name(call->arena, page.rows[i].key);
+        if (host_load_registered(call, name))
+            list_add(call->arena, names, name);
+    }
+}
+
+static void add_authorized_parts(struct call *call, const struct domain *latest, unsigned parts,
+                                 struct domain_view *view)
+{
+    view->dates.created_by = latest->created_by;
+    view->dates.updated_by = latest->updated_by;
+    for (size_t role = 0; role < CONTACT_ROLES; role++)
+        view->contact_ids[role] = latest->contacts[role];
+    if (parts & VIEW_SUBORDINATE_HOSTS)
+        add_subordinate_hosts(call, view);
+}
+
 static void add_private_parts(struct call *call, const struct domain *domain, unsigned parts,
                               struct domain_view *view)
 {
@@ -82,8 +110,9 @@ static void add_private_parts(struct call *call, const struct domain *domain, un
     view->registrant_ref = domain->registrant_ref;
     view->term = domain->zero_term ? 0 : domain_term(call, domain);
     view->cluster = domain->cluster;
-    for (size_t role = 0; role < CONTACT_ROLES; role++)
-        view->contact_ids[role] = domain->contacts[role];
+    view->has_secret = domain->auth != NULL;
+    view->lock_reason = domain->registry_lock;
+    view->hold_reason = domain->registry_hold;
     view->conditions = conditions_of(call->arena, domain, view->statuses);
     if (parts & VIEW_HISTORY)
         add_changes(call, domain, view);
@@ -130,11 +159,10 @@ struct domain_view *view_domain_version(struct call *call, const struct domain *
     view->name = domain->name;
     view->roid = roid_show(call->arena, call->config, domain->roid);
     view->registrar = domain->registrar;
-    view->dates =
-        view_dates_for(call, domain->registrar,
-                       (struct view_dates){domain->created, latest.updated, domain->transferred,
-                                           domain->created_by, latest.updated_by});
+    view->dates = (struct view_dates){
+        .created = domain->created, .updated = latest.updated, .transferred = domain->transferred};
     view->expires = domain->expires;
+    view->expiry_time = domain_expiry_time(domain);
     view->statuses = status_shown(status_of_domain(call, domain, has_name_servers));
     view->ds = domain->ds;
     view->keys = domain->keys;
@@ -149,7 +177,10 @@ struct domain_view *view_domain_version(struct call *call, const struct domain *
         view->locked = version_locked_since(call, domain, number);
         view->cancelled = version_cancelled_since(call, domain, number);
     }
-    if (actor_speaks_for(call, domain->registrar))
+    bool is_sponsor = actor_speaks_for(call, domain->registrar);
+    if (is_sponsor || (parts & VIEW_AUTHORIZED))
+        add_authorized_parts(call, &latest, parts, view);
+    if (is_sponsor)
         add_private_parts(call, domain, parts, view);
     return view;
 }

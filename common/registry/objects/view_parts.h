@@ -14,6 +14,9 @@ enum view_part {
     VIEW_HISTORY = 1 << 3,
     VIEW_GLUE = 1 << 4, /* with VIEW_DELEGATION */
     VIEW_STATUS_DATES = 1 << 5,
+    VIEW_SUBORDINATE_HOSTS = 1 << 6, /* as they are now, so not for a past version */
+    /* Costs no reads. The actor has given the object's secret, and so sees more than the public. */
+    VIEW_AUTHORIZED = 1 << 7,
 };
 
 /* Who made an object, and who changed it last. The authors are not public. */

@@ -65,12 +65,13 @@ bool lifecycle_remove(struct call *call, const char *name, bool force)
     return release(call, domain, event);
 }
 
-/* Adds as many terms as take the expiry date past today. */
+/* Adds as many terms as take the expiry into the future. */
 static bool renew_past_today(struct call *call, struct domain *domain, enum ledger_item item)
 {
     int64_t period = domain_term(call, domain);
-    if (domain->expires <= call->now) {
-        int64_t behind = date_months_between(domain->expires, date_of(call->now));
+    int64_t overdue = call->now - domain_expiry_time(domain);
+    if (overdue >= 0) {
+        int64_t behind = date_months_between(domain->expires, date_of(domain->expires + overdue));
         domain_set_expiry(domain, date_add_months(domain->expires, (behind / period + 1) * period));
     }
     domain->stage = STAGE_REGISTERED;

@@ -74,6 +74,8 @@ struct domain *registration_create(struct call *call, const struct registration 
         domain->expires = wanted->expires;
     else if (wanted->months)
         domain->expires = date_add_months(date_of(call->now), wanted->months);
+    if (call->rules & RULE_EXPIRY_TIME_OF_DAY)
+        domain->expiry_second = call->now - date_of(call->now);
     domain->inactive = wanted->inactive;
     domain->auth = wanted->auth_hash;
     if (!check_expiry(call, domain->expires) || !delegate(call, domain, wanted) ||

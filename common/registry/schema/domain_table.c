@@ -42,9 +42,14 @@ bool refundable_is_automatic(struct arena *arena, const struct domain *domain,
     return list_has(&domain->auto_renewed_to, date_format(arena, charge->to));
 }
 
+int64_t domain_expiry_time(const struct domain *domain)
+{
+    return domain->expires + domain->expiry_second % DATE_DAY;
+}
+
 int64_t domain_deadline(const struct domain *domain)
 {
-    return domain->stage_ends ? domain->stage_ends : domain->expires;
+    return domain->stage_ends ? domain->stage_ends : domain_expiry_time(domain);
 }
 
 bool domain_needs_cluster(const struct domain *domain)
@@ -88,6 +93,7 @@ static const struct field fields[] = {
     {"status", AT(CHOICE, inactive), REQUIRED, .choices = config_status_words},
     {"cluster-id", AT(NUMBER, cluster)},
     {"expire-date", AT(DATE, expires), REQUIRED},
+    {"expire-second", AT(NUMBER, expiry_second)},
     {"paid-until", AT(DATE, paid_until), REQUIRED},
     {"first-renewed-from", AT(DATE, first_renewed_from)},
     {"auth-hash", HASH(auth)},
@@ -96,6 +102,7 @@ static const struct field fields[] = {
     {"updated", AT(TIME, updated)},
     {"updated-by", AT(TEXT, updated_by)},
     {"transferred", AT(TIME, transferred)},
+    {"restored", AT(TIME, restored)},
     {"ds", AT(LIST, ds), .valid = is_ds},
     {KEYS},
     {TTLS},

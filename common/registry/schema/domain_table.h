@@ -22,8 +22,9 @@ struct domain {
     const char *name, *roid, *registrar, *auth;
     int64_t inactive; /* the sponsor's hold */
     int64_t cluster, expires, paid_until;
+    int64_t expiry_second;      /* of the day `expires`, counted from midnight */
     int64_t first_renewed_from; /* the earliest expiry date that a registrar has extended */
-    int64_t created, updated, transferred;
+    int64_t created, updated, transferred, restored;
     const char *created_by, *updated_by;
     struct list ds;
     struct list keys; /* those from which DS records were made */
@@ -62,6 +63,9 @@ const char *refundable_format(struct arena *arena, const struct refundable *char
 /* Returns whether the charge is for a renewal that the life cycle made. */
 bool refundable_is_automatic(struct arena *arena, const struct domain *domain,
                              const struct refundable *charge);
+
+/* The expiry date with its time of day, which is midnight unless the registration gave it one. */
+int64_t domain_expiry_time(const struct domain *domain);
 
 /* When the life cycle's next step is due. */
 int64_t domain_deadline(const struct domain *domain);
