@@ -4,8 +4,8 @@
     sandbox.py start LINK    make a registry, serve it, and point LINK at its folder
     sandbox.py stop LINK     stop it and delete it
 
-Only paths, ports and the user are filled in. Started by root, the service runs as nobody. The
-programs come from the folder in SRRPD_BUILD, or else from build/.
+Only paths, ports and the user are filled in, and EPP is turned on. Started by root, the service
+runs as nobody. The programs come from the folder in SRRPD_BUILD, or else from build/.
 """
 
 import contextlib
@@ -29,11 +29,11 @@ BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
 ROOT = os.geteuid() == 0
 USER = pwd.getpwnam("nobody") if ROOT else pwd.getpwuid(os.geteuid())
 PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "rrp-plain": 6482, "whois": 43,
-         "srs": 8443, "srs-plain": 6483}
-ONE_SHOT = ["srrp", "srrp-plain", "rrp", "whois", "srs"]
-RESIDENT_FILES = ["resident/xinetd", "resident/xinetd-srs", "xinetd/whois"]
-SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": ["srrp", "rrp", "srs"],
-            "resident": list(PORTS)}
+         "srs": 8443, "srs-plain": 6483, "epp": 700, "epp-plain": 6484}
+OVER_TLS = ["srrp", "rrp", "srs", "epp"]
+ONE_SHOT = ["srrp", "srrp-plain", "rrp", "whois", "srs", "epp"]
+RESIDENT_FILES = ["resident/xinetd", "resident/xinetd-srs", "resident/xinetd-epp", "xinetd/whois"]
+SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": OVER_TLS, "resident": list(PORTS)}
 SRS_NUMBERS = {"registry": 100, "alpha": 101, "beta": 102}
 REGISTRY_ROLES = ["Connect", "Whois", "Query", "UpdateDomain", "UpdateRegistrar", "Registry",
                   "Administer", "Supervisor"]
@@ -164,6 +164,7 @@ class Sandbox:
         self.keyring = Keyring(folder / "gnupg")
         self.registry_key = folder / "registry.pub"
         self.ports: dict[str, int] = {}
+        self.demands_certificates = False
         self.reservations = contextlib.ExitStack()
         self.listener: subprocess.Popen[bytes] | None = None
 
@@ -203,6 +204,17 @@ class Sandbox:
         self.credentials(registrar).touch(0o600)
         self.credentials(registrar).write_text(f"registrar-id={registrar}\nregistrar-auth={secret}")
 
+    def certificate(self, name: str) -> tuple[Path, Path]:
+        """The files of a client certificate for CN=NAME and of its key, made at the first call."""
+        stem = self.folder / f"client-{name}"
+        if not Path(f"{stem}.pem").exists():
+            make_certificate(stem, f"/CN={name}", self.tls / "ca")
+        return Path(f"{stem}.pem"), Path(f"{stem}.key")
+
+    def tie_to_certificate(self, registrar: str) -> None:
+        """From now on the registrar gets in only with certificate(registrar), by any protocol."""
+        self.srrpadm("registrar", "set", registrar, "--certificate-subject", f"CN={registrar}")
+
     def make_srs_keys(self) -> None:
         """Gives keys to the registry, to alpha and beta, and to the new registrar `registry`."""
         self.registry_key.write_text(self.srrpadm("srs-key", "create"))
@@ -214,6 +226,9 @@ class Sandbox:
     def fill(self, name: str) -> Path:
         """Copies a file of inetd/ into the folder, with this sandbox's paths, ports and user."""
         text = (SOURCE / "inetd" / name).read_text()
+        text = text.replace(f"\n#{PORTS['epp']} ", f"\n{PORTS['epp']} ")
+        if self.demands_certificates:
+            text = re.sub(r"(?m)^;(?=CAfile|verifyChain|requireCert)", "", text)
         ports = {str(PORTS[service]): str(port) for service, port in self.ports.items()}
         numbers = "|".join(ports)
         text = re.sub(rf"(?m)^(accept = )?({numbers})\b", r"\g<1>127.0.0.1:\2", text)
@@ -236,21 +251,23 @@ class Sandbox:
         target.chmod(0o644)
         return target
 
-    def fill_joined(self, first: str, second: str) -> Path:
+    def fill_joined(self, first: str, *others: str) -> Path:
         joined = self.fill(first)
-        joined.write_text(joined.read_text() + self.fill(second).read_text())
+        joined.write_text("".join(self.fill(name).read_text() for name in (first, *others)))
         return joined
 
     def listener_command(self, way: str) -> list[str | Path]:
         optional = self.fill("stunnel/client-certificates.conf")
         optional.rename(optional.parent / "conf.d" / optional.name)
         if way == "stunnel":
-            return ["stunnel4", self.fill_joined("stunnel/daemon.conf", "stunnel/daemon-srs.conf")]
+            return ["stunnel4", self.fill_joined("stunnel/daemon.conf", "stunnel/daemon-srs.conf",
+                                                 "stunnel/daemon-epp.conf")]
         if way == "resident":
             return ["/bin/sh", "-c", 'stunnel4 "$0" & exec "$@"',
-                    self.fill_joined("resident/stunnel.conf", "resident/stunnel-srs.conf"),
+                    self.fill_joined("resident/stunnel.conf", "resident/stunnel-srs.conf",
+                                     "resident/stunnel-epp.conf"),
                     *self.xinetd_command(RESIDENT_FILES)]
-        for service in ("srrp", "rrp", "srs"):
+        for service in OVER_TLS:
             self.fill(f"stunnel/{service}.conf")
         if way == "inetd":
             return [INETD, "-d", "-E", self.fill("inetd.conf")]

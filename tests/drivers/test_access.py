@@ -308,5 +308,5 @@ class Fail2ban(Case):
         done = run("fail2ban-client", "-c", folder, "-d")
         self.assertEqual(done.returncode, 0, done)
         for part in ("['start', 'srrpd']", "login=failed", "SYSLOG_IDENTIFIER=srrpd",
-                     "6480,648,8443"):
+                     "6480,648,700,8443"):
             self.assertIn(part, done.stdout)

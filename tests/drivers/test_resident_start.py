@@ -65,7 +65,7 @@ class XinetdRestarts(unittest.TestCase):
         self.addCleanup(sandbox.kill_tree, xinetd.pid)
         log = service.folder / "listener.log"
         wait_until(lambda: log.read_text().count("Started working") == 2, "the new xinetd")
-        self.assertEqual(re.findall(r"Started working: (\d+)", log.read_text()), ["4", "4"])
+        self.assertEqual(re.findall(r"Started working: (\d+)", log.read_text()), ["5", "5"])
         return children
 
     def test_the_new_xinetd_gets_the_port_and_a_waiting_request_its_reply(self):

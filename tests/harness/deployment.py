@@ -3,6 +3,11 @@
     with Deployment(config, "xinetd") as service:
         service.srrp("status", "defaults", credentials=path)
         service.connect("rrp")
+
+    with Deployment(way="xinetd", certified=("alpha", "beta")) as service:
+        client = service.epp("alpha")                 # a harness.epp.Client that has logged in
+        client = service.epp(certificate="stranger")  # one that has only read the greeting
+        pem, key = service.certificate("alpha")       # for another client, at ports["epp"]
 """
 
 import os
@@ -13,6 +18,9 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+import harness
+from harness import epp
 
 sys.path.append(str(Path(__file__).resolve().parents[2] / "examples"))
 import sandbox  # noqa: E402
@@ -37,23 +45,34 @@ def read_all(connection):
 
 
 class Deployment(sandbox.Sandbox):
-    """Serves a registry through "xinetd", "inetd" or a running "stunnel", until close().
+    """Serves a registry through "xinetd", "inetd", a running "stunnel" or "resident" servers.
 
-    `ports` has "srrp", "rrp" and "srs" (TLS) and, except with "stunnel", "srrp-plain" and "whois".
-    The SRS can be asked after make_srs_keys().
+    `ports` has "srrp", "rrp", "epp" and "srs" (TLS) and, except with "stunnel", "srrp-plain" and
+    "whois". The SRS can be asked after make_srs_keys().
+
+    If `certified` names registrars, EPP's port demands a client certificate, and each of them is
+    tied to its own. certificate() of any other name passes stunnel, and belongs to no registrar.
+    A resident server is not told of certificates, so there the registrars are not tied.
+
     Under root, the configuration's folder is given to the service's user, who must be able to reach
-    it. Without a configuration, it makes a registry with the registrars alpha and beta.
+    it. For "resident" it must have proxy-from = 127.0.0.2. Without a configuration, it makes a
+    registry with the registrars alpha and beta, and `secrets` has theirs.
     """
 
-    def __init__(self, config=None, way="xinetd"):
+    def __init__(self, config=None, way="xinetd", certified=()):
         super().__init__(Path(tempfile.mkdtemp(prefix="srrpd-")), config and Path(config).resolve())
         self.ca_file = self.tls / "ca.pem"
+        self.secrets, self.certified = {}, certified
+        self.demands_certificates = bool(certified)
         try:
             self.prepare()
             if config:
                 sandbox.hand_over(self.config.parent)
             else:
                 self.make_registry(["alpha", "beta"])
+            if way != "resident":
+                for registrar in certified:
+                    self.tie_to_certificate(registrar)
             self.start(way)
         except BaseException:
             self.close()
@@ -72,9 +91,12 @@ class Deployment(sandbox.Sandbox):
     def address(self, service="srrp"):
         return f"127.0.0.1:{self.ports[service]}"
 
-    def secret(self):
-        """That of the registrar alpha."""
-        return self.credentials().read_text().split("registrar-auth=")[1].strip()
+    def add_registrar(self, registrar):
+        super().add_registrar(registrar)
+        self.secrets[registrar] = self.secret(registrar)
+
+    def secret(self, registrar="alpha"):
+        return self.credentials(registrar).read_text().split("registrar-auth=")[1].strip()
 
     def client_certificate(self, subject):
         """The certificate and key files for a subject such as /CN=alpha, which stunnel accepts."""
@@ -96,12 +118,19 @@ class Deployment(sandbox.Sandbox):
     def connect(self, service, certificate=None):
         """A socket to the service, in TLS where the service is."""
         connection = socket.create_connection(("127.0.0.1", self.ports[service]), TIMEOUT)
-        if service not in ("srrp", "rrp", "srs"):
+        if service not in sandbox.OVER_TLS:
             return connection
         context = ssl.create_default_context(cafile=self.ca_file)
         if certificate:
             context.load_cert_chain(*certificate)
         return context.wrap_socket(connection, server_hostname="localhost")
+
+    def epp(self, registrar=None, certificate=None, **options):
+        """A harness.epp.Client over TLS, which the caller closes. `certificate` names the one to
+        show; a certified registrar shows its own by default."""
+        name = certificate or (registrar if registrar in self.certified else None)
+        connection = harness.Connection(self.connect("epp", name and self.certificate(name)))
+        return epp.Client(self, registrar, connection=connection, **options)
 
     def cron(self, name, **extra):
         """Runs the job of inetd/cron/NAME as cron would: its user, its variables, its % signs."""
