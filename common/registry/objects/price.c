@@ -17,3 +17,13 @@ int64_t price_of_year(struct call *call, const struct config_zone *zone, int64_t
     const struct price *dated = price_dated(call, zone, time);
     return dated ? dated->month_price * 12 : zone->price;
 }
+
+bool price_of_name(struct call *call, const char *name, struct name_price *price)
+{
+    const struct config_zone *zone = config_zone_of(call->config, name);
+    *price = (struct name_price){0};
+    if (!zone)
+        return call_refuse(call, RESULT_INVALID, "%s is not in a zone of this registry", name);
+    *price = (struct name_price){price_of_year(call, zone, call->now), zone->restore_price};
+    return call_ok(call);
+}

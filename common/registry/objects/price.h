@@ -1,4 +1,4 @@
-/* Which price a zone has at a time. */
+/* Which price a zone has at a time, and what a name costs. */
 #ifndef OBJECTS_PRICE_H
 #define OBJECTS_PRICE_H
 
@@ -9,5 +9,12 @@ const struct price *price_dated(struct call *call, const struct config_zone *zon
 
 /* The price of a year: the zone's own if its section has one, or else the dated one, or else 0. */
 int64_t price_of_year(struct call *call, const struct config_zone *zone, int64_t time);
+
+struct name_price {
+    int64_t year, restore;
+};
+
+/* What every charge and every quote for the name starts from now. Refuses one outside the zones. */
+bool price_of_name(struct call *call, const char *name, struct name_price *price);
 
 #endif
