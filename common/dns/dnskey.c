@@ -1,6 +1,5 @@
 #include "common/dns/dnskey.h"
 
-#include "common/base/list.h"
 #include "common/base/text.h"
 
 #include <sodium.h>
@@ -98,6 +97,15 @@ const char *dnskey_make_ds(struct arena *arena, const char *owner, const char *r
     sodium_bin2hex(digits, sizeof digits, digest, sizeof digest);
     return arena_format(arena, "%u %d " DIGEST_SHA256 " %s", key_tag(&rdata), rdata.bytes[3],
                         text_upper(digits));
+}
+
+const char *dnskey_find(struct arena *arena, const char *owner, const struct list *records,
+                        const char *ds)
+{
+    for (size_t i = 0; i < records->count; i++)
+        if (text_equal(dnskey_make_ds(arena, owner, records->items[i]), ds))
+            return records->items[i];
+    return NULL;
 }
 
 bool dnskey_matches_ds(struct arena *arena, const char *owner, const char *record, const char *ds)

@@ -2,7 +2,7 @@
 #ifndef DNS_DNSKEY_H
 #define DNS_DNSKEY_H
 
-#include "common/base/arena.h"
+#include "common/base/list.h"
 
 #define DNSKEY_BYTE_LIMIT 2048
 
@@ -14,6 +14,10 @@ bool dnskey_is_valid(struct arena *arena, const char *text);
 
 /* The SHA-256 DS record of a valid record at `owner`, in the spelling that ds_parse gives. */
 const char *dnskey_make_ds(struct arena *arena, const char *owner, const char *record);
+
+/* The one of the records that dnskey_make_ds turns into `ds`; or NULL. */
+const char *dnskey_find(struct arena *arena, const char *owner, const struct list *records,
+                        const char *ds);
 
 /*
  * Returns whether the DS record can be that of the key. The key tag and the algorithm are always

@@ -4,6 +4,16 @@
 
 #include <inttypes.h>
 
+const struct ttl_types ttl_domain_types = {"domain", RECORD_NS, RECORD_DS};
+const struct ttl_types ttl_host_types = {"host", RECORD_A, RECORD_AAAA};
+
+bool ttl_check_type(struct call *call, const struct ttl_types *types, enum record_type type)
+{
+    return (type >= types->first && type <= types->last) ||
+           call_refuse(call, RESULT_NOT_SETTABLE, "a %s has TTLs only for %s and %s", types->object,
+                       record_type_words[types->first], record_type_words[types->last]);
+}
+
 struct config_span ttl_range(const struct config_zone *zone)
 {
     return (struct config_span){zone->minimum_ttl < zone->ttl ? zone->minimum_ttl : zone->ttl,
@@ -34,17 +44,6 @@ bool ttl_change_is_given(const struct ttl_change *change)
     return false;
 }
 
-static bool check_types(struct call *call, const struct ttl_change *change, const char *object,
-                        enum record_type one, enum record_type other)
-{
-    for (enum record_type type = 0; type < RECORD_TYPES; type++)
-        if (change->given[type] && type != one && type != other)
-            return call_refuse(call, RESULT_NOT_SETTABLE, "a %s has TTLs for %s and %s, not for %s",
-                               object, record_type_words[one], record_type_words[other],
-                               record_type_words[type]);
-    return true;
-}
-
 static bool check_seconds(struct call *call, const char *name, enum record_type type,
                           int64_t seconds)
 {
@@ -59,7 +58,7 @@ static bool check_seconds(struct call *call, const char *name, enum record_type 
     struct config_span range = ttl_range(zone);
     return (seconds >= range.least && seconds <= range.most) ||
            call_refuse(call, RESULT_OUT_OF_RANGE,
-                       "the TTL for %s must be from %" PRId64 " to %" PRId64
+                       "the TTL for %s must be in the range %" PRId64 "-%" PRId64
                        " seconds, not %" PRId64,
                        record_type_words[type], range.least, range.most, seconds);
 }
@@ -70,13 +69,15 @@ static const char *describe(struct arena *arena, enum record_type type, int64_t 
                      seconds == TTL_DEFAULT ? "default" : text_number(arena, seconds, 1));
 }
 
-static bool apply(struct call *call, const char *name, struct list *ttls,
-                  const struct ttl_change *change, struct list *details)
+static bool apply(struct call *call, const struct ttl_types *types, const char *name,
+                  struct list *ttls, const struct ttl_change *change, struct list *details)
 {
     struct list changed = {0};
     for (enum record_type type = 0; type < RECORD_TYPES; type++) {
         int64_t before = ttl_find(ttls, type);
         int64_t seconds = change->given[type] ? change->seconds[type] : before;
+        if (change->given[type] && !ttl_check_type(call, types, type))
+            return false;
         if (change->given[type] && seconds != TTL_DEFAULT &&
             !check_seconds(call, name, type, seconds))
             return false;
@@ -92,13 +93,11 @@ static bool apply(struct call *call, const char *name, struct list *ttls,
 bool ttl_apply_to_domain(struct call *call, struct domain *domain, const struct ttl_change *change,
                          struct list *details)
 {
-    return check_types(call, change, "domain", RECORD_NS, RECORD_DS) &&
-           apply(call, domain->name, &domain->ttls, change, details);
+    return apply(call, &ttl_domain_types, domain->name, &domain->ttls, change, details);
 }
 
 bool ttl_apply_to_host(struct call *call, struct host *host, const struct ttl_change *change,
                        struct list *details)
 {
-    return check_types(call, change, "host", RECORD_A, RECORD_AAAA) &&
-           apply(call, host->name, &host->ttls, change, details);
+    return apply(call, &ttl_host_types, host->name, &host->ttls, change, details);
 }

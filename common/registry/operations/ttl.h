@@ -7,6 +7,17 @@
 #include "common/registry/schema/domain_table.h"
 #include "common/registry/schema/host_table.h"
 
+/* The types of record for which one kind of object has TTLs. */
+struct ttl_types {
+    const char *object;
+    enum record_type first, last;
+};
+
+extern const struct ttl_types ttl_domain_types, ttl_host_types;
+
+/* Refuses any other type. It needs no store. */
+bool ttl_check_type(struct call *call, const struct ttl_types *types, enum record_type type);
+
 /* Each array is by enum record_type. */
 struct ttl_change {
     bool given[RECORD_TYPES];
@@ -30,7 +41,7 @@ bool ttl_change_is_given(const struct ttl_change *change);
 
 /*
  * Each changes a loaded object, which the caller then saves, and adds a few words to `details` for
- * each TTL that has changed. A domain has TTLs for NS and DS, and a host for A and AAAA. A host
+ * each TTL that has changed. A host
  * that is being renamed must have its new name.
  */
 bool ttl_apply_to_domain(struct call *call, struct domain *domain, const struct ttl_change *change,
