@@ -11,7 +11,7 @@ from crash.damage import edit_rows
 from crash.rig import Rig, parse_dump
 
 TABLES = {"registrar", "account", "block", "cluster", "domain", "host", "zone", "guesses",
-          "contact", "event", "ledger", "message", "receipt", "end"}
+          "contact", "event", "ledger", "message", "poll-queue", "poll-message", "receipt", "end"}
 
 
 class Dump(unittest.TestCase):

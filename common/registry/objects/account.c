@@ -1,6 +1,8 @@
 #include "common/registry/objects/account.h"
 
 #include "common/base/money.h"
+#include "common/base/text.h"
+#include "common/registry/objects/poll_queue.h"
 #include "common/registry/schema/record.h"
 
 struct account *account_find(struct call *call, const char *registrar)
@@ -18,6 +20,19 @@ const char *account_format_credit(struct arena *arena, const struct registrar *r
                                        : money_format(arena, registrar->credit_limit + balance);
 }
 
+/* A charge or a refund comes with a change to a domain, which has its own message. */
+static void tell_of_booking(struct call *call, const struct ledger_entry *entry)
+{
+    if (entry->kind == LEDGER_CHARGE || entry->kind == LEDGER_REFUND)
+        return;
+    struct arena *arena = call->arena;
+    poll_queue_tell_text(call, entry->registrar,
+                         text_join(arena,
+                                   entry->kind == LEDGER_CORRECTION ? "CORRECTION" : "PAYMENT",
+                                   " (", money_format(arena, entry->amount), ", balance ",
+                                   money_format(arena, entry->balance), ") by operator"));
+}
+
 bool account_post(struct call *call, struct account *account, struct ledger_entry entry)
 {
     account->balance += entry.amount;
@@ -30,5 +45,6 @@ bool account_post(struct call *call, struct account *account, struct ledger_entr
     ledger_put_in_order(&entry, account);
     record_save(call, &account_table, account);
     record_save(call, &ledger_table, &entry);
+    tell_of_booking(call, &entry);
     return call_ok(call);
 }

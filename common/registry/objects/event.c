@@ -1,6 +1,7 @@
 #include "common/registry/objects/event.h"
 
 #include "common/base/text.h"
+#include "common/registry/objects/poll_queue.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
 #include "common/registry/schema/tables.h"
@@ -41,6 +42,7 @@ static const struct table *write_event(struct call *call, struct event *event,
             list_add(call->arena, &event->before, lines.items[i]);
     record_save(call, &event_table, event);
     record->last_event = event->number;
+    poll_queue_tell_sponsors(call, event, record);
     return table;
 }
 

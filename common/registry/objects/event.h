@@ -12,7 +12,10 @@
 struct event *event_start(struct call *call, enum object_type type, const char *name,
                           enum event_operation operation, const char *detail);
 
-/* Each writes the event, with the record as the store has it, and then the change itself. */
+/*
+ * Each writes the event, with the record as the store has it, and then the change itself. A sponsor
+ * that did not make the change gets it in its poll queue.
+ */
 bool event_save_object(struct call *call, struct event *event, void *record);
 bool event_delete_object(struct call *call, struct event *event, void *record);
 

@@ -1,24 +1,30 @@
 #include "common/registry/objects/message.h"
 
-#include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/account.h"
+#include "common/registry/objects/poll_queue.h"
 #include "common/registry/schema/event_text.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
-size_t message_trim(struct call *call, const char *registrar, size_t limit)
+static size_t trim_list(struct call *call, const char *registrar, size_t limit)
 {
     struct page page = page_read(call, messages_of(call->arena, registrar), NULL, limit);
     size_t count = 0;
     for (; count < page.count; count++) {
         struct message *message = record_of_row(call, &message_table, page.rows[count]);
-        if (!message || message->time + call->config->message_retention * DATE_DAY > call->now)
+        if (!message || !message_is_expired(call, message))
             break;
         record_delete(call, &message_table, message);
     }
     return count;
+}
+
+size_t message_trim(struct call *call, const char *registrar, size_t limit)
+{
+    size_t count = trim_list(call, registrar, limit);
+    return count < limit ? count + poll_queue_trim(call, registrar, limit - count) : count;
 }
 
 void message_send(struct call *call, const char *registrar, const struct event *event,
@@ -27,17 +33,14 @@ void message_send(struct call *call, const char *registrar, const struct event *
     struct account *account = account_find(call, registrar);
     if (!account)
         return;
-    struct message message = {.registrar = registrar,
-                              .number = ++account->last_message,
-                              .time = call->now,
-                              .name = event->name,
-                              .type = event->type,
-                              .event = event->number,
-                              .notice = notice};
+    struct message message = message_of_event(registrar, event, notice);
+    message.number = ++account->last_message;
     /* Each new message clears away two old ones, so the table needs no cron job. */
-    message_trim(call, registrar, 2);
+    trim_list(call, registrar, 2);
     record_save(call, &account_table, account);
     record_save(call, &message_table, &message);
+    if (notice != NOTICE_SPONSOR)
+        poll_queue_tell(call, registrar, event, notice);
 }
 
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event)
@@ -56,18 +59,22 @@ static const char *consequence_of(const struct event *event)
     return "your domains use its name servers";
 }
 
+struct event *message_event(struct call *call, const struct message *message)
+{
+    const char *key =
+        event_key(call->arena, (enum object_type)message->type, message->name, message->event);
+    struct event *event = record_load(call, &event_table, key);
+    if (!event)
+        call_refuse(call, RESULT_UNREADABLE, "the record \"event %s\" is missing", key);
+    return event;
+}
+
 const char *message_text(struct call *call, const struct message *message)
 {
     struct arena *arena = call->arena;
-    if (message->text)
+    struct event *event = message->text ? NULL : message_event(call, message);
+    if (!event)
         return message->text;
-    const char *key =
-        event_key(arena, (enum object_type)message->type, message->name, message->event);
-    struct event *event = record_load(call, &event_table, key);
-    if (!event) {
-        call_refuse(call, RESULT_UNREADABLE, "the record \"event %s\" is missing", key);
-        return NULL;
-    }
     if (message->notice == NOTICE_DEPENDANT)
         event->detail = consequence_of(event);
     /* How long the redemption period lasts is no concern of the registrar that had asked. */

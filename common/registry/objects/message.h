@@ -6,18 +6,25 @@
 #include "common/registry/schema/event_table.h"
 #include "common/registry/schema/message_table.h"
 
+/*
+ * Adds a message to the registrar's list, and to its poll queue. With NOTICE_SPONSOR it is only
+ * listed, since saving an event has queued it for the sponsors.
+ */
 void message_send(struct call *call, const char *registrar, const struct event *event,
                   enum notice notice);
 
 /* Tells the sponsor of the event's object, unless the sponsor made the change itself. */
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event);
 
+/* For a message that has no `text`. NULL, and a refusal, if its event cannot be read. */
+struct event *message_event(struct call *call, const struct message *message);
+
 /* The message in words. If its event cannot be read, that is NULL and refuses the call. */
 const char *message_text(struct call *call, const struct message *message);
 
 /*
- * Removes up to `limit` of a registrar's messages that are past message-retention. Returns how
- * many.
+ * Removes up to `limit` of a registrar's messages that are past message-retention, from its list
+ * and then from its poll queue. Returns how many.
  */
 size_t message_trim(struct call *call, const char *registrar, size_t limit);
 

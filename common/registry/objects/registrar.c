@@ -5,8 +5,10 @@
 #include "common/registry/objects/event.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/record.h"
+#include "common/registry/schema/record_text.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 struct registrar *registrar_load(struct call *call, const char *id)
 {
@@ -21,12 +23,34 @@ struct registrar *registrar_find(struct call *call, const char *id)
     return registrar;
 }
 
+static void note_lines_without_match(struct arena *arena, const struct list *lines,
+                                     const struct list *others, struct list *attributes)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        if (!list_has(others, lines->items[i]))
+            list_add_new(arena, attributes,
+                         arena_copy(arena, lines->items[i], strcspn(lines->items[i], "=")));
+}
+
+/* The names of the attributes that differ from the stored ones, and never their values. */
+static const char *describe_update(struct arena *arena, const struct registrar *registrar)
+{
+    struct record_fault fault;
+    const char *text = record_encode(arena, &registrar_table, registrar, &fault);
+    struct list before = list_split(arena, registrar->record.stored, "\n"),
+                after = list_split(arena, fault.why ? "" : text, "\n"), attributes = {0};
+    note_lines_without_match(arena, &after, &before, &attributes);
+    note_lines_without_match(arena, &before, &after, &attributes);
+    return attributes.count ? list_join(arena, &attributes, ", ") : NULL;
+}
+
 bool registrar_save(struct call *call, struct registrar *registrar, enum event_operation operation)
 {
     if (!record_is_changed(call->arena, &registrar_table, registrar))
         return call_ok(call);
+    const char *detail = operation == EVENT_UPDATE ? describe_update(call->arena, registrar) : NULL;
     return event_save_object(
-        call, event_start(call, OBJECT_REGISTRAR, registrar->id, operation, NULL), registrar);
+        call, event_start(call, OBJECT_REGISTRAR, registrar->id, operation, detail), registrar);
 }
 
 int64_t registrar_number_of_author(struct call *call, enum actor_kind kind, const char *id)

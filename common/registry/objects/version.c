@@ -39,13 +39,16 @@ struct event *version_event_with_number(struct call *call, int64_t number)
                  : NULL;
 }
 
-static void *record_before(struct call *call, const struct event *event)
+void *version_before(struct call *call, const struct event *event)
 {
     struct record_fault fault;
     if (event->before.count == 0)
         return NULL;
-    return record_decode(call->arena, table_of_type((enum object_type)event->type),
-                         list_join(call->arena, &event->before, "\n"), &fault);
+    void *record = record_decode(call->arena, table_of_type((enum object_type)event->type),
+                                 list_join(call->arena, &event->before, "\n"), &fault);
+    if (record && event->type == OBJECT_DOMAIN)
+        ((struct domain *)record)->stored_cluster = ((struct domain *)record)->cluster;
+    return record;
 }
 
 static void *load_present(struct call *call, enum object_type type, const char *name)
@@ -67,12 +70,16 @@ void *version_load(struct call *call, enum object_type type, const char *name, i
     /* A transfer copies the contacts after its own event has taken its number. */
     if (next && type == OBJECT_CONTACT && next->operation == EVENT_CREATE)
         next = version_event_after(call, type, name, next->number);
-    if (!next)
-        return load_present(call, type, name);
-    void *record = record_before(call, next);
-    if (record && type == OBJECT_DOMAIN)
-        ((struct domain *)record)->stored_cluster = ((struct domain *)record)->cluster;
-    return record;
+    return next ? version_before(call, next) : load_present(call, type, name);
+}
+
+bool version_ends_object(struct call *call, const struct event *event)
+{
+    if (event->operation != EVENT_DELETE && event->operation != EVENT_RELEASE)
+        return false;
+    enum object_type type = (enum object_type)event->type;
+    const struct event *next = version_event_after(call, type, event->name, event->number);
+    return next ? next->before.count == 0 : !load_present(call, type, event->name);
 }
 
 /* The name servers whose addresses a version shows: those that lie within the domain. */
@@ -181,7 +188,7 @@ static int64_t holds_since(struct call *call, const struct domain *domain, int64
             break;
         since = event->time;
         number = event->number - 1;
-        const struct domain *before = record_before(call, event);
+        const struct domain *before = version_before(call, event);
         if (!before || !holds(before) || number == VERSION_PRESENT)
             break;
     }

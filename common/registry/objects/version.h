@@ -14,6 +14,12 @@
 /* NULL if the object was not there, or if its state is not known because it dates from format 1. */
 void *version_load(struct call *call, enum object_type type, const char *name, int64_t number);
 
+/* The object as it was just before its event. NULL if it was not there, or cannot be read. */
+void *version_before(struct call *call, const struct event *event);
+
+/* Returns whether the event removed its object, which the deletion of a domain need not do. */
+bool version_ends_object(struct call *call, const struct event *event);
+
 /* Each is NULL if there is none. With 0, the first gives the object's first event. */
 struct event *version_event_after(struct call *call, enum object_type type, const char *name,
                                   int64_t number);

@@ -12,6 +12,7 @@
 #include "common/registry/schema/ledger_table.h"
 #include "common/registry/schema/message_table.h"
 #include "common/registry/schema/parameter_table.h"
+#include "common/registry/schema/poll_table.h"
 #include "common/registry/schema/price_table.h"
 #include "common/registry/schema/receipt_table.h"
 #include "common/registry/schema/registrar_table.h"

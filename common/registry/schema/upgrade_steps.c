@@ -202,6 +202,18 @@ static void convert_ledger_entry(struct call *call, struct store_row row, int64_
     }
 }
 
+/* A registrar's own steps of a transfer are in its list, but are no news to it. */
+static void queue_message(struct call *call, struct store_row row, int64_t *serial)
+{
+    (void)serial;
+    const struct message *message = record_of_row(call, &message_table, row);
+    if (!message || !message->text)
+        return;
+    const char *author = strstr(message->text, " by ");
+    if (!text_equal(author, text_join(call->arena, " by registrar ", message->registrar)))
+        poll_queue_append(call, *message);
+}
+
 /* A step of its own, so that no other registrar is given such a number first. */
 static void number_by_id(struct call *call, struct store_row row, int64_t *serial)
 {
@@ -240,6 +252,7 @@ const struct upgrade_step upgrade_steps[] = {
     {"delegations", "adding the hosts that delegations use", &clusters_by_host.store,
      add_missing_host},
     {"ledger", "upgrading the ledger", &ledger_table.store, convert_ledger_entry},
+    {"messages", "filling the poll queues", &message_table.store, queue_message},
     {"numbers", "numbering registrars", &registrar_table.store, number_by_id},
     {"registrars", "upgrading registrars", &registrar_table.store, convert_registrar},
     {0},
