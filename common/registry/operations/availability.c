@@ -6,6 +6,7 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/dependant.h"
 #include "common/registry/objects/domain.h"
+#include "common/registry/objects/registrar.h"
 #include "common/registry/operations/block.h"
 #include "common/registry/operations/own_names.h"
 #include "common/registry/schema/page.h"
@@ -101,6 +102,33 @@ const char *availability_obstacle(struct call *call, const char *name)
     bool in_the_way = call->result == RESULT_TAKEN || call->result == RESULT_TAKEN_BY_CALLER ||
                       call->result == RESULT_BLOCKED;
     return in_the_way ? call_withdraw_refusal(call) : NULL;
+}
+
+static enum availability availability_of_refusal(enum result result)
+{
+    switch (result) {
+    case RESULT_TAKEN:
+    case RESULT_TAKEN_BY_CALLER:
+        return AVAILABILITY_IN_USE;
+    case RESULT_BLOCKED:
+        return AVAILABILITY_RESERVED;
+    case RESULT_DENIED:
+        return AVAILABILITY_ZONE_NOT_ALLOWED;
+    default:
+        return AVAILABILITY_INVALID;
+    }
+}
+
+enum availability availability_for_registrar(struct call *call, const char *name)
+{
+    if (!config_zone_of(call->config, name))
+        return AVAILABILITY_OUTSIDE_ZONES;
+    if (availability_check_new(call, name) && registrar_require_zone(call, name))
+        return AVAILABILITY_FREE;
+    enum availability availability = availability_of_refusal(call->result);
+    if (!call_is_temporary(call->result))
+        call_withdraw_refusal(call);
+    return availability;
 }
 
 bool availability_is_free(struct call *call, const char *name)

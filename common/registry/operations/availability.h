@@ -10,6 +10,18 @@
  */
 const char *availability_obstacle(struct call *call, const char *name);
 
+enum availability {
+    AVAILABILITY_FREE,
+    AVAILABILITY_IN_USE,   /* it is registered, or lies above or below a name that is */
+    AVAILABILITY_RESERVED, /* or blocked */
+    AVAILABILITY_INVALID,  /* its zone takes no name of that form */
+    AVAILABILITY_OUTSIDE_ZONES,
+    AVAILABILITY_ZONE_NOT_ALLOWED, /* for this registrar */
+};
+
+/* Whether the actor, a registrar, could register the name. Only a failure refuses the call. */
+enum availability availability_for_registrar(struct call *call, const char *name);
+
 /* Returns whether a registrar could register the name now. */
 bool availability_is_free(struct call *call, const char *name);
 

@@ -6,6 +6,7 @@
 #include "common/registry/objects/dependant.h"
 #include "common/registry/objects/host.h"
 #include "common/registry/operations/cluster_request.h"
+#include "common/registry/operations/domain_statuses.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/transfer.h"
 
@@ -27,9 +28,8 @@ static const char *entry_for(struct call *call, const struct domain *domain,
     return name;
 }
 
-/* A cluster that a registrar has made, or that other domains share, is left as it is. */
-static bool use_entries(struct call *call, struct domain *domain, struct cluster *old,
-                        struct list entries)
+bool delegation_use_entries(struct call *call, struct domain *domain, struct cluster *old,
+                            struct list entries)
 {
     if (entries.count == 0) {
         domain->cluster = 0;
@@ -65,7 +65,7 @@ bool delegation_set_entries(struct call *call, struct domain *domain, const stru
         return false;
     if (old ? list_same(&old->entries, entries) : entries->count == 0)
         return false;
-    return use_entries(call, domain, old, *entries);
+    return delegation_use_entries(call, domain, old, *entries);
 }
 
 bool delegation_set(struct call *call, struct domain *domain, const struct list *names)
@@ -76,69 +76,7 @@ bool delegation_set(struct call *call, struct domain *domain, const struct list 
         return false;
     for (size_t i = 0; i < names->count; i++)
         list_add(call->arena, &entries, entry_for(call, domain, old, names->items[i]));
-    return call_ok(call) && use_entries(call, domain, old, entries);
-}
-
-struct status_change {
-    unsigned cleared, set;
-};
-
-static bool check_settable(struct call *call, const char *word, const struct status_name *names)
-{
-    if (!word)
-        return true;
-    for (const struct status_name *name = names; name->word; name++)
-        if (text_equal(name->word, word) && name->sets)
-            return true;
-    return call_refuse(call, RESULT_NOT_SETTABLE, "only the registry sets and clears %s", word);
-}
-
-static struct list words_of(struct call *call, const struct domain *domain,
-                            const struct status_name *names)
-{
-    return status_rename(call->arena, status_of_domain(call, domain, true), names);
-}
-
-static bool read_status_edits(struct call *call, const struct domain *domain,
-                              const struct edits *edits, const struct status_name *names,
-                              struct status_change *change)
-{
-    struct list before = words_of(call, domain, names), after = before;
-    for (size_t i = 0; i < edits->count; i++)
-        if (!check_settable(call, edits->items[i].from, names) ||
-            !check_settable(call, edits->items[i].to, names))
-            return false;
-    if (!edit_apply(call, edits, &after))
-        return false;
-    for (const struct status_name *name = names; name->word; name++) {
-        if (list_has(&before, name->word) && !list_has(&after, name->word))
-            change->cleared |= name->sets;
-        if (!list_has(&before, name->word) && list_has(&after, name->word))
-            change->set |= name->sets;
-    }
-    return true;
-}
-
-static void clear_statuses(struct domain *domain, unsigned statuses)
-{
-    domain->bans &= ~(int64_t)(statuses & BANS_OF_CLIENT);
-    if (statuses & STATUS_CLIENT_HOLD)
-        domain->inactive = false;
-}
-
-static void set_statuses(struct domain *domain, unsigned statuses)
-{
-    domain->bans |= statuses & BANS_OF_CLIENT;
-    if (statuses & STATUS_CLIENT_HOLD)
-        domain->inactive = true;
-}
-
-static void add_detail(struct call *call, struct list *details, const char *what,
-                       struct list values)
-{
-    list_add(call->arena, details,
-             text_join(call->arena, what, " to ",
-                       values.count ? list_join(call->arena, &values, " ") : "none"));
+    return call_ok(call) && delegation_use_entries(call, domain, old, entries);
 }
 
 bool delegation_edit(struct call *call, const char *name, const struct edits *name_servers,
@@ -146,12 +84,12 @@ bool delegation_edit(struct call *call, const char *name, const struct edits *na
 {
     struct domain *domain = domain_find_own(call, name);
     struct status_change change = {0};
-    if (!domain || !read_status_edits(call, domain, statuses, names, &change))
+    if (!domain || !domain_statuses_read(call, domain, statuses, names, &change))
         return false;
     /*
      * Statuses are cleared first and set last, so that neither binds the name servers of this edit.
      */
-    clear_statuses(domain, change.cleared);
+    domain_statuses_clear(domain, change.cleared);
     if (!domain_permits(call, domain,
                         name_servers->count ? OPERATION_UPDATE : OPERATION_SET_OWN_STATUSES))
         return false;
@@ -160,11 +98,11 @@ bool delegation_edit(struct call *call, const char *name, const struct edits *na
         struct list hosts = cluster_names_of(call, domain);
         if (!edit_apply(call, name_servers, &hosts) || !delegation_set(call, domain, &hosts))
             return false;
-        add_detail(call, &details, "name servers", hosts);
+        edit_describe(call->arena, &details, "name servers", hosts);
     }
-    set_statuses(domain, change.set);
+    domain_statuses_set(domain, change.set);
     if (statuses->count)
-        add_detail(call, &details, "status", words_of(call, domain, names));
+        edit_describe(call->arena, &details, "status", domain_statuses_words(call, domain, names));
     if (details.count == 0)
         return true;
     struct event *event =

@@ -8,6 +8,13 @@
 #include "common/registry/objects/domain.h"
 #include "common/registry/operations/edit.h"
 
+/*
+ * Gives the domain these entries, unchecked, in place of those of `old`, its cluster or NULL. A
+ * cluster that a registrar has made, or that other domains share, is left as it is.
+ */
+bool delegation_use_entries(struct call *call, struct domain *domain, struct cluster *old,
+                            struct list entries);
+
 /* Delegates this domain alone to these known hosts. The caller saves the domain. */
 bool delegation_set(struct call *call, struct domain *domain, const struct list *names);
 

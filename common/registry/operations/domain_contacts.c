@@ -4,6 +4,8 @@
 #include "common/dns/name.h"
 #include "common/registry/objects/contact.h"
 
+#define ROLE_LIMIT 10 /* contacts in one role */
+
 static bool check_new_contact(struct call *call, const struct domain *domain,
                               const struct config_zone *zone, enum contact_role role,
                               const char *id)
@@ -15,8 +17,8 @@ static bool check_new_contact(struct call *call, const struct domain *domain,
     if (!contact)
         return false;
     if (!text_equal(contact->registrar, domain->registrar))
-        return call_refuse(call, RESULT_DENIED, "the %s contact belongs to another registrar",
-                           contact_role_words[role]);
+        return call_refuse(call, RESULT_DENIED, "the %s contact %s belongs to another registrar",
+                           contact_role_words[role], id);
     if (contact->erased)
         return call_refuse(call, RESULT_INVALID, "the contact %s has been erased", id);
     return true;
@@ -32,6 +34,9 @@ bool domain_contacts_choose(struct call *call, struct domain *domain,
         if (!choice->given[role])
             continue;
         const struct list *ids = &choice->ids[role];
+        if (ids->count > ROLE_LIMIT && ids->count > domain->contacts[role].count)
+            return call_refuse(call, RESULT_TOO_LARGE, "a domain has at most %d %s contacts",
+                               ROLE_LIMIT, contact_role_words[role]);
         for (size_t i = 0; i < ids->count; i++)
             if (!list_has(&domain->contacts[role], ids->items[i]) &&
                 !check_new_contact(call, domain, zone, role, ids->items[i]))

@@ -35,3 +35,9 @@ bool edit_apply(struct call *call, const struct edits *edits, struct list *value
     *values = result;
     return call_ok(call);
 }
+
+void edit_describe(struct arena *arena, struct list *details, const char *what, struct list values)
+{
+    const char *text = values.count ? list_join(arena, &values, " ") : "none";
+    list_add(arena, details, text_join(arena, what, " to ", text));
+}

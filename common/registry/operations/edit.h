@@ -19,4 +19,7 @@ void edit_add(struct arena *arena, struct edits *edits, const char *from, const 
 /* Applies all at once, so their order does not matter. Refuses a missing or a repeated value. */
 bool edit_apply(struct call *call, const struct edits *edits, struct list *values);
 
+/* Adds a phrase such as "status to clientHold" to the details of an event. */
+void edit_describe(struct arena *arena, struct list *details, const char *what, struct list values);
+
 #endif

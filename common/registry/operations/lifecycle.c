@@ -5,9 +5,11 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/dependant.h"
+#include "common/registry/objects/host.h"
 #include "common/registry/operations/billing.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/transfer.h"
+#include "common/registry/schema/page.h"
 
 /* A domain and 100 dependants. One with more is kept, without a look at each. */
 #define GROUP_LIMIT 101
@@ -42,10 +44,29 @@ static bool has_no_dependant(struct call *call, const struct domain *domain)
                        dependant, domain->name);
 }
 
+static void refuse_for_host(struct call *call, struct store_row row, void *argument)
+{
+    (void)argument;
+    const char *name = key_last_name(call->arena, row.key);
+    if (host_load_registered(call, name))
+        call_refuse(call, RESULT_HAS_HOSTS, "its host %s must be deleted or renamed first", name);
+}
+
+/* With host attributes a registrar has no command that deletes a host, so they go with the domain.
+ */
+static bool check_no_hosts(struct call *call, const struct domain *domain)
+{
+    if ((call->rules & RULE_NO_DELETION_WITH_HOSTS) &&
+        call->config->epp_host_form == CONFIG_HOST_OBJECTS)
+        page_visit_all(call, hosts_within(call->arena, domain->name), refuse_for_host, NULL);
+    return call_ok(call);
+}
+
 bool lifecycle_delete(struct call *call, const char *name)
 {
     struct domain *domain = domain_find_for(call, name, OPERATION_DELETE);
-    if (!domain || !has_no_dependant(call, domain) || !glue_may_delete_hosts(call, domain))
+    if (!domain || !has_no_dependant(call, domain) || !check_no_hosts(call, domain) ||
+        !glue_may_delete_hosts(call, domain))
         return false;
     bool in_add_grace = billing_refund_grace(call, domain);
     if (in_add_grace || call->config->redemption_period == 0)
@@ -94,6 +115,7 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
         call_refuse(call, RESULT_INVALID, "%s is not in its redemption period", name);
         return NULL;
     }
+    domain->restored = call->now;
     if (!domain_permits(call, domain, OPERATION_RESTORE) ||
         !billing_pay_for_restore(call, domain) ||
         !renew_past_today(call, domain, ITEM_RENEWAL_ON_RESTORE) ||
@@ -102,6 +124,18 @@ struct domain *lifecycle_restore(struct call *call, const char *name)
     if (domain->cluster)
         cluster_note_user(call, domain->cluster);
     return domain;
+}
+
+bool lifecycle_report_restore(struct call *call, const char *name)
+{
+    const struct domain *domain = domain_find_own(call, name);
+    if (!domain)
+        return false;
+    if (domain->stage == STAGE_REDEMPTION)
+        return lifecycle_restore(call, name) != NULL;
+    return domain->restored ||
+           call_refuse(call, RESULT_INVALID,
+                       "%s is not in its redemption period, and has not been restored", name);
 }
 
 /*

@@ -14,6 +14,12 @@ bool lifecycle_remove(struct call *call, const char *name, bool force);
 /* Takes a domain out of redemption, and renews it if it has expired. */
 struct domain *lifecycle_restore(struct call *call, const char *name);
 
+/*
+ * The sponsor's report on a restore (RFC 3915). It restores a domain that is in redemption, leaves
+ * one that has been restored as it is, and is refused for any other.
+ */
+bool lifecycle_report_restore(struct call *call, const char *name);
+
 /* Restores a domain that is in redemption, and renews one that has lapsed. Any other stays as it
  * is. */
 bool lifecycle_uncancel(struct call *call, const char *name);

@@ -7,12 +7,22 @@
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/host.h"
+#include "common/registry/operations/guess.h"
 #include "common/registry/operations/host_request.h"
 
 struct domain_view *lookup_domain(struct call *call, const char *name, unsigned parts)
 {
     const struct domain *domain = domain_load(call, name);
     return domain ? view_domain(call, domain, parts) : NULL;
+}
+
+struct domain_view *lookup_domain_with_secret(struct call *call, const char *name, unsigned parts,
+                                              const char *secret, const char *roid)
+{
+    const struct domain *domain = domain_find(call, name);
+    if (!domain || (secret && !guess_check_domain(call, domain, secret, roid)))
+        return NULL;
+    return view_domain(call, domain, secret ? parts | VIEW_AUTHORIZED : parts);
 }
 
 struct host_view *lookup_host(struct call *call, const char *name, unsigned parts)

@@ -11,6 +11,13 @@
 struct domain_view *lookup_domain(struct call *call, const char *name, unsigned parts);
 struct host_view *lookup_host(struct call *call, const char *name, unsigned parts);
 
+/*
+ * For a registrar, which sees more with the domain's `secret`, if that is not NULL. A name that is
+ * not registered refuses the call, and so does a wrong secret: see guess.h, also for `roid`.
+ */
+struct domain_view *lookup_domain_with_secret(struct call *call, const char *name, unsigned parts,
+                                              const char *secret, const char *roid);
+
 /* Each refuses the call unless the object exists and the actor speaks for its sponsor. */
 struct domain_view *lookup_own_domain(struct call *call, const char *name, unsigned parts);
 struct host_view *lookup_own_host(struct call *call, const char *name, unsigned parts);

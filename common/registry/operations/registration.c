@@ -81,6 +81,8 @@ struct domain *registration_create(struct call *call, const struct registration 
     if (!check_expiry(call, domain->expires) || !delegate(call, domain, wanted) ||
         (wanted->details &&
          !domain_details_apply(call, domain, wanted->details, &(struct list){0})) ||
+        (wanted->additions &&
+         !domain_change_apply(call, domain, wanted->additions, &(struct list){0})) ||
         !domain_contacts_choose(call, domain, &wanted->contacts))
         return NULL;
     if (!billing_pay_for_time(call, domain, ITEM_REGISTRATION) ||
@@ -146,6 +148,22 @@ struct domain *registration_renew(struct call *call, const char *name, int64_t m
     else
         move_expiry(call, domain, date_add_months(domain->expires, months));
     return call_ok(call) ? domain : NULL;
+}
+
+struct domain *registration_renew_from(struct call *call, const char *name, int64_t months,
+                                       struct local_date current)
+{
+    struct domain *domain = domain_find_for(call, name, OPERATION_RENEW);
+    if (!domain)
+        return NULL;
+    if (current.date != domain->expires &&
+        current.date != date_of(domain_expiry_time(domain) + current.offset)) {
+        call_refuse(call, RESULT_NO_SUCH_VALUE, "%s expires on %s", name,
+                    date_format(call->arena, domain->expires));
+        return NULL;
+    }
+    int64_t date = date_add_months(domain->expires, months ? months : domain_term(call, domain));
+    return move_expiry(call, domain, date) ? domain : NULL;
 }
 
 bool registration_set_cluster(struct call *call, const char *name, int64_t cluster)

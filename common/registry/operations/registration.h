@@ -2,6 +2,7 @@
 #ifndef OPERATIONS_REGISTRATION_H
 #define OPERATIONS_REGISTRATION_H
 
+#include "common/registry/operations/domain_change.h"
 #include "common/registry/operations/domain_contacts.h"
 #include "common/registry/operations/domain_details.h"
 
@@ -19,6 +20,7 @@ struct registration {
     struct contact_choice contacts;
     const struct domain_details
         *details; /* instead of the name servers, the contacts and `inactive` */
+    const struct domain_change *additions; /* or: instead of the name servers and the contacts */
 };
 
 /* A new domain of the registrar's, not yet paid for or saved. */
@@ -35,6 +37,18 @@ bool registration_adjust_expiry(struct call *call, const char *name, int64_t dat
 /* Adds `months`. Unless `current_year` is 0 it must be the expiry's year, so a repeat is seen. */
 struct domain *registration_renew(struct call *call, const char *name, int64_t months,
                                   int64_t current_year);
+
+/* A calendar day, in a time zone that is `offset` seconds ahead of UTC. */
+struct local_date {
+    int64_t date, offset;
+};
+
+/*
+ * Adds `months`, or the domain's term if that is 0. So that a repeat is refused, `current` must be
+ * the day of the expiry, either in UTC or in its own time zone.
+ */
+struct domain *registration_renew_from(struct call *call, const char *name, int64_t months,
+                                       struct local_date current);
 
 bool registration_set_cluster(struct call *call, const char *name, int64_t cluster);
 bool registration_set_status(struct call *call, const char *name, int64_t inactive);

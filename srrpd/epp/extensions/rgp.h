@@ -6,4 +6,8 @@
 
 extern const struct epp_extension epp_rgp_extensions[];
 
+/* The steps of the command "domain restore", which is a <domain:update> with <rgp:update>. */
+void epp_read_restore(struct epp_request *request);
+void epp_restore(struct call *call, struct epp_request *request);
+
 #endif
