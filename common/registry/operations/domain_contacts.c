@@ -67,8 +67,7 @@ bool domain_contacts_set(struct call *call, const char *name, const struct conta
                        list_join(call->arena, &changed_roles, ", "));
 }
 
-/* Returns the copy's id, or NULL. The first sponsor's secret and bans are not copied. */
-static const char *copy_contact(struct call *call, const char *id, const char *registrar)
+const char *domain_contacts_copy_one(struct call *call, const char *id, const char *registrar)
 {
     const struct contact *contact = contact_find(call, id);
     if (!contact)
@@ -81,7 +80,7 @@ static const char *copy_contact(struct call *call, const char *id, const char *r
     return contact_add(call, &copy) ? copy.id : NULL;
 }
 
-static void replace_contact(struct domain *domain, const char *old_id, const char *new_id)
+void domain_contacts_replace(struct domain *domain, const char *old_id, const char *new_id)
 {
     for (size_t role = 0; role < CONTACT_ROLES; role++)
         for (size_t i = 0; i < domain->contacts[role].count; i++)
@@ -93,8 +92,8 @@ void domain_contacts_copy(struct call *call, struct domain *domain, const char *
 {
     struct list ids = domain_contact_ids(call->arena, domain);
     for (size_t i = 0; i < ids.count; i++) {
-        const char *copy = copy_contact(call, ids.items[i], registrar);
+        const char *copy = domain_contacts_copy_one(call, ids.items[i], registrar);
         if (copy)
-            replace_contact(domain, ids.items[i], copy);
+            domain_contacts_replace(domain, ids.items[i], copy);
     }
 }

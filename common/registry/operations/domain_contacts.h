@@ -23,6 +23,15 @@ bool domain_contacts_choose(struct call *call, struct domain *domain,
 /* A registrar changes its domain's contacts. */
 bool domain_contacts_set(struct call *call, const char *name, const struct contact_choice *choice);
 
+/*
+ * Makes a copy of the contact for `registrar`, and returns its id or NULL. The first sponsor's
+ * secret and bans are not copied.
+ */
+const char *domain_contacts_copy_one(struct call *call, const char *id, const char *registrar);
+
+/* Puts one id in place of the other, in each role. The caller saves the domain. */
+void domain_contacts_replace(struct domain *domain, const char *old_id, const char *new_id);
+
 /* For a transfer: replaces each of the domain's contacts by a copy that belongs to `registrar`. */
 void domain_contacts_copy(struct call *call, struct domain *domain, const char *registrar);
 

@@ -86,15 +86,20 @@ bool lifecycle_remove(struct call *call, const char *name, bool force)
     return release(call, domain, event);
 }
 
+int64_t lifecycle_expiry_after_restore(const struct call *call, const struct domain *domain)
+{
+    int64_t overdue = call->now - domain_expiry_time(domain);
+    if (overdue < 0)
+        return domain->expires;
+    int64_t period = domain_term(call, domain);
+    int64_t behind = date_months_between(domain->expires, date_of(domain->expires + overdue));
+    return date_add_months(domain->expires, (behind / period + 1) * period);
+}
+
 /* Adds as many terms as take the expiry into the future. */
 static bool renew_past_today(struct call *call, struct domain *domain, enum ledger_item item)
 {
-    int64_t period = domain_term(call, domain);
-    int64_t overdue = call->now - domain_expiry_time(domain);
-    if (overdue >= 0) {
-        int64_t behind = date_months_between(domain->expires, date_of(domain->expires + overdue));
-        domain_set_expiry(domain, date_add_months(domain->expires, (behind / period + 1) * period));
-    }
+    domain_set_expiry(domain, lifecycle_expiry_after_restore(call, domain));
     domain->stage = STAGE_REGISTERED;
     domain->stage_ends = 0;
     return billing_pay_for_time(call, domain, item);

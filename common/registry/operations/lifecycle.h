@@ -11,6 +11,9 @@ bool lifecycle_delete(struct call *call, const char *name);
 /* The operator's deletion frees the name at once. With `force`, even if others use its hosts. */
 bool lifecycle_remove(struct call *call, const char *name, bool force);
 
+/* The expiry date, with as many terms added as take it into the future: none if it is there. */
+int64_t lifecycle_expiry_after_restore(const struct call *call, const struct domain *domain);
+
 /* Takes a domain out of redemption, and renews it if it has expired. */
 struct domain *lifecycle_restore(struct call *call, const char *name);
 

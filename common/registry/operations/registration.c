@@ -13,7 +13,7 @@
 
 #include <inttypes.h>
 
-static bool check_expiry(struct call *call, int64_t date)
+bool registration_check_expiry(struct call *call, int64_t date)
 {
     int64_t today = date_of(call->now), months = call->config->maximum_period;
     int64_t latest = months ? date_add_months(today, months) : DATE_LAST;
@@ -78,7 +78,7 @@ struct domain *registration_create(struct call *call, const struct registration 
         domain->expiry_second = call->now - date_of(call->now);
     domain->inactive = wanted->inactive;
     domain->auth = wanted->auth_hash;
-    if (!check_expiry(call, domain->expires) || !delegate(call, domain, wanted) ||
+    if (!registration_check_expiry(call, domain->expires) || !delegate(call, domain, wanted) ||
         (wanted->details &&
          !domain_details_apply(call, domain, wanted->details, &(struct list){0})) ||
         (wanted->additions &&
@@ -93,7 +93,7 @@ struct domain *registration_create(struct call *call, const struct registration 
 
 static bool move_expiry(struct call *call, struct domain *domain, int64_t date)
 {
-    if (!domain_permits(call, domain, OPERATION_RENEW) || !check_expiry(call, date))
+    if (!domain_permits(call, domain, OPERATION_RENEW) || !registration_check_expiry(call, date))
         return false;
     if (date < domain->expires && !domain_permits(call, domain, OPERATION_UPDATE))
         return false;
@@ -123,7 +123,7 @@ bool registration_adjust_expiry(struct call *call, const char *name, int64_t dat
         return call_refuse(call, RESULT_LOCKED,
                            "%s is in its redemption period, and must be restored first", name);
     }
-    if (!check_expiry(call, date))
+    if (!registration_check_expiry(call, date))
         return false;
     domain->expires = domain->paid_until = date;
     domain->stage = STAGE_REGISTERED;
@@ -162,7 +162,7 @@ struct domain *registration_renew_from(struct call *call, const char *name, int6
                     date_format(call->arena, domain->expires));
         return NULL;
     }
-    int64_t date = date_add_months(domain->expires, months ? months : domain_term(call, domain));
+    int64_t date = date_add_months(domain->expires, months ? months : call->config->default_period);
     return move_expiry(call, domain, date) ? domain : NULL;
 }
 

@@ -23,6 +23,9 @@ struct registration {
     const struct domain_change *additions; /* or: instead of the name servers and the contacts */
 };
 
+/* Refuses an expiry date that is not after today, or is past maximum-period. */
+bool registration_check_expiry(struct call *call, int64_t date);
+
 /* A new domain of the registrar's, not yet paid for or saved. */
 struct domain *registration_start(struct call *call, const char *name, const char *registrar);
 
@@ -44,7 +47,7 @@ struct local_date {
 };
 
 /*
- * Adds `months`, or the domain's term if that is 0. So that a repeat is refused, `current` must be
+ * Adds `months`, or default-period if that is 0. So that a repeat is refused, `current` must be
  * the day of the expiry, either in UTC or in its own time zone.
  */
 struct domain *registration_renew_from(struct call *call, const char *name, int64_t months,

@@ -15,22 +15,36 @@ const char *const stage_words[] = {"registered", "delete-notify", "lapsed", "red
 const char *const domain_contact_attributes[] = {"registrant", "admin-contact", "tech-contact",
                                                  "billing-contact", NULL};
 static const char *const cluster_use_words[] = {"active", "inactive", LOCKED};
-static const char *const refundable_words[] = {"renewal", "registration", NULL};
+
+enum refundable_kind {
+    FOR_RENEWAL,
+    FOR_REGISTRATION,
+    FOR_TRANSFER,
+};
+static const char *const refundable_words[] = {"renewal", "registration", "transfer", NULL};
 
 bool refundable_parse(struct arena *arena, const char *text, struct refundable *charge)
 {
     struct list words = list_split(arena, text, " ");
     int kind = words.count == 5 ? text_choice(words.items[0], refundable_words) : -1;
-    charge->registration = kind == 1;
+    charge->registration = kind == FOR_REGISTRATION;
+    charge->transfer = kind == FOR_TRANSFER;
     return kind >= 0 && date_parse_time(words.items[1], &charge->until) &&
            money_parse(words.items[2], &charge->amount) &&
            date_parse(words.items[3], &charge->from) == DATE_VALID &&
            date_parse(words.items[4], &charge->to) == DATE_VALID;
 }
 
+static enum refundable_kind kind_of(const struct refundable *charge)
+{
+    if (charge->registration)
+        return FOR_REGISTRATION;
+    return charge->transfer ? FOR_TRANSFER : FOR_RENEWAL;
+}
+
 const char *refundable_format(struct arena *arena, const struct refundable *charge)
 {
-    return text_join(arena, refundable_words[charge->registration], " ",
+    return text_join(arena, refundable_words[kind_of(charge)], " ",
                      date_format_time(arena, charge->until), " ",
                      money_format(arena, charge->amount), " ", date_format(arena, charge->from),
                      " ", date_format(arena, charge->to));
@@ -39,7 +53,7 @@ const char *refundable_format(struct arena *arena, const struct refundable *char
 bool refundable_is_automatic(struct arena *arena, const struct domain *domain,
                              const struct refundable *charge)
 {
-    return list_has(&domain->auto_renewed_to, date_format(arena, charge->to));
+    return !charge->transfer && list_has(&domain->auto_renewed_to, date_format(arena, charge->to));
 }
 
 int64_t domain_expiry_time(const struct domain *domain)

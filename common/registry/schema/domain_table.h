@@ -54,7 +54,7 @@ struct domain {
 /* A charge for the time `from` to `to`, which a deletion before `until` takes back. */
 struct refundable {
     int64_t until, amount, from, to;
-    bool registration;
+    bool registration, transfer; /* what it was for, if not for a renewal */
 };
 
 bool refundable_parse(struct arena *arena, const char *text, struct refundable *charge);

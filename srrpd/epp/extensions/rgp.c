@@ -80,7 +80,7 @@ static void write_restore(struct epp_request *request, void *data)
 static void write_info(struct epp_request *request, void *data)
 {
     (void)data;
-    unsigned statuses = request->domain->statuses & EPP_RGP_STATUSES;
+    unsigned statuses = request->domain ? request->domain->statuses & EPP_RGP_STATUSES : 0;
     if (!statuses)
         return;
     struct list words = status_words(request->call->arena, statuses);
@@ -90,6 +90,7 @@ static void write_info(struct epp_request *request, void *data)
 
 const struct epp_extension epp_rgp_extensions[] = {
     {.command = "domain info", .write = write_info},
+    {.command = "poll request", .write = write_info},
     {.command = "domain restore",
      .element = "rgp:update",
      .rule = &update_rule,
