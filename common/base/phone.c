@@ -9,7 +9,6 @@
 #define SEPARATORS " .,-/()"
 #define COUNTRY_CODE_LIMIT 3
 #define DIGIT_LIMIT 15 /* of E.164, with the country code */
-#define EXTENSION_LIMIT 10
 
 /* A country code has one digit if it starts with 1 or 7, two if it is here, and otherwise three. */
 static const char two_digit_codes[] =
@@ -36,7 +35,7 @@ static const char *cut_extension(char *text)
         return NULL;
     *mark = '\0';
     rest += strspn(rest, " .");
-    return text_made_of(rest, TEXT_DIGITS, EXTENSION_LIMIT) ? rest : NULL;
+    return text_made_of(rest, TEXT_DIGITS, PHONE_EXTENSION_LIMIT) ? rest : NULL;
 }
 
 /* Drops the trunk prefix of +44 (0)20. NULL if the text has more than digits and separators. */
@@ -90,4 +89,14 @@ const char *phone_parse(struct arena *arena, const char *text)
         return NULL;
     return text_join(arena, "+", arena_copy(arena, digits, length), ".", digits + length,
                      *extension ? "x" : "", extension);
+}
+
+bool phone_is_exact(const char *text)
+{
+    if (*text != '+')
+        return false;
+    size_t length = strspn(text + 1, TEXT_DIGITS);
+    const char *dot = text + 1 + length;
+    return length > 0 && length <= COUNTRY_CODE_LIMIT && *dot == '.' &&
+           text_made_of(dot + 1, TEXT_DIGITS, DIGIT_LIMIT - length);
 }

@@ -14,15 +14,7 @@
 #define EMAIL_LIMIT 254
 #define EMAIL_LOCAL_PART_LIMIT 64
 
-static size_t count_characters(const char *text)
-{
-    size_t count = 0;
-    for (; *text; unicode_next(&text))
-        count++;
-    return count;
-}
-
-static size_t limit_of(enum contact_field field)
+size_t contact_value_limit(enum contact_field field)
 {
     if (field == CONTACT_POSTAL_CODE)
         return POSTAL_CODE_LIMIT;
@@ -56,8 +48,8 @@ static const char *normalize(struct arena *arena, enum contact_field field, cons
 {
     if (unicode_has_control(*value))
         return "has a control character";
-    if (count_characters(*value) > limit_of(field))
-        return arena_format(arena, "is longer than %zu characters", limit_of(field));
+    if (unicode_length(*value) > contact_value_limit(field))
+        return arena_format(arena, "is longer than %zu characters", contact_value_limit(field));
     switch (field) {
     case CONTACT_COUNTRY:
         *value = text_upper(arena_string(arena, *value));
@@ -90,6 +82,20 @@ bool contact_value_parse(struct call *call, enum contact_field field, const char
         return call_refuse(call, RESULT_INVALID, "%s has more than %d lines", what,
                            CONTACT_STREET_LINES);
     list_add(arena, values, value);
+    return true;
+}
+
+bool contact_value_is_required(enum contact_field field)
+{
+    return field == CONTACT_NAME || field == CONTACT_CITY || field == CONTACT_COUNTRY ||
+           field == CONTACT_EMAIL;
+}
+
+bool contact_value_is_ascii(const struct list *values)
+{
+    for (size_t i = 0; i < values->count; i++)
+        if (!text_is_ascii(values->items[i]))
+            return false;
     return true;
 }
 

@@ -11,6 +11,14 @@
 bool contact_value_parse(struct call *call, enum contact_field field, const char *what,
                          const char *text, struct list *values);
 
+/* The most characters that one of the field's values may have. */
+size_t contact_value_limit(enum contact_field field);
+
+/* Returns whether RFC 5733 requires the field. */
+bool contact_value_is_required(enum contact_field field);
+
+bool contact_value_is_ascii(const struct list *values);
+
 /* Returns whether the text is 3 to 16 printable ASCII characters, with no space. */
 bool contact_value_is_id(const char *text);
 

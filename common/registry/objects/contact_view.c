@@ -1,31 +1,65 @@
 #include "common/registry/objects/contact_view.h"
 
 #include "common/registry/call/actor.h"
+#include "common/registry/call/contact_value.h"
 #include "common/registry/schema/event_table.h"
 
-struct contact_view view_contact(struct call *call, const struct contact *contact)
+/* A field that is withheld in either postal form is withheld in both. */
+static struct list public_value(const struct config *config, const struct person *person,
+                                enum contact_field field)
 {
-    const struct person *person = &contact->person;
-    bool whole = actor_speaks_for(call, contact->registrar);
-    int64_t public_fields =
-        (call->config->public_contact_fields | person->disclosed) & ~person->withheld;
+    const struct disclosure *choices = &person->disclosure;
+    int64_t bit = INT64_C(1) << field;
+    if (!((config->public_contact_fields | choices->disclosed) & ~choices->withheld & bit))
+        return (struct list){0};
+    int64_t only_international =
+        choices->named_in[POSTAL_INTERNATIONAL] & ~choices->named_in[POSTAL_LOCAL];
+    if (field >= CONTACT_POSTAL_FIELDS ||
+        !(only_international & ~config->public_contact_fields & bit))
+        return person->fields[field];
+    const struct list *form = person_form(person, POSTAL_INTERNATIONAL);
+    struct list value = form ? form[field] : person->fields[field];
+    return contact_value_is_ascii(&value) ? value : (struct list){0};
+}
+
+static struct contact_view view_public(struct call *call, const struct person *person)
+{
     struct contact_view view = {0};
-    for (size_t field = 0; field < CONTACT_FIELDS; field++)
-        if (whole || (public_fields & INT64_C(1) << field))
-            view.fields[field] = person->fields[field];
+    for (enum contact_field field = 0; field < CONTACT_FIELDS; field++)
+        view.fields[field] = public_value(call->config, person, field);
     if (view.fields[CONTACT_PHONE].count)
         view.area_digits.phone = person->area_digits.phone;
     if (view.fields[CONTACT_FAX].count)
         view.area_digits.fax = person->area_digits.fax;
-    if (!whole)
-        return view;
-    view.id = contact->id;
-    view.roid = roid_show(call->arena, call->config, contact->roid);
-    view.registrar = contact->registrar;
-    view.statuses = status_of_contact(contact);
-    view.disclosed = person->disclosed;
-    view.erased = contact->erased;
-    view.dates = (struct view_dates){contact->created, contact->updated, contact->transferred,
-                                     contact->created_by, contact->updated_by};
+    return view;
+}
+
+struct contact_view view_contact_by_secret(struct call *call, const struct contact *contact)
+{
+    struct person *person = arena_allocate(call->arena, sizeof *person);
+    *person = contact->person;
+    struct contact_view view = {
+        .area_digits = person->area_digits,
+        .id = contact->id,
+        .roid = roid_show(call->arena, call->config, contact->roid),
+        .registrar = contact->registrar,
+        .statuses = status_of_contact(contact),
+        .disclosed = person->disclosure.disclosed,
+        .erased = contact->erased,
+        .dates = {contact->created, contact->updated, contact->transferred, contact->created_by,
+                  contact->updated_by},
+        .person = person,
+    };
+    for (size_t field = 0; field < CONTACT_FIELDS; field++)
+        view.fields[field] = person->fields[field];
+    return view;
+}
+
+struct contact_view view_contact(struct call *call, const struct contact *contact)
+{
+    if (!actor_speaks_for(call, contact->registrar))
+        return view_public(call, &contact->person);
+    struct contact_view view = view_contact_by_secret(call, contact);
+    view.has_secret = contact->auth != NULL;
     return view;
 }

@@ -14,8 +14,14 @@ struct contact_view {
     unsigned statuses;
     int64_t disclosed, erased;
     struct view_dates dates;
+    const struct person *person; /* with both postal forms, and every choice on disclosure */
+
+    bool has_secret; /* for the sponsor alone */
 };
 
 struct contact_view view_contact(struct call *call, const struct contact *contact);
+
+/* For a registrar that has given the contact's secret. */
+struct contact_view view_contact_by_secret(struct call *call, const struct contact *contact);
 
 #endif

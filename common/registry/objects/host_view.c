@@ -14,7 +14,11 @@ struct host_view *view_host(struct call *call, const struct host *host, const st
     view->dates = view_dates_for(call, view->registrar,
                                  (struct view_dates){host->created, host->updated, transferred,
                                                      host->created_by, host->updated_by});
+    /* Any registrar may read a host, and RFC 5732's answer must name its creator. */
+    if (call->actor.kind == ACTOR_REGISTRAR)
+        view->dates.created_by = host->created_by;
     view->statuses = status_of_host(host, host_is_linked(call, host->name));
+    view->moves_with_parent = parent && parent->transfer_to;
     view->addresses = host->addresses;
     view->ttls = host->ttls;
     if (parts & VIEW_SPONSOR)

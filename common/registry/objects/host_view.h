@@ -9,6 +9,7 @@ struct host_view {
     struct registrar_details sponsor;
     struct view_dates dates;
     unsigned statuses;
+    bool moves_with_parent; /* in a transfer that is pending */
     struct list addresses, ttls;
 };
 

@@ -1,8 +1,9 @@
-/* A change to a contact's personal data, as a request gives it. */
+/* A change to a contact, as a request gives it. */
 #ifndef OPERATIONS_CONTACT_EDIT_H
 #define OPERATIONS_CONTACT_EDIT_H
 
-#include "common/registry/schema/contact_table.h"
+#include "common/registry/operations/edit.h"
+#include "common/registry/operations/postal_edit.h"
 
 /* The values are from contact_value_parse. A field that is given with no value is cleared. */
 struct contact_edit {
@@ -16,9 +17,17 @@ struct contact_edit {
     /* For a protocol that gives the area codes of its numbers. */
     bool has_area_codes;
     struct area_codes area_digits;
+    /* For a protocol that has both postal forms. It gives no postal field in `values`. */
+    struct postal_edit forms[POSTAL_FORMS];
+    /* For a protocol that can also withhold fields: replaces every choice. Otherwise NULL. */
+    const struct disclosure *disclosure;
+
+    /* These are not personal data, and are for contact_request.h alone. */
+    const char *secret; /* NULL stays as it is, and "" is unset */
+    struct edits statuses;
 };
 
-/* Returns the names of the fields that have changed. */
+/* Changes the personal data. Returns the names of the fields that have changed. */
 struct list contact_edit_apply(struct arena *arena, const struct contact_edit *edit,
                                struct person *person);
 

@@ -3,28 +3,47 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
+#include "common/registry/call/auth_strength.h"
+#include "common/registry/call/contact_value.h"
+#include "common/registry/call/value.h"
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/domain.h"
+#include "common/registry/operations/ban_edit.h"
+#include "common/registry/operations/guess.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
-/* As RFC 5733 has it. */
-static const enum contact_field required_fields[] = {CONTACT_NAME, CONTACT_CITY, CONTACT_COUNTRY,
-                                                     CONTACT_EMAIL};
+/* An automatic contact may never have had all required fields, and then only must not lose one. */
+static bool check_required(struct call *call, const struct contact *contact,
+                           const struct person *before)
+{
+    const struct person *person = &contact->person;
+    bool has_both_forms =
+        person_form(person, POSTAL_LOCAL) && person_form(person, POSTAL_INTERNATIONAL);
+    for (enum contact_field field = 0; field < CONTACT_FIELDS; field++) {
+        if (!contact_value_is_required(field))
+            continue;
+        const char *word = contact_field_words[field];
+        bool is_set = person->fields[field].count > 0;
+        if (!is_set && (!contact->automatic || before->fields[field].count > 0))
+            return call_refuse(call, RESULT_MISSING, "%s is missing", word);
+        if (is_set && has_both_forms && field < CONTACT_POSTAL_FIELDS &&
+            person->international[field].count == 0)
+            return call_refuse(call, RESULT_MISSING, "%s is missing from the int form", word);
+    }
+    return true;
+}
 
-/* An automatic contact may never have had them all, and then only must not lose one. */
+/* An erased contact has none of the required fields, and needs them only to get data again. */
 static bool apply_edit(struct call *call, struct contact *contact, const struct contact_edit *edit,
                        struct list *changed)
 {
     const struct person before = contact->person;
     *changed = contact_edit_apply(call->arena, edit, &contact->person);
-    for (size_t i = 0; i < COUNT(required_fields); i++) {
-        enum contact_field field = required_fields[i];
-        if (contact->person.fields[field].count == 0 &&
-            (!contact->automatic || before.fields[field].count > 0))
-            return call_refuse(call, RESULT_MISSING, "%s is missing", contact_field_words[field]);
-    }
-    return true;
+    if (contact->record.stored && changed->count == 0)
+        return true;
+    contact->erased = 0;
+    return check_required(call, contact, &before);
 }
 
 static bool some_zone_has_contacts(const struct config *config)
@@ -35,16 +54,35 @@ static bool some_zone_has_contacts(const struct config *config)
     return false;
 }
 
+bool contact_request_is_taken(struct call *call, const char *id)
+{
+    return record_exists(call, &contact_table.store, id);
+}
+
+bool contact_request_view(struct call *call, const char *id, const char *secret,
+                          struct contact_view *view)
+{
+    const struct contact *contact = secret ? contact_find(call, id) : contact_find_own(call, id);
+    if (!contact)
+        return false;
+    if (actor_speaks_for(call, contact->registrar))
+        *view = view_contact(call, contact);
+    else if (guess_check_contact(call, contact, secret))
+        *view = view_contact_by_secret(call, contact);
+    return call_ok(call);
+}
+
 const char *contact_request_create(struct call *call, const char *id,
                                    const struct contact_edit *edit)
 {
-    struct contact contact = {.id = id, .registrar = call->actor.id};
+    struct contact contact = {
+        .id = id, .registrar = call->actor.id, .auth = value_hash_auth(call, edit->secret)};
     struct list changed = {0};
     if (!actor_require_registrar(call))
         return NULL;
     if (!some_zone_has_contacts(call->config))
         call_refuse(call, RESULT_INVALID, "this registry keeps no contacts");
-    else if (id && record_exists(call, &contact_table.store, id))
+    else if (id && contact_request_is_taken(call, id))
         call_refuse(call, RESULT_CONTACT_TAKEN, "there is a contact %s already", id);
     if (!call_ok(call) || !apply_edit(call, &contact, edit, &changed) ||
         !contact_add(call, &contact))
@@ -60,17 +98,43 @@ static bool domains_permit_change(struct call *call, const char *id)
     return !locked || domain_permits(call, locked, OPERATION_UPDATE);
 }
 
+/* A status binds an edit only if it is set both before and after it. */
+static bool edit_statuses(struct call *call, struct contact *contact, const struct edits *edits)
+{
+    int64_t bans = contact->bans;
+    if (!ban_edit_apply(call, edits, BANS_OF_CLIENT_LOCK, &bans))
+        return false;
+    contact->bans &= bans;
+    if (!contact_permits(call, contact, OPERATION_UPDATE))
+        return false;
+    contact->bans = bans;
+    return true;
+}
+
+static bool edit_secret(struct call *call, struct contact *contact, const char *secret,
+                        struct list *changed)
+{
+    if (!secret || (!*secret && !contact->auth))
+        return true;
+    if (!auth_strength_check(call, secret))
+        return false;
+    contact->auth = value_hash_auth(call, secret);
+    list_add(call->arena, changed, contact->auth ? "secret set" : "secret unset");
+    return true;
+}
+
 bool contact_request_edit(struct call *call, const char *id, const struct contact_edit *edit)
 {
     struct contact *contact = contact_find_own(call, id);
     struct list changed = {0};
-    if (!contact || !contact_permits(call, contact, OPERATION_UPDATE) ||
-        !domains_permit_change(call, id) || !apply_edit(call, contact, edit, &changed))
+    if (!contact || !edit_statuses(call, contact, &edit->statuses) ||
+        !domains_permit_change(call, id) || !apply_edit(call, contact, edit, &changed) ||
+        !edit_secret(call, contact, edit->secret, &changed))
         return false;
-    if (changed.count == 0)
-        return true;
-    contact->erased = 0;
-    return contact_save(call, contact, EVENT_UPDATE, list_join(call->arena, &changed, ", "));
+    if (edit->statuses.count > 0)
+        list_add(call->arena, &changed, ban_edit_describe(call->arena, contact->bans));
+    return changed.count == 0 ||
+           contact_save(call, contact, EVENT_UPDATE, list_join(call->arena, &changed, ", "));
 }
 
 bool contact_request_delete(struct call *call, const char *id)

@@ -2,8 +2,17 @@
 #ifndef OPERATIONS_CONTACT_REQUEST_H
 #define OPERATIONS_CONTACT_REQUEST_H
 
-#include "common/registry/call/call.h"
+#include "common/registry/objects/contact_view.h"
 #include "common/registry/operations/contact_edit.h"
+
+bool contact_request_is_taken(struct call *call, const char *id);
+
+/*
+ * The whole contact, for its sponsor or for a registrar that has its secret. `secret` may be NULL.
+ * Otherwise the transaction must be one that may write, since a wrong guess is counted.
+ */
+bool contact_request_view(struct call *call, const char *id, const char *secret,
+                          struct contact_view *view);
 
 /* Returns the new contact's id, or NULL. If `id` is NULL, the registry chooses one. */
 const char *contact_request_create(struct call *call, const char *id,

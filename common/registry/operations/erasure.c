@@ -104,6 +104,7 @@ static bool choose_person(struct call *call, struct eraser *eraser, const struct
 static void blank(const struct call *call, struct contact *contact)
 {
     contact->person = (struct person){0};
+    contact->auth = NULL;
     if (!contact->erased)
         contact->erased = call->now;
 }

@@ -123,6 +123,13 @@ bool glue_set_host(struct call *call, const struct domain *parent, const struct 
     return call_ok(call);
 }
 
+/* For a name within the zones: it has no registered host, or one that was given no address. */
+static bool awaits_glue(struct call *call, const char *name)
+{
+    const struct host *host = host_load_registered(call, name);
+    return !host || (!host->registrar && host->addresses.count == 0);
+}
+
 bool glue_attach(struct call *call, const struct domain *domain, const struct list *entries)
 {
     for (size_t i = 0; i < entries->count && call_ok(call); i++) {
@@ -134,7 +141,7 @@ bool glue_attach(struct call *call, const struct domain *domain, const struct li
         const struct domain *parent =
             server.addresses.count ? domain_load_enclosing(call, server.name) : NULL;
         if (parent && text_equal(parent->registrar, domain->registrar) &&
-            !host_load_registered(call, server.name))
+            awaits_glue(call, server.name))
             glue_set_host(call, parent, &server, false);
     }
     return call_ok(call);

@@ -6,6 +6,7 @@
 #include "common/registry/objects/dependant.h"
 #include "common/registry/objects/host.h"
 #include "common/registry/objects/message.h"
+#include "common/registry/operations/ban_edit.h"
 #include "common/registry/operations/cluster_request.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/redemption.h"
@@ -13,6 +14,11 @@
 
 /* A rename rewrites every cluster that names the host, in one transaction. */
 #define RENAME_LIMIT 2000
+
+#define SETTABLE_BANS (BAN_CLIENT_DELETE | BAN_CLIENT_UPDATE)
+
+/* The same protocols have both rules. */
+#define RULE_ADDRESSES_ONLY_FOR_GLUE RULE_NO_RENAMING_OF_SHARED_HOSTS
 
 bool host_request_find_own(struct call *call, const char *name, struct found_host *found)
 {
@@ -26,11 +32,15 @@ bool host_request_find_own(struct call *call, const char *name, struct found_hos
     return call_ok(call);
 }
 
-static bool find_for(struct call *call, const char *name, enum operation operation,
-                     struct found_host *found)
+static bool parent_permits(struct call *call, const struct found_host *found,
+                           enum operation operation)
 {
-    return host_request_find_own(call, name, found) && host_permits(call, found->host, operation) &&
-           (!found->parent || domain_permits(call, found->parent, OPERATION_CHANGE_HOSTS));
+    return !found->parent || domain_permits(call, found->parent, operation);
+}
+
+bool host_request_is_taken(struct call *call, const char *name)
+{
+    return host_load_registered(call, name) != NULL;
 }
 
 /* Gives the host a name that no one has added, under a domain that the registrar may change. */
@@ -40,8 +50,8 @@ static bool take_name(struct call *call, struct host *host, const char *name)
     const struct host *present = host_load(call, name);
     if (!actor_require_registrar(call))
         return false;
-    if (present && (!present->automatic || present->lock))
-        return call_refuse(call, RESULT_NOT_UNIQUE, "the name server %s exists already", name);
+    if (present && host_request_is_taken(call, name))
+        return call_refuse(call, RESULT_HOST_TAKEN, "the name server %s exists already", name);
     if (!parent && config_zone_of(call->config, name))
         return call_refuse(call, RESULT_NO_PARENT, "the parent domain of %s is not registered",
                            name);
@@ -51,7 +61,6 @@ static bool take_name(struct call *call, struct host *host, const char *name)
     host_take_over(host, present);
     host->name = name;
     host->registrar = parent ? NULL : call->actor.id;
-    host->automatic = false;
     return !parent || (domain_permits(call, parent, OPERATION_CHANGE_HOSTS) &&
                        glue_check_new_name(call, parent, name));
 }
@@ -70,6 +79,16 @@ static bool check_new_address(struct call *call, const char *address)
     return true;
 }
 
+static struct list values_not_in(struct arena *arena, const struct list *values,
+                                 const struct list *others)
+{
+    struct list rest = {0};
+    for (size_t i = 0; i < values->count; i++)
+        if (!list_has(others, values->items[i]))
+            list_add(arena, &rest, values->items[i]);
+    return rest;
+}
+
 static bool edit_addresses(struct call *call, struct host *host, const struct edits *edits)
 {
     struct list before = host->addresses;
@@ -79,24 +98,56 @@ static bool edit_addresses(struct call *call, struct host *host, const struct ed
     if (host->addresses.count > before.count &&
         !glue_check_address_count(call, &(struct name_server){host->name, host->addresses}))
         return false;
-    if (!host->registrar && host->addresses.count == 0)
+    if (!host->registrar && host->addresses.count == 0 &&
+        !(call->rules & RULE_ADDRESSES_ONLY_FOR_GLUE))
         return call_refuse(call, RESULT_MISSING, "the name server %s needs an address", host->name);
+    struct list added = values_not_in(call->arena, &host->addresses, &before);
+    /* Its addresses are of no use outside the zones, but one that is added is still a mistake. */
+    if (host->registrar && (call->rules & RULE_ADDRESSES_ONLY_FOR_GLUE))
+        host->addresses = added;
     if (host->registrar && host->addresses.count > 0)
         return call_refuse(call, RESULT_INVALID,
                            "%s is outside this registry's zones, so it takes no address",
                            host->name);
-    for (size_t i = 0; i < host->addresses.count && call_ok(call); i++)
-        if (!list_has(&before, host->addresses.items[i]))
-            check_new_address(call, host->addresses.items[i]);
+    for (size_t i = 0; i < added.count && call_ok(call); i++)
+        check_new_address(call, added.items[i]);
     return call_ok(call);
 }
 
-bool host_request_add(struct call *call, const char *name, const struct edits *addresses)
+/*
+ * Refuses to leave a host within the zones with no address if its parent is delegated to it, or if
+ * it had glue on which any delegation relied. `old` is the host before the change, or NULL.
+ */
+static bool check_glue_stays(struct call *call, const struct host *host, const struct host *old)
+{
+    if (host->registrar || host->addresses.count > 0)
+        return true;
+    const char *user = old && old->addresses.count > 0 ? dependant_of_host(call, old->name) : NULL;
+    bool has_new_name = !old || !text_equal(old->name, host->name);
+    const struct domain *parent = has_new_name ? domain_load_enclosing(call, host->name) : NULL;
+    if (!user && parent) {
+        struct list servers = cluster_names_of(call, parent);
+        if (list_has(&servers, host->name) || (old && list_has(&servers, old->name)))
+            user = parent->name;
+    }
+    return !user || call_refuse(call, RESULT_NO_GLUE,
+                                "%s is delegated to %s, so it needs an address", user, host->name);
+}
+
+static const char *join_details(struct call *call, const struct list *details)
+{
+    return details->count ? list_join(call->arena, details, "; ") : NULL;
+}
+
+bool host_request_create(struct call *call, const char *name, const struct host_change *change)
 {
     struct host host = {0};
-    if (!take_name(call, &host, name) || !edit_addresses(call, &host, addresses))
+    struct list details = {0};
+    if (!take_name(call, &host, name) || !edit_addresses(call, &host, &change->addresses) ||
+        !check_glue_stays(call, &host, NULL) ||
+        !ttl_apply_to_host(call, &host, &change->ttls, &details))
         return false;
-    host_save(call, &host, EVENT_CREATE, NULL);
+    host_save(call, &host, EVENT_CREATE, join_details(call, &details));
     return call_ok(call);
 }
 
@@ -115,6 +166,19 @@ static void rename_entry(struct call *call, struct cluster *cluster, const char 
     cluster_save(call, cluster, EVENT_RENAME_HOST, text_join(call->arena, from, " to ", to));
 }
 
+/* Anyone can add a host outside the registry, which must give no power over its users. */
+static bool check_not_shared(struct call *call, const char *name, const struct page *users)
+{
+    enum result result =
+        (call->rules & RULE_NO_RENAMING_OF_SHARED_HOSTS) ? RESULT_HOST_SHARED : RESULT_DENIED;
+    for (size_t i = 0; i < users->count && call_ok(call); i++) {
+        const struct cluster *cluster = cluster_find(call, key_last_number(users->rows[i].key));
+        if (cluster && !actor_speaks_for(call, cluster->registrar))
+            return call_refuse(call, result, "other registrars' domains use %s", name);
+    }
+    return call_ok(call);
+}
+
 /* `event` is the one in which the old name ended. */
 static bool rename_in_clusters(struct call *call, const struct event *event, bool has_parent,
                                const char *to)
@@ -122,18 +186,17 @@ static bool rename_in_clusters(struct call *call, const struct event *event, boo
     const char *from = event->name;
     struct page page = page_read(call, clusters_naming(call->arena, from), NULL, RENAME_LIMIT);
     struct list told = {0};
+    if (!has_parent && !check_not_shared(call, from, &page))
+        return false;
     if (page.next)
         return call_refuse(call, RESULT_TOO_LARGE,
-                           "%s is in more than %d clusters, too many to rename at once", from,
-                           RENAME_LIMIT);
+                           "%s is in more than %d sets of name servers, too many to rename at once",
+                           from, RENAME_LIMIT);
     for (size_t i = 0; i < page.count && call_ok(call); i++) {
         struct cluster *cluster = cluster_find(call, key_last_number(page.rows[i].key));
         if (!cluster)
             break;
         bool own = actor_speaks_for(call, cluster->registrar);
-        /* Anyone can add a host outside the registry, which must give no power over its users. */
-        if (!has_parent && !own)
-            return call_refuse(call, RESULT_DENIED, "other registrars' domains use %s", from);
         /* A domain in redemption follows only a host in the zones: its old name loses its glue. */
         if (!has_parent)
             redemption_leave_cluster(call, cluster);
@@ -147,39 +210,82 @@ static bool rename_in_clusters(struct call *call, const struct event *event, boo
 }
 
 /* Events are kept by name, so a rename has one under each of the two. */
-static bool rename_host(struct call *call, const struct found_host *old, struct host *renamed)
+static bool rename_host(struct call *call, const struct found_host *old, struct host *renamed,
+                        const char *other_changes)
 {
     const char *from = old->host->name, *zone = dependant_zone_of_host(call, from);
     if (zone)
         return call_refuse(call, RESULT_HOST_LOCKED, "%s is a name server of %s", from, zone);
     const struct event *event = host_remove(call, old->host, EVENT_RENAME_HOST,
                                             text_join(call->arena, "to ", renamed->name));
-    host_save(call, renamed, EVENT_RENAME_HOST, text_join(call->arena, "from ", from));
+    host_save(call, renamed, EVENT_RENAME_HOST,
+              text_join(call->arena, "from ", from, other_changes ? "; " : NULL, other_changes));
     return rename_in_clusters(call, event, old->parent != NULL, renamed->name);
+}
+
+/*
+ * A status binds a change only if it is set both before and after it. The sponsor's own lock on the
+ * parent leaves it free to lock and unlock the host.
+ */
+static bool edit_statuses(struct call *call, const struct found_host *found, struct host *host,
+                          const struct host_change *change)
+{
+    bool only_statuses = change->statuses.count > 0 && change->addresses.count == 0 &&
+                         !change->new_name && !ttl_change_is_given(&change->ttls);
+    int64_t bans = host->bans;
+    if (!ban_edit_apply(call, &change->statuses, SETTABLE_BANS, &bans))
+        return false;
+    host->bans &= bans;
+    if (!host_permits(call, host, OPERATION_UPDATE))
+        return false;
+    host->bans = bans;
+    return parent_permits(call, found,
+                          only_statuses ? OPERATION_SET_OWN_STATUSES : OPERATION_CHANGE_HOSTS);
+}
+
+bool host_request_update(struct call *call, const char *name, const struct host_change *change)
+{
+    struct found_host found;
+    if (!host_request_find_own(call, name, &found))
+        return false;
+    struct host host = *found.host;
+    struct list details = {0};
+    bool renamed = change->new_name && !text_equal(name, change->new_name);
+    host.automatic = false;
+    if (found.parent)
+        host.registrar = NULL;
+    if (!edit_statuses(call, &found, &host, change) ||
+        (renamed && !take_name(call, &host, change->new_name)) ||
+        !edit_addresses(call, &host, &change->addresses) ||
+        !check_glue_stays(call, &host, found.host) ||
+        !ttl_apply_to_host(call, &host, &change->ttls, &details))
+        return false;
+    if (change->statuses.count > 0)
+        list_add(call->arena, &details, ban_edit_describe(call->arena, host.bans));
+    if (renamed)
+        return rename_host(call, &found, &host, join_details(call, &details));
+    host_save(call, &host, EVENT_UPDATE, join_details(call, &details));
+    return call_ok(call);
+}
+
+bool host_request_add(struct call *call, const char *name, const struct edits *addresses)
+{
+    return host_request_create(call, name, &(struct host_change){.addresses = *addresses});
 }
 
 bool host_request_edit(struct call *call, const char *name, const char *new_name,
                        const struct edits *addresses)
 {
-    struct found_host found;
-    if (!find_for(call, name, OPERATION_UPDATE, &found))
-        return false;
-    struct host host = *found.host;
-    bool renamed = new_name && !text_equal(name, new_name);
-    if (found.parent)
-        host.registrar = NULL;
-    if ((renamed && !take_name(call, &host, new_name)) || !edit_addresses(call, &host, addresses))
-        return false;
-    if (renamed)
-        return rename_host(call, &found, &host);
-    host_save(call, &host, EVENT_UPDATE, NULL);
-    return call_ok(call);
+    return host_request_update(
+        call, name, &(struct host_change){.addresses = *addresses, .new_name = new_name});
 }
 
 bool host_request_delete(struct call *call, const char *name)
 {
     struct found_host found;
-    if (!find_for(call, name, OPERATION_DELETE, &found))
+    if (!host_request_find_own(call, name, &found) ||
+        !host_permits(call, found.host, OPERATION_DELETE) ||
+        !parent_permits(call, &found, OPERATION_CHANGE_HOSTS))
         return false;
     const char *dependant = dependant_of_host(call, name);
     if (dependant)

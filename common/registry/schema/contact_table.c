@@ -5,6 +5,7 @@
 #define RECORD contact
 #define ONE(member) AT(LIST, person.member), .most = 1
 #define STREET(member) AT(LIST, person.member), .most = CONTACT_STREET_LINES
+#define CHOSEN(member) AT(SET, person.disclosure.member), .choices = contact_field_words
 static const struct field fields[] = {
     {"contact-id", AT(TEXT, id), REQUIRED, .valid = field_is_contact_id},
     {REGISTRAR(registrar)},
@@ -28,8 +29,10 @@ static const struct field fields[] = {
     {"int-postal-code", ONE(international[CONTACT_POSTAL_CODE])},
     {"int-country", ONE(international[CONTACT_COUNTRY])},
     {"int-only", FLAG(person.international_only)},
-    {"disclose", AT(SET, person.disclosed), .choices = contact_field_words},
-    {"withhold", AT(SET, person.withheld), .choices = contact_field_words},
+    {"disclose", CHOSEN(disclosed)},
+    {"withhold", CHOSEN(withheld)},
+    {"choice-for-loc", CHOSEN(named_in[POSTAL_LOCAL])},
+    {"choice-for-int", CHOSEN(named_in[POSTAL_INTERNATIONAL])},
     {"auth-hash", HASH(auth)},
     {BANS},
     {"created", AT(TIME, created), REQUIRED},
@@ -48,6 +51,18 @@ static const struct field fields[] = {
     {LAST_EVENT},
     {0},
 };
+
+const struct list *person_form(const struct person *person, enum postal_form form)
+{
+    enum postal_form first = person->international_only ? POSTAL_INTERNATIONAL : POSTAL_LOCAL;
+    if (form != first && form == POSTAL_LOCAL)
+        return NULL;
+    const struct list *postal = form == first ? person->fields : person->international;
+    for (size_t field = 0; field < CONTACT_POSTAL_FIELDS; field++)
+        if (postal[field].count > 0)
+            return postal;
+    return NULL;
+}
 
 static const char *key_of_contact(struct arena *arena, const void *record)
 {

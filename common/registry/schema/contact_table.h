@@ -11,19 +11,33 @@ struct area_codes {
     int64_t phone, fax;
 };
 
+/* RFC 5733 has two forms of the postal fields: "loc", in any script, and "int", in ASCII. */
+enum postal_form {
+    POSTAL_LOCAL,
+    POSTAL_INTERNATIONAL,
+    POSTAL_FORMS,
+};
+
+/* A contact's choices on what the public sees. Each member has a bit for each field. */
+struct disclosure {
+    int64_t disclosed, withheld;
+    /* The postal fields whose choice named this form. A choice that named none is for both. */
+    int64_t named_in[POSTAL_FORMS];
+};
+
 /* All of a contact that is personal data, and so all that an erasure removes. */
 struct person {
     /* By enum contact_field. Only the street has more than one value. */
     struct list fields[CONTACT_FIELDS];
     struct area_codes area_digits;
-    /*
-     * RFC 5733 has two forms of the postal fields: "loc", in any script, and "int", in ASCII.
-     * `fields` has the first, and `international` the second if there are both.
-     */
+    /* `fields` has the "loc" form, and `international` the "int" form if there are both. */
     struct list international[CONTACT_POSTAL_FIELDS];
-    int64_t international_only;  /* there is only the "int" form, which `fields` then has */
-    int64_t disclosed, withheld; /* a bit for each field on which the contact has made a choice */
+    int64_t international_only; /* there is only the "int" form, which `fields` then has */
+    struct disclosure disclosure;
 };
+
+/* The postal fields in that form; or NULL if the person has none in it. */
+const struct list *person_form(const struct person *person, enum postal_form form);
 
 struct contact {
     struct record record;

@@ -6,4 +6,7 @@
 
 extern const struct epp_command epp_host_commands[];
 
+/* Adds the part host:infData. The view must name a sponsor. */
+void epp_write_host_info(struct epp_request *request, const struct host_view *host);
+
 #endif
