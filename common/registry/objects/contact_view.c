@@ -34,10 +34,18 @@ static struct contact_view view_public(struct call *call, const struct person *p
     return view;
 }
 
+static struct postal_view view_form(const struct person *person, enum postal_form form)
+{
+    const struct list *fields = person_form(person, form);
+    struct postal_view view = {.exists = fields != NULL};
+    for (size_t field = 0; fields && field < CONTACT_POSTAL_FIELDS; field++)
+        view.fields[field] = fields[field];
+    return view;
+}
+
 struct contact_view view_contact_by_secret(struct call *call, const struct contact *contact)
 {
-    struct person *person = arena_allocate(call->arena, sizeof *person);
-    *person = contact->person;
+    const struct person *person = &contact->person;
     struct contact_view view = {
         .area_digits = person->area_digits,
         .id = contact->id,
@@ -48,10 +56,14 @@ struct contact_view view_contact_by_secret(struct call *call, const struct conta
         .erased = contact->erased,
         .dates = {contact->created, contact->updated, contact->transferred, contact->created_by,
                   contact->updated_by},
-        .person = person,
+        .disclosure = person->disclosure,
     };
     for (size_t field = 0; field < CONTACT_FIELDS; field++)
         view.fields[field] = person->fields[field];
+    for (enum postal_form form = 0; form < POSTAL_FORMS; form++)
+        view.forms[form] = view_form(person, form);
+    if (!view.forms[POSTAL_INTERNATIONAL].exists)
+        view.forms[POSTAL_LOCAL].exists = true;
     return view;
 }
 

@@ -14,7 +14,12 @@ struct contact_view {
     unsigned statuses;
     int64_t disclosed, erased;
     struct view_dates dates;
-    const struct person *person; /* with both postal forms, and every choice on disclosure */
+    /* The postal fields in each form. A contact that has none at all has an empty "loc" form. */
+    struct postal_view {
+        bool exists;
+        struct list fields[CONTACT_POSTAL_FIELDS];
+    } forms[POSTAL_FORMS];
+    struct disclosure disclosure;
 
     bool has_secret; /* for the sponsor alone */
 };

@@ -45,19 +45,12 @@ static void write_field(struct xml_writer *writer, const struct list *fields,
     }
 }
 
-/* A contact with no postal fields at all is shown with the "loc" form. */
-static bool shows_form(const struct person *person, enum postal_form form)
-{
-    return person_form(person, form) ||
-           (form == POSTAL_LOCAL && !person_form(person, POSTAL_INTERNATIONAL));
-}
-
-static void write_postal_info(struct xml_writer *writer, const struct person *person,
+static void write_postal_info(struct xml_writer *writer, const struct contact_view *contact,
                               enum postal_form form)
 {
-    if (!shows_form(person, form))
+    if (!contact->forms[form].exists)
         return;
-    const struct list *fields = form == POSTAL_LOCAL ? person->fields : person_form(person, form);
+    const struct list *fields = contact->forms[form].fields;
     xml_open(writer, "contact:postalInfo");
     xml_set(writer, "type", epp_postal_types[form]);
     write_field(writer, fields, CONTACT_NAME);
@@ -69,10 +62,10 @@ static void write_postal_info(struct xml_writer *writer, const struct person *pe
     xml_close(writer, "contact:postalInfo");
 }
 
-static void write_number(struct xml_writer *writer, const struct person *person,
+static void write_number(struct xml_writer *writer, const struct contact_view *contact,
                          enum contact_field field)
 {
-    const char *stored = person->fields[field].count ? person->fields[field].items[0] : "";
+    const char *stored = contact->fields[field].count ? contact->fields[field].items[0] : "";
     size_t length = strcspn(stored, "x");
     const char *number = arena_copy(writer->out->arena, stored, length);
     if (!phone_is_exact(number))
@@ -91,19 +84,19 @@ static void write_empty(struct xml_writer *writer, const char *name, const char 
 }
 
 /* A choice that named no form is shown for each form that the contact has. */
-static void write_typed_choice(struct xml_writer *writer, const struct person *person,
+static void write_typed_choice(struct xml_writer *writer, const struct contact_view *contact,
                                const struct epp_disclosable *row)
 {
-    const int64_t *named_in = person->disclosure.named_in;
+    const int64_t *named_in = contact->disclosure.named_in;
     bool named_any = (named_in[POSTAL_LOCAL] | named_in[POSTAL_INTERNATIONAL]) & row->fields;
     for (enum postal_form form = POSTAL_FORMS; form-- > 0;)
-        if (named_any ? (named_in[form] & row->fields) != 0 : shows_form(person, form))
+        if (named_any ? (named_in[form] & row->fields) != 0 : contact->forms[form].exists)
             write_empty(writer, row->element, epp_postal_types[form]);
 }
 
 /* Returns false, and writes nothing, if no element stands for only `chosen` fields. */
-static bool write_choices(struct xml_writer *writer, const struct person *person, int64_t chosen,
-                          const char *flag)
+static bool write_choices(struct xml_writer *writer, const struct contact_view *contact,
+                          int64_t chosen, const char *flag)
 {
     bool is_open = false;
     for (const struct epp_disclosable *row = epp_disclosables; row->element; row++) {
@@ -115,7 +108,7 @@ static bool write_choices(struct xml_writer *writer, const struct person *person
             is_open = true;
         }
         if (row->has_type)
-            write_typed_choice(writer, person, row);
+            write_typed_choice(writer, contact, row);
         else
             write_empty(writer, row->element, NULL);
     }
@@ -134,17 +127,16 @@ static void write_secret_mark(struct xml_writer *writer)
 
 void epp_write_contact_info(struct epp_request *request, const struct contact_view *contact)
 {
-    const struct person *person = contact->person;
     struct list words = status_words(request->call->arena, status_shown(contact->statuses));
     struct xml_writer *writer = epp_add_part(request, "contact:infData");
     xml_add_element(writer, "contact:id", contact->id);
     xml_add_element(writer, "contact:roid", contact->roid);
     epp_write_statuses(writer, "contact:status", &words);
-    write_postal_info(writer, person, POSTAL_INTERNATIONAL);
-    write_postal_info(writer, person, POSTAL_LOCAL);
-    write_number(writer, person, CONTACT_PHONE);
-    write_number(writer, person, CONTACT_FAX);
-    write_field(writer, person->fields, CONTACT_EMAIL);
+    write_postal_info(writer, contact, POSTAL_INTERNATIONAL);
+    write_postal_info(writer, contact, POSTAL_LOCAL);
+    write_number(writer, contact, CONTACT_PHONE);
+    write_number(writer, contact, CONTACT_FAX);
+    write_field(writer, contact->fields, CONTACT_EMAIL);
     epp_write_registrar(writer, "contact:clID", contact->registrar);
     epp_write_registrar(writer, "contact:crID", contact->dates.created_by);
     epp_write_time(writer, "contact:crDate", contact->dates.created);
@@ -154,6 +146,6 @@ void epp_write_contact_info(struct epp_request *request, const struct contact_vi
     if (contact->has_secret)
         write_secret_mark(writer);
     /* A reply has one flag. After a change by SRRP a contact may have choices of both kinds. */
-    if (!write_choices(writer, person, person->disclosure.disclosed, "1"))
-        write_choices(writer, person, person->disclosure.withheld, "0");
+    if (!write_choices(writer, contact, contact->disclosure.disclosed, "1"))
+        write_choices(writer, contact, contact->disclosure.withheld, "0");
 }
