@@ -7,7 +7,7 @@
 #include "common/registry/operations/lifecycle.h"
 #include "common/registry/operations/registrar_request.h"
 #include "common/registry/operations/registration.h"
-#include "common/registry/operations/transfer.h"
+#include "common/registry/operations/transfer_request.h"
 #include "srrpd/rrp/body.h"
 
 #include <strings.h>
@@ -91,7 +91,8 @@ static void host_status(struct call *call, struct rrp_request *request)
 static void transfer(struct call *call, struct rrp_request *request)
 {
     if (rrp_value(request, RRP_APPROVE))
-        transfer_answer(call, request->values.name, request->values.approved);
+        transfer_request_answer(call, request->values.name,
+                                request->values.approved ? ANSWER_APPROVE : ANSWER_NO);
     else
         transfer_request(call, request->values.name);
 }

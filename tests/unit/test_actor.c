@@ -17,6 +17,7 @@
 #include "common/registry/operations/registrar_request.h"
 #include "common/registry/operations/registration.h"
 #include "common/registry/operations/transfer.h"
+#include "common/registry/operations/transfer_request.h"
 #include "tests/unit/unit.h"
 
 static struct config config;

@@ -14,6 +14,7 @@ static enum bill_type type_of(const struct ledger_entry *entry)
     case ITEM_RENEWAL:
     case ITEM_AUTO_RENEWAL:
     case ITEM_RENEWAL_ON_RESTORE:
+    case ITEM_TRANSFER:
         return BILL_RENEWAL;
     case ITEM_RESTORE:
         return BILL_RESTORE;

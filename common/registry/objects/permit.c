@@ -52,6 +52,10 @@ static const struct prohibition *find_prohibition(struct call *call, unsigned st
 {
     if (actor_is_registry(call))
         return NULL;
+    if (operation == OPERATION_APPROVE_TRANSFER) {
+        operation = OPERATION_TRANSFER;
+        statuses &= ~(unsigned)STATUS_PENDING_TRANSFER;
+    }
     if (operation == OPERATION_TRANSFER && (call->rules & RULE_TRANSFER_IN_REDEMPTION))
         statuses &= ~(unsigned)STATUS_REDEMPTION_PERIOD;
     for (size_t i = 0; i < COUNT(prohibitions); i++) {
@@ -107,6 +111,9 @@ bool host_permits(struct call *call, const struct host *host, enum operation ope
 
 bool contact_permits(struct call *call, const struct contact *contact, enum operation operation)
 {
+    /* Unlike a domain's, a contact's pending transfer binds every protocol. */
+    if (contact->transfer_to && !actor_is_registry(call))
+        return call_refuse(call, RESULT_TRANSFER_PENDING, "a transfer of the contact is pending");
     const struct prohibition *row = find_prohibition(call, status_of_contact(contact), operation);
     if (!row)
         return true;

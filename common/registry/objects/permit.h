@@ -12,6 +12,8 @@ enum operation {
     OPERATION_RESTORE = 1 << 4,
     OPERATION_SET_OWN_STATUSES = 1 << 5, /* the sponsor's own hold and bans */
     OPERATION_CHANGE_HOSTS = 1 << 6,     /* those at and below the domain */
+    /* What forbids a transfer forbids this too, except for the pending transfer itself. */
+    OPERATION_APPROVE_TRANSFER = 1 << 7,
 };
 
 /*

@@ -24,6 +24,8 @@ static unsigned statuses_of_grace(struct call *call, const struct domain *domain
             continue;
         if (charge.registration)
             statuses |= STATUS_ADD_PERIOD;
+        else if (charge.transfer)
+            statuses |= STATUS_TRANSFER_PERIOD;
         else if (refundable_is_automatic(call->arena, domain, &charge))
             statuses |= STATUS_AUTO_RENEW_PERIOD;
         else

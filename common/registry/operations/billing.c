@@ -35,6 +35,25 @@ bool billing_credit(struct call *call, const char *registrar, int64_t amount, bo
         (struct ledger_entry){.kind = kind, .amount = amount, .reason = call->operator_reason});
 }
 
+static bool is_within_credit(struct call *call, const struct registrar *payer,
+                             const struct account *account, int64_t amount)
+{
+    if (amount == 0 || payer->unlimited_credit || account->balance - amount >= -payer->credit_limit)
+        return true;
+    return call_refuse(call, RESULT_NO_CREDIT,
+                       "the charge of %s is past the credit limit: the balance is %s and the "
+                       "limit is %s",
+                       money_format(call->arena, amount),
+                       money_format(call->arena, account->balance),
+                       money_format(call->arena, payer->credit_limit));
+}
+
+bool billing_check_credit(struct call *call, const struct registrar *payer, int64_t amount)
+{
+    const struct account *account = account_find(call, payer->id);
+    return account && is_within_credit(call, payer, account, amount) && call_ok(call);
+}
+
 /* `entry` says what the charge is for. */
 static bool charge_sponsor(struct call *call, const struct domain *domain, int64_t amount,
                            struct ledger_entry entry)
@@ -42,29 +61,16 @@ static bool charge_sponsor(struct call *call, const struct domain *domain, int64
     if (amount == 0)
         return true;
     struct account *account = account_find(call, domain->registrar);
-    const struct registrar *payer = call->actor.registrar;
     if (!account)
         return false;
-    if (payer && !payer->unlimited_credit && account->balance - amount < -payer->credit_limit)
-        return call_refuse(call, RESULT_NO_CREDIT,
-                           "the charge of %s is past the credit limit: the balance is %s and the "
-                           "limit is %s",
-                           money_format(call->arena, amount),
-                           money_format(call->arena, account->balance),
-                           money_format(call->arena, payer->credit_limit));
+    if (actor_is_registrar(call, domain->registrar) &&
+        !is_within_credit(call, call->actor.registrar, account, amount))
+        return false;
     entry.kind = LEDGER_CHARGE;
     entry.amount = -amount;
     entry.domain = domain->name;
     entry.registrant_ref = domain->registrant_ref;
     return account_post(call, account, entry);
-}
-
-static const struct config_zone *find_zone(struct call *call, const struct domain *domain)
-{
-    const struct config_zone *zone = config_zone_of(call->config, domain->name);
-    if (!zone)
-        call_refuse(call, RESULT_INVALID, "%s is not in a zone of this registry", domain->name);
-    return zone;
 }
 
 static bool is_in_grace(struct call *call, const char *text, struct refundable *charge)
@@ -91,7 +97,7 @@ static void prune_refundable(struct call *call, struct domain *domain, bool auto
     domain->auto_renewed_to = kept_automatic;
 }
 
-static int64_t days_of_grace(const struct config *config, enum ledger_item item)
+int64_t billing_days_of_grace(const struct config *config, enum ledger_item item)
 {
     switch (item) {
     case ITEM_REGISTRATION:
@@ -100,6 +106,8 @@ static int64_t days_of_grace(const struct config *config, enum ledger_item item)
         return config->renew_grace;
     case ITEM_AUTO_RENEWAL:
         return config->auto_renew_grace;
+    case ITEM_TRANSFER:
+        return config->transfer_grace;
     default:
         return 0;
     }
@@ -107,44 +115,51 @@ static int64_t days_of_grace(const struct config *config, enum ledger_item item)
 
 /* Returns when the charge's grace period ends, or 0 if it has none. */
 static int64_t start_grace(struct call *call, struct domain *domain, enum ledger_item item,
-                           int64_t amount)
+                           int64_t amount, int64_t paid_to)
 {
     struct arena *arena = call->arena;
-    int64_t days = days_of_grace(call->config, item);
+    int64_t days = billing_days_of_grace(call->config, item);
     prune_refundable(call, domain, false);
     if (days == 0)
         return 0;
     struct refundable charge = {.until = call->now + days * DATE_DAY,
                                 .amount = amount,
                                 .from = domain->paid_until,
-                                .to = domain->expires,
-                                .registration = item == ITEM_REGISTRATION};
+                                .to = paid_to,
+                                .registration = item == ITEM_REGISTRATION,
+                                .transfer = item == ITEM_TRANSFER};
     list_add(arena, &domain->refundable, refundable_format(arena, &charge));
     if (item == ITEM_AUTO_RENEWAL)
-        list_add(arena, &domain->auto_renewed_to, date_format(arena, domain->expires));
+        list_add(arena, &domain->auto_renewed_to, date_format(arena, paid_to));
     return charge.until;
+}
+
+int64_t billing_quote_time(struct call *call, const struct domain *domain, int64_t expires)
+{
+    struct name_price price;
+    if (expires <= domain->paid_until || !price_of_name(call, domain->name, &price))
+        return 0;
+    return billing_price(price.year, domain->paid_until, expires);
 }
 
 bool billing_pay_for_time(struct call *call, struct domain *domain, enum ledger_item item)
 {
     if (domain->expires <= domain->paid_until)
         return true;
-    const struct config_zone *zone = find_zone(call, domain);
-    if (!zone)
+    int64_t amount = billing_quote_time(call, domain, domain->expires);
+    if (!call_ok(call))
         return false;
-    int64_t amount =
-        billing_price(price_of_year(call, zone, call->now), domain->paid_until, domain->expires);
     struct ledger_entry entry = {.item = item, .from = domain->paid_until, .to = domain->expires};
-    entry.grace_ends = start_grace(call, domain, item, amount);
+    entry.grace_ends = start_grace(call, domain, item, amount, domain->expires);
     domain->paid_until = domain->expires;
     return charge_sponsor(call, domain, amount, entry);
 }
 
 bool billing_pay_for_restore(struct call *call, const struct domain *domain)
 {
-    const struct config_zone *zone = find_zone(call, domain);
-    return zone && charge_sponsor(call, domain, zone->restore_price,
-                                  (struct ledger_entry){.item = ITEM_RESTORE});
+    struct name_price price;
+    return price_of_name(call, domain->name, &price) &&
+           charge_sponsor(call, domain, price.restore, (struct ledger_entry){.item = ITEM_RESTORE});
 }
 
 static struct ledger_entry refund_of(struct arena *arena, const struct domain *domain,
@@ -160,6 +175,8 @@ static struct ledger_entry refund_of(struct arena *arena, const struct domain *d
                                  .registrant_ref = domain->registrant_ref};
     if (charge->registration)
         entry.item = ITEM_REGISTRATION;
+    else if (charge->transfer)
+        entry.item = ITEM_TRANSFER;
     else if (refundable_is_automatic(arena, domain, charge))
         entry.item = ITEM_AUTO_RENEWAL;
     return entry;
@@ -209,4 +226,7 @@ void billing_hand_over(struct call *call, struct domain *domain, const char *gai
         entry.registrant_ref = NULL; /* it is the losing registrar's own */
         post(call, gaining, entry);
     }
+    /* A charge of nothing for no time, so that every transfer has its grace period. */
+    if (domain->stage != STAGE_REDEMPTION)
+        start_grace(call, domain, ITEM_TRANSFER, 0, domain->paid_until);
 }

@@ -1,4 +1,7 @@
-/* Moving a domain to another registrar: at once by its domain-auth, or by request and answer. */
+/*
+ * Moving a domain to another registrar, and ending its pending transfer. transfer_request.h has the
+ * request and the answers.
+ */
 #ifndef OPERATIONS_TRANSFER_H
 #define OPERATIONS_TRANSFER_H
 
@@ -20,19 +23,16 @@ bool transfer_test_auth(struct call *call, const char *name, const char *secret)
 /* Moves the domain to any registrar, whatever locks the domain has. */
 bool transfer_by_operator(struct call *call, const char *name, const char *registrar);
 
-/* A registrar asks for the domain, and the transfer is then pending. */
-bool transfer_request(struct call *call, const char *name);
-
-/* The sponsor approves or rejects; the registrar that asked may cancel, by not approving. */
-bool transfer_answer(struct call *call, const char *name, bool approved);
-
 /*
- * Gives the default answer if the domain's transfer has waited long enough. Returns whether it did.
+ * Gives the domain to the registrar, and returns the event to save it with. Its hosts follow by
+ * themselves. A pending transfer to that registrar ends with `status`, and one to another is
+ * dropped.
  */
-bool transfer_time_out(struct call *call, struct domain *domain);
+struct event *transfer_hand_over(struct call *call, struct domain *domain, const char *registrar,
+                                 enum transfer_status status);
 
-/* The latest time of request that has timed out by now; 0 if transfers never do. */
-int64_t transfer_cutoff(const struct call *call);
+/* Makes the pending transfer the domain's last one. The caller saves the domain. */
+void transfer_end(const struct call *call, struct domain *domain, enum transfer_status status);
 
 /* Ends a pending transfer, if there is one, because of the event. The caller saves the domain. */
 void transfer_drop_pending(struct call *call, struct domain *domain, const struct event *event);

@@ -4,6 +4,8 @@
 #include "common/dns/name.h"
 #include "common/registry/call/policy.h"
 #include "common/registry/schema/check_money.h"
+#include "common/registry/schema/check_poll.h"
+#include "common/registry/schema/check_transfer.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
@@ -116,6 +118,7 @@ static void check_contact(struct checker *checker, const void *record)
     struct call *call = checker->call;
     bool used = page_first_key(call, domains_of_contact(call->arena, contact->id)) != NULL;
     checker_need_registrar(checker, contact->registrar);
+    check_transfers_of_contact(checker, contact);
     if (used && contact->unused_since)
         checker_fault(checker, "it is in use, but has unused-since");
     if (!used && !contact->unused_since)
@@ -157,7 +160,7 @@ static void check_domain(struct checker *checker, const void *record)
     struct arena *arena = checker->call->arena;
     checker->domains++;
     checker_need_registrar(checker, domain->registrar);
-    checker_need_registrar(checker, domain->transfer_to);
+    check_transfers_of_domain(checker, domain);
     if (domain->cluster)
         check_cluster_of(checker, domain);
     struct list contacts = domain_contact_ids(arena, domain);
@@ -240,10 +243,7 @@ static void check_message(struct checker *checker, const void *record)
     checker_need_registrar(checker, message->registrar);
     if (account && message->number > account->last_message)
         checker_fault(checker, "its number is past the account's last-message");
-    const char *event =
-        event_key(call->arena, (enum object_type)message->type, message->name, message->event);
-    if (!message->text && !record_exists(call, &event_table.store, event))
-        checker_fault(checker, "there is no event %s", event);
+    check_event_of_message(checker, message);
 }
 
 static void check_receipt(struct checker *checker, const void *record)
@@ -305,6 +305,8 @@ static const struct {
     {&host_table, check_host},
     {&event_table, check_event},
     {&message_table, check_message},
+    {&poll_queue_table, check_poll_queue},
+    {&poll_message_table, check_poll_message},
     {&receipt_table, check_receipt},
     {&guesses_table, check_guesses},
     {&action_table, check_action},

@@ -7,9 +7,15 @@
 #include "common/registry/schema/record_text.h"
 
 const char *const ledger_kind_words[] = {"charge", "refund", "payment", "correction", NULL};
-static const char *const item_words[] = {
-    "none",    "registration", "renewal", "automatic renewal", "renewal on restore",
-    "restore", "adjustment",   NULL};
+const char *const ledger_item_words[] = {"none",
+                                         "registration",
+                                         "renewal",
+                                         "automatic renewal",
+                                         "renewal on restore",
+                                         "renewal on transfer",
+                                         "restore",
+                                         "adjustment",
+                                         NULL};
 
 #define RECORD ledger_entry
 static const struct field fields[] = {
@@ -20,7 +26,7 @@ static const struct field fields[] = {
     {"amount", AT(MONEY, amount), REQUIRED},
     {"balance", AT(MONEY, balance), REQUIRED},
     {"domain-name", AT(TEXT, domain), .valid = field_is_name},
-    {"item", AT(CHOICE, item), .choices = item_words},
+    {"item", AT(CHOICE, item), .choices = ledger_item_words},
     {"from", AT(DATE, from)},
     {"to", AT(DATE, to)},
     {"grace-ends", AT(TIME, grace_ends)},
@@ -108,7 +114,7 @@ static const char *describe_adjustment(struct arena *arena, const struct ledger_
 
 const char *ledger_describe(struct arena *arena, const struct ledger_entry *entry)
 {
-    const char *item = item_words[entry->item];
+    const char *item = ledger_item_words[entry->item];
     if (entry->item == ITEM_ADJUSTMENT)
         return describe_adjustment(arena, entry);
     if (entry->reason)

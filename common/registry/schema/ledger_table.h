@@ -19,10 +19,12 @@ enum ledger_item {
     ITEM_RENEWAL,
     ITEM_AUTO_RENEWAL,
     ITEM_RENEWAL_ON_RESTORE,
+    ITEM_TRANSFER,   /* the period that a transfer adds */
     ITEM_RESTORE,    /* the fee, which buys no time */
     ITEM_ADJUSTMENT, /* a correction that names a domain and a period */
     LEDGER_ITEMS,
 };
+extern const char *const ledger_item_words[];
 
 struct ledger_entry {
     struct record record;

@@ -3,7 +3,8 @@
 #include "common/base/progress.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/operations/contact_request.h"
-#include "common/registry/operations/transfer.h"
+#include "common/registry/operations/transfer_contact.h"
+#include "common/registry/operations/transfer_request.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -25,7 +26,14 @@ static int64_t now(const struct call *call)
 static void time_transfer_out(struct call *call, const char *key, struct duty_totals *totals)
 {
     struct domain *domain = domain_load(call, key_last_name(call->arena, key));
-    if (domain && transfer_time_out(call, domain))
+    if (domain && transfer_request_time_out(call, domain))
+        totals->transfers++;
+}
+
+static void time_contact_transfer_out(struct call *call, const char *key,
+                                      struct duty_totals *totals)
+{
+    if (transfer_contact_time_out(call, key_last_word(key)))
         totals->transfers++;
 }
 
@@ -57,7 +65,9 @@ static void release_contact(struct call *call, const char *key, struct duty_tota
 }
 
 static const struct duty duties[] = {
-    [DUTY_TRANSFERS] = {&domains_by_transfer, transfer_cutoff, time_transfer_out},
+    [DUTY_TRANSFERS] = {&domains_by_transfer, transfer_step_cutoff, time_transfer_out},
+    [DUTY_CONTACT_TRANSFERS] = {&contacts_by_transfer, transfer_step_cutoff,
+                                time_contact_transfer_out},
     [DUTY_DOMAINS] = {&domains_by_deadline, now, advance_domain},
     [DUTY_RENEWALS] = {&domains_by_deadline, now, renew_domain},
     [DUTY_RELEASES] = {&domains_by_deadline, now, release_domain},

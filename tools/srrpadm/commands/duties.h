@@ -7,7 +7,8 @@
 #include "tools/srrpadm/shared/admin.h"
 
 enum duty_kind {
-    DUTY_TRANSFERS,
+    DUTY_TRANSFERS, /* of domains */
+    DUTY_CONTACT_TRANSFERS,
     DUTY_DOMAINS, /* the next two together */
     DUTY_RENEWALS,
     DUTY_RELEASES, /* with the lapse and the redemption that lead to one */

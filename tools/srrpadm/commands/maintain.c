@@ -102,7 +102,8 @@ bool command_maintain(struct admin *admin)
     struct duty_totals totals = {0};
     bool jobs_succeeded = true;
     admin->call.actor.kind = ACTOR_LIFE_CYCLE;
-    bool done = duties_do(admin, DUTY_TRANSFERS, &totals);
+    bool done = duties_do(admin, DUTY_TRANSFERS, &totals) &&
+                duties_do(admin, DUTY_CONTACT_TRANSFERS, &totals);
     if (done)
         jobs_succeeded = runner_run_due(admin, JOB_RENEW_DOMAINS, JOB_RELEASE_DOMAINS);
     done = done && duties_do(admin, DUTY_DOMAINS, &totals) &&

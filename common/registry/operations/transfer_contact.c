@@ -1,0 +1,162 @@
+#include "common/registry/operations/transfer_contact.h"
+
+#include "common/base/text.h"
+#include "common/registry/call/actor.h"
+#include "common/registry/objects/contact.h"
+#include "common/registry/objects/domain.h"
+#include "common/registry/objects/event.h"
+#include "common/registry/objects/message.h"
+#include "common/registry/operations/domain_contacts.h"
+#include "common/registry/operations/guess.h"
+#include "common/registry/schema/page.h"
+
+/* The reasons are logged, and an id may be made of a person's name. */
+#define SUBJECT "the contact"
+
+/* The entries of the domains that use the contact; one more than the limit if there are too many.
+ */
+static struct page read_users(struct call *call, const struct contact *contact)
+{
+    return page_read(call, domains_of_contact(call->arena, contact->id), NULL,
+                     TRANSFER_CONTACT_DOMAIN_LIMIT + 1);
+}
+
+static bool has_few_users(struct call *call, const struct contact *contact)
+{
+    return read_users(call, contact).count <= TRANSFER_CONTACT_DOMAIN_LIMIT;
+}
+
+static bool require_few_users(struct call *call, const struct contact *contact)
+{
+    return has_few_users(call, contact) ||
+           call_refuse(call, RESULT_CONTACT_IN_USE,
+                       "a contact that more than %d domains use cannot be transferred",
+                       TRANSFER_CONTACT_DOMAIN_LIMIT);
+}
+
+static bool save_step(struct call *call, struct contact *contact, enum event_operation operation,
+                      const char *losing, const char *gaining)
+{
+    bool moves = operation == EVENT_TRANSFER;
+    const char *detail = moves ? text_join(call->arena, "from registrar ", losing)
+                               : text_join(call->arena, "to registrar ", gaining);
+    struct event *event = event_start(call, OBJECT_CONTACT, contact->id, operation, detail);
+    contact->updated = call->now;
+    contact->updated_by = actor_name(call);
+    transfer_step_tell(call, event, losing, gaining);
+    message_tell_sponsor(call, losing, event);
+    if (moves)
+        message_tell_sponsor(call, gaining, event);
+    return event_save_object(call, event, contact);
+}
+
+const struct transfer_view *transfer_contact_request(struct call *call, const char *id,
+                                                     const char *secret)
+{
+    struct contact *contact = actor_require_registrar(call) ? contact_find(call, id) : NULL;
+    if (!contact)
+        return NULL;
+    if (actor_is_registrar(call, contact->registrar))
+        call_refuse(call, RESULT_OWN_OBJECT, SUBJECT " is yours already");
+    else if (guess_check_contact(call, contact, secret) && contact->transfer_to)
+        call_refuse(call, RESULT_TRANSFER_REQUESTED, "a transfer of " SUBJECT " is pending");
+    if (!call_ok(call) || !contact_permits(call, contact, OPERATION_TRANSFER) ||
+        !require_few_users(call, contact))
+        return NULL;
+    contact->transfer_to = call->actor.id;
+    contact->transfer_requested = call->now;
+    if (!save_step(call, contact, EVENT_TRANSFER_REQUEST, contact->registrar, call->actor.id))
+        return NULL;
+    return transfer_view_of_contact(call, contact);
+}
+
+/*
+ * No status of a domain stops this, since the data that it shows stays the same. Returns the
+ * contact anew, because its record has changed when the last domain left it; or NULL.
+ */
+static struct contact *leave_copy(struct call *call, struct contact *contact)
+{
+    struct page users = read_users(call, contact);
+    if (users.count == 0)
+        return contact;
+    const char *copy = domain_contacts_copy_one(call, contact->id, contact->registrar);
+    for (size_t i = 0; i < users.count && call_ok(call); i++) {
+        struct domain *domain = domain_find(call, key_last_name(call->arena, users.rows[i].key));
+        if (!domain)
+            return NULL;
+        domain_contacts_replace(domain, contact->id, copy);
+        domain_save(call, domain, EVENT_SET_CONTACTS, "a copy in place of a transferred contact");
+    }
+    return contact_find(call, contact->id);
+}
+
+static void hand_over(const struct call *call, struct contact *contact)
+{
+    contact->registrar = contact->transfer_to;
+    contact->transferred = call->now;
+    contact->unused_since = call->now; /* so that contact-retention starts anew */
+    contact->auth = NULL;
+    contact->automatic = false;
+    contact->bans &= ~(int64_t)BANS_OF_CLIENT;
+}
+
+static const struct transfer_view *settle(struct call *call, struct contact *contact,
+                                          enum transfer_status status)
+{
+    const char *losing = contact->registrar, *gaining = contact->transfer_to;
+    if (transfer_is_approved(status)) {
+        contact = require_few_users(call, contact) ? leave_copy(call, contact) : NULL;
+        if (!contact)
+            return NULL;
+        hand_over(call, contact);
+    }
+    contact->last_transfer = (struct transfer_outcome){.status = status,
+                                                       .losing = losing,
+                                                       .gaining = gaining,
+                                                       .requested = contact->transfer_requested,
+                                                       .settled = call->now};
+    contact->transfer_to = NULL;
+    contact->transfer_requested = 0;
+    if (!save_step(call, contact, transfer_step_operation(status), losing, gaining))
+        return NULL;
+    return transfer_view_of_contact(call, contact);
+}
+
+const struct transfer_view *transfer_contact_answer(struct call *call, const char *id,
+                                                    enum transfer_answer answer)
+{
+    struct contact *contact = contact_find(call, id);
+    if (!contact)
+        return NULL;
+    enum transfer_status status =
+        transfer_step_judge(call, SUBJECT, contact->registrar, contact->transfer_to, answer);
+    return status == TRANSFER_NONE ? NULL : settle(call, contact, status);
+}
+
+const struct transfer_view *transfer_contact_query(struct call *call, const char *id,
+                                                   const char *secret)
+{
+    const struct contact *contact = contact_find(call, id);
+    if (!contact)
+        return NULL;
+    const struct transfer_view *view = transfer_view_of_contact(call, contact);
+    if (!transfer_step_is_party(call, contact->registrar, view)) {
+        if (secret)
+            guess_check_contact(call, contact, secret);
+        else
+            transfer_step_refuse_stranger(call, SUBJECT);
+    }
+    return transfer_step_require_view(call, SUBJECT, view);
+}
+
+bool transfer_contact_time_out(struct call *call, const char *id)
+{
+    struct contact *contact = actor_require_registry(call) ? contact_load(call, id) : NULL;
+    if (!contact || !contact->transfer_to ||
+        contact->transfer_requested > transfer_step_cutoff(call))
+        return false;
+    bool approved =
+        transfer_step_may_gain(call, contact->transfer_to) && has_few_users(call, contact);
+    return settle(call, contact, approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED) !=
+           NULL;
+}
