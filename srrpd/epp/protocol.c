@@ -285,7 +285,7 @@ const struct protocol epp_protocol = {
     .rules = RULE_NO_CHANGES_IN_TRANSFER | RULE_NO_RESTRICTED_ADDRESSES |
              RULE_DOCUMENTATION_ADDRESSES_BY_SETTING | RULE_NO_CLUSTERS |
              RULE_NO_DELETION_WITH_HOSTS | RULE_NO_RENAMING_OF_SHARED_HOSTS |
-             RULE_EXPIRY_TIME_OF_DAY,
+             RULE_EXPIRY_TIME_OF_DAY | RULE_ADDRESSES_ONLY_FOR_GLUE,
     .state_size = sizeof(struct epp_state),
     .write_too_busy = write_too_busy,
     .has_binary_frames = true,

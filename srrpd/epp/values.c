@@ -194,7 +194,8 @@ void epp_write_addresses(struct xml_writer *writer, const char *name, const stru
     for (size_t i = 0; i < addresses->count; i++) {
         xml_open(writer, name);
         xml_set(writer, "ip", version_of(addresses->items[i]));
-        xml_add_text(writer, addresses->items[i]);
+        /* Format 1 could store this one, and the schema wants 3 characters. */
+        xml_add_text(writer, text_equal(addresses->items[i], "::") ? "0::0" : addresses->items[i]);
         xml_close(writer, name);
     }
 }

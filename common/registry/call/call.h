@@ -53,6 +53,12 @@ enum rule {
     RULE_NO_RENAMING_OF_SHARED_HOSTS = 1 << 12,
     /* A new domain expires at the time of day of its registration, and not at midnight. */
     RULE_EXPIRY_TIME_OF_DAY = 1 << 13,
+    /*
+     * A host within the zones may lack addresses until it is needed as glue, and one that is
+     * renamed out of them loses its own.
+     */
+    RULE_ADDRESSES_ONLY_FOR_GLUE = 1 << 14,
+    RULE_NO_RENEWAL_IN_TRANSFER = 1 << 15,
 };
 
 struct call {
