@@ -291,14 +291,14 @@ class Registry:
         (self.folder / "db.away").rename(self.folder / "db")
         self.start()
 
-    def overwrite_record(self, key, value):
+    def overwrite_record(self, key, value, file="registry.db"):
         """Writes a value behind the registry's back, with Berkeley DB's own tools."""
         self.stop()
         store = self.folder / "db"
         records = f"{key}\n" + value.replace("\\", "\\\\").replace("\n", "\\0a") + "\n"
         # The regions that -e leaves make db_load log its write, as later recoveries require.
         subprocess.run(["db5.3_recover", "-e", "-h", store], check=True)
-        subprocess.run(["db5.3_load", "-h", store, "-T", "-t", "btree", "registry.db"],
+        subprocess.run(["db5.3_load", "-h", store, "-T", "-t", "btree", file],
                        input=records.encode(), check=True)
         subprocess.run(["db5.3_recover", "-h", store], check=True)
         self.check_at_close = False

@@ -198,7 +198,7 @@ class Registry(harness.Registry):
     def bring_store_back(self):
         self.sql(f"ALTER SCHEMA {self.schema}_away RENAME TO {self.schema}")
 
-    def overwrite_record(self, key, value):
+    def overwrite_record(self, key, value, file=None):
         self.sql(rf"INSERT INTO srrpd_state VALUES ('\x{key.encode().hex()}',"
                  rf" '\x{value.encode().hex()}')"
                  " ON CONFLICT (key) DO UPDATE SET value = excluded.value")
