@@ -4,6 +4,7 @@
 #include "common/dns/name.h"
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/message.h"
+#include "common/registry/objects/poll_queue.h"
 #include "common/registry/schema/page.h"
 
 /* A cluster has a row for each of its hosts within one domain, and seldom more than this. */
@@ -91,7 +92,11 @@ static void warn_owner(struct call *call, struct store_row row, void *argument)
         !cluster_other_user(call, cluster->id, event->name))
         return;
     list_add(warning->arena, &warning->told, arena_string(warning->arena, cluster->registrar));
-    message_send(call, cluster->registrar, event, NOTICE_DEPENDANT);
+    /* The dependants of a released domain are on their way out too, so only poll tells. */
+    if (event->operation == EVENT_RELEASE)
+        poll_queue_tell(call, cluster->registrar, event, NOTICE_DEPENDANT);
+    else
+        message_send(call, cluster->registrar, event, NOTICE_DEPENDANT);
 }
 
 void dependant_warn_all(struct call *call, const struct event *event)

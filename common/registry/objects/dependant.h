@@ -27,7 +27,7 @@ bool dependant_list(struct call *call, const struct domain *domain, struct list 
 
 /*
  * Tells each registrar that has a dependant of the event's domain, once. It visits every cluster
- * that is concerned, so it is for the operator's commands alone.
+ * that is concerned, so it is for the operator's commands, and for a release, which has few.
  */
 void dependant_warn_all(struct call *call, const struct event *event);
 

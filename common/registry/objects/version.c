@@ -20,9 +20,8 @@ struct event *version_event_after(struct call *call, enum object_type type, cons
     return page.count ? record_of_row(call, &event_table, page.rows[0]) : NULL;
 }
 
-/* The latest event of the object up to and with `number`. */
-static struct event *event_up_to(struct call *call, enum object_type type, const char *name,
-                                 int64_t number)
+struct event *version_event_up_to(struct call *call, enum object_type type, const char *name,
+                                  int64_t number)
 {
     struct range events = events_of(call->arena, type, name);
     const char *end =
@@ -143,7 +142,7 @@ static struct event *later_change(struct call *call, enum object_type type, cons
 {
     int64_t number = VERSION_PRESENT;
     for (struct event *event;
-         (event = event_up_to(call, type, name, number)) && event->number > latest->number;
+         (event = version_event_up_to(call, type, name, number)) && event->number > latest->number;
          number = event->number - 1)
         if (starts_version(event))
             return event;
@@ -183,7 +182,7 @@ static int64_t holds_since(struct call *call, const struct domain *domain, int64
         return 0;
     int64_t since = domain->created;
     for (int i = 0; i < LOOK_BACK_LIMIT; i++) {
-        const struct event *event = event_up_to(call, OBJECT_DOMAIN, domain->name, number);
+        const struct event *event = version_event_up_to(call, OBJECT_DOMAIN, domain->name, number);
         if (!event)
             break;
         since = event->time;

@@ -23,6 +23,8 @@ bool version_ends_object(struct call *call, const struct event *event);
 /* Each is NULL if there is none. With 0, the first gives the object's first event. */
 struct event *version_event_after(struct call *call, enum object_type type, const char *name,
                                   int64_t number);
+struct event *version_event_up_to(struct call *call, enum object_type type, const char *name,
+                                  int64_t number);
 struct event *version_event_with_number(struct call *call, int64_t number);
 
 /*
