@@ -274,7 +274,9 @@ static void render(struct session *session)
         session->entry.registrar = state->login.id;
     session->entry.code = result.code;
     session->entry.command = request->command ? request->command->name : NULL;
-    session->entry.object = session->logged_in ? request->name : NULL;
+    /* A contact's id may be a person's name. */
+    if (session->logged_in && !(request->used_namespaces & 1U << EPP_CONTACT))
+        session->entry.object = request->name;
     /* The line of a failed login has the one form that fail2ban's filter knows. */
     if (!session->entry.login_failed)
         session->entry.transaction = session->call.server_transaction;

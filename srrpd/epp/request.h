@@ -112,7 +112,7 @@ struct epp_request {
     bool may_write;
 
     /* Values that a command and its extensions share. */
-    const char *name; /* the object's, in its stored form. It is logged */
+    const char *name; /* the object's, in its stored form */
     int64_t months;   /* of the <period>; 0 if there is none */
     struct epp_checked *checked;
     size_t checked_count;
