@@ -56,6 +56,15 @@ RECORDS = [
     ("contact ann", ("roid=", r"unused-since=2030-01-01T00:00:00Z\\0aroid="), "it is in use, but"),
     ("contact bob", (r"unused-since=[^\\]+\\0a", ""), "it is not in use, but has no unused-since"),
     ("contact ann", ("roid=", r"erased=2030-01-01T00:00:00Z\\0aroid="), "but has personal data"),
+    ("domain example.one", ("transfer-to=beta", "transfer-to=alpha"), "is to its own sponsor"),
+    ("domain example.one", (r"transfer-requested=[^\\]+\\0a", ""), "only one of transfer-to and"),
+    ("domain example.two", ("roid=", r"transfer-months=12\\0aroid="), "but no transfer-to"),
+    ("domain example.moved", ("serverApproved", "pending"), "pending, which is no outcome"),
+    ("domain example.moved", (r"last-transfer-to=beta\\0a", ""), "lacks a registrar or a time"),
+    ("domain example.moved", ("from=alpha", "from=nobody"), "there is no registrar nobody"),
+    ("contact bob", ("roid=", r"transfer-to=beta\\0aroid="), "only one of transfer-to and"),
+    ("contact bob", ("roid=", r"last-transfer-expires=2030-01-01T00:00:00Z\\0aroid="),
+     "but no approved last-transfer"),
 ]
 
 

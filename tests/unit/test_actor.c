@@ -141,7 +141,8 @@ static void look_at_locked_domain(struct call *call, void *registrar)
     if (registrar)
         become_registrar(call, registrar);
     bool is_sponsor = text_equal(registrar, "alpha");
-    const struct domain_view *view = lookup_domain(call, "locked.example", ~0U);
+    const struct domain_view *view =
+        lookup_domain(call, "locked.example", ~(unsigned)VIEW_AUTHORIZED);
     assert_true(view->statuses & BAN_SERVER_UPDATE);
     assert_int_equal(view->name_servers.count, 1);
     assert_int_equal(view->conditions.count > 0, is_sponsor);

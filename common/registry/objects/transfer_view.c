@@ -18,7 +18,7 @@ static const struct transfer_view *make_view(struct arena *arena, enum object_ty
     if (transfer.status == TRANSFER_NONE)
         return NULL;
     struct transfer_view *view = arena_allocate(arena, sizeof *view);
-    *view = (struct transfer_view){type, name, transfer};
+    *view = (struct transfer_view){type, name, transfer, transfer_status_words[transfer.status]};
     return view;
 }
 

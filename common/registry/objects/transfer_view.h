@@ -19,6 +19,7 @@ struct transfer_view {
      * `expires` is what the period would lead to.
      */
     struct transfer_outcome transfer;
+    const char *status_word; /* RFC 5730's */
 };
 
 /* Each is NULL if the object has had no transfer. */

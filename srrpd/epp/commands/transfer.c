@@ -112,8 +112,7 @@ void epp_write_transfer(struct epp_request *request, const struct transfer_view 
         transfer->status == TRANSFER_CLIENT_CANCELLED ? transfer->gaining : transfer->losing;
     struct xml_writer *writer = epp_add_part(request, text_join(arena, prefix, "trnData"));
     xml_add_element(writer, of_contact ? "contact:id" : "domain:name", view->name);
-    xml_add_element(writer, text_join(arena, prefix, "trStatus"),
-                    transfer_status_words[transfer->status]);
+    xml_add_element(writer, text_join(arena, prefix, "trStatus"), view->status_word);
     epp_write_registrar(writer, text_join(arena, prefix, "reID"), transfer->gaining);
     epp_write_time(writer, text_join(arena, prefix, "reDate"), transfer->requested);
     epp_write_registrar(writer, text_join(arena, prefix, "acID"), acting);
