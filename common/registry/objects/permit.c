@@ -113,7 +113,7 @@ bool contact_permits(struct call *call, const struct contact *contact, enum oper
 {
     /* Unlike a domain's, a contact's pending transfer binds every protocol. */
     if (contact->transfer_to && !actor_is_registry(call))
-        return call_refuse(call, RESULT_TRANSFER_PENDING, "a transfer of the contact is pending");
+        return call_refuse(call, RESULT_LOCKED, "a transfer of the contact is pending");
     const struct prohibition *row = find_prohibition(call, status_of_contact(contact), operation);
     if (!row)
         return true;
