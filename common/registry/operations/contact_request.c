@@ -158,7 +158,8 @@ int64_t contact_request_cutoff(const struct call *call)
 bool contact_request_release(struct call *call, const char *id)
 {
     struct contact *contact = actor_require_registry(call) ? contact_load(call, id) : NULL;
-    if (!contact || !contact->unused_since || contact->unused_since > contact_request_cutoff(call))
+    if (!contact || contact->transfer_to || !contact->unused_since ||
+        contact->unused_since > contact_request_cutoff(call))
         return false;
     return contact_remove(call, contact, EVENT_RELEASE);
 }

@@ -26,7 +26,8 @@ bool contact_request_delete(struct call *call, const char *id);
  */
 int64_t contact_request_cutoff(const struct call *call);
 
-/* The life cycle removes the contact if it is due. Returns whether it did. */
+/* The life cycle removes the contact if it is due and no transfer is pending. Returns whether it
+ * did. */
 bool contact_request_release(struct call *call, const char *id);
 
 #endif

@@ -17,9 +17,6 @@
 
 #define SETTABLE_BANS (BAN_CLIENT_DELETE | BAN_CLIENT_UPDATE)
 
-/* The same protocols have both rules. */
-#define RULE_ADDRESSES_ONLY_FOR_GLUE RULE_NO_RENAMING_OF_SHARED_HOSTS
-
 bool host_request_find_own(struct call *call, const char *name, struct found_host *found)
 {
     *found = (struct found_host){.host = host_load_registered(call, name)};
