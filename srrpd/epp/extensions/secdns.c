@@ -193,10 +193,12 @@ static bool has_all_keys(struct arena *arena, const struct domain_view *domain)
 }
 
 /* A reply cannot mix the two forms, and keys alone would hide a DS record that has none. */
-void epp_write_dnssec_info(struct epp_request *request, const struct domain_view *domain)
+static void write_info(struct epp_request *request, void *data)
 {
+    (void)data;
+    const struct domain_view *domain = request->domain;
     struct arena *arena = request->call->arena;
-    if (domain->ds.count == 0)
+    if (!domain || domain->ds.count == 0)
         return;
     bool as_keys = takes_keys(request) && has_all_keys(arena, domain);
     struct xml_writer *writer = epp_add_part(request, "secDNS:infData");
@@ -209,14 +211,9 @@ void epp_write_dnssec_info(struct epp_request *request, const struct domain_view
     }
 }
 
-static void write_info(struct epp_request *request, void *data)
-{
-    (void)data;
-    epp_write_dnssec_info(request, request->domain);
-}
-
 const struct epp_extension epp_secdns_extensions[] = {
     {"domain info", .write = write_info},
+    {"poll request", .write = write_info},
     {"domain create", "secDNS:create", .rule = &addition_rule, .read = read_addition,
      EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:create"})},
     {"domain update", "secDNS:update", .rule = &update_rule, .read = read_update,
