@@ -18,10 +18,10 @@ const char *dnssec_algorithm_fault(struct arena *arena, const struct config *con
                      list_join(arena, &config->ds_algorithms, " "));
 }
 
-static bool check_count(struct call *call, const struct list *records)
+static bool check_count(struct call *call, const struct list *records, enum result result)
 {
     return records->count <= RECORD_LIMIT ||
-           call_refuse(call, RESULT_INVALID, "a domain has at most %d ds records", RECORD_LIMIT);
+           call_refuse(call, result, "a domain has at most %d ds records", RECORD_LIMIT);
 }
 
 bool dnssec_parse_records(struct call *call, const struct list *texts, struct list *records)
@@ -33,7 +33,7 @@ bool dnssec_parse_records(struct call *call, const struct list *texts, struct li
                                fault);
         list_add_new(call->arena, records, record);
     }
-    return check_count(call, records);
+    return check_count(call, records, RESULT_INVALID);
 }
 
 void dnssec_store(struct arena *arena, struct domain *domain, const struct list *records)
@@ -96,13 +96,13 @@ static bool remove_records(struct call *call, struct signing *signing,
 {
     for (size_t i = 0; i < change->removed_ds.count; i++)
         if (!list_remove(&signing->ds, change->removed_ds.items[i]))
-            return call_refuse(call, RESULT_NO_SUCH_VALUE, "%s does not have the DS record %s",
+            return call_refuse(call, RESULT_DS_CONFLICT, "%s does not have the DS record %s",
                                signing->name, change->removed_ds.items[i]);
     for (size_t i = 0; i < change->removed_keys.count; i++) {
         const char *ds = dnskey_make_ds(call->arena, signing->name, change->removed_keys.items[i]);
         list_remove(&signing->keys, change->removed_keys.items[i]);
         if (!list_remove(&signing->ds, ds))
-            return call_refuse(call, RESULT_NO_SUCH_VALUE,
+            return call_refuse(call, RESULT_DS_CONFLICT,
                                "%s does not have the key with the tag %.*s", signing->name,
                                (int)strcspn(ds, " "), ds);
     }
@@ -115,13 +115,13 @@ static bool add_records(struct call *call, struct signing *signing,
 {
     for (size_t i = 0; i < change->added_ds.count; i++)
         if (!list_add_new(call->arena, &signing->ds, change->added_ds.items[i]))
-            return call_refuse(call, RESULT_NOT_UNIQUE, "%s has the DS record %s already",
+            return call_refuse(call, RESULT_DS_CONFLICT, "%s has the DS record %s already",
                                signing->name, change->added_ds.items[i]);
     for (size_t i = 0; i < change->added_keys.count; i++) {
         const char *ds = dnskey_make_ds(call->arena, signing->name, change->added_keys.items[i]);
         list_add_new(call->arena, &signing->ds, ds);
         if (!list_add_new(call->arena, &signing->keys, change->added_keys.items[i]))
-            return call_refuse(call, RESULT_NOT_UNIQUE, "%s has the key with the tag %.*s already",
+            return call_refuse(call, RESULT_DS_CONFLICT, "%s has the key with the tag %.*s already",
                                signing->name, (int)strcspn(ds, " "), ds);
     }
     return true;
@@ -141,7 +141,7 @@ bool dnssec_apply(struct call *call, struct domain *domain, const struct dnssec_
     if (list_same(&domain->ds, &signing.ds) && list_same(&domain->keys, &signing.keys))
         return call_ok(call);
     /* An import may have brought more than the limit, and those can be removed one by one. */
-    if (signing.ds.count > domain->ds.count && !check_count(call, &signing.ds))
+    if (signing.ds.count > domain->ds.count && !check_count(call, &signing.ds, RESULT_DS_CONFLICT))
         return false;
     list_sort(&signing.keys);
     domain->keys = signing.keys;

@@ -10,7 +10,7 @@ const struct ttl_types ttl_host_types = {"host", RECORD_A, RECORD_AAAA};
 bool ttl_check_type(struct call *call, const struct ttl_types *types, enum record_type type)
 {
     return (type >= types->first && type <= types->last) ||
-           call_refuse(call, RESULT_NOT_SETTABLE, "a %s has TTLs only for %s and %s", types->object,
+           call_refuse(call, RESULT_TTL_FIXED, "a %s has TTLs only for %s and %s", types->object,
                        record_type_words[types->first], record_type_words[types->last]);
 }
 
@@ -49,10 +49,10 @@ static bool check_seconds(struct call *call, const char *name, enum record_type 
 {
     const struct config_zone *zone = config_zone_of(call->config, name);
     if (!zone)
-        return call_refuse(call, RESULT_NOT_SETTABLE,
+        return call_refuse(call, RESULT_TTL_FIXED,
                            "%s is outside the registry's zones, so it has no records here", name);
     if (!ttl_can_be_chosen(zone))
-        return call_refuse(call, RESULT_NOT_SETTABLE,
+        return call_refuse(call, RESULT_TTL_FIXED,
                            "the zone of %s has one TTL for all records, %" PRId64 " seconds", name,
                            zone->ttl);
     struct config_span range = ttl_range(zone);
