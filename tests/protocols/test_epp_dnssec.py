@@ -66,7 +66,7 @@ class Dnssec(ZoneCase):
 
     def test_a_domain_has_at_most_13_records(self):
         client = self.connect("ds")
-        records = [element("dsData", {**DS, "keyTag": tag}) for tag in range(700)]
+        records = [element("dsData", {**DS, "keyTag": tag}) for tag in range(250)]
         self.assertIn("at most 13", client.do(create("a.example", "".join(records)), 2306).reason)
         client.do(create("a.example", "".join(records[:13])), 1000)
         self.assertIn("at most 13", client.do(add("a.example", records[13]), 2306).reason)

@@ -4,6 +4,7 @@
 #include "common/base/money.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/domain.h"
+#include "common/registry/objects/price.h"
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/billing.h"
 #include "common/registry/operations/lifecycle.h"
@@ -12,9 +13,8 @@ bool quote_find_subject(struct call *call, const char *name, struct quote_subjec
 {
     if (!config_zone_of(call->config, name))
         return false;
-    subject->domain = domain_load(call, name);
-    return (subject->domain || availability_is_free(call, name)) &&
-           price_of_name(call, name, &subject->price);
+    *subject = (struct quote_subject){name, domain_load(call, name)};
+    return subject->domain || availability_is_free(call, name);
 }
 
 bool quote_allows_period(const struct call *call, int64_t months)
@@ -27,29 +27,29 @@ static void add_fee(struct call *call, struct fees *fees, enum ledger_item item,
     spending_add_fee(call->arena, fees, item, amount, billing_days_of_grace(call->config, item));
 }
 
-/* Time that is paid for already, as after an expiry date was moved back, is not charged again. */
-static int64_t price_until(const struct quote_subject *subject, int64_t expires)
-{
-    int64_t from = subject->domain->paid_until;
-    return expires > from ? billing_price(subject->price.year, from, expires) : 0;
-}
-
 /* With `extends`, the period starts at the domain's expiry, and otherwise today. */
-static int64_t price_of_period(const struct call *call, const struct quote_subject *subject,
-                               bool extends, int64_t months)
+static int64_t price_of_period(struct call *call, const struct quote_subject *subject, bool extends,
+                               int64_t months)
 {
-    if (extends)
-        return price_until(subject, date_add_months(subject->domain->expires, months));
     int64_t today = date_of(call->now);
-    return billing_price(subject->price.year, today, date_add_months(today, months));
+    struct domain fresh = {.name = subject->name, .paid_until = today, .expires = today};
+    const struct domain *domain = extends ? subject->domain : &fresh;
+    return billing_quote_time(call, domain, date_add_months(domain->expires, months));
 }
 
-static void add_renewal_on_restore(struct call *call, const struct quote_subject *subject,
-                                   struct fees *fees)
+static void add_restore(struct call *call, const struct quote_subject *subject, bool is_own,
+                        struct fees *fees)
 {
-    int64_t amount = price_until(subject, lifecycle_expiry_after_restore(call, subject->domain));
-    if (amount > 0)
-        add_fee(call, fees, ITEM_RENEWAL_ON_RESTORE, amount);
+    const struct domain *domain = subject->domain;
+    struct name_price price;
+    price_of_name(call, subject->name, &price);
+    add_fee(call, fees, ITEM_RESTORE, price.restore);
+    if (!is_own || domain->stage != STAGE_REDEMPTION)
+        return;
+    int64_t renewal =
+        billing_quote_time(call, domain, lifecycle_expiry_after_restore(call, domain));
+    if (renewal > 0)
+        add_fee(call, fees, ITEM_RENEWAL_ON_RESTORE, renewal);
 }
 
 struct fees quote_fees(struct call *call, const struct quote_subject *subject,
@@ -70,9 +70,7 @@ struct fees quote_fees(struct call *call, const struct quote_subject *subject,
         fees.delayed = true;
         break;
     case QUOTE_RESTORE:
-        add_fee(call, &fees, ITEM_RESTORE, subject->price.restore);
-        if (is_own && domain->stage == STAGE_REDEMPTION)
-            add_renewal_on_restore(call, subject, &fees);
+        add_restore(call, subject, is_own, &fees);
         break;
     case QUOTE_UPDATE:
     case QUOTE_DELETE:

@@ -2,7 +2,6 @@
 #ifndef OPERATIONS_QUOTE_H
 #define OPERATIONS_QUOTE_H
 
-#include "common/registry/objects/price.h"
 #include "common/registry/operations/spending.h"
 #include "common/registry/schema/domain_table.h"
 
@@ -17,8 +16,8 @@ enum quote_command {
 
 /* A name that has a price. */
 struct quote_subject {
+    const char *name;
     const struct domain *domain; /* NULL if the name is free */
-    struct name_price price;
 };
 
 /* Returns false, with no refusal, unless the name is free, or is registered in one of the zones. */
