@@ -35,7 +35,8 @@ struct spending spending_since(struct call *call, int64_t last_entry)
         const struct ledger_entry *entry =
             record_load(call, &ledger_table, ledger_key(call->arena, account->registrar, number));
         if (entry)
-            spending_add_fee(call->arena, &spending.fees, entry->item, -entry->amount,
+            spending_add_fee(call->arena, &spending.fees, (enum ledger_item)entry->item,
+                             -entry->amount,
                              entry->grace_ends ? (entry->grace_ends - entry->time) / DATE_DAY : 0);
     }
     return spending;

@@ -24,7 +24,7 @@ const struct xml_rule epp_fee_check_rule = {
                                EPP_ONE_OR_MORE("fee:command", command_rule))};
 
 struct fee_question {
-    int command;             /* its place in command_words */
+    unsigned command;        /* its place in command_words */
     const char *custom_name; /* NULL unless the command is "custom" */
     int64_t months;          /* 0 for the default period */
     bool in_months;          /* the unit in which it was asked */
@@ -60,7 +60,7 @@ static struct fee_question read_question(struct epp_request *request,
 {
     const char *word = xml_attribute(element, "name");
     const struct xml_element *period = xml_child(element, "fee:period");
-    struct fee_question question = {.command = text_choice(word, command_words),
+    struct fee_question question = {.command = (unsigned)text_choice(word, command_words),
                                     .months = epp_read_period(request, period)};
     question.in_months = question.months && text_equal(xml_attribute(period, "unit"), "m");
     if (check_no_phase(request, element) && text_equal(word, "custom"))

@@ -75,6 +75,11 @@ static const char *read_key(struct epp_request *request, const struct xml_elemen
     return NULL;
 }
 
+static bool is_hexadecimal(const char *text)
+{
+    return text_made_of(text, TEXT_DIGITS "ABCDEFabcdef", SIZE_MAX);
+}
+
 static const char *read_ds(struct epp_request *request, const struct xml_element *element)
 {
     struct arena *arena = request->call->arena;
@@ -86,14 +91,15 @@ static const char *read_ds(struct epp_request *request, const struct xml_element
         !epp_read_number(request, digest_type, 0, UINT8_MAX, &type))
         return NULL;
     int digits = (int)ds_digest_digits((size_t)type);
-    const char *fault, *text = arena_format(arena, "%d %d %d %s", (int)tag, (int)algorithm,
-                                            (int)type, epp_token(request, digest));
-    const char *ds = ds_parse(arena, text, &fault);
+    const char *fault, *hex = epp_token(request, digest);
+    const char *ds = ds_parse(
+        arena, arena_format(arena, "%d %d %d %s", (int)tag, (int)algorithm, (int)type, hex),
+        &fault);
     if (digits == 0)
         epp_refuse(request, 2306, digest_type, "no digest has the type %d", (int)type);
     else if (!ds)
-        epp_refuse(request, 2005, digest, "it must be %d hexadecimal digits, for the type %d",
-                   digits, (int)type);
+        epp_refuse(request, is_hexadecimal(hex) ? 2306 : 2005, digest,
+                   "it must be %d hexadecimal digits, for the type %d", digits, (int)type);
     return ds;
 }
 
@@ -193,12 +199,10 @@ static bool has_all_keys(struct arena *arena, const struct domain_view *domain)
 }
 
 /* A reply cannot mix the two forms, and keys alone would hide a DS record that has none. */
-static void write_info(struct epp_request *request, void *data)
+void epp_write_dnssec_info(struct epp_request *request, const struct domain_view *domain)
 {
-    (void)data;
-    const struct domain_view *domain = request->domain;
     struct arena *arena = request->call->arena;
-    if (!domain || domain->ds.count == 0)
+    if (domain->ds.count == 0)
         return;
     bool as_keys = takes_keys(request) && has_all_keys(arena, domain);
     struct xml_writer *writer = epp_add_part(request, "secDNS:infData");
@@ -211,9 +215,14 @@ static void write_info(struct epp_request *request, void *data)
     }
 }
 
+static void write_info(struct epp_request *request, void *data)
+{
+    (void)data;
+    epp_write_dnssec_info(request, request->domain);
+}
+
 const struct epp_extension epp_secdns_extensions[] = {
     {"domain info", .write = write_info},
-    {"poll request", .write = write_info},
     {"domain create", "secDNS:create", .rule = &addition_rule, .read = read_addition,
      EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:create"},
                   {RESULT_DS_CONFLICT, 0, "secDNS:create"})},

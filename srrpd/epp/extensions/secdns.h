@@ -6,4 +6,7 @@
 
 extern const struct epp_extension epp_secdns_extensions[];
 
+/* Adds <secDNS:infData> to the reply, if the domain has DS records. */
+void epp_write_dnssec_info(struct epp_request *request, const struct domain_view *domain);
+
 #endif

@@ -19,10 +19,11 @@ static bool read_ttl(struct epp_request *request, const struct ttl_types *types,
                      const struct xml_element *element)
 {
     struct ttl_change *change = &request->ttls;
-    int type = text_choice(xml_attribute(element, "for"), record_type_words);
-    if (type < 0 || xml_attribute(element, "custom"))
+    int choice = text_choice(xml_attribute(element, "for"), record_type_words);
+    if (choice < 0 || xml_attribute(element, "custom"))
         return epp_refuse(request, 2306, element,
                           "only a domain's NS and DS, and a host's A and AAAA, have a TTL here");
+    enum record_type type = (enum record_type)choice;
     if (!ttl_check_type(request->call, types, type))
         return epp_blame(request, element);
     if (change->given[type])
