@@ -12,8 +12,8 @@ static const struct xml_rule report_rule = {
     XML_SEQUENCE,
     XML_CHILDREN(EPP_ONE("rgp:preData", epp_any_rule), EPP_ONE("rgp:postData", epp_any_rule),
                  EPP_ONE("rgp:delTime", epp_text_rule), EPP_ONE("rgp:resTime", epp_text_rule),
-                 EPP_ONE("rgp:resReason", epp_any_rule), EPP_ONE("rgp:statement", epp_any_rule),
-                 EPP_OPTIONAL("rgp:statement", epp_any_rule),
+                 EPP_ONE("rgp:resReason", epp_any_rule),
+                 EPP_ONE_OR_MORE("rgp:statement", epp_any_rule),
                  EPP_OPTIONAL("rgp:other", epp_any_rule))};
 static const struct xml_rule restore_rule = {XML_SEQUENCE, XML_ATTRIBUTES({"op", true, ops, 0}),
                                              XML_CHILDREN(EPP_OPTIONAL("rgp:report", report_rule))};
