@@ -17,8 +17,8 @@ static bool check_new_contact(struct call *call, const struct domain *domain,
     if (!contact)
         return false;
     if (!text_equal(contact->registrar, domain->registrar))
-        return call_refuse(call, RESULT_DENIED, "the %s contact %s belongs to another registrar",
-                           contact_role_words[role], id);
+        return call_refuse(call, RESULT_DENIED, "the %s contact belongs to another registrar",
+                           contact_role_words[role]);
     if (contact->erased)
         return call_refuse(call, RESULT_INVALID, "the contact %s has been erased", id);
     return true;
