@@ -196,11 +196,31 @@ TEST(what_is_written_is_read_back_as_text)
     }
 }
 
+TEST(names_go_by_their_namespaces)
+{
+    static const struct xml_namespace known[] = {{"urn:plain", ""}, {"urn:one", "one"}, {0}};
+    const char *fault = NULL;
+    const char *text = "<p:a xmlns:p='urn:plain' xmlns:one='urn:on' b='1' one:b='2' i:type='3'"
+                       " xmlns:i='http://www.w3.org/2001/XMLSchema-instance'>"
+                       "<b xmlns='urn:one'/><one:b/><b/></p:a>";
+    const struct xml_element *root =
+        xml_read_with_namespaces(arena, text, strlen(text), limits, known, &fault);
+    assert_text(fault, NULL);
+    assert_text(root->name, "a");
+    assert_int_equal(root->attribute_count, 2);
+    assert_text(xml_attribute(root, "b"), "1");
+    assert_text(xml_attribute(root, "{urn:on}b"), "2");
+    assert_text(root->first_child->name, "one:b");
+    assert_text(root->first_child->next->name, "{urn:on}b");
+    assert_text(root->first_child->next->next->name, "{}b");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_document_becomes_a_tree),
         cmocka_unit_test(marks_and_declared_encodings_give_the_same_text),
+        cmocka_unit_test(names_go_by_their_namespaces),
         cmocka_unit_test(nothing_can_be_declared),
         cmocka_unit_test(an_external_subset_is_not_loaded),
         cmocka_unit_test(an_undeclared_entity_is_never_skipped),

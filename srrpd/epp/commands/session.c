@@ -12,6 +12,7 @@
 
 #define PASSWORD_LEAST 6
 #define PASSWORD_MOST 128
+#define BAD_NEW_PASSWORD 2306
 
 struct login_data {
     const struct xml_element *new_password; /* or NULL */
@@ -112,16 +113,14 @@ static void change_password(struct call *call, struct epp_request *request)
     if (chosen && is_password(chosen))
         registrar_request_choose_auth(call, &request->login, chosen);
     else if (chosen)
-        epp_refuse(request, 2306, data->new_password,
+        epp_refuse(request, BAD_NEW_PASSWORD, data->new_password,
                    "it must be %d to %d printable ASCII characters, and not " IN_EXTENSION,
                    PASSWORD_LEAST, PASSWORD_MOST);
 }
 
 static void write_security_event(struct epp_request *request)
 {
-    const struct login_data *data = request->data;
-    if (!data || !data->new_password || request->blamed != data->new_password ||
-        !epp_client_knows(request, EPP_LOGIN_SECURITY))
+    if (request->code != BAD_NEW_PASSWORD || !epp_client_knows(request, EPP_LOGIN_SECURITY))
         return;
     struct xml_writer *writer = epp_add_part(request, "loginSec:loginSecData");
     xml_open(writer, "loginSec:event");
