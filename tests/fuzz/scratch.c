@@ -250,7 +250,7 @@ static void close_scratch(void)
     nftw(scratch.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
-const struct config *scratch_open(void)
+struct config *scratch_open(void)
 {
     struct arena *arena = &scratch.arena;
     const char *parent = getenv("TMPDIR");

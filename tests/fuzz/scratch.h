@@ -16,7 +16,7 @@ extern int64_t scratch_now;
  * Makes a registry with the registrars a and b, whose numbers are 1 and 2, and two domains of a's.
  * It is removed when the process ends.
  */
-const struct config *scratch_open(void);
+struct config *scratch_open(void);
 
 /* Runs a transaction as the operator, and requires that it succeeds. */
 void scratch_transact(struct arena *arena, enum store_mode mode, call_work *work, void *argument);
