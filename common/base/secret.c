@@ -12,6 +12,7 @@
 #define SLOW_PASSES 2
 #define SLOW_MEMORY ((size_t)19 * 1024 * 1024)
 #define GENERATED_LENGTH 32
+#define SHORT_LENGTH 16
 
 struct stored_hash {
     bool slow;
@@ -96,6 +97,11 @@ const char *secret_generate(struct arena *arena)
     for (size_t i = 0; i < GENERATED_LENGTH; i++)
         secret[i] = alphabet[randombytes_uniform(sizeof alphabet - 1)];
     return secret;
+}
+
+const char *secret_generate_short(struct arena *arena)
+{
+    return arena_copy(arena, secret_generate(arena), SHORT_LENGTH);
 }
 
 const char *secret_hash(struct arena *arena, const char *secret)

@@ -41,6 +41,9 @@ enum secret_answer {
 /* A new secret of 32 letters and digits: 190 random bits. */
 const char *secret_generate(struct arena *arena);
 
+/* One of 16, the most that EPP carries without an extension: 95 random bits. */
+const char *secret_generate_short(struct arena *arena);
+
 /* The fast hash, for generated secrets and for domain-auth. */
 const char *secret_hash(struct arena *arena, const char *secret);
 

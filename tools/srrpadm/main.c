@@ -19,6 +19,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_ZONE] = {"--zone", NULL, "NAME", true},
     [OPTION_NAME] = {"--name", NULL, "TEXT", false},
     [OPTION_AUTH_STDIN] = {"--auth-stdin", NULL, NULL, false},
+    [OPTION_SHORT_AUTH] = {"--short-auth", NULL, NULL, false},
     [OPTION_CREDIT_LIMIT] = {"--credit-limit", NULL, "AMOUNT", false},
     [OPTION_ALLOW_FROM] = {"--allow-from", NULL, "RANGE", true},
     [OPTION_CERTIFICATE_SUBJECT] = {"--certificate-subject", NULL, "SUBJECT", true},

@@ -2,6 +2,7 @@
 #include "common/base/file.h"
 #include "common/base/money.h"
 #include "common/base/text.h"
+#include "common/registry/call/alias.h"
 #include "common/registry/objects/account.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/billing.h"
@@ -55,11 +56,20 @@ static bool hash_pass_phrase(struct admin *admin)
     return answer == SECRET_YES || admin_fail("there is not enough memory for Argon2");
 }
 
+static const char *generate_secret(struct admin *admin)
+{
+    if (admin_option(admin, OPTION_SHORT_AUTH))
+        return secret_generate_short(&admin->arena);
+    return secret_generate(&admin->arena);
+}
+
 /* Runs `work` with a new secret in admin->hash, and shows the secret only if that succeeded. */
 static bool with_new_secret(struct admin *admin, call_work *work)
 {
-    const char *secret =
-        admin_option(admin, OPTION_AUTH_STDIN) ? NULL : secret_generate(&admin->arena);
+    bool is_chosen = admin_option(admin, OPTION_AUTH_STDIN);
+    if (is_chosen && admin_option(admin, OPTION_SHORT_AUTH))
+        return admin_fail("--short-auth makes a secret and --auth-stdin reads one; give only one");
+    const char *secret = is_chosen ? NULL : generate_secret(admin);
     if (secret)
         admin->hash = secret_hash(&admin->arena, secret);
     if ((!secret && !hash_pass_phrase(admin)) || !admin_call(admin, STORE_WRITE, work, admin))
@@ -80,7 +90,13 @@ static void add(struct call *call, void *argument)
 
 bool command_registrar_add(struct admin *admin)
 {
-    return registrar_profile_read_keys(admin) && with_new_secret(admin, add);
+    if (!registrar_profile_read_keys(admin) || !with_new_secret(admin, add))
+        return false;
+    /* Not on standard output, which programs take whole as the line of the secret. */
+    const char *id = admin->arguments.items[0], *alias = alias_of_registrar(&admin->arena, id);
+    if (!text_equal(alias, id))
+        admin_say("an id in EPP has 3 to 16 characters, so there %s has the alias %s", id, alias);
+    return true;
 }
 
 static void reset_auth(struct call *call, void *argument)
@@ -126,6 +142,9 @@ static void show(struct call *call, void *argument)
     admin_print(admin, "status", registrar->suspended ? "suspended" : "active");
     admin_print(admin, "credit-limit", account_format_credit(call->arena, registrar, 0));
     admin_print(admin, "balance", money_format(call->arena, account->balance));
+    const char *alias = alias_of_registrar(call->arena, registrar->id);
+    if (!text_equal(alias, registrar->id))
+        admin_print(admin, "alias", alias);
 }
 
 bool command_registrar_show(struct admin *admin)
