@@ -325,19 +325,30 @@ class Sandbox:
                 "SRS_REGISTRAR": str(SRS_NUMBERS[registrar]), "SRS_KEY": registrar,
                 "SRS_GPG_HOME": str(self.keyring.home)}
 
+    def epp_variables(self, registrar: str) -> dict[str, str]:
+        """What examples/clients/epp_client.py reads."""
+        return {"EPP_SERVER": f"localhost:{self.ports['epp']}", "EPP_CA_FILE": f"{self.tls}/ca.pem",
+                "EPP_CREDENTIALS": str(self.credentials(registrar))}
+
     def write_environment(self, registrar: str) -> None:
-        """Writes the shell lines that point srrp and srs.sh at this sandbox."""
+        """Writes the shell lines that point srrp and the example clients at this sandbox."""
         variables = {"SRRP_SERVER": f"localhost:{self.ports['srrp']}",
                      "SRRP_CA_FILE": f"{self.tls}/ca.pem",
                      "SRRP_CREDENTIALS": str(self.credentials(registrar)),
                      "SANDBOX_CONFIG": str(self.config), "RRP_PORT": str(self.ports["rrp"]),
-                     "WHOIS_PORT": str(self.ports["whois"])}
+                     "WHOIS_PORT": str(self.ports["whois"]), **self.epp_variables(registrar)}
         if self.registry_key.exists():
             variables |= self.srs_variables(registrar)
             variables["no_proxy"] = '"127.0.0.1,${no_proxy:-${NO_PROXY:-}}"'  # for curl
         lines = [f"export {name}={value}\n" for name, value in variables.items()]
         (self.folder / "environment").write_text(
             "".join(lines) + f'export PATH="{self.folder}/bin:$PATH"\n')
+
+
+def print_example(client: str, *requests: str) -> None:
+    files = [SOURCE / "examples/clients" / client,
+             *(SOURCE / "examples/requests" / name for name in requests)]
+    print(f"  {shlex.join(map(str, files))}")
 
 
 def start(link: Path) -> None:
@@ -363,14 +374,15 @@ def start(link: Path) -> None:
     ports = ", ".join(f"{service} {port}" for service, port in sandbox.ports.items())
     registrars = ", ".join(SRS_NUMBERS if has_srs else ["alpha", "beta"])
     print(f"xinetd serves the zone \"example\" from {folder}, as {USER.pw_name}.\n"
-          f"Ports on 127.0.0.1: {ports}. Registrars: {registrars}.\nTry:\n"
+          f"Ports on 127.0.0.1: {ports}. Registrars: {registrars}.\n"
+          f"For your own EPP client: localhost, port {sandbox.ports['epp']}, trusting "
+          f"{sandbox.tls}/ca.pem; the login is in {sandbox.credentials()}.\nTry:\n"
           f"  . {shlex.quote(str(folder / 'environment'))}\n"
           "  srrp create domain domain-name=hello.example ns1-name=ns.example.net\n"
           '  srrpadm -c "$SANDBOX_CONFIG" domain list')
+    print_example("epp_client.py", "epp-host-create.xml", "epp-domain-create.xml")
     if has_srs:
-        files = [SOURCE / "examples/clients/srs.sh",
-                 SOURCE / "examples/requests/srs-domain-create.xml"]
-        print(f"  {shlex.join(map(str, files))}")
+        print_example("srs.sh", "srs-domain-create.xml")
 
 
 def stop(link: Path) -> None:

@@ -145,7 +145,7 @@ class Client(Case):
                  "domain-details": '<Server FQDN="ns1.example.net"',
                  "build-zones": "delegations: 1"}
         self.assertCountEqual([f"srs-{name}" for name in story],
-                              [path.stem for path in REQUESTS.glob("*.xml")])
+                              [path.stem for path in REQUESTS.glob("srs-*.xml")])
         for name, expected in story.items():
             registrar = "registry" if name == "build-zones" else "alpha"
             self.assertIn(expected, self.succeed(REQUESTS / f"srs-{name}.xml", registrar=registrar))

@@ -76,6 +76,8 @@ class Scripts(unittest.TestCase):
         self.assertRegex(done.stdout, r"(?si)> CREATE DOMAIN.*< registrar-id=alpha.*> TRANSFER.*"
                                       r"< registrar-id=beta.*> <NZSRSRequest.*< <Domain [^>]*"
                                       r"shop\.example.*Domain Name: shop\.example.*\sSOA\s")
+        self.assertRegex(done.stdout, r"(?s)<domain:create.*<domain:creData.*\$ srrp query.*"
+                                      r"< domain-name=cafe\.example.*\sNS\s+ns\.example\.org")
         self.assertEqual(os.listdir(self.folder), [])
 
     def test_serving_prints_a_command_that_works(self):
@@ -85,6 +87,7 @@ class Scripts(unittest.TestCase):
         done = run("sh", "-ec", started.stdout.partition("Try:")[2])
         self.assertEqual((done.returncode, done.stdout[:3]), (0, "200"), done)
         self.assertIn('DomainName="kiwi.example"', done.stdout)
+        self.assertIn("<domain:name>cafe.example<", done.stdout)
         self.assertIn("stop it first", self.sandbox("start").stderr)
         listener = int((self.folder / "link/listener.pid").read_text().split()[0])
         self.assertEqual(self.sandbox("stop").returncode, 0)
