@@ -28,9 +28,11 @@ def request(name):
     return REQUESTS / f"epp-{name}.xml"
 
 
-class Client(unittest.TestCase):
+class Case(unittest.TestCase):
+    CERTIFIED = ()
+
     def setUp(self):
-        self.service = self.enterContext(Deployment(certified=("alpha", "beta")))
+        self.service = self.enterContext(Deployment(certified=self.CERTIFIED))
         self.log = self.service.config.parent / "srrpd.log"
 
     def call(self, *files, registrar="alpha", feed="", **changes):
@@ -39,6 +41,8 @@ class Client(unittest.TestCase):
             **self.service.epp_variables(registrar), "EPP_CERTIFICATE": certificate,
             "EPP_KEY": key, **changes})
 
+
+class Requests(Case):
     def test_every_request_file(self):
         files = [request(name) for name, _, _ in STORY]
         self.assertCountEqual(files, REQUESTS.glob("epp-*.xml"))
@@ -52,6 +56,10 @@ class Client(unittest.TestCase):
             self.assertEqual((done.returncode, done.stderr), (0, ""), done)
             reply = done.stdout
             self.assertRegex(reply, expected)
+
+
+class Client(Case):
+    CERTIFIED = ("alpha",)
 
     def test_files_share_a_session_and_a_refusal_ends_it(self):
         done = self.call(*map(request, ("host-create", "host-create", "domain-create")))
