@@ -3,22 +3,27 @@
  * registrar, and checks the reply. Any wrong reply ends the run with an error.
  *
  *     load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
+ *     load epp-check|epp-info|epp-create plain CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
  *     load replay plain CLIENTS SECONDS NUMBER IDLE PORT < REQUESTS
  *
  * ACCOUNTS has a line "ID SECRET CLUSTER" for each registrar. Domain n belongs to registrar n
  * modulo their count. A query asks for a random domain below NUMBER; registrations count up from
  * it. IDLE more connections are held open meanwhile. SIGTERM ends the run early. Prints JSON.
  *
+ * In EPP each client logs in before the clock starts, and keeps its one connection.
+ *
  * `replay` goes round REQUESTS, which each end with a NUL, and sends at most NUMBER. A reply ends
  * with its connection. The caller checks them: they follow the JSON in the order of their requests,
  * with a NUL after each text.
  */
+#include "bench/epp.h"
 #include "bench/support.h"
 #include "common/base/date.h"
 #include "common/base/text.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <netinet/tcp.h>
 #include <openssl/ssl.h>
@@ -38,7 +43,20 @@ enum mode {
     QUERY,
     CREATE,
     FLOOR,
-    REPLAY
+    REPLAY,
+    EPP,
+};
+
+struct mode_name {
+    const char *name;
+    enum mode mode;
+    enum epp_load epp_load;
+};
+
+static const struct mode_name modes[] = {
+    {"query", .mode = QUERY},        {"create", .mode = CREATE},    {"floor", .mode = FLOOR},
+    {"replay", .mode = REPLAY},      {"epp-check", EPP, EPP_CHECK}, {"epp-info", EPP, EPP_INFO},
+    {"epp-create", EPP, EPP_CREATE},
 };
 
 struct client {
@@ -50,13 +68,14 @@ struct client {
     bool sent;
     double started;
     const char *request;
-    char own_request[512], expected[64], reply[8192];
+    char own_request[EPP_REQUEST_SIZE], expected[EPP_EXPECTED_SIZE], reply[8192];
     size_t request_length, reply_length;
     size_t place; /* of a replayed request, among all that are sent */
 };
 
 struct run {
     enum mode mode;
+    enum epp_load epp_load;
     SSL_CTX *tls;
     struct client clients[CLIENT_LIMIT];
     int64_t client_count, account_count;
@@ -86,7 +105,7 @@ static int connect_to(uint16_t port, int flags)
 /* A registration takes the next new number. A query picks one of the client's own domains. */
 static uint64_t choose_domain(struct run *run, struct client *client)
 {
-    if (run->mode == CREATE)
+    if (run->mode == CREATE || (run->mode == EPP && run->epp_load == EPP_CREATE))
         return (uint64_t)run->number++;
     uint64_t accounts = (uint64_t)run->account_count;
     uint64_t domains_each = (uint64_t)run->number / accounts;
@@ -94,23 +113,33 @@ static uint64_t choose_domain(struct run *run, struct client *client)
     return (client->random >> 33) % domains_each * accounts + (uint64_t)(client - run->clients);
 }
 
-static void write_request(struct run *run, struct client *client)
+static void write_srrp_request(const struct run *run, struct client *client, const char *domain)
 {
-    /* Scatters the names over the whole table, with no two alike. workload.py does the same. */
-    uint32_t name = (uint32_t)(choose_domain(run, client) * 2654435761U);
     int length = snprintf(client->own_request, sizeof client->own_request,
                           "%s DOMAIN SRRP/1.0\r\nregistrar-id=%s\r\nregistrar-auth=%s\r\n"
-                          "domain-name=d%" PRIu32 ".example\r\n%s",
+                          "domain-name=%s\r\n%s",
                           run->mode == CREATE ? "CREATE" : "QUERY", client->id, client->secret,
-                          name, run->mode == CREATE ? client->terms : "");
-    client->request = client->own_request;
+                          domain, run->mode == CREATE ? client->terms : "");
     client->request_length = (size_t)length + 1;
     if (run->mode == CREATE)
         snprintf(client->expected, sizeof client->expected,
                  "\ncluster-id=%s\r\nexpire-date=", client->cluster);
     else if (run->mode == QUERY)
-        snprintf(client->expected, sizeof client->expected,
-                 "\ndomain-name=d%" PRIu32 ".example\r\n", name);
+        snprintf(client->expected, sizeof client->expected, "\ndomain-name=%s\r\n", domain);
+}
+
+static void write_request(struct run *run, struct client *client)
+{
+    /* Scatters the names over the whole table, with no two alike. workload.py does the same. */
+    char domain[32];
+    snprintf(domain, sizeof domain, "d%" PRIu32 ".example",
+             (uint32_t)(choose_domain(run, client) * 2654435761U));
+    client->request = client->own_request;
+    if (run->mode == EPP)
+        client->request_length =
+            epp_write_request(client->own_request, client->expected, run->epp_load, domain);
+    else
+        write_srrp_request(run, client, domain);
 }
 
 /* Returns whether one was left to send. */
@@ -143,15 +172,9 @@ static void send_request(struct client *client)
         fail("cannot send", strerror(errno));
 }
 
-static void begin(struct run *run, struct client *client)
+static void open_connection(const struct run *run, struct client *client)
 {
     int yes = 1;
-    if (run->mode != REPLAY)
-        write_request(run, client);
-    else if (!take_request(run, client))
-        return;
-    client->started = date_monotonic();
-    client->reply_length = 0;
     client->descriptor = connect_to(client->port, SOCK_NONBLOCK);
     if (run->tls) {
         client->tls = SSL_new(run->tls);
@@ -160,6 +183,38 @@ static void begin(struct run *run, struct client *client)
             fail("cannot start", "TLS");
         SSL_set_connect_state(client->tls);
     }
+}
+
+static void close_connection(struct client *client)
+{
+    SSL_free(client->tls);
+    close(client->descriptor);
+    client->descriptor = -1;
+}
+
+static void open_epp_sessions(struct run *run)
+{
+    if (run->tls)
+        fail("EPP", "it is measured without TLS");
+    for (struct client *client = run->clients; client < run->clients + run->client_count;
+         client++) {
+        client->descriptor = connect_to(client->port, 0);
+        epp_log_in(client->descriptor, client->id, client->secret);
+        if (fcntl(client->descriptor, F_SETFL, O_NONBLOCK) != 0)
+            fail("cannot stop blocking", strerror(errno));
+    }
+}
+
+static void begin(struct run *run, struct client *client)
+{
+    if (run->mode != REPLAY)
+        write_request(run, client);
+    else if (!take_request(run, client))
+        return;
+    client->started = date_monotonic();
+    client->reply_length = 0;
+    if (run->mode != EPP)
+        open_connection(run, client);
     send_request(client);
 }
 
@@ -183,17 +238,20 @@ static bool receive_reply(const struct run *run, struct client *client)
         if (got == 0 && room > 0 && run->mode == REPLAY)
             return true;
         if (got <= 0)
-            fail("the reply was cut", client->request);
+            fail("the reply was cut", run->mode == EPP ? client->expected : client->request);
         client->reply_length += (size_t)got;
-        if (end[got - 1] == '\0')
+        end[got] = '\0';
+        if (run->mode == EPP ? epp_is_whole(client->reply, client->reply_length) : !end[got - 1])
             return true;
     }
 }
 
 static void finish(struct run *run, struct client *client)
 {
-    if (run->mode != REPLAY &&
-        (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected)))
+    if (run->mode == EPP)
+        epp_check_reply(client->reply, client->expected);
+    else if (run->mode != REPLAY &&
+             (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected)))
         fail("wrong reply", client->reply);
     double latency = date_monotonic() - client->started;
     pthread_mutex_lock(&run->lock);
@@ -203,9 +261,6 @@ static void finish(struct run *run, struct client *client)
         run->replies.items[client->place] =
             arena_copy(&run->arena, client->reply, client->reply_length);
     pthread_mutex_unlock(&run->lock);
-    SSL_free(client->tls);
-    close(client->descriptor);
-    client->descriptor = -1;
 }
 
 static void advance(struct run *run, struct client *client)
@@ -214,7 +269,10 @@ static void advance(struct run *run, struct client *client)
         send_request(client);
     } else if (receive_reply(run, client)) {
         finish(run, client);
-        if (!stopping && date_monotonic() < run->deadline)
+        bool goes_on = !stopping && date_monotonic() < run->deadline;
+        if (run->mode != EPP || !goes_on)
+            close_connection(client);
+        if (goes_on)
             begin(run, client);
     }
 }
@@ -327,16 +385,24 @@ static void stop(int number)
     stopping = number;
 }
 
+static const struct mode_name *find_mode(const char *name)
+{
+    for (size_t i = 0; i < COUNT(modes); i++)
+        if (text_equal(modes[i].name, name))
+            return &modes[i];
+    fail("no such mode", name);
+}
+
 int main(int count, char **words)
 {
-    static const char *const modes[] = {"query", "create", "floor", "replay", NULL};
     static struct run run = {.lock = PTHREAD_MUTEX_INITIALIZER};
-    if (count < 8 || text_choice(words[1], modes) < 0)
-        fail("usage",
-             "load query|create|floor|replay plain|tls CLIENTS SECONDS NUMBER IDLE PORT...");
+    if (count < 8)
+        fail("usage", "load MODE plain|tls CLIENTS SECONDS NUMBER IDLE PORT...");
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTERM, stop);
-    run.mode = (enum mode)text_choice(words[1], modes);
+    const struct mode_name *mode = find_mode(words[1]);
+    run.mode = mode->mode;
+    run.epp_load = mode->epp_load;
     run.tls = text_equal(words[2], "tls") ? SSL_CTX_new(TLS_client_method()) : NULL;
     run.client_count = number_from(words[3], CLIENT_LIMIT);
     run.number = number_from(words[5], UINT32_MAX);
@@ -345,6 +411,8 @@ int main(int count, char **words)
         read_requests(&run, words[7]);
     else
         read_accounts(&run, words + 7, count - 7);
+    if (run.mode == EPP)
+        open_epp_sessions(&run);
 
     size_t idle_count = (size_t)number_from(words[6], 100000);
     int *idle = arena_allocate(&run.arena, (idle_count + 1) * sizeof *idle);

@@ -103,7 +103,7 @@ class Registry:
 
     def start_load(self, mode: str, ports: Sequence[int], seconds: float, tls: bool = False,
                    idle: int = 0, clients: int = CLIENTS) -> subprocess.Popen[str]:
-        number = self.fresh_number() if mode == "create" else self.size
+        number = self.fresh_number() if mode.endswith("create") else self.size
         words = [mode, "tls" if tls else "plain", clients, seconds, number, idle, *ports]
         with open(self.accounts) as accounts:
             return subprocess.Popen([sandbox.BUILD / "bench-load", *map(str, words)],
