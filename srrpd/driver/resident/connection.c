@@ -89,9 +89,11 @@ static bool take_proxy_header(struct connection *connection)
     return true;
 }
 
+/* The small buffer that an idle connection keeps is no unfinished request, and does not count. */
 static void count_input(struct connection *connection)
 {
-    size_t capacity = connection->session.input.capacity;
+    const struct buffer *input = &connection->session.input;
+    size_t capacity = input->length > 0 ? input->capacity : 0;
     connection->server->buffered_input[budget_of(connection)] +=
         capacity - connection->counted_input;
     connection->counted_input = capacity;

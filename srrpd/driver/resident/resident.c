@@ -174,7 +174,7 @@ static void before_waiting(struct ev_loop *loop, ev_prepare *prepare, int events
         ev_break(loop, EVBREAK_ALL);
 }
 
-/* A connection needs one descriptor, and an RRP session another for the session limit. */
+/* A connection needs one descriptor, and a session of RRP or EPP another for the session limit. */
 static size_t make_descriptor_room(void)
 {
     struct rlimit limit = {0};
