@@ -54,8 +54,8 @@ class Dnssec(ZoneCase):
             for code, value in ((code, value) for code in codes for value in codes[code]):
                 record = element(name, {**good, field: value})
                 with self.subTest(field=field, value=value):
-                    self.assertIn(field, client.do(create("new.example", record), code).reason)
-                    self.assertIn(field, client.do(add("signed.example", record), code).reason)
+                    for command in create("new.example", record), add("signed.example", record):
+                        self.assertRegex(client.do(command, code).reason, f"^secDNS:{field}: ")
         self.assertEqual(self.zone(), before)
 
     def test_each_bad_field_of_a_ds_record_is_refused(self):

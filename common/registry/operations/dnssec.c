@@ -9,9 +9,14 @@
 
 #define RECORD_LIMIT 13
 
+static const char *algorithm_of(struct arena *arena, const char *ds)
+{
+    return list_split(arena, ds, " ").items[1];
+}
+
 const char *dnssec_algorithm_fault(struct arena *arena, const struct config *config, const char *ds)
 {
-    const char *algorithm = list_split(arena, ds, " ").items[1];
+    const char *algorithm = algorithm_of(arena, ds);
     if (list_has(&config->ds_algorithms, algorithm))
         return NULL;
     return text_join(arena, "the algorithm ", algorithm, " is not among the ds-algorithms, ",
@@ -46,17 +51,34 @@ void dnssec_store(struct arena *arena, struct domain *domain, const struct list 
     domain->ds = *records;
 }
 
+/* The first record that is new to the domain and has an algorithm that is not allowed; or NULL. */
+static const char *find_bad_algorithm(struct call *call, const struct domain *domain,
+                                      const struct list *records)
+{
+    for (size_t i = 0; i < records->count; i++)
+        if (dnssec_algorithm_fault(call->arena, call->config, records->items[i]) &&
+            !list_has(&domain->ds, records->items[i]))
+            return records->items[i];
+    return NULL;
+}
+
+static struct list copy_of(struct arena *arena, const struct list *list)
+{
+    struct list copy = {0};
+    for (size_t i = 0; i < list->count; i++)
+        list_add(arena, &copy, list->items[i]);
+    return copy;
+}
+
 bool dnssec_replace(struct call *call, struct domain *domain, const struct list *records)
 {
     if (list_same(&domain->ds, records))
         return false;
-    struct list ds = {0};
-    for (size_t i = 0; i < records->count; i++) {
-        const char *fault = dnssec_algorithm_fault(call->arena, call->config, records->items[i]);
-        if (fault && !list_has(&domain->ds, records->items[i]))
-            return call_refuse(call, RESULT_DS_ALGORITHM, "ds is not valid: %s", fault);
-        list_add(call->arena, &ds, records->items[i]);
-    }
+    const char *bad = find_bad_algorithm(call, domain, records);
+    if (bad)
+        return call_refuse(call, RESULT_DS_ALGORITHM, "ds is not valid: %s",
+                           dnssec_algorithm_fault(call->arena, call->config, bad));
+    struct list ds = copy_of(call->arena, records);
     list_sort(&ds);
     dnssec_store(call->arena, domain, &ds);
     return true;
@@ -82,14 +104,6 @@ struct signing {
     const char *name;
     struct list ds, keys;
 };
-
-static struct list copy_of(struct arena *arena, const struct list *list)
-{
-    struct list copy = {0};
-    for (size_t i = 0; i < list->count; i++)
-        list_add(arena, &copy, list->items[i]);
-    return copy;
-}
 
 static bool remove_records(struct call *call, struct signing *signing,
                            const struct dnssec_change *change)
@@ -143,6 +157,11 @@ bool dnssec_apply(struct call *call, struct domain *domain, const struct dnssec_
     /* An import may have brought more than the limit, and those can be removed one by one. */
     if (signing.ds.count > domain->ds.count && !check_count(call, &signing.ds, RESULT_DS_CONFLICT))
         return false;
+    const char *bad = find_bad_algorithm(call, domain, &signing.ds);
+    if (bad)
+        return call_refuse(call, RESULT_DS_ALGORITHM,
+                           "the algorithm %s is not allowed in new records",
+                           algorithm_of(arena, bad));
     list_sort(&signing.keys);
     domain->keys = signing.keys;
     dnssec_replace(call, domain, &signing.ds);

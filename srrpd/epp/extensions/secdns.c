@@ -224,10 +224,10 @@ static void write_info(struct epp_request *request, void *data)
 const struct epp_extension epp_secdns_extensions[] = {
     {"domain info", .write = write_info},
     {"domain create", "secDNS:create", .rule = &addition_rule, .read = read_addition,
-     EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:create"},
+     EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:alg"},
                   {RESULT_DS_CONFLICT, 0, "secDNS:create"})},
     {"domain update", "secDNS:update", .rule = &update_rule, .read = read_update,
-     EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:add"},
+     EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:alg"},
                   {RESULT_DS_CONFLICT, 0, "secDNS:update"})},
     {0},
 };
