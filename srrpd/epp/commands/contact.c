@@ -19,9 +19,24 @@ static const struct xml_rule ids = {XML_SEQUENCE,
 static const struct xml_rule info = {
     XML_SEQUENCE, XML_CHILDREN(EPP_ONE("contact:id", epp_text_rule),
                                EPP_OPTIONAL("contact:authInfo", epp_contact_auth_rule))};
+static const char *const schema_statuses[] = {"clientDeleteProhibited",
+                                              "clientTransferProhibited",
+                                              "clientUpdateProhibited",
+                                              "linked",
+                                              "ok",
+                                              "pendingCreate",
+                                              "pendingDelete",
+                                              "pendingTransfer",
+                                              "pendingUpdate",
+                                              "serverDeleteProhibited",
+                                              "serverTransferProhibited",
+                                              "serverUpdateProhibited",
+                                              NULL};
+static const struct xml_rule status = {
+    XML_TEXT, XML_ATTRIBUTES({"s", true, schema_statuses, 0}, {.name = "lang"})};
 /* The schema wants a status in it, but Net::EPP sends both groups, empty or not. */
-static const struct xml_rule group = {
-    XML_SEQUENCE, XML_CHILDREN(EPP_ANY_NUMBER("contact:status", epp_status_rule))};
+static const struct xml_rule group = {XML_SEQUENCE,
+                                      XML_CHILDREN(EPP_ANY_NUMBER("contact:status", status))};
 static const struct xml_rule update = {
     XML_SEQUENCE,
     XML_CHILDREN(EPP_ONE("contact:id", epp_text_rule), EPP_OPTIONAL("contact:add", group),

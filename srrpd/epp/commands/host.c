@@ -16,9 +16,22 @@ static const struct xml_rule names = {XML_SEQUENCE,
 static const struct xml_rule create = {XML_SEQUENCE,
                                        XML_CHILDREN(EPP_ONE("host:name", epp_text_rule),
                                                     EPP_ANY_NUMBER("host:addr", epp_address_rule))};
+static const char *const schema_statuses[] = {"clientDeleteProhibited",
+                                              "clientUpdateProhibited",
+                                              "linked",
+                                              "ok",
+                                              "pendingCreate",
+                                              "pendingDelete",
+                                              "pendingTransfer",
+                                              "pendingUpdate",
+                                              "serverDeleteProhibited",
+                                              "serverUpdateProhibited",
+                                              NULL};
+static const struct xml_rule status = {
+    XML_TEXT, XML_ATTRIBUTES({"s", true, schema_statuses, 0}, {.name = "lang"})};
 static const struct xml_rule group = {XML_SEQUENCE,
                                       XML_CHILDREN(EPP_ANY_NUMBER("host:addr", epp_address_rule),
-                                                   EPP_ANY_NUMBER("host:status", epp_status_rule))};
+                                                   EPP_ANY_NUMBER("host:status", status))};
 /* The schema wants a name in it, but some clients send every group, empty or not. */
 static const struct xml_rule renaming = {XML_SEQUENCE,
                                          XML_CHILDREN(EPP_OPTIONAL("host:name", epp_text_rule))};
