@@ -1,6 +1,6 @@
 /*
  * What is asked of hosts. One within a zone of this registry belongs to the sponsor of its parent
- * domain and has addresses. Any other belongs to the registrar that added it, and has none.
+ * domain and may have addresses. Any other belongs to the registrar that added it, and has none.
  */
 #ifndef OPERATIONS_HOST_REQUEST_H
 #define OPERATIONS_HOST_REQUEST_H
