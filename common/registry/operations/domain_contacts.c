@@ -11,7 +11,8 @@ static bool check_new_contact(struct call *call, const struct domain *domain,
                               const char *id)
 {
     if (zone && zone->contacts == CONFIG_CONTACTS_NONE)
-        return call_refuse(call, RESULT_INVALID, "domains in the zone %s have no contacts",
+        return call_refuse(call, RESULT_INVALID,
+                           "%s cannot be used: domains in the zone %s have no contacts", id,
                            name_show(zone->name));
     const struct contact *contact = contact_find(call, id);
     if (!contact)

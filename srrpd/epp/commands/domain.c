@@ -21,6 +21,24 @@ struct domain_data {
 };
 
 static const char *const hosts_words[] = {"all", "del", "none", "sub", NULL};
+static const char *const status_values[] = {"clientDeleteProhibited",
+                                            "clientHold",
+                                            "clientRenewProhibited",
+                                            "clientTransferProhibited",
+                                            "clientUpdateProhibited",
+                                            "inactive",
+                                            "ok",
+                                            "pendingCreate",
+                                            "pendingDelete",
+                                            "pendingRenew",
+                                            "pendingTransfer",
+                                            "pendingUpdate",
+                                            "serverDeleteProhibited",
+                                            "serverHold",
+                                            "serverRenewProhibited",
+                                            "serverTransferProhibited",
+                                            "serverUpdateProhibited",
+                                            NULL};
 
 #define NAME EPP_ONE("domain:name", epp_text_rule)
 #define PERIOD EPP_OPTIONAL("domain:period", epp_period_rule)
@@ -37,9 +55,10 @@ static const struct xml_rule info_rule = {
     XML_SEQUENCE, XML_CHILDREN(EPP_ONE("domain:name", info_name), AUTH_INFO)};
 static const struct xml_rule create_rule = {
     XML_SEQUENCE, XML_CHILDREN(NAME, PERIOD, NAME_SERVERS, REGISTRANT, CONTACTS, AUTH_INFO)};
+static const struct xml_rule status = {
+    XML_TEXT, XML_ATTRIBUTES({"s", true, status_values, 0}, {.name = "lang"})};
 static const struct xml_rule add_or_rem = {
-    XML_SEQUENCE,
-    XML_CHILDREN(NAME_SERVERS, CONTACTS, EPP_ANY_NUMBER("domain:status", epp_status_rule))};
+    XML_SEQUENCE, XML_CHILDREN(NAME_SERVERS, CONTACTS, EPP_ANY_NUMBER("domain:status", status))};
 static const struct xml_rule chg = {XML_SEQUENCE, XML_CHILDREN(REGISTRANT, AUTH_INFO)};
 static const struct xml_rule update_rule = {
     XML_SEQUENCE,
