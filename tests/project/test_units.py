@@ -32,7 +32,8 @@ class UnitDeployment(Deployment):
 
 class Units(unittest.TestCase):
     def test_journald_may_keep_a_line_for_every_request(self):
-        for unit in ("xinetd", "inetd", "stunnel@srrpd", "srrpd-resident", "srrpd-rrp@1"):
+        for unit in ("xinetd", "inetd", "stunnel@srrpd", "srrpd-resident", "srrpd-rrp@1",
+                     "srrpd-epp@1"):
             with self.subTest(unit):
                 settings = settings_of(f"{unit}.service")
                 self.assertEqual(settings.get("LogRateLimitIntervalSec"), "1s")
@@ -43,6 +44,13 @@ class Units(unittest.TestCase):
                            ("backup", "0077"), ("srs@1", "0077")):
             with self.subTest(unit):
                 self.assertEqual(settings_of(f"srrpd-{unit}.service").get("UMask"), mask)
+
+    def test_epp_gets_port_700_without_a_privilege(self):
+        settings = settings_of("srrpd-epp@1.service")
+        self.assertEqual([settings.get(name) for name in (
+            "User", "CapabilityBoundingSet", "ProtectSystem", "StandardInput")],
+            ["srrpd", "", "strict", "socket"])
+        self.assertRegex(settings_of("srrpd-epp.socket")["ListenStream"], r":700$")
 
     def test_a_running_stunnel_holds_more_than_500_connections(self):
         with UnitDeployment(way="resident") as service:
