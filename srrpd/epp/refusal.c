@@ -106,12 +106,21 @@ static struct epp_result result_of_failure(const struct call *call)
                   call->config->contact)};
 }
 
+/* The registry's reason says who has locked an object, and this adds with which status. */
+static const char *reason_with_status(const struct call *call)
+{
+    if (!(call->refusing_status & (BANS_OF_CLIENT | BANS_OF_SERVER_LOCK | BAN_SERVER_RENEW)))
+        return call->reason;
+    struct list words = status_words(call->arena, call->refusing_status);
+    return text_join(call->arena, call->reason, " (", words.items[0], ")");
+}
+
 struct epp_result epp_result_of_refusal(struct epp_request *request)
 {
     const struct call *call = request->call;
     if (call_is_temporary(call->result))
         return result_of_failure(call);
-    struct epp_result result = {request->code, request->blamed, call->reason};
+    struct epp_result result = {request->code, request->blamed, reason_with_status(call)};
     if (!result.code) {
         const struct xml_element *element = NULL;
         const struct epp_refusal *row = find_refusal(request, &element);

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -41,8 +42,10 @@ static int lock_free_byte(struct arena *arena, const struct config *config, cons
     const char *hash = secret_fingerprint(arena, NULL, text_join(arena, file, " ", registrar));
     off_t first_byte = strtoll(arena_copy(arena, hash, HASH_DIGITS), NULL, 16) * BYTES_OF_REGISTRAR;
     int outcome = SESSION_LIMIT_REACHED;
+    /* Each try is slower the more locks there are, so the search starts at a random byte. */
+    int64_t start = randombytes_random();
     for (int64_t i = 0; i < config->session_limit && outcome == SESSION_LIMIT_REACHED; i++)
-        outcome = try_byte(folder, first_byte + i);
+        outcome = try_byte(folder, first_byte + (start + i) % config->session_limit);
     if (outcome < 0)
         close(folder);
     return outcome;

@@ -117,7 +117,7 @@ bool guess_check_domain(struct call *call, const struct domain *domain, const ch
     if (!roid || text_equal(roid, roid_show(call->arena, call->config, domain->roid)))
         return check(call, guess);
     /* The answer is the same whether or not the domain has this contact, which is private. */
-    guess.hash = hash_of_contact(call, domain, roid);
+    guess.hash = domain->auth ? hash_of_contact(call, domain, roid) : NULL;
     guess.holder = "the contact with that roid";
     if (strlen(roid) <= ROID_LIMIT && field_is_word(call->arena, roid))
         guess.roid = roid;

@@ -16,6 +16,9 @@
 /*
  * `roid` is NULL for the domain's own secret, or else names the one of its contacts whose secret it
  * is. A wrong guess then counts against both the domain and that contact.
+ *
+ * A contact's secret counts only while the domain has one too. Unsetting that must close the domain
+ * (RFC 9154), and some clients give every contact the same weak secret.
  */
 bool guess_check_domain(struct call *call, const struct domain *domain, const char *secret,
                         const char *roid);
