@@ -82,6 +82,25 @@ class Damage(QueueCase):
         self.assertEqual(second, "a.example: HOLD DOMAIN by operator: sealed order")
         self.assertEqual(third, "a.example update after by operator")
 
+    def damage_first_message(self):
+        self.registry.overwrite_record("poll-message alpha 000000000001", "nonsense\n",
+                                       "journal.db")
+
+    def test_a_damaged_message_can_be_acknowledged(self):
+        self.import_domains(range(2))
+        self.damage_first_message()
+        first, second = map(summary, drain(self.registry, "alpha"))
+        self.assertRegex(first, "^this message cannot be read; tell ")
+        self.assertEqual(second, "d1.example create after by operator")
+        self.registry.admin("check")
+
+    def test_a_damaged_message_expires_with_the_next(self):
+        self.import_domains(range(2))
+        self.damage_first_message()
+        self.maintain("2030-06-01")
+        self.expect()
+        self.registry.admin("check")
+
     def test_a_dump_keeps_what_has_been_acknowledged_and_check_verifies_the_queue(self):
         self.import_domains(range(3))
         with epp.Client(self.registry, "alpha") as client:
