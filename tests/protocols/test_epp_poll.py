@@ -120,7 +120,8 @@ class LifeCycle(PollCase):
         self.maintain("2031-02-01")
         self.expect(alpha=["a.example autoPurge before by registry",
                            "ns.a.example autoDelete/purge before by registry"],
-                    beta=["b.example autoDelete/purge before by registry"])
+                    beta=["a.example: RELEASE DOMAIN (your domains use its name servers) by "
+                          "registry", "b.example autoDelete/purge before by registry"])
 
     def test_a_former_sponsor_learns_nothing_of_the_next_registration(self):
         self.create("a.example", "ns.host.test")
@@ -179,6 +180,11 @@ class OtherRegistrars(PollCase):
         self.create("a.example", "ns.host.test")
         self.rrp("add", "EntityName:NameServer", "NameServer:ns.host.test", registrar="beta")
         self.expect(alpha=["ns.host.test: CREATE NAME SERVER by registrar beta"])
+
+    def test_glue_for_a_name_that_the_delegation_of_another_had_first_is_no_news(self):
+        self.create("b.example", "ns.a.example", registrar="beta")
+        self.create("a.example", GLUE)
+        self.expect()
 
 
 class Transfers(PollCase):

@@ -111,6 +111,9 @@ static struct sponsors sponsors_of_host(struct call *call, const struct event *e
     const char *sponsor = sponsor_of_parent(call, event);
     if (sponsor)
         return (struct sponsors){sponsor, sponsor};
+    /* The glue of a new domain is made as a part of that domain's creation. */
+    if (event->operation == EVENT_CREATE && config_zone_of(call->config, event->name))
+        return (struct sponsors){0};
     return (struct sponsors){event_text_before(event, "registrar-id"), host->registrar};
 }
 

@@ -22,6 +22,14 @@ static bool release(struct call *call, struct domain *domain, struct event *even
     return call_ok(call);
 }
 
+/* Any domains that still use its name servers are on their way out too, but may yet be renewed. */
+static bool release_when_due(struct call *call, struct domain *domain)
+{
+    struct event *event = domain_start_event(call, domain, EVENT_RELEASE, NULL);
+    dependant_warn_all(call, event);
+    return release(call, domain, event);
+}
+
 /* Starts the lapse or the redemption period, which lasts `days`. */
 static bool enter_stage(struct call *call, struct domain *domain, enum stage stage, int64_t days,
                         enum event_operation operation)
@@ -198,7 +206,7 @@ static enum lifecycle_step decline(struct call *call, struct domain *domain)
         enter_stage(call, domain, STAGE_REDEMPTION, config->redemption_period, EVENT_EXPIRE);
         return LIFECYCLE_REDEMPTION;
     }
-    release(call, domain, domain_start_event(call, domain, EVENT_RELEASE, NULL));
+    release_when_due(call, domain);
     return LIFECYCLE_RELEASED;
 }
 
@@ -231,7 +239,7 @@ bool lifecycle_release(struct call *call, const char *name)
     if (is_needed(call, domain))
         return call_refuse(call, RESULT_SERVES_OTHERS,
                            "other domains are delegated to name servers within %s", name);
-    return release(call, domain, domain_start_event(call, domain, EVENT_RELEASE, NULL));
+    return release_when_due(call, domain);
 }
 
 static int64_t expiry_policy(const struct call *call, const struct domain *domain)
