@@ -43,7 +43,7 @@ class Case(harness.TestCase):
     def setUpClass(cls):
         days = GRACE_DAYS if cls.has_grace_periods else 0
         cls.registry = cls.enterClassContext(cls.registry_class(
-            clock="2030-03-15 12:34:56", documentation_addresses="yes",
+            clock="2030-03-15 12:34:56", documentation_addresses="yes", repository_id="GARDEN",
             zones={"example": {"price": "10.00",
                                "contacts": "required" if cls.has_contacts else "none"}},
             host_form="objects" if cls.has_host_objects else "attributes",

@@ -2,11 +2,13 @@
 
 Prefixes, the byte-order mark, comments and xsi:schemaLocation are in transcripts/epp/syntax.txt,
 the services of a login in session.txt beside it, and pipelining and the cost of a hello in
-protocols/test_epp_session.py. What only Net::EPP sends is in net_epp_life.pl.
+protocols/test_epp_session.py. What only Net::EPP sends is in net_epp_life.pl. The default
+namespace, the usual prefixes and the end of a frame are checked in every test, by harness.epp.
 """
 
 import re
 import struct
+import subprocess
 import unittest
 from xml.sax.saxutils import escape
 
@@ -167,7 +169,6 @@ class Habits(rst.Case):
         with epp.Client(self.registry, "alpha", ("domain", "contact")) as client:
             name = self.make_outside_server(client)
             self.assertEqual(self.info("host", name, client).text("host:name"), name)
-            self.assertIsNotNone(self.info("host", name, client).find("resData"))
 
     def test_an_older_version_of_fees_is_ignored_at_login_and_refused_in_a_command(self):
         old = f"{epp.IETF}fee-0.5"
@@ -178,7 +179,7 @@ class Habits(rst.Case):
             client.do(f'{check}<old:check xmlns:old="{old}"/>', 2103)
             self.assertIsNone(client.do(check, 1000).find("extension"))
 
-    def test_the_largest_domain_and_contact_fit_in_16_kb(self):
+    def test_a_contact_and_a_delegation_with_the_longest_values_fit_in_16_kb(self):
         contact = self.unused("holder-{}")
         longest = dict.fromkeys(("name", "org", "street", "city", "sp"), "界" * 255)
         self.alpha.do(xml.create_contact(contact, type="loc", **longest), 1000)
@@ -231,6 +232,19 @@ class OverTls:
         self.assertGreater(len(data), 16384)
         self.socket.sendall(data)
         self.assertEqual(self.client.receive().texts("domain:name"), names)
+
+    def test_the_server_name_may_be_an_address_or_absent(self):
+        """Python's own client never sends an address as the name."""
+        certificate, key = self.service.certificate("alpha")
+        login = epp.login("alpha", self.service.secrets["alpha"])
+        for name in (["-servername", "127.0.0.1"], ["-noservername"]):
+            done = subprocess.run(
+                ["openssl", "s_client", "-quiet", "-connect", self.service.address("epp"), *name,
+                 "-cert", certificate, "-key", key], capture_output=True, timeout=harness.PATIENCE,
+                input=epp.frame(epp.command(login)) + epp.frame(epp.command("<logout/>")))
+            frames = re.findall(rb"(?s)<\?xml.*?</epp>", done.stdout)
+            self.assertEqual([epp.Response(frame).code for frame in frames], [None, 1000, 1500])
+            self.assertEqual(epp.validity_errors(frames), "")
 
     def test_tls_is_shut_down_after_the_answer_to_a_logout(self):
         self.socket.suppress_ragged_eofs = False

@@ -97,6 +97,22 @@ class OneShot(Connections, unittest.TestCase):
         for certificate in ("stranger", "beta"):
             self.assertEqual(self.log_in("alpha", self.service.secrets["alpha"], certificate), 2200)
 
+    def test_epp_01_the_chain_in_the_certificate_file_is_sent(self):
+        """The client knows only the root."""
+        with Deployment(certified=("alpha",)) as service:
+            middle, server = service.tls / "middle", service.tls / "server"
+            sandbox.run("openssl", "req", "-x509", "-newkey", "ed25519", "-noenc", "-subj",
+                        "/CN=middle", "-CA", service.ca_file, "-CAkey", service.tls / "ca.key",
+                        "-out", f"{middle}.pem", "-keyout", f"{middle}.key")
+            sandbox.make_certificate(server, "/CN=srrp.example", middle, sandbox.SERVER_NAMES)
+            sandbox.hand_over(service.tls)
+            with self.assertRaises(ssl.SSLCertVerificationError):
+                service.epp("alpha")
+            with server.with_suffix(".pem").open("a") as file:
+                file.write(middle.with_suffix(".pem").read_text())
+            with service.epp("alpha") as client:
+                client.do(xml.check("domain", "garden.example"), 1000)
+
 
 @harness.long_run
 class Resident(Connections, unittest.TestCase):
