@@ -1,6 +1,7 @@
 #include "common/xml/reader.h"
 
 #include "common/base/buffer.h"
+#include "common/base/list.h"
 #include "common/base/text.h"
 
 #include <expat.h>
@@ -131,14 +132,25 @@ static bool tag_has_undeclared_entity(struct reader *reader)
     return false;
 }
 
+/* Expat gives "uri local", or only the local name if it is in no namespace. */
+static size_t uri_length(const char *name)
+{
+    const char *separator = strrchr(name, SEPARATOR);
+    return separator ? (size_t)(separator - name) : 0;
+}
+
+static const char *local_name(const char *name)
+{
+    const char *separator = strrchr(name, SEPARATOR);
+    return separator ? separator + 1 : name;
+}
+
 static const char *check_name(struct arena *arena, const char *name)
 {
     /* Names are bounded so that a fault can quote them. */
-    const char *separator = strrchr(name, SEPARATOR);
-    if (separator && separator - name > LONGEST_URI)
+    if (uri_length(name) > LONGEST_URI)
         return arena_format(arena, "a namespace is longer than %d bytes", LONGEST_URI);
-    if (separator)
-        name = separator + 1;
+    name = local_name(name);
     if (strlen(name) > LONGEST_NAME)
         return arena_format(arena, "a name is longer than %d bytes", LONGEST_NAME);
     /* XML allows none of these three in a name, but expat does in encodings other than UTF-8. */
@@ -147,17 +159,21 @@ static const char *check_name(struct arena *arena, const char *name)
     return NULL;
 }
 
-/* The name that the tree has for an element, or for an attribute that is in a namespace. */
+static const char *name_with_uri(struct arena *arena, const char *name)
+{
+    return arena_format(arena, "{%.*s}%s", (int)uri_length(name), name, local_name(name));
+}
+
+/* The name that the tree has for an element. */
 static const char *tree_name(const struct reader *reader, const char *name)
 {
     if (!reader->namespaces)
         return arena_string(reader->arena, name);
-    const char *separator = strrchr(name, SEPARATOR), *local = separator ? separator + 1 : name;
-    size_t length = separator ? (size_t)(separator - name) : 0;
+    size_t length = uri_length(name);
     for (const struct xml_namespace *row = reader->namespaces; row->uri; row++)
         if (strncmp(row->uri, name, length) == 0 && !row->uri[length])
-            return text_join(reader->arena, row->prefix, *row->prefix ? ":" : "", local);
-    return arena_format(reader->arena, "{%.*s}%s", (int)length, name, local);
+            return text_join(reader->arena, row->prefix, *row->prefix ? ":" : "", local_name(name));
+    return name_with_uri(reader->arena, name);
 }
 
 static size_t count_attributes(const struct reader *reader)
@@ -192,19 +208,28 @@ static int compare_attributes(const void *one, const void *other)
                   ((const struct xml_attribute *)other)->name);
 }
 
+/* A listed namespace may have no prefix, so with prefixes `a` and `e:a` could get one name. */
+static struct xml_attribute new_attribute(const struct reader *reader, const char *name,
+                                          const char *value)
+{
+    struct arena *arena = reader->arena;
+    struct xml_attribute attribute = {.name = uri_length(name) ? name_with_uri(arena, name)
+                                                               : arena_string(arena, name),
+                                      .value = arena_string(arena, value)};
+    if (reader->namespaces)
+        attribute.value = xml_collapse(arena, attribute.value);
+    return attribute;
+}
+
 static struct xml_element *new_element(struct reader *reader, const char *name, const char **pairs)
 {
     struct arena *arena = reader->arena;
     size_t count = 0;
     struct xml_attribute *attributes =
         arena_allocate(arena, count_attributes(reader) * sizeof *attributes);
-    for (; *pairs; pairs += 2) {
-        if (text_starts(pairs[0], SCHEMA_INSTANCE))
-            continue;
-        attributes[count].name = strchr(pairs[0], SEPARATOR) ? tree_name(reader, pairs[0])
-                                                             : arena_string(arena, pairs[0]);
-        attributes[count++].value = arena_string(arena, pairs[1]);
-    }
+    for (; *pairs; pairs += 2)
+        if (!text_starts(pairs[0], SCHEMA_INSTANCE))
+            attributes[count++] = new_attribute(reader, pairs[0], pairs[1]);
     qsort(attributes, count, sizeof *attributes, compare_attributes);
     struct xml_element *element = arena_allocate(arena, sizeof *element);
     *element = (struct xml_element){
@@ -334,6 +359,14 @@ const struct xml_element *xml_read_with_namespaces(struct arena *arena, const ch
     arena_free(&reader.scratch);
     *fault = reader.fault;
     return reader.fault ? NULL : reader.root;
+}
+
+const char *xml_collapse(struct arena *arena, const char *text)
+{
+    if (!strpbrk(text, XML_WHITE_SPACE))
+        return text;
+    struct list words = list_split(arena, text, XML_WHITE_SPACE);
+    return list_join(arena, &words, " ");
 }
 
 const char *xml_attribute(const struct xml_element *element, const char *name)

@@ -4,6 +4,8 @@
 
 #include "common/base/arena.h"
 
+#define XML_WHITE_SPACE " \t\r\n"
+
 struct xml_attribute {
     const char *name, *value;
 };
@@ -35,15 +37,18 @@ struct xml_namespace {
 };
 
 /*
- * As xml_read, but names go by their namespaces, whatever prefixes the document has for them. One
- * in a listed namespace is "prefix:name". Any other is "{uri}name", except for an attribute that is
- * in no namespace. Declarations and XML Schema's own attributes, such as xsi:schemaLocation, are
- * left out. The list ends with a NULL uri.
+ * As xml_read, but names go by their namespaces, whatever prefixes the document has for them. An
+ * element in a listed namespace is "prefix:name", and any other is "{uri}name". An attribute is
+ * "{uri}name" if it is in any namespace, and its value is collapsed. Declarations and XML Schema's
+ * own attributes, such as xsi:schemaLocation, are left out. The list ends with a NULL uri.
  */
 const struct xml_element *xml_read_with_namespaces(struct arena *arena, const char *bytes,
                                                    size_t length, struct xml_limits limits,
                                                    const struct xml_namespace *namespaces,
                                                    const char **fault);
+
+/* The text as XML Schema reads a token: trimmed, with one space for each run of white space. */
+const char *xml_collapse(struct arena *arena, const char *text);
 
 /* Each returns NULL if there is none, or if `element` is NULL. */
 const char *xml_attribute(const struct xml_element *element, const char *name);

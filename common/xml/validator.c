@@ -5,12 +5,10 @@
 
 #include <string.h>
 
-#define WHITE_SPACE " \t\r\n"
-
 struct validator {
     struct arena *arena;
     int64_t version;
-    const char *fault;
+    struct xml_fault fault;
 };
 
 /* Always returns false. */
@@ -19,8 +17,9 @@ static PRINTF(3, 4) bool refuse(struct validator *validator, const struct xml_el
 {
     va_list arguments;
     va_start(arguments, format);
-    validator->fault = arena_format(validator->arena, "line %zu: %s", element->line,
-                                    arena_vformat(validator->arena, format, arguments));
+    validator->fault.element = element;
+    validator->fault.reason = arena_format(validator->arena, "line %zu: %s", element->line,
+                                           arena_vformat(validator->arena, format, arguments));
     va_end(arguments);
     return false;
 }
@@ -120,7 +119,7 @@ static bool check_element(struct validator *validator, const struct xml_element 
         return true;
     if (!check_attributes(validator, element, rule))
         return false;
-    if (rule->content != XML_TEXT && element->text[strspn(element->text, WHITE_SPACE)])
+    if (rule->content != XML_TEXT && element->text[strspn(element->text, XML_WHITE_SPACE)])
         return refuse(validator, element, "%s may not hold text", element->name);
     for (const struct xml_element *child = element->first_child; child; child = child->next) {
         const struct xml_child_rule *row = find_child(validator, rule, child->name);
@@ -135,8 +134,8 @@ static bool check_element(struct validator *validator, const struct xml_element 
     return check_sequence(validator, element, rule);
 }
 
-const char *xml_validate(struct arena *arena, const struct xml_element *element,
-                         const struct xml_rule *rule, int64_t version)
+struct xml_fault xml_validate(struct arena *arena, const struct xml_element *element,
+                              const struct xml_rule *rule, int64_t version)
 {
     struct validator validator = {.arena = arena, .version = version};
     check_element(&validator, element, rule);

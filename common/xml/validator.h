@@ -47,8 +47,13 @@ struct xml_rule {
 #define XML_ATTRIBUTES(...) .attributes = ((const struct xml_attribute_rule[]){__VA_ARGS__, {0}})
 #define XML_CHILDREN(...) .children = ((const struct xml_child_rule[]){__VA_ARGS__, {0}})
 
-/* NULL; or the first fault, with its line. A fault quotes names, and never text or a value. */
-const char *xml_validate(struct arena *arena, const struct xml_element *element,
-                         const struct xml_rule *rule, int64_t version);
+struct xml_fault {
+    const struct xml_element *element; /* the one that is wrong, out of place or incomplete */
+    const char *reason;                /* has the line, and quotes names but no text or value */
+};
+
+/* The first fault. Both of its fields are NULL if there is none. */
+struct xml_fault xml_validate(struct arena *arena, const struct xml_element *element,
+                              const struct xml_rule *rule, int64_t version);
 
 #endif

@@ -8,7 +8,7 @@
 
 /*
  * Fills in the request's `checked` from the command's children. `parse` is a function such as
- * value_parse_name. What it refuses is only reported as not available, with `invalid` as the
+ * epp_parse_name. What it refuses is only reported as not available, with `invalid` as the
  * reason. But a text that is shorter or longer than the schema allows could not stand in the reply,
  * and refuses the command.
  */

@@ -40,6 +40,11 @@ bool epp_is_offered(const struct config *config, enum epp_namespace which)
     return which < EPP_NAMESPACES;
 }
 
+bool epp_is_object(enum epp_namespace which)
+{
+    return which == EPP_DOMAIN || which == EPP_HOST || which == EPP_CONTACT;
+}
+
 enum epp_namespace epp_namespace_of_uri(const char *uri)
 {
     enum epp_namespace which = EPP_CORE;

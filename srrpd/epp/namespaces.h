@@ -11,7 +11,7 @@ enum epp_namespace {
     EPP_DOMAIN,
     EPP_HOST,
     EPP_CONTACT,
-    EPP_SECDNS, /* the first extension */
+    EPP_SECDNS,
     EPP_RGP,
     EPP_FEE,
     EPP_CHANGE_POLL,
@@ -27,6 +27,9 @@ extern const struct xml_namespace epp_namespaces[];
 
 /* Hosts are not offered with host-form = attributes, nor contacts if no zone has any. */
 bool epp_is_offered(const struct config *config, enum epp_namespace which);
+
+/* Returns whether it is that of domains, hosts or contacts. */
+bool epp_is_object(enum epp_namespace which);
 
 enum epp_namespace epp_namespace_of_uri(const char *uri);
 

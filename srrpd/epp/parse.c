@@ -49,7 +49,7 @@ static bool check_order(struct epp_request *request, const struct xml_element *c
         return epp_refuse(request, 2001, command, "it must start with a command, such as <info>");
     const struct xml_element *rest = verb->next;
     if (rest && text_equal(rest->name, "extension")) {
-        request->extension = rest;
+        request->extension = rest->first_child ? rest : NULL;
         rest = rest->next;
     }
     if (rest && text_equal(rest->name, "clTRID"))
@@ -68,24 +68,22 @@ static bool refuse_unknown(struct epp_request *request, const struct xml_element
     const struct epp_command *any = epp_find_verb(verb->name, NULL);
     if (!any)
         return epp_refuse(request, 2000, verb, "EPP has no such command");
-    if (any->op && !(op && epp_find_verb(verb->name, epp_collapse(request->call->arena, op))))
+    if (any->op && !(op && epp_find_verb(verb->name, op)))
         return epp_refuse(request, 2001, verb, "its attribute op is missing or unknown");
     if (!only_child(request, verb))
         return false;
     enum epp_namespace which = epp_namespace_of_name(object->name);
     if (which == EPP_NAMESPACES)
         return epp_refuse(request, 2307, object, "the greeting does not offer its namespace");
-    if (which > EPP_CORE && which < EPP_SECDNS &&
-        text_equal(strchr(object->name, ':') + 1, verb->name))
+    if (epp_is_object(which) && text_equal(strchr(object->name, ':') + 1, verb->name))
         return epp_refuse(request, 2101, object, "this kind of object has no such command");
     return epp_refuse(request, 2001, object, "<%s> cannot hold this element", verb->name);
 }
 
 static bool find_command(struct epp_request *request, const struct xml_element *verb)
 {
-    const char *op = xml_attribute(verb, "op");
-    const struct epp_command *command = epp_find_command(
-        verb, op ? epp_collapse(request->call->arena, op) : NULL, request->extension);
+    const struct epp_command *command =
+        epp_find_command(verb, xml_attribute(verb, "op"), request->extension);
     if (!command)
         return refuse_unknown(request, verb);
     request->command = command;
@@ -123,9 +121,16 @@ bool epp_parse(struct epp_request *request, const char *xml, size_t length)
 static bool validate(struct epp_request *request, const struct xml_element *element,
                      const struct xml_rule *rule)
 {
-    const char *fault = xml_validate(request->call->arena, element, rule, 0);
+    struct arena *arena = request->call->arena;
+    struct xml_fault fault = xml_validate(arena, element, rule, 0);
     request->used_namespaces |= 1U << epp_namespace_of_name(element->name);
-    return !fault || epp_refuse(request, 2001, element, "%s", fault);
+    if (!fault.element)
+        return true;
+    /* The reply leaves out its text, since it may be a password's element that is misspelled. */
+    struct xml_element *shown = arena_allocate(arena, sizeof *shown);
+    *shown = *fault.element;
+    shown->text = "";
+    return epp_refuse(request, 2001, shown, "%s", fault.reason);
 }
 
 static bool is_used(const struct epp_request *request, const struct xml_element *element)

@@ -23,8 +23,8 @@
 struct epp_request;
 
 /*
- * How a command reports one of the registry's refusals. A list of them ends with RESULT_OK. Of
- * several elements with the name, the one whose text is a word of the reason is blamed.
+ * How a command reports one of the registry's refusals. A list of them ends with RESULT_OK. A
+ * result may have a row for each element that can cause it, and refusal.h says which is blamed.
  */
 struct epp_refusal {
     enum result result;
@@ -81,6 +81,12 @@ struct epp_checked {
     const char *reason; /* why it is not available, in up to 32 characters; NULL if it is */
 };
 
+/* An element's value, spelled as the registry stores it and quotes it in a reason. */
+struct epp_value {
+    const struct xml_element *element;
+    const char *stored;
+};
+
 /* What a poll's <msgQ> says. It is left out if `id` is NULL, and a date of 0 is too. */
 struct epp_queue {
     const char *id, *text;
@@ -100,7 +106,7 @@ struct epp_request {
     bool is_hello;
     const struct epp_command *command;   /* NULL until it is known */
     const struct xml_element *element;   /* the one that the command's rule is for */
-    const struct xml_element *extension; /* <extension>, or NULL */
+    const struct xml_element *extension; /* <extension>; NULL if absent or empty */
     void *data;                          /* the command's own, zeroed at the start */
     struct epp_extension_use *extensions;
     size_t extension_count;
@@ -129,6 +135,8 @@ struct epp_request {
     int code; /* of a refusal that is the protocol's own; otherwise 0 */
     const struct xml_element *blamed;
     struct refusal bad_value;
+    struct epp_value *values; /* noted by the readers of values.h */
+    size_t value_count;
 };
 
 /*

@@ -59,7 +59,8 @@ static void write_echo(struct xml_writer *writer, const struct xml_element *elem
     epp_open_declared(writer, element->name);
     for (size_t i = 0; i < element->attribute_count; i++) {
         const struct xml_attribute *attribute = &element->attributes[i];
-        if (!strpbrk(attribute->name, "{:") && strlen(attribute->value) <= LONGEST_ECHO)
+        bool is_in_namespace = *attribute->name == '{';
+        if (!is_in_namespace && strlen(attribute->value) <= LONGEST_ECHO)
             xml_set(writer, attribute->name, attribute->value);
     }
     if (!element->first_child && !holds_secret(element) && strlen(element->text) <= LONGEST_ECHO)
@@ -89,7 +90,7 @@ static enum place place_of(const struct epp_request *request, const struct epp_p
 {
     enum epp_namespace which = epp_namespace_of_name(part->name);
     if (epp_client_knows(request, which))
-        return which < EPP_SECDNS ? PLACE_DATA : PLACE_EXTENSION;
+        return epp_is_object(which) ? PLACE_DATA : PLACE_EXTENSION;
     if (request->queue.id || epp_client_knows(request, EPP_UNHANDLED))
         return PLACE_UNHANDLED;
     return PLACE_NOWHERE;
@@ -179,12 +180,13 @@ static void write_menu(struct xml_writer *writer, const struct config *config)
     xml_open(writer, "svcMenu");
     xml_add_element(writer, "version", "1.0");
     xml_add_element(writer, "lang", "en");
-    for (enum epp_namespace which = EPP_DOMAIN; which < EPP_SECDNS; which++)
-        if (epp_is_offered(config, which))
+    for (enum epp_namespace which = EPP_DOMAIN; which < EPP_NAMESPACES; which++)
+        if (epp_is_object(which) && epp_is_offered(config, which))
             xml_add_element(writer, "objURI", epp_namespaces[which].uri);
     xml_open(writer, "svcExtension");
-    for (enum epp_namespace which = EPP_SECDNS; which < EPP_NAMESPACES; which++)
-        xml_add_element(writer, "extURI", epp_namespaces[which].uri);
+    for (enum epp_namespace which = EPP_DOMAIN; which < EPP_NAMESPACES; which++)
+        if (!epp_is_object(which))
+            xml_add_element(writer, "extURI", epp_namespaces[which].uri);
     xml_close(writer, "svcExtension");
     xml_close(writer, "svcMenu");
 }

@@ -2,14 +2,15 @@
 
 #include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/base/unicode.h"
 #include "common/registry/call/alias.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 
 #include <inttypes.h>
 #include <string.h>
+#include <strings.h>
 
-#define WHITE_SPACE " \t\r\n"
 #define LONGEST_PERIOD 99 /* in either unit, by the schema */
 
 static const char *const units[] = {"y", "m", NULL};
@@ -19,12 +20,13 @@ const struct xml_rule epp_text_rule = {.content = XML_TEXT};
 const struct xml_rule epp_any_rule = {.content = XML_UNCHECKED};
 const struct xml_rule epp_period_rule = {XML_TEXT, XML_ATTRIBUTES({"unit", true, units, 0})};
 const struct xml_rule epp_address_rule = {XML_TEXT, XML_ATTRIBUTES({"ip", false, ip_versions, 0})};
-const struct xml_rule epp_status_rule = {
-    XML_TEXT, XML_ATTRIBUTES({.name = "s", .required = true}, {.name = "lang"})};
 
 static const struct xml_rule password = {XML_TEXT, XML_ATTRIBUTES({.name = "roid"})};
 
 const struct xml_rule epp_domain_auth_rule = {
+    XML_CHOICES, XML_CHILDREN({.name = "domain:pw", .rule = &password},
+                              {.name = "domain:ext", .rule = &epp_any_rule})};
+const struct xml_rule epp_domain_auth_change_rule = {
     XML_CHOICES, XML_CHILDREN({.name = "domain:pw", .rule = &password},
                               {.name = "domain:ext", .rule = &epp_any_rule},
                               {.name = "domain:null", .rule = &epp_any_rule})};
@@ -32,17 +34,38 @@ const struct xml_rule epp_contact_auth_rule = {
     XML_CHOICES, XML_CHILDREN({.name = "contact:pw", .rule = &password},
                               {.name = "contact:ext", .rule = &epp_any_rule})};
 
-const char *epp_collapse(struct arena *arena, const char *text)
-{
-    if (!strpbrk(text, WHITE_SPACE))
-        return text;
-    struct list words = list_split(arena, text, WHITE_SPACE);
-    return list_join(arena, &words, " ");
-}
-
 const char *epp_token(struct epp_request *request, const struct xml_element *element)
 {
-    return element ? epp_collapse(request->call->arena, element->text) : NULL;
+    return element ? xml_collapse(request->call->arena, element->text) : NULL;
+}
+
+static void note_value(struct epp_request *request, const struct xml_element *element,
+                       const char *stored)
+{
+    request->values = arena_grow(request->call->arena, request->values, request->value_count,
+                                 sizeof *request->values);
+    request->values[request->value_count++] = (struct epp_value){element, stored};
+}
+
+/* RFC 5731, section 2.1: only the letter case may differ from the stored form. */
+static const char *require_stored_spelling(struct call *call, const char *what, const char *text,
+                                           const char *stored)
+{
+    if (!stored || strcasecmp(text, stored) == 0)
+        return stored;
+    call_refuse(call, RESULT_INVALID, "%s must be ASCII, with no final dot: write %s", what,
+                stored);
+    return NULL;
+}
+
+const char *epp_parse_name(struct call *call, const char *what, const char *text)
+{
+    return require_stored_spelling(call, what, text, value_parse_name(call, what, text));
+}
+
+const char *epp_parse_host_name(struct call *call, const char *what, const char *text)
+{
+    return require_stored_spelling(call, what, text, value_parse_host_name(call, what, text));
 }
 
 typedef const char *value_parser(struct call *call, const char *what, const char *text);
@@ -53,21 +76,29 @@ static const char *read_with(value_parser *parse, struct epp_request *request,
     if (!element)
         return NULL;
     const char *value = parse(request->call, element->name, epp_token(request, element));
-    return epp_blame(request, element) ? value : NULL;
+    if (!epp_blame(request, element))
+        return NULL;
+    note_value(request, element, value);
+    return value;
 }
 
 const char *epp_read_name(struct epp_request *request, const struct xml_element *element)
 {
-    return read_with(value_parse_name, request, element);
+    return read_with(epp_parse_name, request, element);
 }
 
 const char *epp_read_host_name(struct epp_request *request, const struct xml_element *element)
 {
-    return read_with(value_parse_host_name, request, element);
+    return read_with(epp_parse_host_name, request, element);
 }
 
 const char *epp_read_contact_id(struct epp_request *request, const struct xml_element *element)
 {
+    const char *id = epp_token(request, element);
+    size_t length = id ? unicode_length(id) : 0;
+    /* The schema bounds only the length. The choice of characters is the registry's policy. */
+    if (length >= CONTACT_ID_LEAST && length <= CONTACT_ID_MOST && !contact_value_is_id(id))
+        epp_refuse(request, 2306, element, "it must be printable ASCII, with no space");
     return read_with(contact_value_parse_id, request, element);
 }
 
@@ -96,9 +127,11 @@ bool epp_read_number(struct epp_request *request, const struct xml_element *elem
     const char *digits = text + (*text == '+' || *text == '-');
     if (!text_made_of(digits, TEXT_DIGITS, SIZE_MAX))
         return epp_refuse(request, 2005, element, "it must be a whole number");
-    return text_parse_number(*text == '+' ? digits : text, least, most, number) ||
-           epp_refuse(request, 2004, element, "it must be from %" PRId64 " to %" PRId64, least,
-                      most);
+    if (!text_parse_number(*text == '+' ? digits : text, least, most, number))
+        return epp_refuse(request, 2004, element, "it must be from %" PRId64 " to %" PRId64, least,
+                          most);
+    note_value(request, element, text_number(request->call->arena, *number, 1));
+    return true;
 }
 
 bool epp_read_boolean(struct epp_request *request, const struct xml_element *element,
@@ -107,7 +140,6 @@ bool epp_read_boolean(struct epp_request *request, const struct xml_element *ele
     const char *text = attribute ? xml_attribute(element, attribute) : epp_token(request, element);
     if (!text)
         return true;
-    text = epp_collapse(request->call->arena, text);
     *value = text_equal(text, "1") || text_equal(text, "true");
     return *value || text_equal(text, "0") || text_equal(text, "false") ||
            epp_refuse(request, 2005, element, "%s must be 1, 0, true or false",
@@ -127,7 +159,7 @@ int64_t epp_read_period(struct epp_request *request, const struct xml_element *e
 static const char *secret_of(struct arena *arena, const struct xml_element *element)
 {
     char *secret = arena_string(arena, element->text);
-    for (char *blank = secret; (blank = strpbrk(blank, WHITE_SPACE)); blank++)
+    for (char *blank = secret; (blank = strpbrk(blank, XML_WHITE_SPACE)); blank++)
         *blank = ' ';
     return text_trim(secret);
 }
@@ -144,16 +176,23 @@ struct epp_auth epp_read_auth(struct epp_request *request, const struct xml_elem
         epp_refuse(request, 2102, choice, "a secret can only be given as <pw>");
     if (!text_equal(kind, "pw"))
         return (struct epp_auth){.secret = ""};
-    struct arena *arena = request->call->arena;
-    const char *roid = xml_attribute(choice, "roid");
-    return (struct epp_auth){secret_of(arena, choice), roid ? epp_collapse(arena, roid) : NULL};
+    return (struct epp_auth){secret_of(request->call->arena, choice),
+                             xml_attribute(choice, "roid")};
 }
 
+const char *epp_read_new_secret(struct epp_request *request, const struct xml_element *auth_info)
+{
+    struct epp_auth auth = epp_read_auth(request, auth_info);
+    if (auth.roid)
+        epp_refuse(request, 2306, auth_info, "an object's own secret takes no attribute roid");
+    return auth.secret;
+}
+
+/* The element's rule has checked that the word is one of the schema's. */
 static const char *read_status(struct epp_request *request, const struct xml_element *element)
 {
-    const char *word = epp_collapse(request->call->arena, xml_attribute(element, "s"));
-    if (!text_is_word(word, "", strlen("serverTransferProhibited")))
-        epp_refuse(request, 2005, element, "the attribute s is not a status");
+    const char *word = xml_attribute(element, "s");
+    note_value(request, element, word);
     return word;
 }
 

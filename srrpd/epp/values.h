@@ -1,6 +1,7 @@
 /*
  * The values that several commands read and write. Each reader takes an element that may be NULL,
- * refuses the call for a bad value, and blames the element.
+ * refuses the call for a bad value, and blames the element. It notes a good name, id, address,
+ * number or status in the request, so that a later refusal can be traced to its element.
  */
 #ifndef EPP_VALUES_H
 #define EPP_VALUES_H
@@ -27,14 +28,16 @@
     }
 
 /* Rules that many elements have. */
-extern const struct xml_rule epp_text_rule, epp_any_rule, epp_period_rule, epp_status_rule;
+extern const struct xml_rule epp_text_rule, epp_any_rule, epp_period_rule;
 extern const struct xml_rule epp_domain_auth_rule, epp_contact_auth_rule;
-
-/* The text as XML Schema reads a token: trimmed, with one space for each run of white space. */
-const char *epp_collapse(struct arena *arena, const char *text);
+extern const struct xml_rule epp_domain_auth_change_rule; /* also takes <domain:null> */
 
 /* An element's collapsed text. NULL if there is no element. */
 const char *epp_token(struct epp_request *request, const struct xml_element *element);
+
+/* As value_parse_name and value_parse_host_name, but only for ASCII with no final dot. */
+const char *epp_parse_name(struct call *call, const char *what, const char *text);
+const char *epp_parse_host_name(struct call *call, const char *what, const char *text);
 
 /* Each returns the stored form; or NULL, for a bad value or for no element. */
 const char *epp_read_name(struct epp_request *request, const struct xml_element *element);
@@ -64,6 +67,9 @@ struct epp_auth {
 };
 
 struct epp_auth epp_read_auth(struct epp_request *request, const struct xml_element *auth_info);
+
+/* The `secret` of an <authInfo> that sets the object's own, and so can have no roid. */
+const char *epp_read_new_secret(struct epp_request *request, const struct xml_element *auth_info);
 
 /* The words of the elements called `name`, such as "host:status", in an update's add and rem. */
 struct edits epp_read_status_edits(struct epp_request *request, const struct xml_element *added,

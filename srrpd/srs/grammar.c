@@ -304,5 +304,5 @@ const char *grammar_check_request(struct arena *arena, const struct xml_element 
     if (!text_equal(root->name, ROOT))
         return arena_format(arena, "line %zu: the root element is %s, and must be " ROOT,
                             root->line, root->name);
-    return xml_validate(arena, root, &request, version);
+    return xml_validate(arena, root, &request, version).reason;
 }

@@ -215,12 +215,29 @@ TEST(names_go_by_their_namespaces)
     assert_text(root->first_child->next->next->name, "{}b");
 }
 
+TEST(with_namespaces_an_attribute_has_its_uri_and_a_collapsed_value)
+{
+    static const struct xml_namespace known[] = {{"urn:plain", ""}, {"urn:one", "one"}, {0}};
+    const char *fault = NULL;
+    const char *text =
+        "<a xmlns:p='urn:plain' xmlns:o='urn:one' b=' 1 &#9;&#10; 2 ' p:b='3' o:b=' '/>";
+    const struct xml_element *root =
+        xml_read_with_namespaces(arena, text, strlen(text), limits, known, &fault);
+    assert_text(fault, NULL);
+    assert_text(xml_attribute(root, "b"), "1 2");
+    assert_text(xml_attribute(root, "{urn:plain}b"), "3");
+    assert_text(xml_attribute(root, "{urn:one}b"), "");
+    text = "<a b=' 1  2 '/>";
+    assert_text(xml_attribute(xml_read(arena, text, strlen(text), limits, &fault), "b"), " 1  2 ");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_document_becomes_a_tree),
         cmocka_unit_test(marks_and_declared_encodings_give_the_same_text),
         cmocka_unit_test(names_go_by_their_namespaces),
+        cmocka_unit_test(with_namespaces_an_attribute_has_its_uri_and_a_collapsed_value),
         cmocka_unit_test(nothing_can_be_declared),
         cmocka_unit_test(an_external_subset_is_not_loaded),
         cmocka_unit_test(an_undeclared_entity_is_never_skipped),

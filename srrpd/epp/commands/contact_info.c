@@ -25,7 +25,7 @@ static const char *const placeholders[CONTACT_FIELDS] = {
 /* The value, cut to the length that the schema allows; or NULL. A loaded dump may hold anything. */
 static const char *fit_to_schema(struct arena *arena, enum contact_field field, const char *value)
 {
-    const char *token = epp_collapse(arena, value), *end = value;
+    const char *token = xml_collapse(arena, value), *end = value;
     if (!*token || (field == CONTACT_COUNTRY && unicode_length(token) != COUNTRY_LENGTH))
         return NULL;
     for (size_t count = 0; *end && count < contact_value_limit(field); count++)

@@ -106,7 +106,7 @@ static void read_number(struct epp_request *request, const struct xml_element *p
     edit->given[field] = element != NULL;
     if (!element || !*text)
         return;
-    const char *extension = given ? epp_collapse(call->arena, given) : "";
+    const char *extension = given ? given : "";
     if (!phone_is_exact(text))
         epp_refuse(request, 2005, element,
                    "it must be a plus, a country code, a dot and a number, with at most 15 digits, "
@@ -153,6 +153,6 @@ void epp_read_contact_edit(struct epp_request *request, const struct xml_element
     edit->given[CONTACT_EMAIL] = email != NULL;
     if (email && call_ok(request->call))
         read_line(request, email, CONTACT_EMAIL, &edit->values[CONTACT_EMAIL]);
-    edit->secret = epp_read_auth(request, xml_child(parent, "contact:authInfo")).secret;
+    edit->secret = epp_read_new_secret(request, xml_child(parent, "contact:authInfo"));
     edit->disclosure = read_disclosure(request, xml_child(parent, "contact:disclose"));
 }

@@ -59,7 +59,9 @@ static const struct xml_rule status = {
     XML_TEXT, XML_ATTRIBUTES({"s", true, status_values, 0}, {.name = "lang"})};
 static const struct xml_rule add_or_rem = {
     XML_SEQUENCE, XML_CHILDREN(NAME_SERVERS, CONTACTS, EPP_ANY_NUMBER("domain:status", status))};
-static const struct xml_rule chg = {XML_SEQUENCE, XML_CHILDREN(REGISTRANT, AUTH_INFO)};
+static const struct xml_rule chg = {
+    XML_SEQUENCE,
+    XML_CHILDREN(REGISTRANT, EPP_OPTIONAL("domain:authInfo", epp_domain_auth_change_rule))};
 static const struct xml_rule update_rule = {
     XML_SEQUENCE,
     XML_CHILDREN(NAME, EPP_OPTIONAL("domain:add", add_or_rem),
@@ -80,7 +82,7 @@ static void read_name(struct epp_request *request)
 
 static void read_check(struct epp_request *request)
 {
-    static const struct epp_check_form form = {value_parse_name, INVALID_NAME, 1, 255};
+    static const struct epp_check_form form = {epp_parse_name, INVALID_NAME, 1, 255};
     epp_read_check(request, &form);
 }
 
@@ -185,7 +187,7 @@ static void read_update(struct epp_request *request)
     const struct xml_element *removed = child(request, "domain:rem");
     const struct xml_element *changed = child(request, "domain:chg");
     read_name(request);
-    if (!added && !removed && !changed && !(request->extension && request->extension->first_child))
+    if (!added && !removed && !changed && !request->extension)
         epp_refuse(request, 2003, request->element, "it needs <add>, <rem>, <chg> or an extension");
     epp_read_domain_additions(request, added, &data->change);
     epp_read_domain_removals(request, removed, &data->change);
@@ -242,6 +244,11 @@ static const struct epp_refusal change_refusals[] = {
     {RESULT_TOO_LARGE, 0, "domain:contact"},
     {RESULT_NOT_SETTABLE, 0, "domain:status"},
     {RESULT_WEAK_SECRET, 0, "domain:authInfo"},
+    {RESULT_DENIED, 0, "domain:name"},
+    {RESULT_DENIED, 0, "domain:registrant"},
+    {RESULT_DENIED, 0, "domain:contact"},
+    {RESULT_BAD_ENCODING, 0, "domain:name"},
+    {RESULT_BAD_ENCODING, 0, "domain:hostName"},
     {RESULT_INVALID, 0, "domain:name"},
     {RESULT_INVALID, 0, "domain:hostName"},
     {RESULT_INVALID, 0, "domain:registrant"},

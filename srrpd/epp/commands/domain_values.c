@@ -94,13 +94,9 @@ void epp_read_registrant_and_secret(struct epp_request *request, const struct xm
                                     struct domain_change *change)
 {
     const struct xml_element *registrant = xml_child(parent, "domain:registrant");
-    const struct xml_element *auth_info = xml_child(parent, "domain:authInfo");
     bool is_empty = text_equal(epp_token(request, registrant), "");
     change->registrant = is_empty ? "" : epp_read_contact_id(request, registrant);
-    struct epp_auth auth = epp_read_auth(request, auth_info);
-    if (auth.roid)
-        epp_refuse(request, 2306, auth_info, "the domain's own secret takes no attribute roid");
-    change->secret = auth.secret;
+    change->secret = epp_read_new_secret(request, xml_child(parent, "domain:authInfo"));
 }
 
 /* Reads THH:MM:SS, which is all of `text`, as seconds from midnight. */

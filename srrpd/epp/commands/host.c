@@ -1,6 +1,5 @@
 #include "srrpd/epp/commands/host.h"
 
-#include "common/registry/call/value.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/host_request.h"
 #include "common/registry/operations/lookup.h"
@@ -42,7 +41,7 @@ static const struct xml_rule update = {
 
 static void read_check(struct epp_request *request)
 {
-    static const struct epp_check_form form = {value_parse_host_name, "Not a valid host name", 1,
+    static const struct epp_check_form form = {epp_parse_host_name, "Not a valid host name", 1,
                                                NAME_MOST};
     epp_read_check(request, &form);
 }
@@ -154,12 +153,15 @@ static void delete_host(struct call *call, struct epp_request *request)
 }
 
 static const struct epp_refusal refusals[] = {
-    {RESULT_INVALID, 0, "host:addr"},         {RESULT_RESTRICTED_ADDRESS, 0, "host:addr"},
-    {RESULT_NO_GLUE, 0, "host:addr"},         {RESULT_NOT_UNIQUE, 0, "host:addr"},
-    {RESULT_NOT_UNIQUE, 0, "host:status"},    {RESULT_NO_SUCH_VALUE, 0, "host:addr"},
-    {RESULT_NO_SUCH_VALUE, 0, "host:status"}, {RESULT_NOT_SETTABLE, 0, "host:status"},
-    {RESULT_HOST_TAKEN, 0, "host:name"},      {RESULT_NO_PARENT, 0, "host:name"},
-    {RESULT_BAD_ENCODING, 0, "host:name"},    {0},
+    {RESULT_INVALID, 0, "host:addr"},
+    {RESULT_RESTRICTED_ADDRESS, 0, "host:addr"},
+    {RESULT_NO_GLUE, 0, "host:addr"},
+    {RESULT_NOT_UNIQUE, 0, "host:addr"},
+    {RESULT_NOT_UNIQUE, 0, "host:status"},
+    {RESULT_NO_SUCH_VALUE, 0, "host:addr"},
+    {RESULT_NO_SUCH_VALUE, 0, "host:status"},
+    {RESULT_NOT_SETTABLE, 0, "host:status"},
+    {0},
 };
 
 const struct epp_command epp_host_commands[] = {

@@ -48,9 +48,8 @@ struct acknowledgement {
 static void read_acknowledgement(struct epp_request *request)
 {
     struct acknowledgement *data = request->data;
-    const char *id = xml_attribute(request->element, "msgID");
-    data->id = id ? epp_collapse(request->call->arena, id) : "";
-    if (!*data->id)
+    data->id = xml_attribute(request->element, "msgID");
+    if (!data->id || !*data->id)
         epp_refuse(request, 2003, request->element, "an acknowledgement needs the attribute msgID");
 }
 

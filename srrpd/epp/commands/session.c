@@ -62,13 +62,22 @@ static unsigned read_uris(struct epp_request *request, const struct xml_element 
     return named;
 }
 
+static bool has_object(unsigned namespaces)
+{
+    for (enum epp_namespace which = EPP_CORE; which < EPP_NAMESPACES; which++)
+        if (epp_is_object(which) && (namespaces & 1U << which))
+            return true;
+    return false;
+}
+
 static bool read_services(struct epp_request *request, const struct xml_element *parent)
 {
     const struct xml_element *first = xml_child(parent, "objURI");
     unsigned objects = read_uris(request, first);
     request->login_namespaces =
         objects | read_uris(request, xml_child(xml_child(parent, "svcExtension"), "extURI"));
-    return objects || epp_refuse(request, 2307, first, "the greeting offers none of these objects");
+    return has_object(objects) ||
+           epp_refuse(request, 2307, first, "the greeting offers none of these objects");
 }
 
 /* The element that has the password: the one called `name`, or the extension's in its place. */

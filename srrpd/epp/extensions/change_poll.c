@@ -65,7 +65,7 @@ static const char *transaction_id(struct arena *arena, const struct event_view *
 /* NULL if there is none. */
 static const char *short_reason(struct arena *arena, const char *reason)
 {
-    const char *text = reason ? epp_collapse(arena, reason) : "";
+    const char *text = reason ? xml_collapse(arena, reason) : "";
     if (unicode_length(text) <= REASON_MOST)
         return *text ? text : NULL;
     const char *end = text;

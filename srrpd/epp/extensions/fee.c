@@ -164,22 +164,39 @@ static void write_transfer_query(struct epp_request *request, void *data)
 static const struct epp_refusal refusals[] = {{RESULT_PRICE_NOT_AGREED, 0, "fee:fee"}, {0}};
 
 #define PAYMENT .data_size = sizeof(struct payment), .before = note_ledger
-#define AGREEMENT(element)                                                                         \
-    element, .always = true, .rule = &agreement_rule, .read = read_agreement,                      \
-             .refusals = refusals, PAYMENT
+#define AGREEMENT(name)                                                                            \
+    .element = (name), .always = true, .rule = &agreement_rule, .read = read_agreement,            \
+    .refusals = refusals, PAYMENT
 
 const struct epp_extension epp_fee_extensions[] = {
-    {"domain check", "fee:check", .rule = &epp_fee_check_rule,
-     .data_size = sizeof(struct epp_fee_check), .read = epp_read_fee_check, .after = epp_quote_fees,
+    {.command = "domain check",
+     .element = "fee:check",
+     .rule = &epp_fee_check_rule,
+     .data_size = sizeof(struct epp_fee_check),
+     .read = epp_read_fee_check,
+     .after = epp_quote_fees,
      .write = epp_write_fee_check},
-    {"domain create", AGREEMENT("fee:create"), .after = read_ledger, .write = write_create},
-    {"domain renew", AGREEMENT("fee:renew"), .after = read_ledger, .write = write_renew},
-    {"domain update", AGREEMENT("fee:update"), .after = read_ledger, .write = write_update},
-    {"domain restore", AGREEMENT("fee:update"), .after = read_ledger, .write = write_update},
-    {"domain delete", PAYMENT, .after = read_ledger, .write = write_delete},
-    {"domain transfer request", AGREEMENT("fee:transfer"), .after = quote_transfer_request,
+    {.command = "domain create",
+     AGREEMENT("fee:create"),
+     .after = read_ledger,
+     .write = write_create},
+    {.command = "domain renew", AGREEMENT("fee:renew"), .after = read_ledger, .write = write_renew},
+    {.command = "domain update",
+     AGREEMENT("fee:update"),
+     .after = read_ledger,
+     .write = write_update},
+    {.command = "domain restore",
+     AGREEMENT("fee:update"),
+     .after = read_ledger,
+     .write = write_update},
+    {.command = "domain delete", PAYMENT, .after = read_ledger, .write = write_delete},
+    {.command = "domain transfer request",
+     AGREEMENT("fee:transfer"),
+     .after = quote_transfer_request,
      .write = write_transfer_request},
-    {"domain transfer query", .data_size = sizeof(struct payment), .after = quote_transfer,
+    {.command = "domain transfer query",
+     .data_size = sizeof(struct payment),
+     .after = quote_transfer,
      .write = write_transfer_query},
     {0},
 };

@@ -6,7 +6,8 @@
 #include "srrpd/epp/extensions/fee_values.h"
 #include "srrpd/epp/values.h"
 
-/* These two bound the reply, which repeats each command for each name. */
+/* These bound the reply, which repeats each command for each name. */
+#define COMMAND_LIMIT 16
 #define QUOTE_LIMIT 2000
 #define CUSTOM_NAME_LIMIT 64
 
@@ -45,11 +46,10 @@ static bool check_no_phase(struct epp_request *request, const struct xml_element
 
 static const char *read_custom_name(struct epp_request *request, const struct xml_element *element)
 {
-    const char *given = xml_attribute(element, "customName");
-    const char *name = epp_collapse(request->call->arena, given ? given : "");
-    if (!*name)
+    const char *name = xml_attribute(element, "customName");
+    if (!name || !*name)
         epp_refuse(request, 2003, element, "a custom command needs the attribute customName");
-    if (unicode_length(name) > CUSTOM_NAME_LIMIT)
+    else if (unicode_length(name) > CUSTOM_NAME_LIMIT)
         epp_refuse(request, 2306, element, "customName may have at most %d characters",
                    CUSTOM_NAME_LIMIT);
     return name;
@@ -78,6 +78,8 @@ void epp_read_fee_check(struct epp_request *request, const struct xml_element *c
                                           fee_check->question_count, sizeof *fee_check->questions);
         fee_check->questions[fee_check->question_count++] = read_question(request, element);
     }
+    if (fee_check->question_count > COMMAND_LIMIT)
+        epp_refuse(request, 2306, check, "it may have at most %d commands", COMMAND_LIMIT);
     if (fee_check->question_count * request->checked_count > QUOTE_LIMIT)
         epp_refuse(request, 2306, check, "the names times the commands may be at most %d",
                    QUOTE_LIMIT);

@@ -92,9 +92,12 @@ static const char *read_ds(struct epp_request *request, const struct xml_element
         return NULL;
     int digits = (int)ds_digest_digits((size_t)type);
     const char *fault, *hex = epp_token(request, digest);
-    const char *ds = ds_parse(
-        arena, arena_format(arena, "%d %d %d %s", (int)tag, (int)algorithm, (int)type, hex),
-        &fault);
+    const char *ds = NULL;
+    /* ds_parse alone would take blanks within the digest, as a zone file may have them. */
+    if (is_hexadecimal(hex))
+        ds = ds_parse(arena,
+                      arena_format(arena, "%d %d %d %s", (int)tag, (int)algorithm, (int)type, hex),
+                      &fault);
     if (digits == 0)
         epp_refuse(request, 2306, digest_type, "no digest has the type %d", (int)type);
     else if (!ds)
@@ -120,6 +123,8 @@ static void read_records(struct epp_request *request, const struct xml_element *
     const char *wanted = takes_keys(request) ? "secDNS:keyData" : "secDNS:dsData";
     const struct xml_element *unwanted =
         xml_child(group, takes_keys(request) ? "secDNS:dsData" : "secDNS:keyData");
+    if (group && !group->first_child)
+        epp_refuse(request, 2001, group, "it must not be empty");
     if (unwanted)
         epp_refuse(request, 2306, unwanted, "this registry takes only <%s>", wanted);
     for (const struct xml_element *element = xml_child(group, wanted);
@@ -156,6 +161,8 @@ static void read_update(struct epp_request *request, const struct xml_element *u
     if (epp_read_boolean(request, update, "urgent", &urgent) && urgent)
         epp_refuse(request, 2102, update,
                    "no update can be urgent: each is published with the next zone");
+    if (!update->first_child)
+        epp_refuse(request, 2003, update, "it needs secDNS:rem, secDNS:add or secDNS:chg");
     if (all && all->next)
         epp_refuse(request, 2001, all, "no other element can stand beside it");
     refuse_signature_life(request, xml_child(update, "secDNS:chg"));
@@ -222,11 +229,17 @@ static void write_info(struct epp_request *request, void *data)
 }
 
 const struct epp_extension epp_secdns_extensions[] = {
-    {"domain info", .write = write_info},
-    {"domain create", "secDNS:create", .rule = &addition_rule, .read = read_addition,
+    {.command = "domain info", .write = write_info},
+    {.command = "domain create",
+     .element = "secDNS:create",
+     .rule = &addition_rule,
+     .read = read_addition,
      EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:alg"},
                   {RESULT_DS_CONFLICT, 0, "secDNS:create"})},
-    {"domain update", "secDNS:update", .rule = &update_rule, .read = read_update,
+    {.command = "domain update",
+     .element = "secDNS:update",
+     .rule = &update_rule,
+     .read = read_update,
      EPP_REFUSALS({RESULT_DS_ALGORITHM, 0, "secDNS:alg"},
                   {RESULT_DS_CONFLICT, 0, "secDNS:update"})},
     {0},

@@ -96,15 +96,17 @@ static void write_host(struct epp_request *request, void *data)
 
 static const struct epp_refusal refusals[] = {{RESULT_OUT_OF_RANGE, 0, "ttl:ttl"}, {0}};
 
-#define INFO "ttl:info", .rule = &info_rule, .data_size = sizeof(struct info), .read = read_info
-#define CHANGE(element) element, .rule = &change_rule, .read = read_change, .refusals = refusals
+#define INFO                                                                                       \
+    .element = "ttl:info", .rule = &info_rule, .data_size = sizeof(struct info), .read = read_info
+#define CHANGE(name)                                                                               \
+    .element = (name), .rule = &change_rule, .read = read_change, .refusals = refusals
 
 const struct epp_extension epp_ttl_extensions[] = {
-    {"domain info", INFO, .write = write_domain},
-    {"domain create", CHANGE("ttl:create")},
-    {"domain update", CHANGE("ttl:update")},
-    {"host info", INFO, .write = write_host},
-    {"host create", CHANGE("ttl:create")},
-    {"host update", CHANGE("ttl:update")},
+    {.command = "domain info", INFO, .write = write_domain},
+    {.command = "domain create", CHANGE("ttl:create")},
+    {.command = "domain update", CHANGE("ttl:update")},
+    {.command = "host info", INFO, .write = write_host},
+    {.command = "host create", CHANGE("ttl:create")},
+    {.command = "host update", CHANGE("ttl:update")},
     {0},
 };
