@@ -287,7 +287,9 @@ const struct protocol epp_protocol = {
     .rules = RULE_NO_CHANGES_IN_TRANSFER | RULE_NO_RESTRICTED_ADDRESSES |
              RULE_DOCUMENTATION_ADDRESSES_BY_SETTING | RULE_NO_CLUSTERS |
              RULE_NO_DELETION_WITH_HOSTS | RULE_NO_RENAMING_OF_SHARED_HOSTS |
-             RULE_EXPIRY_TIME_OF_DAY | RULE_ADDRESSES_ONLY_FOR_GLUE,
+             RULE_EXPIRY_TIME_OF_DAY | RULE_ADDRESSES_ONLY_FOR_GLUE |
+             RULE_NO_HOST_CHANGES_IN_TRANSFER | RULE_RENAMING_DESPITE_USERS_BANS |
+             RULE_NO_EMPTY_HOST_UPDATES | RULE_REASONS_IN_EPP_WORDS,
     .state_size = sizeof(struct epp_state),
     .write_too_busy = write_too_busy,
     .has_binary_frames = true,

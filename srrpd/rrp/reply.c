@@ -2,6 +2,7 @@
 
 #include "common/base/escape.h"
 #include "common/base/text.h"
+#include "common/registry/objects/status.h"
 #include "srrpd/rrp/codes.h"
 
 #define FIRST_REFUSAL_CODE 400
@@ -11,9 +12,7 @@ static const char *cause_of(const struct call *call)
     /* What is wrong with the store is for the operator's log alone. */
     if (call->result == RESULT_FAILED)
         return text_join(call->arena, "if this goes on, tell ", call->config->contact);
-    if (call->refusing_status & BANS_OF_CLIENT_LOCK)
-        return text_join(call->arena, call->reason, " (REGISTRAR-LOCK in RRP)");
-    return call->reason;
+    return status_reason_with_remedy(call);
 }
 
 int rrp_write_reply(struct buffer *out, const struct rrp_request *request, int number)

@@ -1,6 +1,7 @@
 #include "srrpd/srrp/reply.h"
 
 #include "common/base/text.h"
+#include "common/registry/objects/status.h"
 
 #define INTERNAL_ERROR "300 Internal server error"
 #define MISSING "407 Mandatory attribute missing"
@@ -55,14 +56,6 @@ static void write_advice(struct buffer *out, const struct config *config)
         text_join(out->arena, "try again later; if this goes on, tell ", config->contact));
 }
 
-/* SRRP cannot lift the sponsor's own lock, so the refusal says where that is done. */
-static const char *refusal_of(const struct call *call)
-{
-    if (call->refusing_status & BANS_OF_CLIENT_LOCK)
-        return text_join(call->arena, call->reason, " (REGISTRAR-LOCK in RRP)");
-    return call->reason;
-}
-
 void srrp_write_reply(struct buffer *out, const struct srrp_request *request)
 {
     const struct call *call = request->call;
@@ -74,7 +67,7 @@ void srrp_write_reply(struct buffer *out, const struct srrp_request *request)
     }
     buffer_join(out, headers[call->result], "\r\n");
     if (call->result != RESULT_OK)
-        wire_write_reply_line(out, "text", refusal_of(call));
+        wire_write_reply_line(out, "text", status_reason_with_remedy(call));
     else if (request->command->render)
         request->command->render(out, request);
     if (call->result == RESULT_UNREADABLE)

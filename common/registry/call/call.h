@@ -59,6 +59,16 @@ enum rule {
      */
     RULE_ADDRESSES_ONLY_FOR_GLUE = 1 << 14,
     RULE_NO_RENEWAL_IN_TRANSFER = 1 << 15,
+    /* No host within a domain is made, changed or deleted while the domain's transfer is pending.
+     */
+    RULE_NO_HOST_CHANGES_IN_TRANSFER = 1 << 16,
+    /* The sponsor's bans on a domain that only uses a host do not keep the host from being renamed.
+     */
+    RULE_RENAMING_DESPITE_USERS_BANS = 1 << 17,
+    /* An update that leaves a host as it was is not recorded. */
+    RULE_NO_EMPTY_HOST_UPDATES = 1 << 18,
+    /* Reasons call a host a host, and name the list that an addition or a removal does not fit. */
+    RULE_REASONS_IN_EPP_WORDS = 1 << 19,
 };
 
 struct call {
@@ -80,6 +90,7 @@ struct call {
     enum result result;
     char reason[768];
     unsigned refusing_status; /* the status that forbade the operation, if one did */
+    bool refused_by_domain;   /* that status is a domain's, and not a host's or a contact's */
     const char *missing_role; /* the role that the actor lacked, if that was the cause */
     bool keep;                /* commit what was written, although the call is refused */
 };

@@ -6,6 +6,7 @@
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/event.h"
+#include "common/registry/objects/host.h"
 #include "common/registry/objects/message.h"
 #include "common/registry/schema/record.h"
 
@@ -146,6 +147,10 @@ bool domain_save_event(struct call *call, struct domain *domain, struct event *e
     if (!domain->roid)
         domain->roid = roid_make(call->arena, OBJECT_DOMAIN, event->number);
     event_save_object(call, event, domain);
+    /* The hosts' bans were the last sponsor's choices, and the next may have no way to lift them.
+     */
+    if (domain->stored_registrar && !text_equal(domain->stored_registrar, domain->registrar))
+        host_clear_bans_within(call, domain->name);
     return finish_change(call, domain, event);
 }
 

@@ -27,6 +27,12 @@ const char *host_sponsor(const struct host *host, const struct domain *parent)
     return parent ? parent->registrar : host->registrar;
 }
 
+const char *host_phrase(const struct call *call, const char *name)
+{
+    const char *noun = (call->rules & RULE_REASONS_IN_EPP_WORDS) ? "the host " : "the name server ";
+    return text_join(call->arena, noun, name);
+}
+
 bool host_is_linked(struct call *call, const char *name)
 {
     return page_first_key(call, clusters_naming(call->arena, name)) != NULL;
@@ -55,6 +61,21 @@ struct event *host_remove(struct call *call, struct host *host, enum event_opera
     struct event *event = event_start(call, OBJECT_HOST, host->name, operation, detail);
     event_delete_object(call, event, host);
     return event;
+}
+
+static void clear_bans(struct call *call, struct store_row row, void *argument)
+{
+    (void)argument;
+    struct host *host = record_load(call, &host_table, row.key);
+    if (!host)
+        return;
+    host->bans &= ~(int64_t)BANS_OF_CLIENT;
+    host_save(call, host, EVENT_UPDATE, "statuses cleared by its domain's transfer");
+}
+
+void host_clear_bans_within(struct call *call, const char *domain_name)
+{
+    page_visit_all(call, hosts_with_bans_within(call->arena, domain_name), clear_bans, NULL);
 }
 
 void host_take_over(struct host *host, const struct host *automatic)

@@ -22,6 +22,9 @@ struct host *host_load_registered(struct call *call, const char *name);
 /* A host within a registered domain belongs to that domain's sponsor. `parent` may be NULL. */
 const char *host_sponsor(const struct host *host, const struct domain *parent);
 
+/* How a reason names the host, such as "the name server ns1.example". */
+const char *host_phrase(const struct call *call, const char *name);
+
 /* Returns whether a cluster that is in use names the host. */
 bool host_is_linked(struct call *call, const char *name);
 
@@ -30,6 +33,9 @@ struct event *host_save(struct call *call, struct host *host, enum event_operati
                         const char *detail);
 struct event *host_remove(struct call *call, struct host *host, enum event_operation operation,
                           const char *detail);
+
+/* Lifts the sponsor's bans from the hosts within a domain. Only those that have one are read. */
+void host_clear_bans_within(struct call *call, const char *domain_name);
 
 /* Gives a new host the place, the ROID and the lock of `automatic`, which may be NULL. */
 void host_take_over(struct host *host, const struct host *automatic);

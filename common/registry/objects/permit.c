@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
+#include "common/registry/objects/host.h"
 
 #define CHANGES (OPERATION_UPDATE | OPERATION_DELETE | OPERATION_TRANSFER)
 #define ALL_BUT_RENEWAL                                                                            \
@@ -44,6 +45,8 @@ static const struct prohibition {
      "is on hold by its registrar"},
     {STATUS_PENDING_TRANSFER, CHANGES | OPERATION_SET_OWN_STATUSES, RULE_NO_CHANGES_IN_TRANSFER,
      RESULT_TRANSFER_PENDING, "is pending"},
+    {STATUS_PENDING_TRANSFER, OPERATION_CHANGE_HOSTS, RULE_NO_HOST_CHANGES_IN_TRANSFER,
+     RESULT_TRANSFER_PENDING, "is pending"},
     {STATUS_PENDING_TRANSFER, OPERATION_RENEW, RULE_NO_RENEWAL_IN_TRANSFER, RESULT_TRANSFER_PENDING,
      "is pending"},
 };
@@ -71,10 +74,12 @@ static const struct prohibition *find_prohibition(struct call *call, unsigned st
 
 /* `reason` may be NULL. */
 static bool refuse(struct call *call, const struct prohibition *row, enum result result,
-                   const char *subject, const char *reason)
+                   enum object_type type, const char *subject, const char *reason)
 {
-    if (call->result == RESULT_OK)
+    if (call->result == RESULT_OK) {
         call->refusing_status = row->status;
+        call->refused_by_domain = type == OBJECT_DOMAIN;
+    }
     return call_refuse(call, result, "%s %s%s%s", subject, row->cause, reason ? ": " : "",
                        reason ? reason : "");
 }
@@ -99,7 +104,8 @@ bool domain_permits(struct call *call, const struct domain *domain, enum operati
     if (row->status == STATUS_PENDING_TRANSFER)
         subject = text_join(call->arena, "a transfer of ", domain->name);
     enum result result = operation == OPERATION_CHANGE_HOSTS ? RESULT_PARENT_LOCKED : row->result;
-    return refuse(call, row, result, subject, reason_to_give(call, domain, row->status));
+    return refuse(call, row, result, OBJECT_DOMAIN, subject,
+                  reason_to_give(call, domain, row->status));
 }
 
 bool host_permits(struct call *call, const struct host *host, enum operation operation)
@@ -107,8 +113,8 @@ bool host_permits(struct call *call, const struct host *host, enum operation ope
     const struct prohibition *row = find_prohibition(call, status_of_host(host, false), operation);
     if (!row)
         return true;
-    return refuse(call, row, RESULT_HOST_LOCKED,
-                  text_join(call->arena, "the name server ", host->name), host->lock);
+    return refuse(call, row, RESULT_HOST_LOCKED, OBJECT_HOST, host_phrase(call, host->name),
+                  host->lock);
 }
 
 bool contact_permits(struct call *call, const struct contact *contact, enum operation operation)
@@ -119,5 +125,5 @@ bool contact_permits(struct call *call, const struct contact *contact, enum oper
     const struct prohibition *row = find_prohibition(call, status_of_contact(contact), operation);
     if (!row)
         return true;
-    return refuse(call, row, row->result, "the contact", NULL);
+    return refuse(call, row, row->result, OBJECT_CONTACT, "the contact", NULL);
 }

@@ -73,12 +73,19 @@ struct registrar *registrar_find_by_number(struct call *call, int64_t number)
     return NULL;
 }
 
+bool registrar_has_zone(const struct call *call, const struct registrar *registrar,
+                        const char *name)
+{
+    const struct config_zone *zone = config_zone_of(call->config, name);
+    return !registrar->zones_limited || !zone || list_has(&registrar->zones, name_show(zone->name));
+}
+
 bool registrar_require_zone(struct call *call, const char *name)
 {
     const struct registrar *registrar = call->actor.registrar;
-    const struct config_zone *zone = config_zone_of(call->config, name);
-    if (!registrar->zones_limited || !zone || list_has(&registrar->zones, name_show(zone->name)))
+    if (registrar_has_zone(call, registrar, name))
         return true;
+    const struct config_zone *zone = config_zone_of(call->config, name);
     return call_refuse(call, RESULT_DENIED,
                        "the zone %s is not among those that registrar %s is allowed",
                        name_show(zone->name), registrar->id);

@@ -26,4 +26,8 @@ struct registrar *registrar_find_by_number(struct call *call, int64_t number);
 /* Refuses the call if the registrar that asks may have no new domain in the zone of `name`. */
 bool registrar_require_zone(struct call *call, const char *name);
 
+/* Returns whether the registrar is allowed the zone of this name. */
+bool registrar_has_zone(const struct call *call, const struct registrar *registrar,
+                        const char *name);
+
 #endif

@@ -1,5 +1,7 @@
 #include "common/registry/objects/status.h"
 
+#include "common/base/text.h"
+
 static unsigned statuses_of_stage(const struct domain *domain)
 {
     switch (domain->stage) {
@@ -146,4 +148,15 @@ struct list status_rename(struct arena *arena, unsigned statuses, const struct s
 const char *status_effective(unsigned statuses)
 {
     return config_status_words[(statuses & STATUSES_UNPUBLISHED) != 0];
+}
+
+const char *status_reason_with_remedy(const struct call *call)
+{
+    unsigned ban = call->refusing_status & BANS_OF_CLIENT;
+    if (!ban)
+        return call->reason;
+    if (call->refused_by_domain && (ban & BANS_OF_CLIENT_LOCK))
+        return text_join(call->arena, call->reason, " (REGISTRAR-LOCK in RRP)");
+    return text_join(call->arena, call->reason, " (", status_words(call->arena, ban).items[0],
+                     " in EPP)");
 }

@@ -67,4 +67,10 @@ struct list status_rename(struct arena *arena, unsigned statuses, const struct s
 /* SRRP's and srrpadm's one word: "active" if the domain belongs in the zone, or else "inactive". */
 const char *status_effective(unsigned statuses);
 
+/*
+ * The reason of the call's refusal. If one of the sponsor's own bans was the cause, it adds where
+ * that is lifted: in RRP for a domain's lock, and otherwise in EPP.
+ */
+const char *status_reason_with_remedy(const struct call *call);
+
 #endif

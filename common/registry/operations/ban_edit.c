@@ -1,7 +1,10 @@
 #include "common/registry/operations/ban_edit.h"
 
 #include "common/base/text.h"
-#include "common/registry/schema/ban.h"
+#include "common/registry/objects/permit.h"
+
+#define SETTABLE_ON_HOST (BAN_CLIENT_DELETE | BAN_CLIENT_UPDATE)
+#define SETTABLE_ON_CONTACT BANS_OF_CLIENT_LOCK
 
 static struct list words_of(struct arena *arena, int64_t bans)
 {
@@ -28,17 +31,36 @@ static bool check_settable(struct call *call, const char *word, const struct lis
                        "a registrar cannot set or clear %s on this kind of object", word);
 }
 
-bool ban_edit_apply(struct call *call, const struct edits *edits, int64_t settable, int64_t *bans)
+/* Changes `bans`, and sets `binding` to those that bind this update. */
+static bool apply(struct call *call, const struct edits *edits, int64_t settable, const char *place,
+                  int64_t *bans, int64_t *binding)
 {
     struct list allowed = words_of(call->arena, settable), words = words_of(call->arena, *bans);
     for (size_t i = 0; i < edits->count; i++)
         if (!check_settable(call, edits->items[i].from, &allowed) ||
             !check_settable(call, edits->items[i].to, &allowed))
             return false;
-    if (!edit_apply(call, edits, &words))
+    if (!edit_apply_in(call, edits, &words, place))
         return false;
-    *bans = bans_of(&words);
+    int64_t after = bans_of(&words);
+    *binding = *bans & after;
+    *bans = after;
     return true;
+}
+
+bool ban_edit_host(struct call *call, struct host *host, const struct edits *edits)
+{
+    struct host bound = *host;
+    return apply(call, edits, SETTABLE_ON_HOST, "the host's statuses", &host->bans, &bound.bans) &&
+           host_permits(call, &bound, OPERATION_UPDATE);
+}
+
+bool ban_edit_contact(struct call *call, struct contact *contact, const struct edits *edits)
+{
+    struct contact bound = *contact;
+    return apply(call, edits, SETTABLE_ON_CONTACT, "the contact's statuses", &contact->bans,
+                 &bound.bans) &&
+           contact_permits(call, &bound, OPERATION_UPDATE);
 }
 
 const char *ban_edit_describe(struct arena *arena, int64_t bans)

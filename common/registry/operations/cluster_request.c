@@ -10,6 +10,14 @@
 
 #include <inttypes.h>
 
+bool cluster_request_check_maximum(struct call *call, size_t count)
+{
+    int64_t most = call->config->maximum_ns;
+    return most == 0 || (int64_t)count <= most ||
+           call_refuse(call, RESULT_NAME_SERVER_COUNT,
+                       "too many name servers: %zu, and maximum-ns is %" PRId64, count, most);
+}
+
 bool cluster_request_check_entries(struct call *call, const struct list *entries)
 {
     const struct config *config = call->config;
@@ -27,11 +35,7 @@ bool cluster_request_check_entries(struct call *call, const struct list *entries
         return call_refuse(call, RESULT_NAME_SERVER_COUNT,
                            "too few name servers: %" PRId64 ", and minimum-ns is %" PRId64, count,
                            config->minimum_ns);
-    if (config->maximum_ns && count > config->maximum_ns)
-        return call_refuse(call, RESULT_NAME_SERVER_COUNT,
-                           "too many name servers: %" PRId64 ", and maximum-ns is %" PRId64, count,
-                           config->maximum_ns);
-    return true;
+    return cluster_request_check_maximum(call, entries->count);
 }
 
 int64_t cluster_request_create(struct call *call, const struct list *entries)

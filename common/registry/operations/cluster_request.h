@@ -4,6 +4,9 @@
 
 #include "common/registry/call/call.h"
 
+/* Refuses more name servers than maximum-ns. */
+bool cluster_request_check_maximum(struct call *call, size_t count);
+
 /* Refuses too few or too many entries, a name that is there twice, and too many addresses. */
 bool cluster_request_check_entries(struct call *call, const struct list *entries);
 

@@ -3,13 +3,13 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
-#include "common/registry/call/auth_strength.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 #include "common/registry/objects/contact.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/operations/ban_edit.h"
 #include "common/registry/operations/guess.h"
+#include "common/registry/operations/secret_edit.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
@@ -63,11 +63,11 @@ bool contact_request_view(struct call *call, const char *id, const char *secret,
                           struct contact_view *view)
 {
     const struct contact *contact = secret ? contact_find(call, id) : contact_find_own(call, id);
-    if (!contact)
+    if (!contact || (secret && !guess_check_contact(call, contact, secret)))
         return false;
     if (actor_speaks_for(call, contact->registrar))
         *view = view_contact(call, contact);
-    else if (guess_check_contact(call, contact, secret))
+    else
         *view = view_contact_by_secret(call, contact);
     return call_ok(call);
 }
@@ -98,40 +98,18 @@ static bool domains_permit_change(struct call *call, const char *id)
     return !locked || domain_permits(call, locked, OPERATION_UPDATE);
 }
 
-/* A status binds an edit only if it is set both before and after it. */
-static bool edit_statuses(struct call *call, struct contact *contact, const struct edits *edits)
-{
-    int64_t bans = contact->bans;
-    if (!ban_edit_apply(call, edits, BANS_OF_CLIENT_LOCK, &bans))
-        return false;
-    contact->bans &= bans;
-    if (!contact_permits(call, contact, OPERATION_UPDATE))
-        return false;
-    contact->bans = bans;
-    return true;
-}
-
-static bool edit_secret(struct call *call, struct contact *contact, const char *secret,
-                        struct list *changed)
-{
-    if (!secret || (!*secret && !contact->auth))
-        return true;
-    if (!auth_strength_check(call, secret))
-        return false;
-    contact->auth = value_hash_auth(call, secret);
-    list_add(call->arena, changed, contact->auth ? "secret set" : "secret unset");
-    return true;
-}
-
 bool contact_request_edit(struct call *call, const char *id, const struct contact_edit *edit)
 {
     struct contact *contact = contact_find_own(call, id);
     struct list changed = {0};
-    if (!contact || !edit_statuses(call, contact, &edit->statuses) ||
-        !domains_permit_change(call, id) || !apply_edit(call, contact, edit, &changed) ||
-        !edit_secret(call, contact, edit->secret, &changed))
+    if (!contact)
         return false;
-    if (edit->statuses.count > 0)
+    int64_t old_bans = contact->bans;
+    if (!ban_edit_contact(call, contact, &edit->statuses) || !domains_permit_change(call, id) ||
+        !apply_edit(call, contact, edit, &changed) ||
+        !secret_edit_apply(call, edit->secret, &contact->auth, &changed))
+        return false;
+    if (contact->bans != old_bans)
         list_add(call->arena, &changed, ban_edit_describe(call->arena, contact->bans));
     return changed.count == 0 ||
            contact_save(call, contact, EVENT_UPDATE, list_join(call->arena, &changed, ", "));

@@ -9,7 +9,8 @@ bool contact_request_is_taken(struct call *call, const char *id);
 
 /*
  * The whole contact, for its sponsor or for a registrar that has its secret. `secret` may be NULL.
- * Otherwise the transaction must be one that may write, since a wrong guess is counted.
+ * Otherwise it must be right, also from the sponsor, and the transaction must be one that may
+ * write, since a wrong guess is counted.
  */
 bool contact_request_view(struct call *call, const char *id, const char *secret,
                           struct contact_view *view);

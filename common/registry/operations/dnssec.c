@@ -123,6 +123,14 @@ static bool remove_records(struct call *call, struct signing *signing,
     return true;
 }
 
+/* Additions that are too many by themselves are refused before they are compared with each other.
+ */
+static bool check_added_count(struct call *call, const struct domain *domain,
+                              const struct list *added)
+{
+    return added->count <= domain->ds.count || check_count(call, added, RESULT_DS_CONFLICT);
+}
+
 /* A key may join a DS record that came without it, as by an import. */
 static bool add_records(struct call *call, struct signing *signing,
                         const struct dnssec_change *change)
@@ -146,6 +154,9 @@ bool dnssec_apply(struct call *call, struct domain *domain, const struct dnssec_
 {
     struct arena *arena = call->arena;
     struct signing signing = {.name = domain->name};
+    if (!check_added_count(call, domain, &change->added_ds) ||
+        !check_added_count(call, domain, &change->added_keys))
+        return false;
     if (!change->remove_all) {
         signing.ds = copy_of(arena, &domain->ds);
         signing.keys = copy_of(arena, &domain->keys);

@@ -1,10 +1,9 @@
 #include "common/registry/operations/domain_change.h"
 
 #include "common/base/text.h"
-#include "common/registry/call/auth_strength.h"
-#include "common/registry/call/value.h"
 #include "common/registry/operations/domain_contacts.h"
 #include "common/registry/operations/domain_statuses.h"
+#include "common/registry/operations/secret_edit.h"
 #include "common/registry/operations/transfer.h"
 
 static const struct status_name client_statuses[] = {
@@ -16,19 +15,28 @@ static const struct status_name client_statuses[] = {
     {0},
 };
 
+static bool edit_role(struct call *call, const struct domain *domain, enum contact_role role,
+                      const struct edits *edits, struct list *ids)
+{
+    return domain_contacts_check_count(call, domain, role, edit_count_after(edits, ids)) &&
+           edit_apply_in(
+               call, edits, ids,
+               text_join(call->arena, "the domain's ", contact_role_words[role], " contacts"));
+}
+
 /* The details name no contact, since a later sponsor reads them too. */
 static bool change_contacts(struct call *call, struct domain *domain,
                             const struct domain_change *change, struct list *details)
 {
     struct contact_choice choice = {0};
-    for (size_t role = 0; role < CONTACT_ROLES; role++) {
+    for (enum contact_role role = 0; role < CONTACT_ROLES; role++) {
         struct list *ids = &choice.ids[role];
         if (role == ROLE_REGISTRANT && change->registrant) {
             if (*change->registrant)
                 list_add(call->arena, ids, change->registrant);
         } else {
             *ids = domain->contacts[role];
-            if (!edit_apply(call, &change->contacts[role], ids))
+            if (!edit_role(call, domain, role, &change->contacts[role], ids))
                 return false;
         }
         choice.given[role] = !list_same(ids, &domain->contacts[role]);
@@ -46,18 +54,6 @@ bool domain_change_apply(struct call *call, struct domain *domain,
            change_contacts(call, domain, change, details) &&
            dnssec_apply(call, domain, &change->dnssec, details) &&
            ttl_apply_to_domain(call, domain, &change->ttls, details);
-}
-
-static bool change_secret(struct call *call, struct domain *domain, const char *secret,
-                          struct list *details)
-{
-    if (!secret || (!*secret && !domain->auth))
-        return true;
-    if (!auth_strength_check(call, secret))
-        return false;
-    domain->auth = value_hash_auth(call, secret);
-    list_add(call->arena, details, domain->auth ? "secret set" : "secret unset");
-    return true;
 }
 
 static bool has_only_statuses(const struct domain_change *change)
@@ -87,7 +83,7 @@ bool domain_change_update(struct call *call, const char *name, const struct doma
     struct list details = {0};
     if (!domain_permits(call, domain, OPERATION_UPDATE) ||
         !domain_change_apply(call, domain, change, &details) ||
-        !change_secret(call, domain, change->secret, &details))
+        !secret_edit_apply(call, change->secret, &domain->auth, &details))
         return false;
     domain_statuses_set(domain, statuses.set);
     if (statuses.cleared || statuses.set)

@@ -25,6 +25,14 @@ static bool check_new_contact(struct call *call, const struct domain *domain,
     return true;
 }
 
+bool domain_contacts_check_count(struct call *call, const struct domain *domain,
+                                 enum contact_role role, size_t count)
+{
+    return count <= ROLE_LIMIT || count <= domain->contacts[role].count ||
+           call_refuse(call, RESULT_TOO_LARGE, "a domain has at most %d %s contacts", ROLE_LIMIT,
+                       contact_role_words[role]);
+}
+
 bool domain_contacts_choose(struct call *call, struct domain *domain,
                             const struct contact_choice *choice)
 {
@@ -35,9 +43,8 @@ bool domain_contacts_choose(struct call *call, struct domain *domain,
         if (!choice->given[role])
             continue;
         const struct list *ids = &choice->ids[role];
-        if (ids->count > ROLE_LIMIT && ids->count > domain->contacts[role].count)
-            return call_refuse(call, RESULT_TOO_LARGE, "a domain has at most %d %s contacts",
-                               ROLE_LIMIT, contact_role_words[role]);
+        if (!domain_contacts_check_count(call, domain, role, ids->count))
+            return false;
         for (size_t i = 0; i < ids->count; i++)
             if (!list_has(&domain->contacts[role], ids->items[i]) &&
                 !check_new_contact(call, domain, zone, role, ids->items[i]))

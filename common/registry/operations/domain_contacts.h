@@ -35,4 +35,9 @@ void domain_contacts_replace(struct domain *domain, const char *old_id, const ch
 /* For a transfer: replaces each of the domain's contacts by a copy that belongs to `registrar`. */
 void domain_contacts_copy(struct call *call, struct domain *domain, const char *registrar);
 
+/* Refuses to raise the number of the domain's contacts in the role to `count`, if that is too many.
+ */
+bool domain_contacts_check_count(struct call *call, const struct domain *domain,
+                                 enum contact_role role, size_t count);
+
 #endif

@@ -26,7 +26,8 @@ struct guess {
     const char *hash; /* that it must match; or NULL */
     /* What a failure counts against: a domain's name, a contact's ROID, or both. Or NULL. */
     const char *domain, *roid;
-    const char *holder; /* of the secret, as the reasons name it */
+    const char *holder;   /* of the secret, as the reasons name it */
+    const char *if_unset; /* how the reason says that there may be no secret; NULL for the usual */
     const struct wording *wording;
 };
 
@@ -84,8 +85,10 @@ static bool check(struct call *call, struct guess guess)
             call, secret_check(call->arena, call->secret_work, guess.hash, guess.secret, &derived)))
         return true;
     count_failure(call, guesses, &guess);
-    return call_refuse(call, RESULT_WRONG_SECRET, "%s is wrong, or %s has none",
-                       guess.wording->secret, guess.holder);
+    const char *if_unset =
+        guess.if_unset ? guess.if_unset : text_join(call->arena, guess.holder, " has none");
+    return call_refuse(call, RESULT_WRONG_SECRET, "%s is wrong, or %s", guess.wording->secret,
+                       if_unset);
 }
 
 static struct guess guess_at_domain(const struct domain *domain, const char *secret,
@@ -119,6 +122,7 @@ bool guess_check_domain(struct call *call, const struct domain *domain, const ch
     /* The answer is the same whether or not the domain has this contact, which is private. */
     guess.hash = domain->auth ? hash_of_contact(call, domain, roid) : NULL;
     guess.holder = "the contact with that roid";
+    guess.if_unset = "the contact with that roid has none, or the domain lacks one of its own";
     if (strlen(roid) <= ROID_LIMIT && field_is_word(call->arena, roid))
         guess.roid = roid;
     return check(call, guess);

@@ -4,6 +4,7 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/dependant.h"
+#include "common/registry/objects/domain.h"
 #include "common/registry/objects/host.h"
 #include "common/registry/objects/message.h"
 #include "common/registry/operations/cluster_request.h"
@@ -41,6 +42,15 @@ static bool check_not_shared(struct call *call, const char *name, const struct p
     return call_ok(call);
 }
 
+static bool users_permit_renaming(struct call *call, int64_t cluster)
+{
+    if (!(call->rules & RULE_RENAMING_DESPITE_USERS_BANS))
+        return cluster_request_may_change(call, cluster);
+    const char *key =
+        page_first_key(call, domains_of_cluster_locked_by_operator(call->arena, cluster));
+    return !key || domain_find_for(call, key_last_name(call->arena, key), OPERATION_UPDATE);
+}
+
 /* `event` is the one in which the old name ended. */
 static bool rename_in_clusters(struct call *call, const struct event *event, bool has_parent,
                                const char *to)
@@ -62,7 +72,7 @@ static bool rename_in_clusters(struct call *call, const struct event *event, boo
         /* A domain in redemption follows only a host in the zones: its old name loses its glue. */
         if (!has_parent)
             redemption_leave_cluster(call, cluster);
-        if (own && !cluster_request_may_change(call, cluster->id))
+        if (own && !users_permit_renaming(call, cluster->id))
             return false;
         rename_entry(call, cluster, from, to);
         if (!own && list_add_new(call->arena, &told, cluster->registrar))

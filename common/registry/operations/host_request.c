@@ -11,17 +11,31 @@
 #include "common/registry/operations/host_rename.h"
 #include "common/registry/schema/page.h"
 
-#define SETTABLE_BANS (BAN_CLIENT_DELETE | BAN_CLIENT_UPDATE)
+static bool refuse_missing(struct call *call, const char *name)
+{
+    if (call->rules & RULE_REASONS_IN_EPP_WORDS)
+        return call_refuse(call, RESULT_NO_HOST, "there is no host %s", name);
+    return call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
+}
+
+static bool refuse_parent(struct call *call, const char *name, const struct domain *parent)
+{
+    if (call->rules & RULE_REASONS_IN_EPP_WORDS)
+        return call_refuse(call, RESULT_DENIED,
+                           "%s lies within %s, which belongs to another registrar", name,
+                           parent->name);
+    return call_refuse(call, RESULT_DENIED, "%s belongs to another registrar", parent->name);
+}
 
 bool host_request_find_own(struct call *call, const char *name, struct found_host *found)
 {
     *found = (struct found_host){.host = host_load_registered(call, name)};
     if (!found->host)
-        return call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
+        return refuse_missing(call, name);
     found->parent = domain_load_enclosing(call, name);
     if (!actor_speaks_for(call, host_sponsor(found->host, found->parent)))
-        return call_refuse(call, RESULT_DENIED, "the name server %s belongs to another registrar",
-                           name);
+        return call_refuse(call, RESULT_DENIED, "%s belongs to another registrar",
+                           host_phrase(call, name));
     return call_ok(call);
 }
 
@@ -44,12 +58,12 @@ static bool take_name(struct call *call, struct host *host, const char *name)
     if (!actor_require_registrar(call))
         return false;
     if (present && host_request_is_taken(call, name))
-        return call_refuse(call, RESULT_HOST_TAKEN, "the name server %s exists already", name);
+        return call_refuse(call, RESULT_HOST_TAKEN, "%s exists already", host_phrase(call, name));
     if (!parent && config_zone_of(call->config, name))
         return call_refuse(call, RESULT_NO_PARENT, "the parent domain of %s is not registered",
                            name);
     if (parent && !actor_speaks_for(call, parent->registrar))
-        return call_refuse(call, RESULT_DENIED, "%s belongs to another registrar", parent->name);
+        return refuse_parent(call, name, parent);
     host->record.stored = NULL;
     host_take_over(host, present);
     host->name = name;
@@ -85,7 +99,7 @@ static struct list values_not_in(struct arena *arena, const struct list *values,
 static bool edit_addresses(struct call *call, struct host *host, const struct edits *edits)
 {
     struct list before = host->addresses;
-    if (!edit_apply(call, edits, &host->addresses))
+    if (!edit_apply_in(call, edits, &host->addresses, "the host's addresses"))
         return false;
     /* An imported host may be past the limit already. */
     if (host->addresses.count > before.count &&
@@ -144,24 +158,22 @@ bool host_request_create(struct call *call, const char *name, const struct host_
     return call_ok(call);
 }
 
-/*
- * A status binds a change only if it is set both before and after it. The sponsor's own lock on the
- * parent leaves it free to lock and unlock the host.
- */
+/* The sponsor's own lock on the parent leaves it free to lock and unlock the host. */
 static bool edit_statuses(struct call *call, const struct found_host *found, struct host *host,
                           const struct host_change *change)
 {
     bool only_statuses = change->statuses.count > 0 && change->addresses.count == 0 &&
                          !change->new_name && !ttl_change_is_given(&change->ttls);
-    int64_t bans = host->bans;
-    if (!ban_edit_apply(call, &change->statuses, SETTABLE_BANS, &bans))
-        return false;
-    host->bans &= bans;
-    if (!host_permits(call, host, OPERATION_UPDATE))
-        return false;
-    host->bans = bans;
-    return parent_permits(call, found,
+    return ban_edit_host(call, host, &change->statuses) &&
+           parent_permits(call, found,
                           only_statuses ? OPERATION_SET_OWN_STATUSES : OPERATION_CHANGE_HOSTS);
+}
+
+/* TTLs are left to the caller, which has the details of their changes. */
+static bool has_same_values(const struct host *old, const struct host *host)
+{
+    return text_equal(old->name, host->name) && old->bans == host->bans &&
+           list_same(&old->addresses, &host->addresses);
 }
 
 bool host_request_update(struct call *call, const char *name, const struct host_change *change)
@@ -181,7 +193,10 @@ bool host_request_update(struct call *call, const char *name, const struct host_
         !check_glue_stays(call, &host, found.host) ||
         !ttl_apply_to_host(call, &host, &change->ttls, &details))
         return false;
-    if (change->statuses.count > 0)
+    if ((call->rules & RULE_NO_EMPTY_HOST_UPDATES) && details.count == 0 &&
+        has_same_values(found.host, &host))
+        return true;
+    if (host.bans != found.host->bans)
         list_add(call->arena, &details, ban_edit_describe(call->arena, host.bans));
     if (renamed)
         return host_rename_save(call, found.host, found.parent != NULL, &host,

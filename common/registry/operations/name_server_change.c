@@ -79,7 +79,8 @@ bool name_server_change_apply(struct call *call, struct domain *domain,
         return true;
     struct cluster *old = cluster_of(call, domain);
     struct list names = cluster_names(arena, old);
-    if (!edit_apply(call, &edits, &names) ||
+    if (!cluster_request_check_maximum(call, edit_count_after(&edits, &names)) ||
+        !edit_apply_in(call, &edits, &names, "the domain's name servers") ||
         (names.count && !cluster_request_check_entries(call, &names)))
         return false;
     for (size_t i = 0; i < change->added.count && call_ok(call); i++) {

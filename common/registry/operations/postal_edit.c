@@ -41,12 +41,11 @@ static struct form edit_form(const struct person *person, enum postal_form which
     return form;
 }
 
-static bool replaces_other_form(const struct person *person, enum postal_form which,
-                                const struct postal_edit *edits, const struct form *forms)
+static bool int_replaces_loc(const struct person *person, const struct postal_edit *edits,
+                             const struct form *forms)
 {
-    enum postal_form other = which == POSTAL_LOCAL ? POSTAL_INTERNATIONAL : POSTAL_LOCAL;
-    return forms[which].exists && !person_form(person, which) && !edits[other].is_named &&
-           is_ascii(forms[POSTAL_LOCAL].fields);
+    return forms[POSTAL_INTERNATIONAL].exists && !person_form(person, POSTAL_INTERNATIONAL) &&
+           !edits[POSTAL_LOCAL].is_named && is_ascii(forms[POSTAL_LOCAL].fields);
 }
 
 void postal_edit_apply(const struct postal_edit *edits, struct person *person)
@@ -55,9 +54,7 @@ void postal_edit_apply(const struct postal_edit *edits, struct person *person)
     struct form *local = &forms[POSTAL_LOCAL], *international = &forms[POSTAL_INTERNATIONAL];
     for (enum postal_form which = 0; which < POSTAL_FORMS; which++)
         forms[which] = edit_form(person, which, &edits[which]);
-    if (replaces_other_form(person, POSTAL_LOCAL, edits, forms))
-        international->exists = false;
-    else if (replaces_other_form(person, POSTAL_INTERNATIONAL, edits, forms))
+    if (int_replaces_loc(person, edits, forms))
         local->exists = false;
     if (!local->exists && !international->exists)
         return;

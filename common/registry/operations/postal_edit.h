@@ -12,9 +12,9 @@ struct postal_edit {
 };
 
 /*
- * `edits` are by enum postal_form. A form that the person lacks starts as a copy of the other. It
- * takes the other's place if it alone is named and both are ASCII: two forms exist for two scripts,
- * and a client that chooses the form by its text would leave the other one out of date.
+ * `edits` are by enum postal_form. A form that the person lacks starts as a copy of the other.
+ * A new int form that alone is named takes the place of a loc form in ASCII: a client that chooses
+ * the form by its text would otherwise leave loc, which the other protocols show, out of date.
  */
 void postal_edit_apply(const struct postal_edit *edits, struct person *person);
 

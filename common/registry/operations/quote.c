@@ -86,8 +86,11 @@ struct transfer_quote quote_pending_transfer(struct call *call, const char *name
     if (!domain || !domain->transfer_to || !actor_is_registrar(call, domain->transfer_to) ||
         domain->transfer_terms.months == 0)
         return (struct transfer_quote){0};
-    int64_t months = domain->transfer_terms.months;
-    return (struct transfer_quote){months, quote_fees(call, &subject, QUOTE_TRANSFER, months)};
+    const struct transfer_terms *terms = &domain->transfer_terms;
+    int64_t price = price_of_period(call, &subject, true, terms->months);
+    struct fees fees = {.delayed = true};
+    add_fee(call, &fees, ITEM_TRANSFER, price < terms->price ? price : terms->price);
+    return (struct transfer_quote){terms->months, fees};
 }
 
 bool quote_check_agreed(struct call *call, const struct fees *fees, int64_t agreed)

@@ -21,17 +21,33 @@ static struct page read_users(struct call *call, const struct contact *contact)
                      TRANSFER_CONTACT_DOMAIN_LIMIT + 1);
 }
 
-static bool has_few_users(struct call *call, const struct contact *contact)
+/*
+ * Why the domains that use the contact keep it from moving; or NULL. It names no domain, since the
+ * registrar that asks must not learn which ones have this contact.
+ */
+static const char *obstacle_of_users(struct call *call, const struct contact *contact)
 {
-    return read_users(call, contact).count <= TRANSFER_CONTACT_DOMAIN_LIMIT;
+    struct page users = read_users(call, contact);
+    if (users.count > TRANSFER_CONTACT_DOMAIN_LIMIT)
+        return arena_format(call->arena, "more than %d domains use", TRANSFER_CONTACT_DOMAIN_LIMIT);
+    if (page_first_key(call, domains_of_contact_locked_by_operator(call->arena, contact->id)))
+        return "a domain under the registry's lock or hold uses";
+    for (size_t i = 0; i < users.count; i++) {
+        const struct domain *domain =
+            domain_find(call, key_last_name(call->arena, users.rows[i].key));
+        if (domain && domain->stage == STAGE_REDEMPTION)
+            return "a domain in redemption uses";
+    }
+    return NULL;
 }
 
-static bool require_few_users(struct call *call, const struct contact *contact)
+static bool users_permit_transfer(struct call *call, const struct contact *contact)
 {
-    return has_few_users(call, contact) ||
-           call_refuse(call, RESULT_CONTACT_IN_USE,
-                       "a contact that more than %d domains use cannot be transferred",
-                       TRANSFER_CONTACT_DOMAIN_LIMIT);
+    const char *obstacle = obstacle_of_users(call, contact);
+    if (obstacle)
+        return call_refuse(call, RESULT_CONTACT_IN_USE, "a contact that %s cannot be transferred",
+                           obstacle);
+    return call_ok(call);
 }
 
 static bool save_step(struct call *call, struct contact *contact, enum event_operation operation,
@@ -50,18 +66,23 @@ static bool save_step(struct call *call, struct contact *contact, enum event_ope
     return event_save_object(call, event, contact);
 }
 
+static bool check_request(struct call *call, const struct contact *contact, const char *secret)
+{
+    if (actor_is_registrar(call, contact->registrar))
+        return call_refuse(call, RESULT_OWN_OBJECT, SUBJECT " is yours already");
+    if (!guess_check_contact(call, contact, secret))
+        return false;
+    if (contact->transfer_to)
+        return call_refuse(call, RESULT_TRANSFER_REQUESTED, "a transfer of " SUBJECT " is pending");
+    return contact_permits(call, contact, OPERATION_TRANSFER) &&
+           users_permit_transfer(call, contact);
+}
+
 const struct transfer_view *transfer_contact_request(struct call *call, const char *id,
                                                      const char *secret)
 {
     struct contact *contact = actor_require_registrar(call) ? contact_find(call, id) : NULL;
-    if (!contact)
-        return NULL;
-    if (actor_is_registrar(call, contact->registrar))
-        call_refuse(call, RESULT_OWN_OBJECT, SUBJECT " is yours already");
-    else if (guess_check_contact(call, contact, secret) && contact->transfer_to)
-        call_refuse(call, RESULT_TRANSFER_REQUESTED, "a transfer of " SUBJECT " is pending");
-    if (!call_ok(call) || !contact_permits(call, contact, OPERATION_TRANSFER) ||
-        !require_few_users(call, contact))
+    if (!contact || !check_request(call, contact, secret))
         return NULL;
     contact->transfer_to = call->actor.id;
     contact->transfer_requested = call->now;
@@ -71,7 +92,7 @@ const struct transfer_view *transfer_contact_request(struct call *call, const ch
 }
 
 /*
- * No status of a domain stops this, since the data that it shows stays the same. Returns the
+ * No ban of the sponsor's stops this, since the data that it shows stays the same. Returns the
  * contact anew, because its record has changed when the last domain left it; or NULL.
  */
 static struct contact *leave_copy(struct call *call, struct contact *contact)
@@ -105,7 +126,10 @@ static const struct transfer_view *settle(struct call *call, struct contact *con
 {
     const char *losing = contact->registrar, *gaining = contact->transfer_to;
     if (transfer_is_approved(status)) {
-        contact = require_few_users(call, contact) ? leave_copy(call, contact) : NULL;
+        if (!transfer_step_require_gainer(call, gaining, NULL) ||
+            !users_permit_transfer(call, contact))
+            return NULL;
+        contact = leave_copy(call, contact);
         if (!contact)
             return NULL;
         hand_over(call, contact);
@@ -155,8 +179,8 @@ bool transfer_contact_time_out(struct call *call, const char *id)
     if (!contact || !contact->transfer_to ||
         contact->transfer_requested > transfer_step_cutoff(call))
         return false;
-    bool approved =
-        transfer_step_may_gain(call, contact->transfer_to) && has_few_users(call, contact);
+    bool approved = transfer_step_may_gain(call, contact->transfer_to, NULL) &&
+                    !obstacle_of_users(call, contact);
     return settle(call, contact, approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED) !=
            NULL;
 }

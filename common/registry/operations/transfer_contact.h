@@ -2,8 +2,9 @@
  * A contact's transfer, which always takes a request with its secret.
  *
  * A domain may use only its own sponsor's contacts. So when a contact moves, the losing registrar's
- * domains that use it are given one copy of it in its place. A contact that more than
- * TRANSFER_CONTACT_DOMAIN_LIMIT domains use cannot move.
+ * domains that use it are given one copy of it in its place. A contact cannot move while more than
+ * TRANSFER_CONTACT_DOMAIN_LIMIT domains use it, or one that must not change: a domain in
+ * redemption, or under the operator's lock or hold.
  */
 #ifndef OPERATIONS_TRANSFER_CONTACT_H
 #define OPERATIONS_TRANSFER_CONTACT_H

@@ -20,6 +20,11 @@ static bool save_step(struct call *call, struct domain *domain, const char *gain
     return domain_save_event(call, domain, event);
 }
 
+static int64_t price_of_period(struct call *call, const struct domain *domain, int64_t months)
+{
+    return billing_quote_time(call, domain, date_add_months(domain->expires, months));
+}
+
 /* The sponsor's own ban on renewal does not count, since the transfer lifts it. */
 static bool check_period(struct call *call, const struct domain *domain, const char *gaining,
                          int64_t months)
@@ -31,7 +36,7 @@ static bool check_period(struct call *call, const struct domain *domain, const c
     int64_t expires = date_add_months(domain->expires, months);
     const struct registrar *payer = registrar_find(call, gaining);
     return payer && registration_check_expiry(call, expires) &&
-           billing_check_credit(call, payer, billing_quote_time(call, domain, expires));
+           billing_check_credit(call, payer, price_of_period(call, domain, months));
 }
 
 static bool start(struct call *call, struct domain *domain, struct transfer_terms terms)
@@ -43,6 +48,8 @@ static bool start(struct call *call, struct domain *domain, struct transfer_term
         !registrar_require_zone(call, domain->name) ||
         (terms.months && !check_period(call, domain, call->actor.id, terms.months)))
         return false;
+    if (terms.months)
+        terms.price = price_of_period(call, domain, terms.months);
     domain->transfer_to = call->actor.id;
     domain->transfer_requested = call->now;
     domain->transfer_terms = terms;
@@ -77,13 +84,16 @@ const struct transfer_view *transfer_request_with_auth(struct call *call, const 
 }
 
 /*
- * The months of the request, or 0 if they are no longer allowed. That must not stop the transfer:
- * the sponsor that approves could not mend it, and would learn of the other's credit.
+ * The months of the request, or 0 if they are no longer allowed or cost more than was quoted. That
+ * must not stop the transfer: the sponsor that approves could not mend it, and would learn of the
+ * other's credit.
  */
 static int64_t months_to_add(struct call *call, const struct domain *domain)
 {
     int64_t months = domain->transfer_terms.months;
-    if (months == 0 || check_period(call, domain, domain->transfer_to, months))
+    if (months == 0 || price_of_period(call, domain, months) > domain->transfer_terms.price)
+        return 0;
+    if (check_period(call, domain, domain->transfer_to, months))
         return months;
     if (!call_is_temporary(call->result))
         call_withdraw_refusal(call);
@@ -116,6 +126,7 @@ static bool settle(struct call *call, struct domain *domain, enum transfer_statu
 {
     if (transfer_is_approved(status))
         return domain_permits(call, domain, OPERATION_APPROVE_TRANSFER) &&
+               transfer_step_require_gainer(call, domain->transfer_to, domain) &&
                complete(call, domain, status);
     const char *gaining = domain->transfer_to;
     transfer_end(call, domain, status);
@@ -159,7 +170,7 @@ bool transfer_request_time_out(struct call *call, struct domain *domain)
         domain->transfer_requested > transfer_step_cutoff(call))
         return false;
     bool approved = answer == CONFIG_TRANSFER_YES &&
-                    transfer_step_may_gain(call, domain->transfer_to) &&
+                    transfer_step_may_gain(call, domain->transfer_to, domain) &&
                     !status_applies(call, domain, BAN_CLIENT_TRANSFER | BAN_SERVER_TRANSFER);
     return settle(call, domain, approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED);
 }

@@ -57,10 +57,23 @@ int64_t transfer_step_cutoff(const struct call *call)
     return days ? call->now - days * DATE_DAY : 0;
 }
 
-bool transfer_step_may_gain(struct call *call, const char *gaining)
+bool transfer_step_may_gain(struct call *call, const char *gaining, const struct domain *domain)
 {
     const struct registrar *registrar = registrar_find(call, gaining);
-    return registrar && !registrar->suspended;
+    if (!registrar || (domain && !registrar_has_zone(call, registrar, domain->name)))
+        return false;
+    /* RRP's request, which has no secret, can be approved by the sponsor despite a suspension. */
+    if (domain && !domain->transfer_terms.has_auth && call->actor.kind == ACTOR_REGISTRAR)
+        return true;
+    return !registrar->suspended;
+}
+
+bool transfer_step_require_gainer(struct call *call, const char *gaining,
+                                  const struct domain *domain)
+{
+    return transfer_step_may_gain(call, gaining, domain) ||
+           call_refuse(call, RESULT_LOCKED,
+                       "the registry does not allow this transfer to registrar %s now", gaining);
 }
 
 bool transfer_step_is_party(const struct call *call, const char *sponsor,

@@ -32,8 +32,15 @@ void transfer_step_tell(struct call *call, const struct event *event, const char
 /* The latest time of request that has timed out by now; 0 if transfers never do. */
 int64_t transfer_step_cutoff(const struct call *call);
 
-/* Returns whether the registry may approve a transfer to this registrar at a time-out. */
-bool transfer_step_may_gain(struct call *call, const char *gaining);
+/*
+ * Returns whether a transfer may still complete, by an approval or at its time-out: the gaining
+ * registrar is not suspended, and is allowed the domain's zone. `domain` is NULL for a contact.
+ */
+bool transfer_step_may_gain(struct call *call, const char *gaining, const struct domain *domain);
+
+/* Refuses the call unless transfer_step_may_gain. The reason keeps the cause from the sponsor. */
+bool transfer_step_require_gainer(struct call *call, const char *gaining,
+                                  const struct domain *domain);
 
 /* Returns whether the actor sponsors the object, or is a party to the transfer, which may be NULL.
  */

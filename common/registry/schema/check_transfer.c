@@ -31,6 +31,8 @@ void check_transfers_of_domain(struct checker *checker, const struct domain *dom
     check_pending(checker, domain->registrar, domain->transfer_to, domain->transfer_requested);
     if (!domain->transfer_to && (terms->months || terms->has_auth))
         checker_fault(checker, "it has transfer-months or transfer-has-auth, but no transfer-to");
+    if (terms->price && !terms->months)
+        checker_fault(checker, "it has transfer-price, but no transfer-months");
     check_last(checker, &domain->last_transfer);
 }
 

@@ -169,6 +169,8 @@ static void index_by_cluster(const struct domain *domain, const char *key,
                     key_join(arena, cluster, cluster_use_words[use], key));
     if (is_locked_by_operator(domain) || (domain->bans & BAN_CLIENT_UPDATE))
         table_add_entry(entries, &domains_by_cluster, key_join(arena, cluster, LOCKED, key));
+    if (is_locked_by_operator(domain))
+        table_add_entry(entries, &domains_by_operator_lock, key_join(arena, cluster, key));
     if (domain->stage == STAGE_REDEMPTION)
         table_add_entry(entries, &domains_by_redemption, key_join(arena, cluster, key));
 }
@@ -202,6 +204,7 @@ const struct table domain_table = {
 const struct index domains_by_registrar = INDEX("domain-by-registrar", 1);
 const struct index domains_by_cluster = INDEX("domain-by-cluster", 2);
 const struct index domains_by_redemption = INDEX("domain-by-redemption", 1);
+const struct index domains_by_operator_lock = INDEX("domain-by-operator-lock", 1);
 const struct index domains_by_contact = INDEX("domain-by-contact", 2);
 const struct index domains_by_deadline = INDEX("domain-by-deadline", 1);
 const struct index domains_by_transfer = INDEX("domain-by-transfer", 1);
@@ -237,6 +240,11 @@ struct range domains_of_cluster_by_use(struct arena *arena, int64_t cluster, enu
 struct range domains_of_cluster_in_redemption(struct arena *arena, int64_t cluster)
 {
     return range_under(arena, &domains_by_redemption.store, key_of_number(arena, cluster));
+}
+
+struct range domains_of_cluster_locked_by_operator(struct arena *arena, int64_t cluster)
+{
+    return range_under(arena, &domains_by_operator_lock.store, key_of_number(arena, cluster));
 }
 
 struct range domains_of_contact(struct arena *arena, const char *contact)

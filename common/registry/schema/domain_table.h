@@ -78,7 +78,7 @@ struct list domain_contact_ids(struct arena *arena, const struct domain *domain)
 
 extern const struct table domain_table;
 extern const struct index domains_by_registrar, domains_by_cluster, domains_by_redemption,
-    domains_by_contact;
+    domains_by_operator_lock, domains_by_contact;
 /* The keys of these two start with a time: domain_deadline, and when the transfer was asked for. */
 extern const struct index domains_by_deadline, domains_by_transfer;
 
@@ -99,6 +99,7 @@ struct range domains_of_registrar_within(struct arena *arena, const char *regist
 struct range domains_of_cluster(struct arena *arena, int64_t cluster);
 struct range domains_of_cluster_by_use(struct arena *arena, int64_t cluster, enum cluster_use use);
 struct range domains_of_cluster_in_redemption(struct arena *arena, int64_t cluster);
+struct range domains_of_cluster_locked_by_operator(struct arena *arena, int64_t cluster);
 struct range domains_of_contact(struct arena *arena, const char *contact);
 struct range domains_of_contact_locked_by_operator(struct arena *arena, const char *contact);
 

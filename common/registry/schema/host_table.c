@@ -39,15 +39,23 @@ static void index_host(const void *record, struct index_entries *entries)
     for (size_t i = 0; i < host->addresses.count; i++)
         table_add_entry(entries, &hosts_by_address,
                         key_join(arena, host->addresses.items[i], key_of_host(arena, host)));
+    if (host->bans & BANS_OF_CLIENT)
+        table_add_entry(entries, &hosts_with_bans, key_of_host(arena, host));
 }
 
 const struct table host_table = {
     {"host", STORE_STATE}, sizeof(struct host), fields, key_of_host, index_host};
 const struct index hosts_by_address = {{"host-by-address", STORE_STATE}, &host_table, 0, 1};
+const struct index hosts_with_bans = {{"host-with-ban", STORE_STATE}, &host_table, 0, 0};
 
 struct range hosts_within(struct arena *arena, const char *name)
 {
     return range_within(arena, &host_table.store, name);
+}
+
+struct range hosts_with_bans_within(struct arena *arena, const char *name)
+{
+    return range_within(arena, &hosts_with_bans.store, name);
 }
 
 struct range hosts_at_address(struct arena *arena, const char *address)

@@ -19,11 +19,13 @@ struct host {
 };
 
 extern const struct table host_table;
-extern const struct index hosts_by_address;
+extern const struct index hosts_by_address, hosts_with_bans;
 
 const char *host_key(struct arena *arena, const char *name);
 
 struct range hosts_within(struct arena *arena, const char *name);
 struct range hosts_at_address(struct arena *arena, const char *address);
+/* Those on which the sponsor has set a ban. An entry's key is its host's. */
+struct range hosts_with_bans_within(struct arena *arena, const char *name);
 
 #endif

@@ -7,6 +7,7 @@
 /* What the request for a domain's pending transfer came with. */
 struct transfer_terms {
     int64_t months;   /* to add when the transfer completes */
+    int64_t price;    /* quoted for those months, and the most that they may cost */
     int64_t has_auth; /* the domain's secret, so that it is approved if it times out */
 };
 
@@ -37,6 +38,7 @@ struct transfer_outcome {
 // clang-format off
 #define TRANSFER_TERMS_FIELDS                                                                      \
     {"transfer-months", AT(NUMBER, transfer_terms.months)},                                        \
+    {"transfer-price", AT(MONEY, transfer_terms.price)},                                           \
     {"transfer-has-auth", FLAG(transfer_terms.has_auth)}
 
 #define LAST_TRANSFER_FIELDS                                                                       \

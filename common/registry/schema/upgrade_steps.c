@@ -63,16 +63,22 @@ static void mark_automatic_renewals(struct call *call, struct domain *domain)
             list_add_new(arena, &domain->auto_renewed_to, dates.items[i]);
 }
 
-/*
- * Format 1 has no index of the domains in redemption, so record_save finds no difference to write.
- */
-static void index_redemption(struct call *call, const struct domain *domain)
+static void put_entry(struct call *call, struct range range, const struct domain *domain)
 {
-    if (!domain->cluster || domain->stage != STAGE_REDEMPTION)
-        return;
-    struct range range = domains_of_cluster_in_redemption(call->arena, domain->cluster);
     store_put(call->store, call->arena, range.table,
               range_key_of_name(call->arena, range, domain->name), "");
+}
+
+/* Format 1 has neither of these indexes, so record_save finds no difference to write. */
+static void add_new_entries(struct call *call, const struct domain *domain)
+{
+    if (!domain->cluster)
+        return;
+    if (domain->stage == STAGE_REDEMPTION)
+        put_entry(call, domains_of_cluster_in_redemption(call->arena, domain->cluster), domain);
+    if (domain->registry_lock || domain->registry_hold)
+        put_entry(call, domains_of_cluster_locked_by_operator(call->arena, domain->cluster),
+                  domain);
 }
 
 static void convert_domain(struct call *call, struct store_row row, int64_t *serial)
@@ -88,7 +94,7 @@ static void convert_domain(struct call *call, struct store_row row, int64_t *ser
     mark_automatic_renewals(call, domain);
     domain->roid = roid_make(call->arena, OBJECT_DOMAIN, ++*serial);
     record_save(call, &domain_table, domain);
-    index_redemption(call, domain);
+    add_new_entries(call, domain);
 }
 
 /* Format 2 has no history table. So a damaged line becomes an event too, with the line as text. */

@@ -64,7 +64,7 @@ static void find_host(struct call *call, struct epp_request *request)
 {
     request->host = lookup_host(call, request->name, 0);
     if (!request->host)
-        call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", request->name);
+        call_refuse(call, RESULT_NO_HOST, "there is no host %s", request->name);
 }
 
 void epp_write_host_info(struct epp_request *request, const struct host_view *host)
