@@ -8,7 +8,7 @@
 /* An element that a refusal may be about. */
 struct suspect {
     const struct xml_element *element;
-    const char *value; /* as it is stored; NULL if no reader has noted one */
+    const char *value, *role; /* as a reader has noted them; or NULL */
     const struct epp_refusal *row;
 };
 
@@ -45,13 +45,15 @@ static const struct epp_refusal *find_first_row(const struct epp_request *reques
     return find_row(request->command->refusals, result);
 }
 
-static const char *stored_value_of(const struct epp_request *request,
-                                   const struct xml_element *element)
+static struct suspect new_suspect(const struct epp_request *request,
+                                  const struct xml_element *element, const struct epp_refusal *row)
 {
-    for (size_t i = 0; i < request->value_count; i++)
-        if (request->values[i].element == element)
-            return request->values[i].stored;
-    return NULL;
+    for (size_t i = 0; i < request->value_count; i++) {
+        const struct epp_value *noted = &request->values[i];
+        if (noted->element == element)
+            return (struct suspect){element, noted->stored, noted->role, row};
+    }
+    return (struct suspect){.element = element, .row = row};
 }
 
 /* Adds each element below `parent`, which may be NULL, that has the row's name. */
@@ -60,8 +62,7 @@ static void collect_suspects(const struct epp_request *request, const struct xml
 {
     for (const struct xml_element *at = parent ? parent->first_child : NULL; at; at = at->next) {
         if (text_equal(at->name, row->element))
-            add_suspect(request->call->arena, suspects,
-                        (struct suspect){at, stored_value_of(request, at), row});
+            add_suspect(request->call->arena, suspects, new_suspect(request, at, row));
         else
             collect_suspects(request, at, row, suspects);
     }
@@ -93,13 +94,13 @@ static bool is_quoted(const struct list *words, const char *value)
     return false;
 }
 
-/* Those whose values the reason quotes; or, if there are none, those of the first row. */
+/* Those whose values or roles the reason quotes; or, if there are none, those of the first row. */
 static struct suspects narrow_down(const struct call *call, struct suspects all)
 {
     struct list words = list_split(call->arena, call->reason, " ");
     struct suspects quoted = {0}, of_first_row = {0};
     for (size_t i = 0; i < all.count; i++) {
-        if (is_quoted(&words, all.items[i].value))
+        if (is_quoted(&words, all.items[i].value) || is_quoted(&words, all.items[i].role))
             add_suspect(call->arena, &quoted, all.items[i]);
         if (all.items[i].row == all.items[0].row)
             add_suspect(call->arena, &of_first_row, all.items[i]);

@@ -14,7 +14,7 @@ struct epp_result {
  * A refusal by the registry has no element, so one is chosen among those that the command's rows
  * list for the result, or else among the object's names or ids:
  *
- *   1. the one whose value the reason quotes;
+ *   1. the one whose value, or whose role as a contact, the reason quotes;
  *   2. if it quotes none, the one that the first row with any in the request is for.
  *
  * Where that leaves several, the reply has only their name, or the command's if their names differ.

@@ -85,6 +85,8 @@ struct epp_checked {
 struct epp_value {
     const struct xml_element *element;
     const char *stored;
+    const char
+        *role; /* that a contact is given; a reason that is logged has it in place of the id */
 };
 
 /* What a poll's <msgQ> says. It is left out if `id` is NULL, and a date of 0 is too. */

@@ -44,7 +44,8 @@ static void note_value(struct epp_request *request, const struct xml_element *el
 {
     request->values = arena_grow(request->call->arena, request->values, request->value_count,
                                  sizeof *request->values);
-    request->values[request->value_count++] = (struct epp_value){element, stored};
+    request->values[request->value_count++] =
+        (struct epp_value){.element = element, .stored = stored};
 }
 
 /* RFC 5731, section 2.1: only the letter case may differ from the stored form. */
@@ -100,6 +101,16 @@ const char *epp_read_contact_id(struct epp_request *request, const struct xml_el
     if (length >= CONTACT_ID_LEAST && length <= CONTACT_ID_MOST && !contact_value_is_id(id))
         epp_refuse(request, 2306, element, "it must be printable ASCII, with no space");
     return read_with(contact_value_parse_id, request, element);
+}
+
+const char *epp_read_contact_in_role(struct epp_request *request, const struct xml_element *element,
+                                     enum contact_role role)
+{
+    const char *id = epp_read_contact_id(request, element);
+    /* An id that was read is the value that was noted last. */
+    if (id)
+        request->values[request->value_count - 1].role = contact_role_words[role];
+    return id;
 }
 
 static const char *version_of(const char *address)

@@ -44,6 +44,10 @@ const char *epp_read_name(struct epp_request *request, const struct xml_element 
 const char *epp_read_host_name(struct epp_request *request, const struct xml_element *element);
 const char *epp_read_contact_id(struct epp_request *request, const struct xml_element *element);
 
+/* As epp_read_contact_id, for a contact that a domain is to have in the role. */
+const char *epp_read_contact_in_role(struct epp_request *request, const struct xml_element *element,
+                                     enum contact_role role);
+
 /* An address, which must be of the version that its attribute `ip` names. */
 extern const struct xml_rule epp_address_rule;
 const char *epp_read_address(struct epp_request *request, const struct xml_element *element);

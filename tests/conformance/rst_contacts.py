@@ -117,7 +117,7 @@ class ContactCases:
         self.assert_all_refused([
             (create(), 2003, "domain:registrant"),
             (create(xml.tag("domain:registrant", "nobody")), 2303, "domain:registrant"),
-            (create(self.make_registrant(self.beta)), 2201, "registrant"),
+            (create(self.make_registrant(self.beta)), 2201, "domain:registrant"),
             *((create(self.make_registrant(), xml.tag("domain:contact", "nobody", type=role)),
                2303, "domain:contact") for role in ("admin", "tech", "billing"))])
 

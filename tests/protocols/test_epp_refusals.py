@@ -52,13 +52,29 @@ class Blame(harness.TestCase):
         self.assert_blames(domain("create", contacts("CON1", admin="con1")),
                            2303, "domain:registrant", "CON1")
 
+    def test_another_registrars_contact_or_domain(self):
+        self.alpha.do(new_contact("ours"), 1000)
+        self.beta.do(new_contact("theirs"), 1000)
+        self.assert_blames(domain("create", contacts("ours", admin="ours", tech="theirs")),
+                           2201, "domain:contact", "theirs", type="tech")
+        self.assert_blames(domain("create", contacts("theirs", tech="ours")),
+                           2201, "domain:registrant", "theirs")
+        self.alpha.do(domain("create", contacts("ours", tech="ours"), "own.example"), 1000)
+        swap = ('<domain:add><domain:contact type="tech">theirs</domain:contact></domain:add>'
+                '<domain:rem><domain:contact type="tech">ours</domain:contact></domain:rem>')
+        self.assert_blames(domain("update", swap, "own.example"),
+                           2201, "domain:contact", "theirs", type="tech")
+        self.beta.do(domain("create"), 1000)
+        self.assert_blames(domain("update", f"<domain:chg>{contacts('ours')}</domain:chg>"),
+                           2201, "domain:name", "garden.example")
+
     def test_a_renaming_blames_the_name_that_is_at_fault(self):
         def rename(old, new):
             return host("update", old, f"<host:chg><host:name>{new}</host:name></host:chg>")
         self.beta.do(domain("create"), 1000)
         self.alpha.do(host("create", "ns.host.test"), 1000)
         self.assert_blames(rename("ns.host.test", "NS.garden.example"),
-                           2201, "host:name")
+                           2201, "host:name", "NS.garden.example")
         self.assert_blames(rename("ns.host.test", "ns.free.example"),
                            2303, "host:name", "ns.free.example")
         self.assert_blames(rename("NO.host.test", "new.host.test"),

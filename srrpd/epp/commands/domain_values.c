@@ -63,16 +63,18 @@ static void read_name_servers(struct epp_request *request, const struct xml_elem
 static void read_contacts(struct epp_request *request, const struct xml_element *parent,
                           bool are_added, struct domain_change *change)
 {
+    struct arena *arena = request->call->arena;
     for (const struct xml_element *at = xml_child(parent, "domain:contact"); at;
          at = xml_next_of_name(at)) {
         const char *type = xml_attribute(at, "type");
         int role = type ? text_choice(type, contact_role_words) : -1;
-        const char *id = epp_read_contact_id(request, at);
         if (role < 0)
             epp_refuse(request, 2003, at, "it needs the attribute type: admin, billing or tech");
-        else if (id)
-            edit_add(request->call->arena, &change->contacts[role], are_added ? NULL : id,
-                     are_added ? id : NULL);
+        else if (are_added)
+            edit_add(arena, &change->contacts[role], NULL,
+                     epp_read_contact_in_role(request, at, (enum contact_role)role));
+        else
+            edit_add(arena, &change->contacts[role], epp_read_contact_id(request, at), NULL);
     }
 }
 
@@ -95,7 +97,8 @@ void epp_read_registrant_and_secret(struct epp_request *request, const struct xm
 {
     const struct xml_element *registrant = xml_child(parent, "domain:registrant");
     bool is_empty = text_equal(epp_token(request, registrant), "");
-    change->registrant = is_empty ? "" : epp_read_contact_id(request, registrant);
+    change->registrant =
+        is_empty ? "" : epp_read_contact_in_role(request, registrant, ROLE_REGISTRANT);
     change->secret = epp_read_new_secret(request, xml_child(parent, "domain:authInfo"));
 }
 
