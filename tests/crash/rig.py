@@ -25,10 +25,12 @@ ADVICE = re.compile(r"run database recovery|RUNRECOVERY|catastrophic|PANIC", re.
 # A dump's sealed texts and an SRS reply's signature, whose base64 can spell a word by chance.
 RANDOM_TEXT = re.compile(r"(?m)^(response|request|reply)(-signature)?=[A-Za-z0-9+/=]+$"
                          r"|&s=-----BEGIN[^&\s]+")
-# Salts, and whatever can hold a date.
+# Salts, the ids that EPP gives its responses, and whatever can hold a date.
 VARYING = {"time", "created", "updated", "transferred", "auth-hash", "expire-date", "paid-until",
            "reason", "detail", "refundable", "from", "to", "unused-since", "erased", "roid",
-           "last-event", "event", "latest-time"}
+           "last-event", "event", "latest-time", "server-transaction", "expire-second", "restored",
+           "transfer-requested", "last-transfer-requested", "last-transfer-settled",
+           "last-transfer-expires", "stage-ends"}
 
 CONFIG = """[registry]
 database = disk/db
@@ -80,7 +82,7 @@ def read_reply(connection):
     with connection, contextlib.suppress(ConnectionError):
         while more := connection.recv(65536):
             reply += more
-    return reply.decode()
+    return reply.decode(errors="replace")
 
 
 class Process:
@@ -183,15 +185,18 @@ class Rig:
         self.disk.mkdir()
         self.config.write_text(CONFIG.format(timeout=timeout))
         self.reboot()
-        self.reservation, self.srs_reservation = sandbox.reserve_port(), None
+        self.reservations = {"srrp": sandbox.reserve_port()}  # by protocol
         if create:
             self.create()
 
     def create(self):
         self.admin("init")
         for registrar in ("alpha", "beta", "prober"):
-            line = self.admin("registrar", "add", registrar, "--credit-limit", "unlimited")
-            self.secrets[registrar] = line.strip().rpartition("registrar-auth=")[2]
+            self.add_registrar(registrar)
+
+    def add_registrar(self, registrar):
+        line = self.admin("registrar", "add", registrar, "--credit-limit", "unlimited")
+        self.secrets[registrar] = line.strip().rpartition("registrar-auth=")[2]
 
     def __enter__(self):
         return self
@@ -199,7 +204,7 @@ class Rig:
     def __exit__(self, *exception):
         for process in list(self.running):
             process.kill()
-        for reservation in filter(None, (self.reservation, self.srs_reservation)):
+        for reservation in self.reservations.values():
             reservation.close()
         log, reports = self.log(), sanitizer_reports(self.folder)
         shutil.rmtree(self.folder)
@@ -233,38 +238,37 @@ class Rig:
         self.boots += 1
         self.boot_id.write_text(f"boot {self.boots}")
 
-    def start(self, program, *arguments, **options):
-        return Process(self, [self.programs / program, "-c", self.config, *arguments], **options)
+    def start(self, program, *arguments, config=None, **options):
+        return Process(self, [self.programs / program, "-c", config or self.config, *arguments],
+                       **options)
 
-    def add_srs_listener(self, *protocols):
+    def add_listener(self, protocol):
         """For the resident servers that start from now on."""
-        self.srs_reservation = sandbox.reserve_port()
+        self.reservations[protocol] = sandbox.reserve_port()
 
     def listen(self, **options):
         """Starts a resident server, and waits until it takes connections."""
-        words = ["--listen", "%s:%d" % self.reservation.getsockname()]
-        if self.srs_reservation:
-            words += [*protocol_options("srs"), "--listen",
-                      "%s:%d" % self.srs_reservation.getsockname()]
+        words = [word for protocol, reservation in self.reservations.items() for word in
+                 (*protocol_options(protocol), "--listen", "%s:%d" % reservation.getsockname())]
         server = self.start("srrpd", *words, **options)
         deadline = time.monotonic() + TIMEOUT
         while True:
             try:
-                self.connect(srs=bool(self.srs_reservation)).close()
+                self.connect(list(self.reservations)[-1]).close()
                 return server
             except ConnectionError:
                 assert server.child.poll() is None and time.monotonic() < deadline, server.read(2)
                 time.sleep(0.002)
 
-    def connect(self, srs=False):
-        reservation = self.srs_reservation if srs else self.reservation
-        return socket.create_connection(reservation.getsockname(), TIMEOUT)
+    def connect(self, protocol="srrp"):
+        return socket.create_connection(self.reservations[protocol].getsockname(), TIMEOUT)
 
-    def ask_resident(self, request, srs=False):
+    def ask_resident(self, request, protocol="srrp"):
         """The reply, or "" if the server is gone."""
+        ending = b"\0" if protocol == "srrp" else b""
         try:
-            with self.connect(srs) as connection:
-                connection.sendall(request.encode() + (b"" if srs else b"\0"))
+            with self.connect(protocol) as connection:
+                connection.sendall(request.encode(errors="surrogateescape") + ending)
                 return read_reply(connection)
         except ConnectionError:
             return ""

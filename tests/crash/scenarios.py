@@ -1,11 +1,12 @@
 """Pieces of work to be interrupted, and what each may leave behind."""
 
+import functools
 import re
 import signal
 import time
 
 from compat import format1
-from crash import srs_client
+from crash import epp_writes, srs_client
 from crash.rig import KILL, parse_dump, read_reply
 from harness import srs
 
@@ -179,6 +180,38 @@ class SrsWrites(Scenario):
         assert sorted(repeated) == self.after[0], f"the repeat was answered with {repeated}"
         for action_id, domain in acknowledged.items():
             assert repeated[action_id].attrib == domain.attrib, "the repeat got another reply"
+
+
+class EppWrite(Scenario):
+    """The first write of a kind in an epp_writes.Life, after all that come before it."""
+
+    def __init__(self, rig, kind):
+        self.kind = kind
+        super().__init__(rig)
+
+    def prepare(self):
+        self.rig.add_registrar("gamma")
+        self.life = epp_writes.Life("epp", "alpha", "beta", "gamma")
+        for self.write in self.life.writes():
+            if self.write.kind == self.kind:
+                return
+            assert self.run(None), self.write
+            self.life.apply(self.write, self.rig.secrets)
+            self.life.look(self.write.reader, functools.partial(epp_writes.ask, self.rig))
+
+    def run(self, watch):
+        output = epp_writes.send(self.rig, self.life.request(self.write, self.rig.secrets),
+                                 watch=watch, config=self.write.config(self.rig))
+        code = self.write.code_in(output)
+        assert code in (None, 1000, 1001, 2400, 2500), output
+        return code in (1000, 1001)
+
+    def state(self, probe=None):
+        """The dump's hashes differ from run to run, so it also has whether a password works."""
+        state = super().state(probe)
+        if self.write.password:
+            state.add(("login", epp_writes.ask(self.rig, self.write.registrar)[0].code))
+        return state
 
 
 class RegistrarAdd(Scenario):

@@ -12,7 +12,8 @@ ONE_SHOT = ("srrpd", *protocol_options("srs"))
 def enable(rig):
     """Returns an srs.Service that signs requests and reads replies. The rig sends them."""
     service = srs.Service(types.SimpleNamespace(
-        folder=rig.folder, secrets=rig.secrets, now=None, add_protocols=rig.add_srs_listener,
+        folder=rig.folder, secrets=rig.secrets, now=None,
+        add_protocols=lambda *protocols: rig.add_listener("srs"),
         admin=lambda *words: types.SimpleNamespace(stdout=rig.admin(*words))))
     for registrar, number in NUMBERS.items():
         service.enrol(registrar, number)

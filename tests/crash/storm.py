@@ -12,12 +12,12 @@ import threading
 import time
 from pathlib import Path
 
-from crash import srs_client
+from crash import epp_client, srs_client
 from crash.rig import TIMEOUT, Rig, parse_dump
 from harness import srs, xml_pattern
 from model.state import add_months
 
-CLIENTS = 4
+CLIENTS, EPP_CLIENTS = 4, 2
 # What a name should be. `charges` counts its entries in the ledger, and `events` its events.
 Domain = collections.namedtuple("Domain", "status expires charges events")
 FREE = Domain(None, None, 0, 0)
@@ -75,7 +75,7 @@ class Client:
         answers = []
         while not answers or self.chance.random() < 0.1:
             if self.storm.resident and self.chance.random() < 0.5:
-                output = self.storm.ask_resident(request, srs=True)
+                output = self.storm.ask_resident(request, protocol="srs")
             else:
                 output = self.storm.run(*srs_client.ONE_SHOT, feed=request).output
             if output:
@@ -173,6 +173,8 @@ class Storm:
         self.targets, self.dying = [], collections.deque(maxlen=64)
         self.lasting = []  # acknowledged, and never to be deleted
         self.srs = srs_client.enable(rig)
+        self.epp_clients = [epp_client.Client(self, number) for number in range(EPP_CLIENTS)]
+        rig.add_listener("epp")
         self.server, self.server_lock = resident and rig.listen(), threading.Lock()
 
     def count(self, what):
@@ -192,13 +194,13 @@ class Storm:
             self.count("survivors")
         return result
 
-    def ask_resident(self, request, **options):
+    def ask_resident(self, request, is_whole=bool, **options):
         with self.server_lock:
             server = self.server
         reply = self.rig.ask_resident(request, **options)
         with self.server_lock:
-            assert reply or self.server is not server, "a living server gave no reply"
-        if reply:
+            assert is_whole(reply) or self.server is not server, f"a living server gave {reply!r}"
+        if is_whole(reply):
             self.count("survivors")
             self.count("resident replies")
         return reply
@@ -268,8 +270,9 @@ class Storm:
             return kills if filled else 10 * kills
         clients = [Client(self, number) for number in range(CLIENTS)]
         chance = random.Random(self.seed)
-        with concurrent.futures.ThreadPoolExecutor(CLIENTS + 1) as pool:
-            tasks = [pool.submit(work) for work in (self.run_jobs, *(c.work for c in clients))]
+        works = [self.run_jobs, *(client.work for client in clients + self.epp_clients)]
+        with concurrent.futures.ThreadPoolExecutor(len(works)) as pool:
+            tasks = [pool.submit(work) for work in works]
             for task in tasks:
                 task.add_done_callback(lambda _: (self.over.set(), self.count("tasks")))
             try:
@@ -294,6 +297,8 @@ class Storm:
         assert not set(self.lasting) - set(domains), set(self.lasting) - set(domains)
         stored = sorted(found["action-id"] for table, found in records if table == "action")
         assert stored == sorted(each for client in clients for each in client.action_ids), stored
+        for client in self.epp_clients:
+            client.audit(records)
         for client in clients:
             for name in client.possible:
                 found = domains.get(name, {})

@@ -4,6 +4,7 @@ import os
 import sys
 import unittest
 
+from crash import epp_writes
 from crash.rig import Rig
 from crash.storm import Storm
 
@@ -15,7 +16,8 @@ class RandomKills(unittest.TestCase):
     def weather(self, resident, *more):
         quotas = {"kills inside the gate": KILLS // 10, **dict.fromkeys(
             ["acknowledged writes", "RRP requests", "SRS writes repeated after a kill",
-             "backups restored", *more], 1)}
+             "backups restored", "acknowledged EPP writes", "EPP writes with no reply",
+             *(f"EPP writes done: {kind}" for kind in epp_writes.KINDS), *more], 1)}
         with Rig(shim=False) as rig:
             try:
                 counts = Storm(rig, SEED, resident).run_for(KILLS, quotas)
@@ -33,4 +35,5 @@ class RandomKills(unittest.TestCase):
         self.weather(False)
 
     def test_resident_server_beside_one_shot_processes(self):
-        self.weather(True, "resident replies", "kills of the resident server")
+        self.weather(True, "resident replies", "kills of the resident server",
+                     "acknowledged EPP writes by the resident server")

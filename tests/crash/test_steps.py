@@ -10,7 +10,7 @@ import random
 import unittest
 
 import harness
-from crash import scenarios
+from crash import epp_writes, scenarios
 from crash.rig import Rig
 from crash.trial import FAULTS, Trials
 
@@ -19,18 +19,19 @@ SEED = int(os.environ.get("CRASH_SEED", "1"))
 
 
 class Steps(unittest.TestCase):
-    def interrupt(self, kind, sample=2, always=lambda fault, step: False):
+    def interrupt(self, work, sample=2, always=lambda fault, step: False, **options):
         with Rig() as rig:
-            trials = Trials(kind(rig), SEED)
-            if issubclass(kind, scenarios.RequestAtBrink):
+            trials = Trials(work(rig, **options), SEED)
+            if issubclass(work, scenarios.RequestAtBrink):
                 self.assertTrue(any(map(trials.scenario.critical, trials.steps)))
             pairs = list(itertools.product(FAULTS, trials.distinct_steps()))
             if sample and not EVERY_STEP:
-                pairs = random.Random(f"{SEED} {kind.__name__}").sample(pairs, sample) + [
+                pairs = random.Random(f"{SEED} {work.__name__}").sample(pairs, sample) + [
                     (fault, at) for fault, at in pairs
                     if at < len(trials.steps) and always(fault, trials.steps[at])]
             for fault, at in pairs:
-                with self.subTest(work=kind.__name__, fault=fault, at=trials.describe(at)):
+                with self.subTest(work=work.__name__, fault=fault, at=trials.describe(at),
+                                  **options):
                     trials.run(fault, at)
             self.assertLess(len(trials.missed), len(pairs) / 2, "the faults did not strike")
             return trials.steps
@@ -61,6 +62,17 @@ class SrsRequests(Steps):
     def test_a_kill_and_a_power_loss_at_each_step(self):
         self.interrupt(scenarios.SrsWrites, sample=10,
                        always=lambda fault, step: fault in ("kill", "power loss"))
+
+
+class EppRequests(Steps):
+    def test_a_sample(self):
+        self.interrupt(scenarios.EppWrite, kind="domain transfer approve")
+
+    @harness.long_run
+    def test_a_kill_and_a_power_loss_at_each_step_of_each_kind(self):
+        for kind in epp_writes.KINDS:
+            self.interrupt(scenarios.EppWrite, kind=kind,
+                           always=lambda fault, step: fault in ("kill", "power loss"))
 
 
 class Recoveries(Steps):
