@@ -23,7 +23,9 @@ static const char *entry_for(struct call *call, const struct domain *domain,
         known = host && host->addresses.count > 0;
     else
         known = host || dependant_zone_of_host(call, name);
-    if (!known)
+    if (!known && host && !host->automatic)
+        call_refuse(call, RESULT_NO_HOST, "the name server %s has no address", name);
+    else if (!known)
         call_refuse(call, RESULT_NO_HOST, "the name server %s is not registered", name);
     return name;
 }

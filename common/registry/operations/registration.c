@@ -93,7 +93,11 @@ struct domain *registration_create(struct call *call, const struct registration 
 
 static bool move_expiry(struct call *call, struct domain *domain, int64_t date)
 {
-    if (!domain_permits(call, domain, OPERATION_RENEW) || !registration_check_expiry(call, date))
+    /* A ban on renewals stops only a later date. Redemption stops any. */
+    if ((date > domain->expires || domain->stage == STAGE_REDEMPTION) &&
+        !domain_permits(call, domain, OPERATION_RENEW))
+        return false;
+    if (!registration_check_expiry(call, date))
         return false;
     if (date < domain->expires && !domain_permits(call, domain, OPERATION_UPDATE))
         return false;

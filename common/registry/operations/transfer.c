@@ -42,7 +42,9 @@ static void copy_cluster(struct call *call, struct domain *domain, const char *r
     if (!old)
         return;
     struct cluster copy = {.registrar = registrar, .entries = old->entries};
-    copy.automatic = old->automatic && (call->rules & RULE_NO_CLUSTERS);
+    /* The time-out of EPP's request, the only kind that has the secret, counts as EPP's doing. */
+    bool is_epp_time_out = call->actor.kind == ACTOR_LIFE_CYCLE && domain->transfer_terms.has_auth;
+    copy.automatic = old->automatic && ((call->rules & RULE_NO_CLUSTERS) || is_epp_time_out);
     domain->cluster = cluster_add_for_domain(call, copy);
 }
 
