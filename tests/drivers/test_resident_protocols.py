@@ -12,7 +12,7 @@ class Transcripts(resident.all_transcripts(resident.Crowded)):
 
 class Model(test_model.Model):
     registry_class = resident.Mixed
-    protocols = ("srrp", "rrp")
+    protocols = ("srrp", "rrp", "epp")
 
 
 @harness.long_run

@@ -1,11 +1,19 @@
 """srrpadm's commands in the model. A refusal is the exit status 1."""
 
-from model import state
+import datetime
 
+from model import state
+from model.command import Command
+
+LIFE_CYCLE = "registry"
 REASON = ["--reason", "a trial"]
 
 
-class Operator(state.Command):
+class Operator(Command):
+    def __init__(self, registry, who):
+        super().__init__(registry, who)
+        registry.actor = None
+
     def find(self, name):
         self.stop(1, name not in self.registry.domains)
         return self.registry.domains[name]
@@ -15,9 +23,7 @@ class Operator(state.Command):
         if member == "hold" and on != domain.hold:
             self.registry.tell(domain, *self.registry.dependent_owners(domain))
         setattr(domain, member, on)
-        if on and domain.transfer_to:
-            self.registry.tell(domain, domain.owner)
-            self.registry.end_pending_transfer(domain)
+        self.registry.end_transfer_by_lock(domain)
         self.registry.record(domain, "operator")
 
     def lock(self, name, on):
@@ -30,7 +36,7 @@ class Operator(state.Command):
         self.stop(1, host not in self.registry.hosts)
         found = self.registry.hosts[host]
         found.lock = on
-        self.registry.registrars[(self.registry.parent(host) or found).owner].messages.append(host)
+        self.registry.tell_of(host, (self.registry.parent(host) or found).owner)
 
     def delete(self, name):
         domain = self.find(name)
@@ -40,9 +46,10 @@ class Operator(state.Command):
 
     def wipe(self, contact):
         contact.person, contact.earlier = None, set()
+        contact.erased = contact.erased or self.registry.today
         contact.events.append("erase")
         if not contact.deleted:
-            self.registry.registrars[contact.owner].messages.append(contact.id)
+            self.registry.tell_of(contact.id, contact.owner)
 
     def erase(self, contact):
         """Of the contact's copies, only what is of its last person goes."""
@@ -61,18 +68,42 @@ class Operator(state.Command):
                 other.events.append("erase")
             other.earlier -= persons
 
+    def maintain(self, minutes):
+        """The clock goes on first. Nothing but a transfer is ever due, by the trial's settings."""
+        registry = self.registry
+        registry.now += datetime.timedelta(minutes=minutes)
+        due = [domain for domain in registry.domains.values() if domain.transfer_to and
+               domain.transfer.requested + state.TRANSFER_TIMEOUT <= registry.now]
+        due.sort(key=lambda domain: (domain.transfer.requested, domain.name.split(".")[::-1]))
+        for domain in due:
+            if domain.transfer.has_secret and not registry.registrars[domain.transfer_to].suspended:
+                registry.approve_transfer(domain, "serverApproved", LIFE_CYCLE)
+            else:
+                registry.decline_transfer(domain, "serverCancelled", LIFE_CYCLE)
+        for registrar in registry.registrars.values():
+            registrar.guesses.clear()
+
     def credit(self, amount):
+        self.registry.queue_message(self.who, self.who)
         self.registry.registrars[self.who].balance += amount
 
+    def set_suspended(self, suspended):
+        registrar = self.registry.registrars[self.who]
+        if registrar.suspended != suspended:
+            self.registry.queue_message(self.who, self.who)
+        registrar.suspended = suspended
+
     def suspend(self):
-        self.registry.registrars[self.who].suspended = True
+        self.set_suspended(True)
 
     def resume(self):
-        self.registry.registrars[self.who].suspended = False
+        self.set_suspended(False)
 
 
 def command_line(step):
     undo = "" if step.values.get("on", True) else "un"
+    if step.command == "maintain":
+        return ["maintain"]
     if "contact" in step.values:
         return ["contact", "erase", step.values["contact"], *REASON]
     if "host" in step.values:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 
-GRACE_OF = {"Create": "add_grace", "Renew": "renew_grace", "Automatic": "auto_renew_grace"}
+GRACE_OF = {"Create": "add_grace", "Renew": "renew_grace", "Automatic": "auto_renew_grace",
+            "Transfer": "transfer_grace"}
 
 
 def add_months(day, months):
@@ -53,6 +54,7 @@ class Line:
 class Domain:
     registrar: str
     expires: datetime
+    time_of_day: timedelta = timedelta()  # of the expiry, if EPP registered it
     term: int = None  # if the SRS has given it one
     charges: list = field(default_factory=list)  # each a cause and its Line, even one of 0.00
 
@@ -84,8 +86,8 @@ class Books:
         domain.charges.append((cause, line))
         domain.expires = end
 
-    def register(self, name, registrar, end, term=None):
-        self.domains[name] = Domain(registrar, midnight(self.now), term)
+    def register(self, name, registrar, end, **details):
+        self.domains[name] = Domain(registrar, midnight(self.now), **details)
         self.buy(name, "Create", end)
 
     def refund(self, line):
@@ -97,7 +99,7 @@ class Books:
             if self.now < line.confirmed_at:
                 self.refund(line)
 
-    def transfer(self, name, gaining):
+    def transfer(self, name, gaining, months=0):
         domain = self.domains[name]
         moving = [line for cause, line in domain.charges
                   if cause == "Automatic" and self.now < line.confirmed_at]
@@ -107,11 +109,13 @@ class Books:
             line = replace(line, registrar=gaining, date=self.now, invoice=None)
             self.post(line)
             domain.charges.append(("Automatic", line))
+        if months:
+            self.buy(name, "Transfer", add_months(domain.expires, months))
 
     def maintain(self):
         for name, domain in self.domains.items():
             months, period = 0, domain.term or self.policy["default_period"]
-            while add_months(domain.expires, months) <= self.now:
+            while add_months(domain.expires, months) + domain.time_of_day <= self.now:
                 months += period
             if months:
                 self.buy(name, "Automatic", add_months(domain.expires, months))

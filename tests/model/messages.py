@@ -81,9 +81,8 @@ def srrp_attributes(pairs):
             *[("changed by", " ".join(actors))] * bool(actors)]
 
 
-def rrp_attributes(step, pairs, today):
-    """The model keeps no times of day, and no history of hosts."""
+def rrp_attributes(step, pairs):
+    """The model keeps no history of hosts."""
     if step.command == "status_nameserver":
         pairs = [pair for pair in pairs if not re.search(" (date|by)$", pair[0])]
-    return [(name.lower(), re.sub(rf"^{today} \d\d:\d\d:\d\d\.0$", "today", value))
-            for name, value in pairs]
+    return [(name.lower(), value) for name, value in pairs]

@@ -3,7 +3,8 @@
 import ipaddress
 
 from model import state
-from model.state import Command, Host
+from model.command import Command
+from model.state import Host
 
 OWN_STATUSES = {"REGISTRAR-LOCK": "registrar_lock", "REGISTRAR-HOLD": "inactive"}
 
@@ -29,12 +30,9 @@ class Rrp(Command):
         self.stop(531, domain.owner != self.who)
         return domain
 
-    def require_free(self, domain):
-        self.refuse(552, domain.lock or domain.registrar_lock or domain.redemption)
+    def require_free(self, domain, operation):
+        self.refuse(552, domain.lock or operation in domain.bans or domain.redemption)
         self.refuse(544, domain.hold or domain.inactive)
-
-    def is_known(self, host):
-        return host in self.registry.hosts or bool(self.registry.delegated_to(host))
 
     def edit(self, values, edits):
         """No value is in two edits, so their order matters only to the order of the result."""
@@ -47,19 +45,10 @@ class Rrp(Command):
 
     def delegate(self, domain, edits):
         servers = self.edit(domain.servers, edits)
-        for new in {new for _, new in edits if new} - set(self.registry.hosts):
-            self.refuse(545, not self.is_known(new) or state.within(new, domain.name))
+        for new in [new for _, new in edits if new and not self.registry.has_glue(new)]:
+            self.refuse(545, not self.registry.is_host(new) or state.within(new, domain.name))
         self.refuse(541, len(servers) > state.MAXIMUM_NS)
-        old = domain.cluster
-        if set(servers) == set(domain.servers):
-            return False
-        entries = {name: old.entries.get(name, []) if old else [] for name in servers}
-        domain.cluster = None
-        if servers:
-            alone = old and not self.registry.users(old)
-            domain.cluster = self.registry.new_cluster(self.who, entries, automatic=True,
-                                                       may_be=old if alone else None)
-        return True
+        return self.registry.delegate(domain, servers)
 
     def add_domain(self, name, years=None, servers=()):
         registry = self.registry
@@ -81,7 +70,7 @@ class Rrp(Command):
 
     def del_domain(self, name):
         domain = self.own(name)
-        self.require_free(domain)
+        self.require_free(domain, "delete")
         self.refuse(553, domain.transfer_to)
         self.refuse(557, self.registry.has_locked_host(domain))
         self.refuse(533, self.registry.serves_others(domain))
@@ -96,15 +85,19 @@ class Rrp(Command):
         before = set(statuses(domain)) & set(OWN_STATUSES)
         after = set(self.edit(before, status))
         if servers:
-            self.refuse(552, "REGISTRAR-LOCK" in before & after)
+            self.refuse(552, "update" in domain.bans and "REGISTRAR-LOCK" in after)
             self.refuse(544, "REGISTRAR-HOLD" in before & after)
-        vars(domain).update({member: word in after for word, member in OWN_STATUSES.items()})
+        domain.inactive = "REGISTRAR-HOLD" in after
+        if "REGISTRAR-LOCK" in after - before:
+            domain.bans |= state.REGISTRAR_LOCK
+        if "REGISTRAR-LOCK" in before - after:
+            domain.bans -= state.REGISTRAR_LOCK
         if self.delegate(domain, servers) or before != after:
             self.registry.record(domain, self.who)
 
     def renew_domain(self, name, years=None, current=None):
         domain = self.own(name)
-        self.refuse(548, domain.redemption)
+        self.refuse(548, domain.redemption or "renew" in domain.bans)
         self.refuse(553, domain.transfer_to)
         if current and current != domain.expires.year:
             self.refuse(555, any(before <= current for before, _ in domain.renewals))
@@ -119,11 +112,12 @@ class Rrp(Command):
 
     def status_domain(self, name):
         domain = self.own(name)
+        transfer_date = ("registrar transfer date", f"{domain.transferred}.0")
         return [*[("nameserver", server) for server in domain.servers], expiry(domain),
                 ("registrar", domain.owner), *[("status", word) for word in statuses(domain)],
-                *[("registrar transfer date", "today")] * domain.transferred,
-                ("created date", "today"), ("created by", domain.created_by),
-                ("updated date", "today"), ("updated by", domain.history[-1])]
+                *[transfer_date] * bool(domain.transferred),
+                ("created date", f"{domain.created}.0"), ("created by", domain.created_by),
+                ("updated date", f"{domain.updated}.0"), ("updated by", domain.history[-1])]
 
     def transfer_domain(self, name, approve=None):
         domain = self.find(name)
@@ -131,18 +125,17 @@ class Rrp(Command):
         if approve is None:
             self.refuse(541, domain.owner == self.who)
             self.refuse(536, asking)
-            self.require_free(domain)
-            domain.transfer_to = asking = self.who
-        else:
-            self.refuse(531, self.who not in (domain.owner, None if approve else asking))
-            self.stop(534, not asking)
-            domain.transfer_to = None
+            self.require_free(domain, "transfer")
+            self.registry.request_transfer(domain, self.who)
+            return
+        self.refuse(531, self.who not in (domain.owner, None if approve else asking))
+        self.stop(534, not asking)
         if approve:
-            self.require_free(domain)
-            self.registry.hand_over(domain, asking, self.who)
+            self.require_free(domain, "transfer")
+            self.registry.approve_transfer(domain, "clientApproved", self.who)
         else:
-            domain.history.append(self.who)
-            self.registry.tell(domain, domain.owner, asking)
+            status = "clientCancelled" if self.who == asking else "clientRejected"
+            self.registry.decline_transfer(domain, status, self.who)
 
     def check_addresses(self, name, addresses, added):
         self.refuse(535, any(ipaddress.ip_address(address).is_private for address in added))
@@ -157,7 +150,7 @@ class Rrp(Command):
             self.refuse(550, not parent)
         if parent:
             self.refuse(531, parent.owner != self.who)
-            self.refuse(locked, parent.locked or not parent.active)
+            self.refuse(locked, parent.forbids("update") or not parent.active)
 
     def own_host(self, name):
         self.stop(545, name not in self.registry.hosts)
@@ -169,7 +162,7 @@ class Rrp(Command):
         self.refuse(540, name in self.registry.hosts or len(set(addresses)) < len(addresses))
         self.require_own_parent(name, locked=531)
         self.check_addresses(name, addresses, addresses)
-        self.registry.hosts[name] = Host(list(addresses), None if state.zone_of(name) else self.who)
+        self.registry.add_host(name, addresses)
 
     def check_nameserver(self, name):
         self.code = 213 if name in self.registry.hosts else 212
@@ -185,22 +178,10 @@ class Rrp(Command):
     def rename(self, name, new_name):
         self.refuse(540, new_name in self.registry.hosts)
         self.require_own_parent(new_name, locked=551)
-        users = self.registry.delegated_to(name)
-        if not state.zone_of(name):
-            self.refuse(531, any(domain.owner != self.who for domain in users))
-            for cluster in {domain.cluster for domain in users}:
-                self.registry.spare_deleted_users(cluster)
-            users = [domain for domain in users if not domain.redemption]
-        for domain in users:
-            self.refuse(552, domain.owner == self.who and domain.locked)
-            domain.history.append(self.who)
-        for owner in {domain.owner for domain in users} - {self.who}:
-            self.registry.registrars[owner].messages.append(name)
-        for cluster in {domain.cluster for domain in users}:
-            if new_name in cluster.entries:
-                del cluster.entries[name]
-            cluster.entries = dict((new_name, []) if entry[0] == name else entry
-                                   for entry in cluster.entries.items())
+        self.refuse(531, not state.zone_of(name) and
+                    any(domain.owner != self.who for domain in self.registry.delegated_to(name)))
+        self.refuse(552, any(domain.owner == self.who and domain.forbids("update")
+                             for domain in self.registry.rename_host(name, new_name)))
 
     def mod_nameserver(self, name, new_name=None, addresses=()):
         host = self.own_host(name)
@@ -210,9 +191,9 @@ class Rrp(Command):
             self.rename(name, new_name)
         self.registry.hosts.pop(name, None)
         name = new_name or name
-        host = Host(self.edit(host.addresses, addresses), None if state.zone_of(name) else self.who)
-        self.check_addresses(name, host.addresses, [new for _, new in addresses if new])
-        self.registry.hosts[name] = host
+        edited = self.edit(host.addresses, addresses)
+        self.check_addresses(name, edited, [new for _, new in addresses if new])
+        self.registry.add_host(name, edited)
 
     def status_nameserver(self, name):
         return [("registrar", self.who),

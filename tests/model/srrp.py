@@ -3,11 +3,8 @@
 import datetime
 
 from model import state
-from model.state import Command, Contact, Host, within
-
-
-class WrongGuess(Exception):
-    """The one refusal that leaves a mark."""
+from model.command import Command, WrongGuess
+from model.state import Contact, Host, within
 
 
 class Srrp(Command):
@@ -20,9 +17,9 @@ class Srrp(Command):
         self.stop(411, domain.owner != self.who)
         return domain
 
-    def changeable(self, name):
+    def changeable(self, name, operation="update"):
         domain = self.own(name)
-        self.refuse(411, domain.locked or domain.redemption)
+        self.refuse(411, domain.forbids(operation) or domain.redemption)
         return domain
 
     def own_cluster(self, cluster_id):
@@ -48,12 +45,12 @@ class Srrp(Command):
         for name, addresses in cluster.entries.items():
             parent = self.registry.parent(name)
             needed = any(within(name, domain.name) for domain in delegated)
-            self.refuse(407, needed and not addresses and name not in hosts)
+            self.refuse(407, needed and not addresses and not self.registry.has_glue(name))
             if not parent or parent.owner != self.who or not addresses:
                 continue
-            if name not in hosts or (needed or everywhere) and \
+            if not self.registry.has_glue(name) or (needed or everywhere) and \
                     set(hosts[name].addresses) != set(addresses):
-                self.refuse(411, parent.locked or parent.redemption)
+                self.refuse(411, parent.forbids("update") or parent.redemption)
                 self.refuse(411, name in hosts and hosts[name].lock)
                 hosts[name] = Host(list(addresses))
 
@@ -82,26 +79,26 @@ class Srrp(Command):
 
     def create_contact(self, contact, person):
         self.stop(415, self.registry.contact(contact))
-        self.registry.contacts.append(Contact(self.who, person, id=contact))
+        self.registry.contacts.append(Contact(self.who, self.registry.today, person, id=contact))
         return [("contact-id", contact)]
 
     def set_contact(self, contact, person):
         contact = self.own_contact(contact)
         users = self.registry.domains_of(contact)
         self.refuse(411, any(domain.lock or domain.hold for domain in users))
-        contact.keep_version("update")
-        contact.person = person
+        contact.replace_person(person)
 
     def delete_contact(self, contact):
         contact = self.own_contact(contact)
         self.refuse(408, self.registry.domains_of(contact))
-        contact.keep_version("delete")
-        contact.last_person, contact.person, contact.deleted = contact.person, None, True
+        contact.delete()
 
     def query_contact(self, contact):
-        contact, today = self.own_contact(contact), str(self.registry.today)
-        fields = state.fields_of(contact.person) if contact.person else [("erased-date", today)]
-        return [("contact-id", contact.id), ("registrar-id", self.who), ("created-date", today),
+        contact = self.own_contact(contact)
+        erased = [("erased-date", str(contact.erased))]
+        fields = state.fields_of(contact.person) if contact.person else erased
+        return [("contact-id", contact.id), ("registrar-id", self.who),
+                ("created-date", str(contact.created)),
                 ("in-use", "yes" if self.registry.domains_of(contact) else "no"), *fields]
 
     def list_contacts(self):
@@ -143,7 +140,9 @@ class Srrp(Command):
     def set_expire(self, name, date):
         expires = self.read_date(date)
         domain = self.own(name)
-        self.refuse(411, domain.redemption or domain.locked and expires < domain.expires)
+        self.refuse(411, domain.redemption)
+        self.refuse(411, domain.forbids("update") and expires < domain.expires)
+        self.refuse(411, "renew" in domain.bans and expires > domain.expires)
         self.settle()
         if expires != domain.expires:
             self.refuse(410, not self.registry.set_expiry(domain, expires))
@@ -164,9 +163,9 @@ class Srrp(Command):
             self.registry.spare_deleted_users(cluster)
         users = self.registry.users(cluster)
         for domain in users if entries != cluster.entries else []:
-            domain.history.append(self.who)
+            self.registry.add_to_history(domain, self.who)
         cluster.entries, cluster.automatic = entries, False
-        self.refuse(411, any(domain.locked for domain in users))
+        self.refuse(411, any(domain.forbids("update") for domain in users))
         if users:
             self.write_glue(cluster, users, everywhere=True)
 
@@ -180,7 +179,7 @@ class Srrp(Command):
         self.registry.change(self.changeable(name), self.who, ds=frozenset(ds))
 
     def delete_domain(self, name):
-        domain = self.changeable(name)
+        domain = self.changeable(name, "delete")
         self.refuse(411, self.registry.has_locked_host(domain))
         self.refuse(408, self.registry.serves_others(domain))
         self.registry.delete(domain)
@@ -189,18 +188,17 @@ class Srrp(Command):
         domain = self.own(name)
         self.refuse(404, not domain.redemption)
         self.refuse(411, domain.lock or domain.hold)
-        self.registry.change(domain, self.who, redemption=False)
-        self.refuse(410, not self.registry.charge(self.who, state.RESTORE_PRICE))
+        self.refuse(410, not self.registry.restore(domain))
         return self.describe_new(domain)
 
     def delete_cluster(self, cluster):
         cluster = self.own_cluster(cluster)
         self.registry.spare_deleted_users(cluster)
         for domain in self.registry.users(cluster):
-            self.refuse(411, domain.locked)
+            self.refuse(411, domain.forbids("update"))
             self.refuse(408, not domain.inactive)
             domain.cluster = None
-            domain.history.append(self.who)
+            self.registry.add_to_history(domain, self.who)
         self.registry.clusters.remove(cluster)
 
     def transfer_domain(self, name, auth):
@@ -210,7 +208,7 @@ class Srrp(Command):
         self.stop(411, self.registry.registrars[self.who].guesses.count(name) >= state.GUESS_LIMIT)
         if not auth or auth != domain.auth:
             raise WrongGuess
-        self.refuse(411, domain.locked or domain.redemption)
+        self.refuse(411, domain.forbids("transfer") or domain.redemption)
         self.registry.hand_over(domain, self.who, self.who)
 
     def query_domain(self, name, specific=()):
@@ -222,7 +220,7 @@ class Srrp(Command):
             ("registrar-lock", domain.registrar_lock), ("redemption", domain.redemption),
             ("pending-transfer", domain.transfer_to)] if holds]
         pairs = [("domain-name", name), ("registrar-id", domain.owner),
-                 ("expiry-date", str(domain.expires)), ("created-date", str(self.registry.today)),
+                 ("expiry-date", str(domain.expires)), ("created-date", str(domain.created.date())),
                  *self.describe_new(domain)]
         if not specific:
             return [*pairs, ("changed by", " ".join(domain.history[:-11:-1])),
@@ -263,5 +261,5 @@ class Srrp(Command):
     def status_defaults(self):
         return [("default-status", "active"), ("default-period", "12"),
                 ("maximum-period", str(state.MAXIMUM_MONTHS)), ("transfer-default", "no"),
-                ("transfer-timeout", "5"), ("minimum-ns", "1"),
-                ("maximum-ns", str(state.MAXIMUM_NS))]
+                ("transfer-timeout", str(state.TRANSFER_TIMEOUT.days)),
+                ("minimum-ns", "1"), ("maximum-ns", str(state.MAXIMUM_NS))]

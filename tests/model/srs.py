@@ -1,7 +1,8 @@
 """The SRS's actions on domains in the model. A refusal is an ErrorId."""
 
 from model import state
-from model.srrp import Srrp, WrongGuess
+from model.command import WrongGuess
+from model.srrp import Srrp
 from model.state import Contact
 
 NEW_UDAI = "learned from the reply"
@@ -31,7 +32,7 @@ class Srs(Srrp):
                 *[("UDAI", NEW_UDAI)] * with_udai]
 
     def require_free(self, domain):
-        self.refuse("DOMAIN_LOCKED", domain.locked)
+        self.refuse("DOMAIN_LOCKED", domain.forbids("update"))
         self.refuse("DOMAIN_INACTIVE", domain.redemption)
 
     def delegate(self, domain, servers):
@@ -59,7 +60,7 @@ class Srs(Srrp):
         self.stop("DOMAIN_ALREADY_EXISTS", registry.in_the_way(name))
         self.stop("DOMAIN_BLOCKED", state.is_blocked(name))
         domain = registry.register(self.who, name)
-        registry.contacts.append(Contact(self.who, person))
+        registry.contacts.append(Contact(self.who, registry.today, person))
         vars(domain).update(term=term, inactive=not delegate, auth=NEW_UDAI, contacts=dict.fromkeys(
             ("registrant", "admin"), registry.contacts[-1]))
         self.delegate(domain, servers)
@@ -72,7 +73,7 @@ class Srs(Srrp):
         self.stop("PERMISSION_DENIED", guesses >= state.GUESS_LIMIT)
         if udai != domain.auth:
             raise WrongGuess
-        self.stop("DOMAIN_LOCKED", domain.locked)
+        self.stop("DOMAIN_LOCKED", domain.forbids("transfer"))
         old = domain.cluster
         self.registry.hand_over(domain, self.who, self.who)
         if old:
@@ -92,6 +93,7 @@ class Srs(Srrp):
     def renew(self, domain):
         expires = state.add_months(domain.expires, domain.term or 12)
         self.refuse("DOMAIN_INACTIVE", domain.redemption)
+        self.refuse("DOMAIN_LOCKED", "renew" in domain.bans)
         self.refuse("RENEWAL_EXCEEDS_MAX", not self.registry.is_date_allowed(expires))
         self.refuse(410, not self.registry.set_expiry(domain, expires))
         self.registry.record(domain, self.who)

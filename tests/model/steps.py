@@ -4,14 +4,9 @@ import datetime
 import itertools
 from dataclasses import dataclass
 
-from model import state
+from model import epp_steps, state
+from model.names import ADDRESSES, DOMAINS, DS, HOSTS, ODD_DOMAINS, SECRETS
 
-DOMAINS = ["a.ex", "b.ex", "aa.ex", "xn--bcher-kva.ex", "a.tv", "sub.a.tv"]
-ODD_DOMAINS = ["bad.ex", "sub.bad.tv", "sub.a.ex", "out.net"]
-HOSTS = ["ns1.a.ex", "ns2.a.ex", "ns1.b.ex", "aa.ex", "ns1.sub.a.tv", "ns1.out.net", "ns2.out.net"]
-ADDRESSES = [*(f"8.8.8.{number}" for number in range(1, 9)), "2600::1", "2600::2", "10.0.0.1"]
-SECRETS = ["one", "two = 2", ""]
-DS = [f"{tag} 13 2 {'AB' * 32}" for tag in (1, 2)]
 STATUSES = ["REGISTRAR-LOCK", "REGISTRAR-HOLD"]
 SPECIFIC = ["expire-date", "expiry-date", "status", "cluster-id", "registrar-id", "ds", "condition",
             "created-date", "domain-name", "domain-auth", "registrant"]
@@ -19,13 +14,13 @@ SPECIFIC = ["expire-date", "expiry-date", "status", "cluster-id", "registrar-id"
 
 @dataclass
 class Step:
-    protocol: str  # srrp, rrp, srs or operator
+    protocol: str  # srrp, rrp, srs, epp or operator
     who: str
     command: str  # the name of the model's method
     values: dict
 
 
-class Steps:
+class Steps(epp_steps.EppSteps):
     """Each method named PROTOCOL_COMMAND gives the values for a command, and may change `who`."""
 
     WEIGHTS = {
@@ -41,12 +36,14 @@ class Steps:
                 "check_nameserver": 2, "del_nameserver": 4, "mod_nameserver": 8,
                 "status_nameserver": 2},
         "srs": {"create": 5, "update": 10, "query": 1.5},
+        "epp": epp_steps.WEIGHTS,
         "operator": {"lock": 2, "hold": 2, "lock_host": 1.5, "credit": 1.5, "suspend": 1,
-                     "delete": 1.5, "erase": 1},
+                     "delete": 1.5, "erase": 1, "maintain": 2},
     }
 
-    def __init__(self, random, protocols):
-        self.random, self.protocols = random, protocols
+    def __init__(self, random, protocols, lacking):
+        """`lacking` has the goals that the run has yet to reach."""
+        self.random, self.protocols, self.lacking = random, protocols, lacking
         self.cluster_ids = []  # all that there have been
         self.persons = itertools.count(1)
 
@@ -58,6 +55,8 @@ class Steps:
             return Step("operator", suspended[0], "resume", {})
         weights = {(protocol, command): weight for protocol in (*self.protocols, "operator")
                    for command, weight in self.WEIGHTS[protocol].items()}
+        for key, factor in self.epp_factors().items():
+            weights[key] *= factor
         protocol, command = self.random.choices(list(weights), list(weights.values()))[0]
         values = getattr(self, f"{protocol}_{command}", dict)()
         return Step(protocol, self.who, command, values)
@@ -86,8 +85,8 @@ class Steps:
         """A name and its domain, which is a stand-in if there is none."""
         domains = self.registry.domains
         name = self.pick([name for name in domains if wanted(domains[name])], DOMAINS)
-        today = self.registry.today
-        domain = domains.get(name) or state.Domain(name, self.who, self.who, today, today)
+        now, today = self.registry.now, self.registry.today
+        domain = domains.get(name) or state.Domain(name, self.who, self.who, now, today, today)
         self.mostly_as(domain.owner)
         return domain
 
@@ -248,7 +247,8 @@ class Steps:
     def rrp_transfer_domain(self):
         pending = any(domain.transfer_to for domain in self.registry.domains.values())
         who, domain = self.who, self.domain(
-            lambda domain: domain.transfer_to if pending else domain.active and not domain.locked)
+            lambda domain: domain.transfer_to if pending else
+            domain.active and not domain.forbids("transfer"))
         if self.chance(0.4 if domain.transfer_to else 0.8):
             self.who = who
             return {"name": domain.name}
@@ -323,6 +323,15 @@ class Steps:
         hosts = self.registry.hosts
         locked = [name for name in hosts if hosts[name].lock]
         return {"host": self.pick(locked or hosts, ["none.a.ex"]), "on": not locked}
+
+    def operator_maintain(self):
+        """The wait is over an hour, so wrong guesses are forgotten. Some end just as a transfer
+        times out, and some a minute before."""
+        timeouts = [(domain.transfer.requested + state.TRANSFER_TIMEOUT - self.registry.now) //
+                    datetime.timedelta(minutes=1)
+                    for domain in self.registry.domains.values() if domain.transfer_to]
+        minutes = self.pick(timeouts, [self.random.randrange(600)]) - self.chance(0.2)
+        return {"minutes": max(minutes, 61)}
 
     def operator_credit(self):
         return {"amount": self.random.randrange(1, 15000)}

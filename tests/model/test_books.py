@@ -7,7 +7,7 @@ from datetime import timedelta
 from unittest import mock
 
 import harness
-from harness import billing, postgresql, resident
+from harness import billing, epp, epp_xml, postgresql, resident
 from harness.billing import cents, time_of
 from harness.rules import RulesCase
 from model.books import Books, Line, add_months, midnight
@@ -30,13 +30,14 @@ class BooksCase(RulesCase):
         for registrar, number in NUMBERS.items():
             self.office.enrol(registrar, number)
             self.registry.admin("registrar", "set", registrar, "--credit-limit", "unlimited")
-        policy = {"add_grace": 20, "renew_grace": 30, "auto_renew_grace": 45, "default_period": 2}
+        policy = {"add_grace": 20, "renew_grace": 30, "auto_renew_grace": 45, "transfer_grace": 25,
+                  "default_period": 2}
         self.office.store(on_expiry="renew", **policy)
         self.books = Books({"fixed": 1001}, policy)
         self.books.now = self.registry.now
         self.books.month_prices[self.books.now] = 137
         self.office.set_price("1.37")
-        self.paid, self.names = Counter(), []
+        self.paid, self.names, self.periods_in_transfers = Counter(), [], 0
 
     def pick_domain(self):
         name = self.random.choice(sorted(self.books.domains))
@@ -49,22 +50,30 @@ class BooksCase(RulesCase):
         self.office.do(f"<DomainUpdate {attributes}><DomainNameFilter>{name}</DomainNameFilter>"
                        "</DomainUpdate>", registrar)
 
+    def epp_domain(self, verb, name, registrar, *children, op=None):
+        with epp.Client(self.registry, registrar) as client:
+            response = client.do(epp_xml.about("domain", verb, name, *children), op=op)
+        self.assertLess(response.code, 2000, response)
+
     def register(self, protocol):
         name = f"n{len(self.names)}.{self.random.choice(['example', 'example', 'fixed'])}"
         registrar, today = self.random.choice(list(NUMBERS)), midnight(self.books.now)
-        end, term = add_months(today, self.books.policy["default_period"]), None
+        end, details = add_months(today, self.books.policy["default_period"]), {}
         if protocol == "srrp":
             end = today + timedelta(self.random.randint(1, 100))
             self.send("CREATE DOMAIN", name, registrar=registrar, expire_date=f"{end:%F}")
         elif protocol == "rrp":
             self.rrp_domain("add", name, registrar)
+        elif protocol == "epp":
+            self.epp_domain("create", name, registrar)
+            details["time_of_day"] = self.books.now - today
         else:
-            term = self.random.randint(1, 3)
+            term = details["term"] = self.random.randint(1, 3)
             end = add_months(today, term)
             self.office.do(f'<DomainCreate DomainName="{name}" Term="{term}">{HOLDER}'
                            "</DomainCreate>", registrar)
         self.names.append(name)
-        self.books.register(name, registrar, end, term)
+        self.books.register(name, registrar, end, **details)
 
     def renew(self, protocol):
         name, domain = self.pick_domain()
@@ -75,6 +84,12 @@ class BooksCase(RulesCase):
             end = add_months(domain.expires, 12)
             self.rrp_domain("renew", name, domain.registrar, "-Period:1",
                             f"-CurrentExpirationYear:{domain.expires.year}")
+        elif protocol == "epp":
+            months = self.random.randint(1, 13)
+            end = add_months(domain.expires, months)
+            self.epp_domain("renew", name, domain.registrar,
+                            epp_xml.element("domain:curExpDate", f"{domain.expires:%F}"),
+                            epp_xml.period(months))
         else:
             domain.term = self.random.randint(1, 3)
             end = add_months(domain.expires, domain.term)
@@ -87,6 +102,8 @@ class BooksCase(RulesCase):
             self.send("DELETE DOMAIN", name, registrar=domain.registrar)
         elif protocol == "rrp":
             self.rrp_domain("del", name, domain.registrar)
+        elif protocol == "epp":
+            self.epp_domain("delete", name, domain.registrar)
         else:
             self.update(name, domain.registrar, 'Cancel="1"')
         self.books.delete(name)
@@ -96,16 +113,22 @@ class BooksCase(RulesCase):
         gaining = self.random.choice([other for other in NUMBERS if other != domain.registrar])
         is_new = any(cause == "Create" and self.books.now < line.confirmed_at
                      for cause, line in domain.charges)
+        months = self.random.randint(1, 13) if protocol == "epp" else 0
         if protocol == "rrp":
             self.rrp_domain("transfer", name, gaining)
             self.rrp_domain("transfer", name, domain.registrar, "-Approve:Yes")
         else:
             self.send("SET PASSWORD", name, registrar=domain.registrar, domain_auth=SECRET)
-            if protocol == "srrp" or is_new:
+            if protocol == "epp":
+                self.epp_domain("transfer", name, gaining, epp_xml.period(months),
+                                epp_xml.secret("domain", SECRET), op="request")
+                self.epp_domain("transfer", name, domain.registrar, op="approve")
+            elif protocol == "srrp" or is_new:
                 self.send("TRANSFER DOMAIN", name, registrar=gaining, domain_auth=SECRET)
             else:
                 self.update(name, gaining, f'UDAI="{SECRET}"')
-        self.books.transfer(name, gaining)
+        self.books.transfer(name, gaining, months)
+        self.periods_in_transfers += months > 0
 
     def wait(self, _):
         self.registry.advance_clock(days=self.random.choice([0, 5, 20, 30, 70]),
@@ -208,20 +231,21 @@ class BooksCase(RulesCase):
         self.random = random.Random(seed)
         for _ in range(steps):
             step = self.random.choices(list(WEIGHTS), list(WEIGHTS.values()))[0]
-            protocol = self.random.choice(["srrp", "rrp", "srs"])
+            protocol = self.random.choice(["srrp", "rrp", "srs", "epp"])
             getattr(self, step if len(self.books.domains) > 1 else "register")(protocol)
 
     def assert_varied(self):
         self.assertEqual({line.kind for line in self.books.lines},
                          {"Create", "Renew", "Credit", "Debit"})
         self.assertTrue(any(line.invoice for line in self.books.lines))
+        self.assertGreater(self.periods_in_transfers, 0)
 
 
 class Quick(BooksCase):
     registry_class = resident.Registry
 
     def test_the_books_add_up(self):
-        self.do_business(1, 40)
+        self.do_business(13, 40)
         self.assert_varied()
         self.audit()
 

@@ -10,59 +10,76 @@ import re
 import harness
 from crash.rig import parse_dump
 from harness import srs
-from model import admin, messages, srs_messages, state
+from model import admin, epp_steps, messages, srs_messages, state
+from model.command import Refused, WrongGuess
+from model.epp import CLIENT_STATUSES, Epp
+from model.epp_sessions import EppSessions
+from model.registry import Registry
 from model.rrp import Rrp
-from model.srrp import Srrp, WrongGuess
+from model.srrp import Srrp
 from model.srs import NEW_UDAI, Srs
-from model.steps import Steps
+from model.steps import Step, Steps
 
 LIMITS = {"alpha": 15000, "beta": 5000, "gamma": 0}
-COMMANDS = {"srrp": Srrp, "rrp": Rrp, "srs": Srs, "operator": admin.Operator}
-AUDIT_EVERY = 100
+COMMANDS = {"srrp": Srrp, "rrp": Rrp, "srs": Srs, "epp": Epp, "operator": admin.Operator}
+AUDIT_EVERY = 200
 # All but those for a failed store (300, 301, 420, 421, 549) and for too many connections (521).
 CODES = {200, *range(400, 416), *range(210, 214), 220, *range(500, 511), 520, *range(530, 537),
          *range(540, 549), *range(550, 558)}
-SUSPENDED = {"srrp": 411, "rrp": 520, "srs": "PERMISSION_DENIED"}
+SUSPENDED = {"srrp": 411, "rrp": 520, "srs": "PERMISSION_DENIED", "epp": 2501}
+EPP_CODES = {1000, 1001, 1300, 1301, 2104, 2106, 2201, 2202, 2300, 2301, 2302, 2303, 2304, 2305,
+             2306}
+EPP_SUCCESSES = {f"EPP's {what}" for what in [
+    *(f"{verb} {word}" for verb in ("add", "rem") for word in CLIENT_STATUSES),
+    "renaming of a host", "transfer approved by its time-out", "transfer that added a period"]}
 
 
 def goals(protocols):
-    """Every code, and that each protocol has changed a domain that each of the others made."""
-    return CODES | {f"{changer} changes what {maker} made"
-                    for changer, maker in itertools.permutations(protocols, 2)}
+    """How often each thing must happen: every code, each kind of success in EPP, and a change by
+    each protocol to a domain that each of the others made."""
+    crossings = [f"{changer} changes what {maker} made"
+                 for changer, maker in itertools.permutations(protocols, 2)]
+    return collections.Counter([*CODES, *EPP_CODES, *EPP_SUCCESSES, *crossings,
+                                *[f"EPP's {command}" for command in epp_steps.WEIGHTS] * 3])
 
 
 class Trial:
-    def __init__(self, test, seed, day, has_redemption):
-        self.test = test
+    def __init__(self, test, seed, lacking, day, has_redemption):
+        """What happens is taken off `lacking`, which starts as goals() gives it."""
+        self.test, self.lacking = test, lacking
         self.random = random.Random(seed)
-        self.steps = Steps(self.random, test.protocols)
+        self.steps = Steps(self.random, test.protocols, lacking)
         self.real = test.make_registry(
             zones={zone: {"labels": f"1-{terms['labels']}", "price": state.money(terms["price"]),
                           "restore-price": state.money(state.RESTORE_PRICE), "shrink-limit": 100}
                    for zone, terms in state.ZONES.items()},
             registrars=(), clock=f"{day} 12:00:00", maximum_ns=state.MAXIMUM_NS,
             maximum_period=state.MAXIMUM_MONTHS, guess_limit=state.GUESS_LIMIT,
-            total_guess_limit=1000, redemption_period=30 * has_redemption)
+            total_guess_limit=1000, redemption_period=3650 * has_redemption,
+            transfer_timeout=state.TRANSFER_TIMEOUT.days, message_retention=3650,
+            contact_retention=0)
         for name, limit in LIMITS.items():
             self.real.add_registrar(name, "--credit-limit", state.money(limit))
+        self.model = Registry(self.real.now.replace(tzinfo=None), LIMITS, has_redemption)
         if "srs" in test.protocols:
             self.srs = srs.Service(self.real)
             for name, number in state.NUMBERS.items():
                 self.srs.enrol(name, number)
+                self.model.queue_message(name, name)
         self.real.admin("block", "add", state.BLOCKED)
-        self.model = state.Registry(self.real.now.date(), LIMITS, has_redemption)
         self.connections = {}
-        self.codes, self.makers = set(), {}
+        self.makers = {}
         self.trail = collections.deque(maxlen=12)
+        self.epp = EppSessions(self.real, self.random, self.trail)
 
-    def run(self, count, wanted=frozenset()):
-        """Takes `count` steps, or up to ten times as many while a wanted code has not come."""
+    def run(self, count, until_done=False):
+        """Takes `count` steps, or up to ten times as many `until_done` with the goals."""
         try:
             for number in range(1, 10 * count + 1):
                 step = self.steps.next(self.model)
                 self.trail.append(f"{number}: {step}")
                 self.take(step)
-                if number >= count and wanted <= self.codes:
+                if number >= count and not (until_done and self.lacking):
                     break
                 if number % AUDIT_EVERY == 0:
                     self.audit()
@@ -74,17 +91,24 @@ class Trial:
         finally:
             for connection in self.connections.values():
                 connection.close()
-        return self.codes
+            self.epp.close()
 
     def expect(self, code, allowed):
         self.test.assertIn(code, allowed)
-        self.codes.add(code)
+        self.reach(code)
+
+    def reach(self, *goals):
+        self.lacking -= collections.Counter(goals)
 
     def take(self, step):
         suspended = self.model.registrars[step.who].suspended
         if step.protocol == "rrp" and not self.log_in(step.who, suspended):
             return
+        if step.protocol == "epp" and not self.log_in_to_epp(step.who, suspended):
+            return
+        self.learn_automatic_sponsors(step)
         if step.protocol == "operator":
+            self.real.advance_clock(minutes=step.values.get("minutes", 0))
             code = self.real.admin(*admin.command_line(step), status=None).returncode or 200
             self.compare(step, code, [])
         elif suspended:
@@ -93,7 +117,7 @@ class Trial:
             if code == 520:
                 self.connections.pop(step.who).close()
         else:
-            if step.protocol != "srs" and self.random.random() < 0.04:
+            if step.protocol in ("srrp", "rrp") and self.random.random() < 0.04:
                 self.send_mistake(step)
             self.compare(step, *self.send(step))
 
@@ -121,6 +145,11 @@ class Trial:
                 self.connections.pop(who).close()
         return who in self.connections
 
+    def log_in_to_epp(self, who, suspended):
+        if who not in self.epp.clients:
+            self.expect(self.epp.log_in(who), [2200 if suspended else 1000])
+        return who in self.epp.clients
+
     def srrp_message(self, step):
         command, lines = messages.srrp_request(step, self.random)
         return self.real.message(command, *lines, registrar=step.who)
@@ -134,10 +163,12 @@ class Trial:
     def send(self, step):
         if step.protocol == "srs":
             return self.send_srs(step)
+        if step.protocol == "epp":
+            return self.epp.send(step)
         if step.protocol == "rrp":
             verb, lines = messages.rrp_request(step, self.random)
             code, pairs = self.ask(self.connections[step.who], verb, *lines)
-            return code, messages.rrp_attributes(step, pairs, self.model.today)
+            return code, messages.rrp_attributes(step, pairs)
         reply = harness.Reply(self.real.request(self.srrp_message(step)))
         self.trail[-1] += f" -> {reply}"
         self.test.assertTrue(reply.code == 200 or reply.all("text"), "a refusal with no cause")
@@ -158,10 +189,10 @@ class Trial:
         command = COMMANDS[step.protocol](after, step.who)
         try:
             wanted = getattr(command, step.command)(**step.values) or []
-        except state.Refused:
+        except Refused:
             pass
         except WrongGuess:
-            command.refuse(412)
+            command.refuse(command.WRONG_GUESS)
             self.model.registrars[step.who].guesses.append(step.values["name"])
         self.expect(code, command.refusals or [command.code])
         if command.refusals:
@@ -174,7 +205,21 @@ class Trial:
         pairs = [(name, NEW_UDAI if name == "UDAI" else value) for name, value in pairs]
         self.test.assertEqual(sorted(pairs), sorted(wanted))
         self.note_crossing(step, after)
+        self.note_epp_successes(step, after)
         self.model = after
+
+    def note_epp_successes(self, step, after):
+        done = []
+        if step.protocol == "epp":
+            added, removed = step.values.get("statuses", ((), ()))
+            done += [step.command, *(f"add {word}" for word in added),
+                     *(f"rem {word}" for word in removed),
+                     *["renaming of a host"] * ("new_name" in step.values)]
+        for name, domain in after.domains.items():
+            if name in self.model.domains and self.model.domains[name].owner != domain.owner:
+                done += ["transfer approved by its time-out"] * (step.command == "maintain")
+                done += ["transfer that added a period"] * bool(domain.transfer.expiry)
+        self.reach(*(f"EPP's {what}" for what in done))
 
     def note_crossing(self, step, after):
         name = step.values.get("name")
@@ -182,22 +227,31 @@ class Trial:
             self.makers[name] = step.protocol
         elif name in after.domains and after.domains[name].history != (
                 self.model.domains[name].history):
-            self.codes.add(f"{step.protocol} changes what {self.makers[name]} made")
+            self.reach(f"{step.protocol} changes what {self.makers[name]} made")
+
+    def learn_automatic_sponsors(self, step):
+        """The sponsor of a host that only delegations name may be any registrar that uses it."""
+        sponsors = self.model.automatic_sponsors = {}
+        for name in filter(None, map(step.values.get, ("name", "new_name"))):
+            if self.model.is_automatic_outside_host(name):
+                sponsors[name] = self.show("host", name)["registrar-id"]
+                self.test.assertIn(sponsors[name],
+                                   [domain.owner for domain in self.model.delegated_to(name)])
 
     def learn_udai(self, model, reply):
         for domain in model.domains.values():
             if domain.auth == NEW_UDAI:
                 domain.auth = reply.get("UDAI")
 
-    def show(self, domain):
-        shown = self.real.admin("domain", "show", domain.name).stdout
+    def show(self, kind, name):
+        shown = self.real.admin(kind, "show", name).stdout
         return dict(line.split("=", 1) for line in shown.splitlines())
 
     def learn_contact_ids(self, model):
         for domain in model.domains.values():
             for role, contact in domain.contacts.items():
                 if not contact.id:
-                    learned = self.show(domain)[messages.SRRP_NAMES[role]]
+                    learned = self.show("domain", domain.name)[messages.SRRP_NAMES[role]]
                     self.test.assertIsNone(model.contact(learned), "an id was reused")
                     contact.id = learned
 
@@ -205,7 +259,7 @@ class Trial:
         for cluster in [cluster for cluster in model.clusters if not cluster.id]:
             cluster.id = reply.get("cluster-id")
             if not cluster.id:
-                cluster.id = self.show(model.users(cluster)[0])["cluster-id"]
+                cluster.id = self.show("domain", model.users(cluster)[0].name)["cluster-id"]
             if cluster.may_be and cluster.id == cluster.may_be.id:
                 cluster.automatic = cluster.may_be.automatic
                 model.clusters.remove(cluster.may_be)
@@ -238,7 +292,21 @@ class Trial:
         self.test.assertEqual({int(number) for number in re.findall(r"(?i)person ?(\d+)", dump)},
                               {person for contact in model.contacts for person in contact.persons})
 
+    def audit_messages(self):
+        """Takes all messages by poll. SRRP's list must still have its own afterwards."""
+        def take(protocol, command, **values):
+            self.trail.append(f"audit: {who}'s {command}, with {self.model.registrars[who].queue}")
+            self.take(Step(protocol, who, command, values))
+
+        for who in [who for who, found in self.model.registrars.items() if not found.suspended]:
+            while self.model.registrars[who].queue:
+                take("epp", "poll")
+                take("epp", "acknowledge", message="first")
+            take("epp", "poll")
+            take("srrp", "list_messages")
+
     def audit(self):
+        self.audit_messages()
         self.audit_histories()
         self.audit_dump()
         for zone in state.ZONES:
