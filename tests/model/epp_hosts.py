@@ -14,7 +14,7 @@ class HostCommands(EppCommand):
             self.refuse(2303, not parent)
         if parent:
             self.refuse(2201, parent.owner != self.who)
-            self.refuse(2304, parent.forbids("update") or parent.redemption)
+            self.refuse(2304, parent.forbids("update") or parent.redemption or parent.transfer_to)
 
     def own_host(self, name):
         self.stop(2303, not self.registry.is_epp_host(name))
@@ -44,7 +44,7 @@ class HostCommands(EppCommand):
             self.require_own_parent(new_name)
             self.refuse(2305, not state.zone_of(name) and
                         any(domain.owner != self.who for domain in users))
-            self.refuse(2304, any(domain.owner == self.who and domain.forbids("update")
+            self.refuse(2304, any(domain.owner == self.who and (domain.lock or domain.hold)
                                   for domain in self.registry.rename_host(name, new_name)))
         self.registry.hosts.pop(name, None)
         name, addresses = new_name or name, self.edit(host.addresses, added, removed)

@@ -25,12 +25,13 @@ class TransferCommands(EppCommand):
         self.check_secret(domain, auth)
         self.refuse(2300, domain.transfer_to)
         self.refuse(2304, domain.forbids("transfer") or domain.redemption)
+        cost = 0
         if months:
             expires = state.add_months(domain.expires, months)
             self.refuse(2306, not registry.is_date_allowed(expires))
             cost = domain.price_until(expires)
             self.refuse(2104, not registry.registrars[self.who].can_pay(cost))
-        registry.request_transfer(domain, self.who, months=months, has_secret=True)
+        registry.request_transfer(domain, self.who, months=months, price=cost, has_secret=True)
         self.code = 1001
         return self.describe_transfer(domain)
 
@@ -54,7 +55,7 @@ class TransferCommands(EppCommand):
 
     def approve_transfer(self, name):
         domain = self.pending(name, "owner")
-        self.refuse(2304, domain.forbids("transfer"))
+        self.refuse(2304, domain.forbids("transfer") or self.registry.gainer_is_barred(domain))
         self.registry.approve_transfer(domain, "clientApproved", self.who)
         return self.describe_transfer(domain)
 

@@ -216,11 +216,16 @@ class Registry:
         self.add_to_history(domain, who)
         self.tell(domain, domain.owner, domain.transfer.gaining)
 
+    def gainer_is_barred(self, domain):
+        """Returns whether EPP's request is by a registrar that has since been suspended."""
+        return domain.transfer.has_secret and self.registrars[domain.transfer_to].suspended
+
     def approve_transfer(self, domain, status, who):
-        """The period that was asked for is left out if it is no longer allowed, or affordable."""
+        """The period is left out if it is no longer allowed or affordable, or now costs more."""
         self.hand_over(domain, domain.transfer_to, who, status)
         expires = add_months(domain.expires, domain.transfer.months)
         if (domain.transfer.months and self.is_date_allowed(expires) and
+                domain.price_until(expires) <= domain.transfer.price and
                 self.registrars[domain.owner].can_pay(domain.price_until(expires))):
             self.set_expiry(domain, expires)
             domain.transfer.expiry = domain.expiry

@@ -83,6 +83,9 @@ class Rrp(Command):
         self.refuse(552, domain.lock or domain.redemption)
         self.refuse(544, domain.hold)
         before = set(statuses(domain)) & set(OWN_STATUSES)
+        # A lock of which only some bans are set can be added, to set the rest.
+        if not domain.bans >= state.REGISTRAR_LOCK and (None, "REGISTRAR-LOCK") in status:
+            before.discard("REGISTRAR-LOCK")
         after = set(self.edit(before, status))
         if servers:
             self.refuse(552, "update" in domain.bans and "REGISTRAR-LOCK" in after)
@@ -132,6 +135,7 @@ class Rrp(Command):
         self.stop(534, not asking)
         if approve:
             self.require_free(domain, "transfer")
+            self.refuse(552, self.registry.gainer_is_barred(domain))
             self.registry.approve_transfer(domain, "clientApproved", self.who)
         else:
             status = "clientCancelled" if self.who == asking else "clientRejected"

@@ -123,6 +123,7 @@ class Transfer:
     losing: str
     requested: datetime.datetime
     months: int = 0  # to add when it completes
+    price: int = 0  # of those months at the request, and the most that they may cost
     has_secret: bool = False
     status: str = "pending"  # or another trStatus of RFC 5730
     settled: datetime.datetime = None
