@@ -7,20 +7,24 @@
 /* These tell of the present. */
 #define PARTS_WITHOUT_VERSIONS ((unsigned)(VIEW_SUBORDINATE_HOSTS | VIEW_HISTORY))
 
-/* A host that is removed along with its domain finds that domain in the domain's last event. */
+/*
+ * A host that is removed along with its domain finds that domain in the domain's last event. Of
+ * the names above the host that were once registered, it is the one that was removed last.
+ */
 static const struct domain *parent_at(struct call *call, const struct event *event)
 {
+    const struct event *removal = NULL;
     for (const char *name = event->name; *name && config_zone_of(call->config, name_parent(name));
          name = name_parent(name)) {
         const struct event *last = version_event_up_to(call, OBJECT_DOMAIN, name, event->number);
         const struct domain *parent =
             last ? version_load(call, OBJECT_DOMAIN, name, event->number) : NULL;
-        if (last && !parent && event->operation == EVENT_DELETE && last->time == event->time)
-            parent = version_before(call, last);
         if (parent)
             return parent;
+        if (last && (!removal || last->number > removal->number))
+            removal = last;
     }
-    return NULL;
+    return removal && event->operation == EVENT_DELETE ? version_before(call, removal) : NULL;
 }
 
 static const char *add_domain(struct call *call, const struct event *event, struct domain *domain,

@@ -70,19 +70,7 @@ void poll_queue_tell_text(struct call *call, const char *registrar, const char *
                                .text = text});
 }
 
-/* The sponsor of a domain whose removal is taking its hosts along; or NULL. */
-static const char *last_sponsor(struct call *call, const char *name)
-{
-    struct page page =
-        page_read_backwards(call, events_of(call->arena, OBJECT_DOMAIN, name), NULL, 1);
-    const struct event *event = page.count ? record_of_row(call, &event_table, page.rows[0]) : NULL;
-    return event && event->time == call->now ? event_text_before(event, "registrar-id") : NULL;
-}
-
-/*
- * The sponsor of the domain that the event's host lies within. It is NULL for an outside host, and
- * for glue that comes with a new domain, since that domain is saved after it.
- */
+/* The sponsor of the registered domain that the event's host lies within; or NULL. */
 static const char *sponsor_of_parent(struct call *call, const struct event *event)
 {
     for (const char *name = event->name; *name && config_zone_of(call->config, name_parent(name));
@@ -91,9 +79,6 @@ static const char *sponsor_of_parent(struct call *call, const struct event *even
             record_load(call, &domain_table, domain_key(call->arena, name));
         if (parent)
             return parent->registrar;
-        const char *sponsor = event->operation == EVENT_DELETE ? last_sponsor(call, name) : NULL;
-        if (sponsor)
-            return sponsor;
     }
     return NULL;
 }
@@ -111,8 +96,12 @@ static struct sponsors sponsors_of_host(struct call *call, const struct event *e
     const char *sponsor = sponsor_of_parent(call, event);
     if (sponsor)
         return (struct sponsors){sponsor, sponsor};
-    /* The glue of a new domain is made as a part of that domain's creation. */
-    if (event->operation == EVENT_CREATE && config_zone_of(call->config, event->name))
+    /*
+     * The glue of a new domain is made as a part of that domain's creation. Of the hosts that go
+     * with a domain, glue_delete_hosts tells.
+     */
+    if ((event->operation == EVENT_CREATE || event->operation == EVENT_DELETE) &&
+        config_zone_of(call->config, event->name))
         return (struct sponsors){0};
     return (struct sponsors){event_text_before(event, "registrar-id"), host->registrar};
 }

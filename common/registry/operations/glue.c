@@ -7,6 +7,7 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/host.h"
+#include "common/registry/objects/poll_queue.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
@@ -174,20 +175,22 @@ bool glue_may_delete_hosts(struct call *call, const struct domain *domain)
 
 static void delete_host(struct call *call, struct store_row row, void *argument)
 {
-    (void)argument;
+    const struct domain *parent = argument;
     struct host *host = record_of_row(call, &host_table, row);
     if (!host)
         return;
     const char *user = page_first_key(call, clusters_naming(call->arena, host->name));
     if (user && host->automatic)
         return;
-    host_remove(call, host, EVENT_DELETE, NULL);
+    const struct event *event = host_remove(call, host, EVENT_DELETE, NULL);
+    if (!host->automatic)
+        poll_queue_tell(call, parent->registrar, event, NOTICE_SPONSOR);
     const struct cluster *cluster = user ? cluster_find(call, key_last_number(user)) : NULL;
     if (cluster)
         host_note_user(call, host->name, cluster->registrar);
 }
 
-void glue_delete_hosts(struct call *call, const char *name)
+void glue_delete_hosts(struct call *call, struct domain *domain)
 {
-    page_visit_all(call, hosts_within(call->arena, name), delete_host, NULL);
+    page_visit_all(call, hosts_within(call->arena, domain->name), delete_host, domain);
 }

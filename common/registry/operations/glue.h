@@ -40,7 +40,10 @@ bool glue_follow_cluster(struct call *call, const struct cluster *cluster);
 /* Refuses the call if a status of a host within the domain forbids its deletion. */
 bool glue_may_delete_hosts(struct call *call, const struct domain *domain);
 
-/* Deletes the hosts within a domain that is gone. One that is still in use becomes automatic. */
-void glue_delete_hosts(struct call *call, const char *name);
+/*
+ * Deletes the hosts within a domain that is gone, and tells its last sponsor by poll. One that is
+ * still in use becomes automatic.
+ */
+void glue_delete_hosts(struct call *call, struct domain *domain);
 
 #endif

@@ -18,7 +18,7 @@ static bool release(struct call *call, struct domain *domain, struct event *even
 {
     transfer_drop_pending(call, domain, event);
     domain_remove(call, domain, event);
-    glue_delete_hosts(call, domain->name);
+    glue_delete_hosts(call, domain);
     return call_ok(call);
 }
 
