@@ -294,7 +294,13 @@ static const char *describe_error(struct reader *reader)
     if (reader->open && (error == XML_ERROR_TAG_MISMATCH || error == XML_ERROR_NO_ELEMENTS))
         return arena_format(&reader->scratch, "%s of line %zu is not closed",
                             reader->open->element->name, reader->open->element->line);
+    /* Only EPP reads with namespaces. The SRS's reply to this error has expat's words. */
+    if (reader->namespaces && error == XML_ERROR_INCORRECT_ENCODING)
+        return "the document is not in the encoding that it declares; save it as UTF-8, and "
+               "declare that";
     switch (error) {
+    case XML_ERROR_UNBOUND_PREFIX:
+        return "a prefix is used with no xmlns declaration";
     case XML_ERROR_UNDEFINED_ENTITY:
         return UNDECLARED_ENTITY;
     case XML_ERROR_NO_MEMORY:

@@ -1,4 +1,4 @@
-"""The element that an EPP refusal shows in <value>, which a transcript does not see."""
+"""What a transcript cannot try of EPP's refusals: the element in <value>, and encodings."""
 
 import harness
 from harness import epp
@@ -24,6 +24,19 @@ def new_contact(contact_id):
             "<contact:name>Ann</contact:name><contact:addr><contact:city>Nelson</contact:city>"
             "<contact:cc>NZ</contact:cc></contact:addr></contact:postalInfo>"
             "<contact:email>ann@mail.test</contact:email></contact:create>")
+
+
+class Encodings(harness.TestCase):
+    def test_a_document_must_be_in_the_encoding_that_it_declares(self):
+        client = self.enterContext(epp.Client(self.make_registry()))
+
+        def hello(declared, actual):
+            return client.ask(f'<?xml version="1.0" encoding="{declared}"?>'
+                              f"<e:epp {CORE}><e:hello/></e:epp>".encode(actual))
+        self.assertIn(b"<greeting>", hello("UTF-16", "utf-16").xml)
+        for response in hello("UTF-8", "utf-16"), hello("UTF-16", "utf-8"):
+            self.assertEqual(response.code, 2001)
+            self.assertIn("not in the encoding that it declares; save it as UTF-8", response.reason)
 
 
 class Blame(harness.TestCase):

@@ -44,6 +44,6 @@ bool auth_strength_check(struct call *call, const char *secret)
     return bits >= needed ||
            call_refuse(call, RESULT_WEAK_SECRET,
                        "the secret is too weak: it has at most %d bits, and minimum-auth-bits is "
-                       "%d; 25 random letters and digits have 128",
+                       "%d; 22 random small letters, capitals and digits give 128",
                        (int)bits, (int)needed);
 }
