@@ -37,6 +37,7 @@ SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": OVER_TLS, "residen
 SRS_NUMBERS = {"registry": 100, "alpha": 101, "beta": 102}
 REGISTRY_ROLES = ["Connect", "Whois", "Query", "UpdateDomain", "UpdateRegistrar", "Registry",
                   "Administer", "Supervisor"]
+TRIAL_POLICY = "[policy]\ndocumentation-addresses = yes\n\n"  # for glue such as 192.0.2.1
 SERVER_NAMES = "DNS:srrp.example,DNS:localhost,IP:127.0.0.1,IP:::1"
 INETD = "/opt/srrpd-test-packages/openbsd-inetd/usr/sbin/inetd"  # see scripts/install-packages
 PATIENCE = 120  # seconds
@@ -183,11 +184,11 @@ class Sandbox:
         for folder in (self.folder, self.folder / "bin", self.folder / "stunnel/conf.d"):
             folder.chmod(0o755)
 
-    def make_registry(self, registrars: Sequence[str]) -> None:
+    def make_registry(self, registrars: Sequence[str], policy: str = "") -> None:
         """Makes a registry for the zone `example`, and ID.credentials for each registrar."""
         self.config.parent.mkdir()
         self.config.write_text("[registry]\ndatabase = db\nlog = srrpd.log\n\n"
-                               "[server]\nproxy-from = 127.0.0.2\n\n[zone example]\n")
+                               f"[server]\nproxy-from = 127.0.0.2\n\n{policy}[zone example]\n")
         hand_over(self.config.parent)
         self.srrpadm("init")
         for registrar in registrars:
@@ -199,8 +200,8 @@ class Sandbox:
     def credentials(self, registrar: str = "alpha") -> Path:
         return self.folder / f"{registrar}.credentials"
 
-    def add_registrar(self, registrar: str) -> None:
-        secret = self.srrpadm("registrar", "add", registrar).partition("registrar-auth=")[2]
+    def add_registrar(self, registrar: str, *terms: str | Path) -> None:
+        secret = self.srrpadm("registrar", "add", registrar, *terms).partition("registrar-auth=")[2]
         self.credentials(registrar).touch(0o600)
         self.credentials(registrar).write_text(f"registrar-id={registrar}\nregistrar-auth={secret}")
 
@@ -215,13 +216,22 @@ class Sandbox:
         """From now on the registrar gets in only with certificate(registrar), by any protocol."""
         self.srrpadm("registrar", "set", registrar, "--certificate-subject", f"CN={registrar}")
 
-    def make_srs_keys(self) -> None:
-        """Gives keys to the registry, to alpha and beta, and to the new registrar `registry`."""
+    def srs_terms(self, registrar: str) -> list[str | Path]:
+        """Makes the registrar's key, and returns srrpadm's options for that and its number."""
+        return ["--number", str(SRS_NUMBERS[registrar]),
+                "--openpgp-key", self.keyring.make_key(registrar)]
+
+    def set_up_srs(self) -> None:
+        """Gives keys to the registry, and to the new registrar `registry`."""
         self.registry_key.write_text(self.srrpadm("srs-key", "create"))
-        self.srrpadm("registrar", "add", "registry", *(f"--role={role}" for role in REGISTRY_ROLES))
-        for registrar, number in SRS_NUMBERS.items():
-            self.srrpadm("registrar", "set", registrar, "--number", str(number),
-                         "--openpgp-key", self.keyring.make_key(registrar))
+        self.srrpadm("registrar", "add", "registry", *self.srs_terms("registry"),
+                     *(f"--role={role}" for role in REGISTRY_ROLES))
+
+    def make_srs_keys(self) -> None:
+        """Sets up the SRS in a registry that has alpha and beta already."""
+        self.set_up_srs()
+        for registrar in ("alpha", "beta"):
+            self.srrpadm("registrar", "set", registrar, *self.srs_terms(registrar))
 
     def fill(self, name: str) -> Path:
         """Copies a file of inetd/ into the folder, with this sandbox's paths, ports and user."""
@@ -345,9 +355,8 @@ class Sandbox:
             "".join(lines) + f'export PATH="{self.folder}/bin:$PATH"\n')
 
 
-def print_example(client: str, *requests: str) -> None:
-    files = [SOURCE / "examples/clients" / client,
-             *(SOURCE / "examples/requests" / name for name in requests)]
+def print_example(client: str, request: str) -> None:
+    files = [SOURCE / "examples/clients" / client, SOURCE / "examples/requests" / request]
     print(f"  {shlex.join(map(str, files))}")
 
 
@@ -361,9 +370,12 @@ def start(link: Path) -> None:
     has_srs = (BUILD / "srrpd-openpgp.so").exists()
     try:
         sandbox.prepare()
-        sandbox.make_registry(["alpha", "beta"])
+        sandbox.make_registry([], TRIAL_POLICY)
         if has_srs:
-            sandbox.make_srs_keys()
+            sandbox.set_up_srs()
+        # Terms that were set later would leave a message in the registrar's queue.
+        for registrar in ("alpha", "beta"):
+            sandbox.add_registrar(registrar, *(sandbox.srs_terms(registrar) if has_srs else []))
         sandbox.start()
         sandbox.write_environment("alpha")
         link.symlink_to(folder)
@@ -380,7 +392,7 @@ def start(link: Path) -> None:
           f"  . {shlex.quote(str(folder / 'environment'))}\n"
           "  srrp create domain domain-name=hello.example ns1-name=ns.example.net\n"
           '  srrpadm -c "$SANDBOX_CONFIG" domain list')
-    print_example("epp_client.py", "epp-host-create.xml", "epp-domain-create.xml")
+    print_example("epp_client.py", "epp-domain-minimal.xml")
     if has_srs:
         print_example("srs.sh", "srs-domain-create.xml")
 

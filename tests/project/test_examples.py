@@ -3,6 +3,7 @@
 import datetime
 import json
 import os
+import re
 import tempfile
 import unittest
 from pathlib import Path
@@ -74,11 +75,23 @@ class Scripts(unittest.TestCase):
         done = run(EXAMPLES / "demo", environment=self.environment)
         self.assertEqual((done.returncode, done.stderr), (0, ""), done.stdout)
         self.assertRegex(done.stdout, r"(?si)> CREATE DOMAIN.*< registrar-id=alpha.*> TRANSFER.*"
-                                      r"< registrar-id=beta.*> <NZSRSRequest.*< <Domain [^>]*"
+                                      r"< registrar-id=beta.*<domain:creData.*"
+                                      r"> <NZSRSRequest.*< <Domain [^>]*"
                                       r"shop\.example.*Domain Name: shop\.example.*\sSOA\s")
         self.assertRegex(done.stdout, r"(?s)<domain:create.*<domain:creData.*\$ srrp query.*"
                                       r"< domain-name=cafe\.example.*\sNS\s+ns\.example\.org")
         self.assertEqual(os.listdir(self.folder), [])
+
+    def assert_trying_epp_works(self):
+        """Runs that section of the README. Its poll has the transfer, and leaves no message."""
+        section = (EXAMPLES / "README.md").read_text().partition("## Trying EPP\n\n")[2]
+        script = re.sub(r"(?m)^ *make .*", "", section.partition("\n\n")[0])
+        script = re.sub(r"(\.\./\.\./)?build/serving", str(self.folder / "link"), script)
+        done = run("sh", "-ec", f'cd "$0"\n{script}\n../clients/epp_client.py epp-poll.xml',
+                   sandbox.SOURCE)
+        self.assertEqual(re.findall(r'result code="(\d+)"', done.stdout),
+                         [*["1000"] * 4, "1001", "1301", "1000", "1000", "1300"], done)
+        self.assertRegex(done.stdout, r'(?s)<msgQ count="1".*trStatus>pending<')
 
     def test_serving_prints_a_command_that_works(self):
         started = self.sandbox("start")
@@ -87,7 +100,8 @@ class Scripts(unittest.TestCase):
         done = run("sh", "-ec", started.stdout.partition("Try:")[2])
         self.assertEqual((done.returncode, done.stdout[:3]), (0, "200"), done)
         self.assertIn('DomainName="kiwi.example"', done.stdout)
-        self.assertIn("<domain:name>cafe.example<", done.stdout)
+        self.assertIn("<domain:name>tea.example<", done.stdout)
+        self.assert_trying_epp_works()
         self.assertIn("stop it first", self.sandbox("start").stderr)
         listener = int((self.folder / "link/listener.pid").read_text().split()[0])
         self.assertEqual(self.sandbox("stop").returncode, 0)
