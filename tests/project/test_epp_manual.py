@@ -28,13 +28,20 @@ class Examples(harness.TestCase):
         self.assertIn(unfolded(example), unfolded(response.xml.decode()))
 
     def test_the_first_registration_and_its_refusal(self):
-        login, create_host, create_domain, reply, refusal = examples("epp")
+        login, create_host, create_domain, reply, refusal, _ = examples("epp")
         client = self.enterContext(epp.Client(self.registry))
         login = login.replace("SECRET", self.registry.secrets["alpha"])
         self.assertEqual(epp.validity_errors([create_host.encode(), create_domain.encode()]), "")
         self.assertEqual([client.ask(login).code, client.ask(create_host).code], [1000, 1000])
         self.assert_shows(client.ask(create_domain), reply)
         self.assert_shows(client.ask(create_domain), refusal)
+
+    def test_the_acknowledgement(self):
+        client = self.enterContext(epp.Client(self.registry, "alpha"))
+        [message] = client.do('<poll op="req"/>', 1301).attributes("msgQ", "id")
+        self.assertEqual(client.ask(examples("epp")[-1].replace("100001000000042", message)).code,
+                         1000)
+        client.do('<poll op="req"/>', 1300)
 
     def test_the_agreed_fee_and_the_restore(self):
         restore, agreement, charge = examples("epp-extensions")
