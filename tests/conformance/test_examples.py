@@ -285,6 +285,7 @@ def is_write(text):
 
 
 @unittest.skipUnless(FOLDER.exists(), "the RFCs' examples are in ../shared, which is not here")
+@harness.long_run
 class Examples(harness.TestCase):
     def assert_answer(self, scene, text, code):
         before = stored_records(scene.registry)
@@ -316,6 +317,5 @@ for example in EXAMPLES:
             lambda self, name=example: self.send_example(name))
 
 
-@harness.long_run
 class ResidentPostgreSQL(Examples):
     registry_class = postgresql.ResidentRegistry

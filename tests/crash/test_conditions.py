@@ -151,8 +151,12 @@ class LongRunning(unittest.TestCase):
         self.assertLessEqual(late[0], early[0] + 2)
         self.assertLessEqual(late[1], early[1])
         # A sanitizer holds freed memory back, and looks for leaks itself.
-        if b"__asan_init" not in (BUILD / "srrpd").read_bytes():
-            self.assertLess(late[2] - early[2], slack)
+        if b"__asan_init" in (BUILD / "srrpd").read_bytes():
+            return
+        # One reading may come in the middle of a batch and another between two, so take several.
+        data = [kibibytes for _, _, kibibytes in footprints]
+        third = len(data) // 3
+        self.assertLess(min(data[-3:]) - max(data[third - 2:third + 1]), slack)
 
     def test_a_resident_server_outlives_recoveries_without_leaking(self):
         server, footprints = self.rig.listen(), []

@@ -63,6 +63,21 @@ class Operator(PollCase):
         self.assertEqual(found["alpha"][2].texts("host:addr"), ["198.41.1.2"])
         self.assertEqual(len(self.messages("alpha")), 1)
 
+    def test_an_import_of_more_than_1000_domains_is_one_message(self):
+        def load(registrar, count, *options):
+            (self.registry.folder / "old.zone").write_text(
+                "$TTL 60\n@ SOA ns.host.test. root.host.test. 1 1 1 1 1\n@ NS ns.host.test.\n" +
+                "".join(f"{registrar}{number} NS ns.host.test.\n" for number in range(count)))
+            self.registry.admin("import-zone", "old.zone", "--zone", "example", "--registrar",
+                                registrar, *options)
+        for options in (["--dry-run"], [], ["--update"]):
+            load("alpha", 1001, *options)
+        self.expect(alpha=["alpha: IMPORT (up to 1001 domains in the zone example, which have no "
+                           "messages of their own) by operator"])
+        load("beta", 1000)
+        with epp.Client(self.registry, "beta") as client:
+            self.assertEqual(client.do('<poll op="req"/>').attributes("msgQ", "count"), ["1000"])
+
     def test_changes_to_the_registrar_are_not_in_the_list_of_srrp(self):
         for words in (["set", "alpha", "--credit-limit", "50", "--url", "https://alpha.test"],
                       ["set", "alpha", "--credit-limit", "50"], ["suspend", "alpha"],

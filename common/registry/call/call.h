@@ -59,16 +59,16 @@ enum rule {
      */
     RULE_ADDRESSES_ONLY_FOR_GLUE = 1 << 14,
     RULE_NO_RENEWAL_IN_TRANSFER = 1 << 15,
-    /* No host within a domain is made, changed or deleted while the domain's transfer is pending.
-     */
+    /* While a domain's transfer is pending, no host within it is made, changed or deleted. */
     RULE_NO_HOST_CHANGES_IN_TRANSFER = 1 << 16,
-    /* The sponsor's bans on a domain that only uses a host do not keep the host from being renamed.
-     */
+    /* The sponsor's bans on a domain that only uses a host do not stop that host's renaming. */
     RULE_RENAMING_DESPITE_USERS_BANS = 1 << 17,
     /* An update that leaves a host as it was is not recorded. */
     RULE_NO_EMPTY_HOST_UPDATES = 1 << 18,
     /* Reasons call a host a host, and name the list that an addition or a removal does not fit. */
     RULE_REASONS_IN_EPP_WORDS = 1 << 19,
+    /* Poll does not tell of each imported domain, because one message stands for all of them. */
+    RULE_IMPORT_IN_BULK = 1 << 20,
 };
 
 struct call {

@@ -1,9 +1,11 @@
 #include "common/registry/operations/import.h"
 
 #include "common/base/text.h"
+#include "common/dns/name.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
 #include "common/registry/objects/host.h"
+#include "common/registry/objects/poll_queue.h"
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/dnssec.h"
 #include "common/registry/operations/glue.h"
@@ -22,7 +24,6 @@ static int64_t share_cluster(struct call *call, const char *registrar, struct im
         !text_equal(import_cluster_names(call, cluster), set->names))
         set->cluster = cluster_add_for_domain(
             call, (struct cluster){.registrar = registrar,
-
                                    .entries = list_split(call->arena, set->names, " ")});
     return set->cluster;
 }
@@ -34,9 +35,27 @@ static void set_hosts(struct call *call, const struct domain *domain,
         glue_set_host(call, domain, &delegation->hosts[i], false);
 }
 
-static void add(struct call *call, const char *registrar,
+static bool is_in_bulk(const struct import_terms *terms)
+{
+    return terms->count > IMPORT_MESSAGE_LIMIT;
+}
+
+void import_announce(struct call *call, const struct import_terms *terms, const char *zone)
+{
+    if (is_in_bulk(terms) && !terms->dry_run)
+        poll_queue_tell_text(call, terms->registrar,
+                             arena_format(call->arena,
+                                          "%s: IMPORT (up to %zu domains in the zone %s, which "
+                                          "have no messages of their own) by operator",
+                                          terms->registrar, terms->count, name_show(zone)));
+}
+
+static void add(struct call *call, const struct import_terms *terms,
                 const struct import_delegation *delegation)
 {
+    const char *registrar = terms->registrar;
+    if (is_in_bulk(terms))
+        call->rules |= RULE_IMPORT_IN_BULK;
     struct domain *domain = registration_start(call, delegation->name, registrar);
     domain->paid_until = domain->expires;
     domain->ds = delegation->ds;
@@ -141,7 +160,7 @@ enum import_outcome import_delegation(struct call *call, const struct import_ter
         return IMPORT_SKIPPED;
     if (availability_check_place(call, delegation->name)) {
         if (!terms->dry_run)
-            add(call, terms->registrar, delegation);
+            add(call, terms, delegation);
         return IMPORT_ADDED;
     }
     if (call_is_temporary(call->result))

@@ -23,8 +23,12 @@ struct import_delegation {
     bool incomplete; /* one of its records in the file could not be taken */
 };
 
+/* Poll tells of a larger import in one message, so that it does not bury the registrar's queue. */
+#define IMPORT_MESSAGE_LIMIT 1000
+
 struct import_terms {
     const char *registrar;
+    size_t count; /* of the delegations in the whole import */
     bool update;  /* a domain that the registrar has already gets the delegation's values */
     bool dry_run; /* nothing is written */
 };
@@ -42,6 +46,9 @@ enum import_outcome {
 enum import_outcome import_delegation(struct call *call, const struct import_terms *terms,
                                       const struct import_delegation *delegation,
                                       const char **detail);
+
+/* Sends that one message if the import is so large. Call it along with the first added domain. */
+void import_announce(struct call *call, const struct import_terms *terms, const char *zone);
 
 /* The cluster's names as an import_set has them; NULL if an import should not share it. */
 const char *import_cluster_names(struct call *call, const struct cluster *cluster);

@@ -21,6 +21,7 @@ struct importing {
     struct import_terms terms;
     struct import_plan plan;
     size_t done;
+    bool has_added;                /* in a batch that is done */
     enum import_outcome *outcomes; /* one for each delegation */
 };
 
@@ -64,6 +65,20 @@ static void find_cluster(struct call *call, struct store_row row, void *argument
         set->cluster = cluster->id;
 }
 
+static size_t end_of_batch(const struct importing *importing)
+{
+    size_t end = importing->done + BATCH_DOMAINS;
+    return end < importing->plan.count ? end : importing->plan.count;
+}
+
+static bool batch_has_added(const struct importing *importing)
+{
+    for (size_t i = importing->done; i < end_of_batch(importing); i++)
+        if (importing->outcomes[i] == IMPORT_ADDED)
+            return true;
+    return false;
+}
+
 static void import_batch(struct call *call, void *argument)
 {
     struct importing *importing = argument;
@@ -74,7 +89,7 @@ static void import_batch(struct call *call, void *argument)
         [IMPORT_SKIPPED] = "skipped the delegation: "};
     if (importing->done == 0 && plan->serial >= 0 && !importing->terms.dry_run)
         zone_adopt_serial(call, importing->zone, plan->serial);
-    for (size_t i = importing->done; i < plan->count && i < importing->done + BATCH_DOMAINS; i++) {
+    for (size_t i = importing->done; i < end_of_batch(importing); i++) {
         const char *detail = "";
         enum import_outcome outcome =
             import_delegation(call, &importing->terms, &plan->delegations[i], &detail);
@@ -82,12 +97,14 @@ static void import_batch(struct call *call, void *argument)
         if (leads[outcome])
             buffer_join(&importing->admin->out, leads[outcome], detail, "\n");
     }
+    if (!importing->has_added && batch_has_added(importing))
+        import_announce(call, &importing->terms, plan->zone);
 }
 
 static bool import_all(struct importing *importing)
 {
     enum store_mode mode = importing->terms.dry_run ? STORE_READ : STORE_WRITE;
-    size_t count = importing->plan.count;
+    size_t count = importing->terms.count = importing->plan.count;
     importing->outcomes =
         arena_allocate(&importing->admin->arena, count * sizeof *importing->outcomes);
     progress_start("importing domains");
@@ -95,8 +112,8 @@ static bool import_all(struct importing *importing)
         if (!admin_call(importing->admin, mode, import_batch, importing))
             return admin_fail("the import stopped after %zu domains; it is safe to run it again",
                               importing->done);
-        progress_count(count - importing->done < BATCH_DOMAINS ? count - importing->done
-                                                               : BATCH_DOMAINS);
+        importing->has_added |= batch_has_added(importing);
+        progress_count(end_of_batch(importing) - importing->done);
     }
     return true;
 }
