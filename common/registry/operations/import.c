@@ -45,9 +45,9 @@ void import_announce(struct call *call, const struct import_terms *terms, const 
     if (is_in_bulk(terms) && !terms->dry_run)
         poll_queue_tell_text(call, terms->registrar,
                              arena_format(call->arena,
-                                          "%s: IMPORT (up to %zu domains in the zone %s, which "
+                                          "IMPORT (up to %zu domains in the zone %s, which "
                                           "have no messages of their own) by operator",
-                                          terms->registrar, terms->count, name_show(zone)));
+                                          terms->count, name_show(zone)));
 }
 
 static void add(struct call *call, const struct import_terms *terms,
