@@ -46,6 +46,12 @@ class TranscriptsOnPostgresql(Transcripts):
     registry_class = postgresql.ResidentRegistry
 
 
+class SrrpRegistry(resident.Registry):
+    """The release has no EPP."""
+
+    protocols = ("srrp",)
+
+
 @needs_release
 class Client(harness.TestCase):
     SERVERS = ["ns1-name=ns1.a.example", "ns1-address=192.0.2.1"]
@@ -63,7 +69,7 @@ class Client(harness.TestCase):
 
     def outcomes(self, build):
         """Of the release's client, with the server of `build`."""
-        with resident.Registry(clock=transcript.START, build=build) as registry:
+        with SrrpRegistry(clock=transcript.START, build=build) as registry:
             server = f"127.0.0.1:{registry.server.ports['srrp']}"
             environment = {"SRRP_REGISTRAR_ID": "alpha",
                            "SRRP_REGISTRAR_AUTH": registry.secrets["alpha"]}
