@@ -1,8 +1,8 @@
 """The poll queue under several sessions, with very many messages, damaged, and from format 1."""
 
 import re
-import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import harness
 from compat.test_format1 import Format1Case
@@ -50,20 +50,18 @@ class Size(QueueCase):
         self.expect(alpha=[f"d{name}.example create after by operator" for name in range(20, 25)])
 
     @harness.long_run
-    def test_a_long_queue_is_no_slower_than_a_short_one(self):
-        def seconds_for_a_poll(count):
-            with epp.Client(self.registry, "alpha") as client:
-                times = []
-                for _ in range(20):
-                    start = time.monotonic()
-                    response = client.do(REQUEST, 1301)
-                    times.append(time.monotonic() - start)
-            self.assertEqual(response.find("msgQ").get("count"), str(count))
-            return min(times)
-        self.import_domains(range(1))
-        short = seconds_for_a_poll(1)
-        self.import_domains(range(1, 50000))
-        self.assertLess(seconds_for_a_poll(50000), 5 * short)
+    def test_a_poll_does_not_read_a_long_queue(self):
+        """The queue is some times larger than the cache, so a scan would have to read the file."""
+        def bytes_read(client):
+            counters = Path(f"/proc/{client.connection.process.pid}/io").read_text()
+            return int(re.search(r"rchar: (\d+)", counters)[1])
+        self.registry = self.make_registry(cache_size=1)
+        for start in range(0, 20000, 1000):
+            self.import_domains(range(start, start + 1000))
+        with epp.Client(self.registry, "alpha") as client:
+            before = bytes_read(client)
+            self.assertEqual(client.do(REQUEST, 1301).find("msgQ").get("count"), "20000")
+            self.assertLess(bytes_read(client) - before, 256 * 1024)
 
 
 class Damage(QueueCase):
