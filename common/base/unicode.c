@@ -50,6 +50,14 @@ size_t unicode_length(const char *text)
     return length;
 }
 
+const char *unicode_cut(struct arena *arena, const char *text, size_t limit)
+{
+    const char *end = text;
+    for (size_t count = 0; *end && count < limit; count++)
+        unicode_next(&end);
+    return *end ? arena_copy(arena, text, (size_t)(end - text)) : text;
+}
+
 void unicode_add(struct buffer *out, uint32_t character)
 {
     size_t length = encoded_length(character);

@@ -12,6 +12,9 @@ uint32_t unicode_next(const char **text);
 /* How many characters the text has. */
 size_t unicode_length(const char *text);
 
+/* The text's first `limit` characters, or the text itself if it has no more. */
+const char *unicode_cut(struct arena *arena, const char *text, size_t limit);
+
 /* Appends one character, in UTF-8. */
 void unicode_add(struct buffer *out, uint32_t character);
 

@@ -169,10 +169,7 @@ static const char *server_name(struct arena *arena, const char *name)
 {
     if (unicode_length(name) < SERVER_NAME_LEAST)
         return text_join(arena, name, " EPP server");
-    const char *end = name;
-    for (size_t count = 0; *end && count < SERVER_NAME_MOST; count++)
-        unicode_next(&end);
-    return arena_copy(arena, name, (size_t)(end - name));
+    return unicode_cut(arena, name, SERVER_NAME_MOST);
 }
 
 static void write_menu(struct xml_writer *writer, const struct config *config)

@@ -230,6 +230,28 @@ void epp_write_registrar(struct xml_writer *writer, const char *name, const char
     xml_add_element(writer, name, alias_of_registrar(writer->out->arena, id));
 }
 
+void epp_write_sponsor_and_dates(struct xml_writer *writer, const char *prefix, const char *sponsor,
+                                 const struct view_dates *dates, int64_t expires)
+{
+    struct arena *arena = writer->out->arena;
+    epp_write_registrar(writer, text_join(arena, prefix, "clID"), sponsor);
+    epp_write_registrar(writer, text_join(arena, prefix, "crID"), dates->created_by);
+    epp_write_time(writer, text_join(arena, prefix, "crDate"), dates->created);
+    epp_write_registrar(writer, text_join(arena, prefix, "upID"), dates->updated_by);
+    epp_write_time(writer, text_join(arena, prefix, "upDate"), dates->updated);
+    epp_write_time(writer, text_join(arena, prefix, "exDate"), expires);
+    epp_write_time(writer, text_join(arena, prefix, "trDate"), dates->transferred);
+}
+
+void epp_write_secret_mark(struct xml_writer *writer, const char *prefix)
+{
+    struct arena *arena = writer->out->arena;
+    const char *auth_info = text_join(arena, prefix, "authInfo");
+    xml_open(writer, auth_info);
+    xml_add_element(writer, text_join(arena, prefix, "pw"), "");
+    xml_close(writer, auth_info);
+}
+
 void epp_write_statuses(struct xml_writer *writer, const char *name, const struct list *words)
 {
     for (size_t i = 0; i < words->count; i++) {

@@ -83,6 +83,16 @@ struct edits epp_read_status_edits(struct epp_request *request, const struct xml
 void epp_write_time(struct xml_writer *writer, const char *name, int64_t time);
 void epp_write_registrar(struct xml_writer *writer, const char *name, const char *id);
 
+/*
+ * Adds the elements from <clID> to <trDate> of an info. `prefix` is such as "host:", and `expires`
+ * is 0 for all but a domain.
+ */
+void epp_write_sponsor_and_dates(struct xml_writer *writer, const char *prefix, const char *sponsor,
+                                 const struct view_dates *dates, int64_t expires);
+
+/* Only a hash of a secret is stored. An empty <pw> says that there is one (RFC 9154). */
+void epp_write_secret_mark(struct xml_writer *writer, const char *prefix);
+
 /* Adds an empty element with the attribute `s` for each word. */
 void epp_write_statuses(struct xml_writer *writer, const char *name, const struct list *words);
 

@@ -25,12 +25,10 @@ static const char *const placeholders[CONTACT_FIELDS] = {
 /* The value, cut to the length that the schema allows; or NULL. A loaded dump may hold anything. */
 static const char *fit_to_schema(struct arena *arena, enum contact_field field, const char *value)
 {
-    const char *token = xml_collapse(arena, value), *end = value;
+    const char *token = xml_collapse(arena, value);
     if (!*token || (field == CONTACT_COUNTRY && unicode_length(token) != COUNTRY_LENGTH))
         return NULL;
-    for (size_t count = 0; *end && count < contact_value_limit(field); count++)
-        unicode_next(&end);
-    return *end ? arena_copy(arena, value, (size_t)(end - value)) : value;
+    return unicode_cut(arena, value, contact_value_limit(field));
 }
 
 static void write_field(struct xml_writer *writer, const struct list *fields,
@@ -117,14 +115,6 @@ static bool write_choices(struct xml_writer *writer, const struct contact_view *
     return is_open;
 }
 
-/* RFC 9154: an empty password tells the sponsor that there is one. */
-static void write_secret_mark(struct xml_writer *writer)
-{
-    xml_open(writer, "contact:authInfo");
-    write_empty(writer, "contact:pw", NULL);
-    xml_close(writer, "contact:authInfo");
-}
-
 void epp_write_contact_info(struct epp_request *request, const struct contact_view *contact)
 {
     struct list words = status_words(request->call->arena, status_shown(contact->statuses));
@@ -137,14 +127,9 @@ void epp_write_contact_info(struct epp_request *request, const struct contact_vi
     write_number(writer, contact, CONTACT_PHONE);
     write_number(writer, contact, CONTACT_FAX);
     write_field(writer, contact->fields, CONTACT_EMAIL);
-    epp_write_registrar(writer, "contact:clID", contact->registrar);
-    epp_write_registrar(writer, "contact:crID", contact->dates.created_by);
-    epp_write_time(writer, "contact:crDate", contact->dates.created);
-    epp_write_registrar(writer, "contact:upID", contact->dates.updated_by);
-    epp_write_time(writer, "contact:upDate", contact->dates.updated);
-    epp_write_time(writer, "contact:trDate", contact->dates.transferred);
+    epp_write_sponsor_and_dates(writer, "contact:", contact->registrar, &contact->dates, 0);
     if (contact->has_secret)
-        write_secret_mark(writer);
+        epp_write_secret_mark(writer, "contact:");
     /* A reply has one flag. After a change by SRRP a contact may have choices of both kinds. */
     if (!write_choices(writer, contact, contact->disclosure.disclosed, "1"))
         write_choices(writer, contact, contact->disclosure.withheld, "0");

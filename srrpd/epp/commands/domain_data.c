@@ -81,18 +81,8 @@ void epp_write_domain_info(struct epp_request *request, const struct domain_view
     write_contacts(writer, view);
     write_name_servers(writer, view, request->call->config);
     write_each(writer, "domain:host", &view->subordinate_hosts);
-    epp_write_registrar(writer, "domain:clID", view->registrar);
-    epp_write_registrar(writer, "domain:crID", view->dates.created_by);
-    epp_write_time(writer, "domain:crDate", view->dates.created);
-    epp_write_registrar(writer, "domain:upID", view->dates.updated_by);
-    epp_write_time(writer, "domain:upDate", view->dates.updated);
-    epp_write_time(writer, "domain:exDate", view->expiry_time);
-    epp_write_time(writer, "domain:trDate", view->dates.transferred);
-    /* Only a hash is stored. An empty <pw> says that there is one (RFC 9154). */
-    if (view->has_secret) {
-        xml_open(writer, "domain:authInfo");
-        xml_open(writer, "domain:pw");
-        xml_close(writer, "domain:pw");
-        xml_close(writer, "domain:authInfo");
-    }
+    epp_write_sponsor_and_dates(writer, "domain:", view->registrar, &view->dates,
+                                view->expiry_time);
+    if (view->has_secret)
+        epp_write_secret_mark(writer, "domain:");
 }

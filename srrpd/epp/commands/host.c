@@ -76,12 +76,7 @@ void epp_write_host_info(struct epp_request *request, const struct host_view *ho
     xml_add_element(writer, "host:roid", host->roid);
     epp_write_statuses(writer, "host:status", &words);
     epp_write_addresses(writer, "host:addr", &host->addresses);
-    epp_write_registrar(writer, "host:clID", host->registrar);
-    epp_write_registrar(writer, "host:crID", host->dates.created_by);
-    epp_write_time(writer, "host:crDate", host->dates.created);
-    epp_write_registrar(writer, "host:upID", host->dates.updated_by);
-    epp_write_time(writer, "host:upDate", host->dates.updated);
-    epp_write_time(writer, "host:trDate", host->dates.transferred);
+    epp_write_sponsor_and_dates(writer, "host:", host->registrar, &host->dates, 0);
 }
 
 static void write_info(struct epp_request *request)

@@ -68,10 +68,8 @@ static const char *short_reason(struct arena *arena, const char *reason)
     const char *text = reason ? xml_collapse(arena, reason) : "";
     if (unicode_length(text) <= REASON_MOST)
         return *text ? text : NULL;
-    const char *end = text;
-    for (size_t count = unicode_length(CUT_MARK); count < REASON_MOST; count++)
-        unicode_next(&end);
-    return text_join(arena, arena_copy(arena, text, (size_t)(end - text)), CUT_MARK);
+    size_t room = REASON_MOST - unicode_length(CUT_MARK);
+    return text_join(arena, unicode_cut(arena, text, room), CUT_MARK);
 }
 
 void epp_write_change(struct epp_request *request, const struct event_view *change)
