@@ -22,7 +22,8 @@ fuzz-seeded-%: $(BUILD)/fuzzers/%
 	tests/fuzz/run $< $<.short -seed=1 -runs=$(FUZZ_RUNS)
 
 fuzz_objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
-FUZZ_SERVER = $(call objects,$(addprefix srrpd/,srrp rrp whois session http srs srs/actions epp epp/*)) \
+FUZZ_SERVER = $(call objects,$(addprefix srrpd/,srrp rrp whois session http srs srs/actions epp epp/* \
+              rdap rdap/*)) \
               $(call fuzz_objects,tests/fuzz/scratch srrpd/protocols)
 
 $(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tests/fuzz/serve tools/srrp/reply)

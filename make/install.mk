@@ -5,7 +5,7 @@ PREFIX ?= /usr/local
 
 # Each manual page, and the file of docs/ that it is made from.
 MANUAL_SOURCES = srrp.1=srrp.md srrpd.conf.5=configuration.md srrp.7=protocol.md rrp.7=rrp.md \
-                 epp.7=epp.md epp-extensions.7=epp-extensions.md \
+                 epp.7=epp.md epp-extensions.7=epp-extensions.md rdap.7=rdap.md \
                  srs.7=srs.md srs-billing.7=srs-billing.md srs-jobs.7=srs-jobs.md \
                  srrpd.8=srrpd.md srrpadm.8=srrpadm.md
 MANUALS = $(foreach pair,$(MANUAL_SOURCES),$(firstword $(subst =, ,$(pair))))

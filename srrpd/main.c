@@ -48,8 +48,7 @@ static unsigned store_flags_for(const struct protocol *protocol, bool resident)
         return STORE_KEEP_OPEN;
     if (protocol->advance)
         return STORE_UNTIL_EXIT | STORE_KEEP_CONNECTION;
-    /* Only a protocol that greets goes on to wait for further requests. */
-    return protocol->greet ? 0 : STORE_UNTIL_EXIT;
+    return protocol->keeps_connection ? 0 : STORE_UNTIL_EXIT;
 }
 
 static int serve(const struct options *options)

@@ -10,7 +10,8 @@ static const char usage[] =
     "With --listen, or a listening socket from xinetd or systemd, it stays and serves many.\n"
     "\n"
     "  -c, --config FILE      the configuration (default " CONFIG_DEFAULT_PATH ")\n"
-    "  --protocol NAME        srrp (the default), rrp, whois, epp or srs; for each later --listen\n"
+    "  --protocol NAME        srrp (the default), rrp, whois, epp, srs or rdap; for later "
+    "--listen\n"
     "  --tls none|proxy       proxy if stunnel or the like is in front; holds as --protocol does\n"
     "  --listen ADDRESS:PORT  listen there, without TLS; [ADDRESS]:PORT for IPv6\n"
     "  --help, --version\n";
@@ -59,7 +60,7 @@ static const char *take(struct arena *arena, struct option_given given, struct o
     if (given.row == OPTION_TLS)
         return set_tls(arena, given.value, &options->offer);
     if (given.row == OPTION_PROTOCOL && !(options->offer.protocol = protocol_find(given.value)))
-        return text_join(arena, "--protocol needs srrp, rrp, whois, epp or srs, not \"",
+        return text_join(arena, "--protocol needs srrp, rrp, whois, epp, srs or rdap, not \"",
                          given.value, "\"");
     if (given.row == OPTION_CONFIG)
         options->config = given.value;

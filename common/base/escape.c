@@ -114,3 +114,16 @@ const char *escape_controls(struct arena *arena, const char *text)
     }
     return buffer_text(&line);
 }
+
+void escape_html(struct buffer *out, const char *text)
+{
+    text = escape_controls(out->arena, unicode_from_unknown(out->arena, text));
+    for (;;) {
+        size_t plain = strcspn(text, "&<>\"'");
+        buffer_append(out, text, plain);
+        if (!text[plain])
+            return;
+        buffer_join(out, "&#", text_number(out->arena, text[plain], 1), ";");
+        text += plain + 1;
+    }
+}

@@ -19,6 +19,9 @@ const char *escape_controls(struct arena *arena, const char *text);
 /* A JSON string, with its quotes, in printable ASCII. Also how the log quotes a value. */
 void escape_json(struct buffer *out, const char *text);
 
+/* Text for HTML, in an element or a quoted attribute. Controls are as escape_controls has them. */
+void escape_html(struct buffer *out, const char *text);
+
 /* An RFC 4180 field. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 void escape_csv(struct buffer *out, const char *text);
 

@@ -66,3 +66,29 @@ void json_member(struct json *json, const char *name, const char *text)
     json_name(json, name);
     json_string(json, text);
 }
+
+void json_boolean(struct json *json, bool value)
+{
+    separate(json);
+    end_value(json, value ? "true" : "false");
+}
+
+void json_strings(struct json *json, const struct list *texts)
+{
+    json_begin_array(json);
+    for (size_t i = 0; i < texts->count; i++)
+        json_string(json, texts->items[i]);
+    json_end_array(json);
+}
+
+void json_begin_array_member(struct json *json, const char *name)
+{
+    json_name(json, name);
+    json_begin_array(json);
+}
+
+void json_begin_object_member(struct json *json, const char *name)
+{
+    json_name(json, name);
+    json_begin_object(json);
+}

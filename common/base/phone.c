@@ -100,3 +100,10 @@ bool phone_is_exact(const char *text)
     return length > 0 && length <= COUNTRY_CODE_LIMIT && *dot == '.' &&
            text_made_of(dot + 1, TEXT_DIGITS, DIGIT_LIMIT - length);
 }
+
+const char *phone_to_uri(struct arena *arena, const char *number)
+{
+    const char *mark = strchrnul(number, 'x');
+    return text_join(arena, "tel:", arena_copy(arena, number, (size_t)(mark - number)),
+                     *mark ? ";ext=" : "", *mark ? mark + 1 : "");
+}

@@ -163,3 +163,12 @@ char *text_join_all(struct arena *arena, const char *const *strings)
         at = mempcpy(at, *strings, strlen(*strings));
     return joined;
 }
+
+int text_hex_value(char digit)
+{
+    if (digit >= '0' && digit <= '9')
+        return digit - '0';
+    if (digit >= 'a' && digit <= 'f')
+        return digit - 'a' + 10;
+    return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
+}

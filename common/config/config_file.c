@@ -76,7 +76,7 @@ static void start_zone(struct reader *reader, const char *text)
 static void start_section(struct reader *reader, char *line)
 {
     static const char *const sections[] = {"registry", "policy", "server", "epp",
-                                           "srs",      "zone",   NULL};
+                                           "rdap",     "srs",    "zone",   NULL};
     char *end = strchr(line, ']');
     if (!end || !strchr(";#", end[1 + strspn(end + 1, TEXT_BLANKS)])) {
         fail(reader, reader->line, "a section's line must end with ]");
@@ -88,8 +88,8 @@ static void start_section(struct reader *reader, char *line)
     reader->section = choice < 0 ? NULL : sections[choice];
     if (choice < 0 || words.count != (is_zone(reader->section) ? 2 : 1))
         fail(reader, reader->line,
-             "unknown section [%s]; there are [registry], [policy], [server], [epp], [srs] and "
-             "[zone NAME]",
+             "unknown section [%s]; there are [registry], [policy], [server], [epp], [rdap], [srs] "
+             "and [zone NAME]",
              line + 1);
     else if (is_zone(reader->section))
         start_zone(reader, words.items[1]);

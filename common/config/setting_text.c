@@ -41,6 +41,8 @@ const char *setting_format(struct arena *arena, const struct setting *setting, c
     const int64_t *number = member;
     switch (setting->type) {
     case SETTING_TEXT:
+    case SETTING_URL:
+    case SETTING_BASE_URL:
     case SETTING_PATH:
     case SETTING_REPOSITORY_ID:
     case SETTING_CURRENCY:

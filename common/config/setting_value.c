@@ -6,6 +6,7 @@
 #include "common/base/money.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/base/url.h"
 #include "common/dns/name.h"
 
 #include <string.h>
@@ -15,6 +16,27 @@
 #define CURRENCY_LETTERS 3    /* ISO 4217 */
 /* Quotes are among them, so that each item may have its own. */
 #define LIST_SEPARATORS TEXT_BLANKS ",\"'"
+
+static const char *read_text(struct arena *arena, const struct setting *setting, const char *text,
+                             const char **value)
+{
+    if ((!*text && *setting->initial) || unicode_from_unknown(arena, text) != text)
+        return "some text, in a file that is saved as UTF-8";
+    *value = *text ? arena_string(arena, text) : NULL;
+    return NULL;
+}
+
+static const char *read_url(struct arena *arena, const char *text, const char **url)
+{
+    *url = *text ? url_normalize(arena, text) : NULL;
+    return *text && !*url ? "a URL such as https://www.nic.example/terms" : NULL;
+}
+
+static const char *read_base_url(struct arena *arena, const char *text, const char **url)
+{
+    *url = *text ? url_normalize_base(arena, text) : NULL;
+    return *text && !*url ? "a URL with no ? or #, such as https://rdap.nic.example/" : NULL;
+}
 
 static const char *read_path(struct arena *arena, const char *file, const char *text)
 {
@@ -159,10 +181,11 @@ const char *setting_assign(struct arena *arena, const char *file, const struct s
     int64_t *number = member;
     switch (setting->type) {
     case SETTING_TEXT:
-        if (!*text || unicode_from_unknown(arena, text) != text)
-            return "some text, in a file that is saved as UTF-8";
-        *string = arena_string(arena, text);
-        return NULL;
+        return read_text(arena, setting, text, string);
+    case SETTING_URL:
+        return read_url(arena, text, string);
+    case SETTING_BASE_URL:
+        return read_base_url(arena, text, string);
     case SETTING_PATH:
         *string = read_path(arena, file, text);
         return NULL;

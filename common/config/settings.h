@@ -5,7 +5,9 @@
 #include "common/config/config.h"
 
 enum setting_type {
-    SETTING_TEXT,
+    SETTING_TEXT, /* it may be empty if its default is */
+    SETTING_URL,
+    SETTING_BASE_URL, /* one that paths are added to */
     SETTING_PATH,
     SETTING_DATABASE, /* a path or a URI */
     SETTING_LOG,      /* a path, or "syslog", which is stored as NULL */

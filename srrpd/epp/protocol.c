@@ -290,6 +290,7 @@ const struct protocol epp_protocol = {
              RULE_EXPIRY_TIME_OF_DAY | RULE_ADDRESSES_ONLY_FOR_GLUE |
              RULE_NO_HOST_CHANGES_IN_TRANSFER | RULE_RENAMING_DESPITE_USERS_BANS |
              RULE_NO_EMPTY_HOST_UPDATES | RULE_REASONS_IN_EPP_WORDS,
+    .keeps_connection = true,
     .state_size = sizeof(struct epp_state),
     .write_too_busy = write_too_busy,
     .has_binary_frames = true,

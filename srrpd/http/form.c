@@ -4,23 +4,15 @@
 
 #include <string.h>
 
-static int hex_value(char digit)
-{
-    if (digit >= '0' && digit <= '9')
-        return digit - '0';
-    if (digit >= 'a' && digit <= 'f')
-        return digit - 'a' + 10;
-    return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
-}
-
 /* A % that two hexadecimal digits do not follow stays as it is. */
 static const char *decode(struct arena *arena, const char *at, const char *end, size_t *length)
 {
     unsigned char *decoded = arena_allocate(arena, (size_t)(end - at) + 1);
     for (*length = 0; at < end; at++) {
         int byte = *at == '+' ? ' ' : (unsigned char)*at;
-        if (byte == '%' && end - at > 2 && hex_value(at[1]) >= 0 && hex_value(at[2]) >= 0) {
-            byte = hex_value(at[1]) * 16 + hex_value(at[2]);
+        if (byte == '%' && end - at > 2 && text_hex_value(at[1]) >= 0 &&
+            text_hex_value(at[2]) >= 0) {
+            byte = text_hex_value(at[1]) * 16 + text_hex_value(at[2]);
             at += 2;
         }
         decoded[(*length)++] = (unsigned char)byte;

@@ -1,6 +1,8 @@
 #include "srrpd/http/request.h"
 
+#include "common/base/list.h"
 #include "common/base/text.h"
+#include "srrpd/http/status.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,11 +11,7 @@
 #define TOKEN_MARKS "!#$%&'*+-.^_`|~"
 #define HEX_DIGITS TEXT_DIGITS "abcdefABCDEF"
 
-#define BAD_REQUEST 400
-#define CONTENT_TOO_LARGE 413
-#define URI_TOO_LONG 414
-#define EXPECTATION_FAILED 417
-#define HEADERS_TOO_LARGE 431
+#define FULL_QUALITY 1000
 
 static void refuse(struct http_request *request, int status, const char *fault)
 {
@@ -29,13 +27,13 @@ static void read_request_line(struct http_request *request, char *line)
         method_length > 0 && line[method_length] == ' ' ? line + method_length + 1 : NULL;
     size_t target_length = target ? strcspn(target, TEXT_BLANKS) : 0;
     if (target_length == 0 || target[target_length] != ' ') {
-        refuse(request, BAD_REQUEST, "the request line is not METHOD TARGET HTTP/1.1");
+        refuse(request, HTTP_BAD_REQUEST, "the request line is not METHOD TARGET HTTP/1.1");
         return;
     }
     const char *version = target + target_length + 1;
     if (!text_starts(version, "HTTP/1.") ||
         !text_made_of(version + strlen("HTTP/1."), TEXT_DIGITS, 1)) {
-        refuse(request, BAD_REQUEST, "the version is not HTTP/1.1 or HTTP/1.0");
+        refuse(request, HTTP_BAD_REQUEST, "the version is not HTTP/1.1 or HTTP/1.0");
         return;
     }
     request->method = arena_copy(request->arena, line, method_length);
@@ -49,7 +47,7 @@ static bool split_field(struct http_request *request, char *line, struct http_fi
 {
     size_t name_length = text_word_length(line, TOKEN_MARKS);
     if (name_length == 0 || line[name_length] != ':') {
-        refuse(request, BAD_REQUEST,
+        refuse(request, HTTP_BAD_REQUEST,
                strspn(line, TEXT_BLANKS) > 0 ? "a header is folded, or starts with a blank"
                                              : "a header is not NAME: VALUE");
         return false;
@@ -84,9 +82,9 @@ static void read_header(struct http_request *request, char *line)
         return;
     const char *fault = check_repeat(request, field);
     if (fault) {
-        refuse(request, BAD_REQUEST, fault);
+        refuse(request, HTTP_BAD_REQUEST, fault);
     } else if (request->header_count == HTTP_HEADER_LIMIT) {
-        refuse(request, HEADERS_TOO_LARGE, "there are too many headers");
+        refuse(request, HTTP_HEADERS_TOO_LARGE, "there are too many headers");
     } else {
         request->headers = arena_grow(arena, request->headers, request->header_count, sizeof field);
         request->headers[request->header_count++] =
@@ -137,9 +135,9 @@ static void end_head(struct http_request *request)
     request->head_length = request->length;
     request->awaits_continue = expectation && *expectation;
     if (fault)
-        refuse(request, BAD_REQUEST, fault);
+        refuse(request, HTTP_BAD_REQUEST, fault);
     else if (request->awaits_continue && strcasecmp(expectation, "100-continue") != 0)
-        refuse(request, EXPECTATION_FAILED, "Expect must be 100-continue");
+        refuse(request, HTTP_EXPECTATION_FAILED, "Expect must be 100-continue");
     else if (coding)
         request->stage = HTTP_AT_CHUNK_SIZE;
     else
@@ -152,7 +150,7 @@ static void read_chunk_size(struct http_request *request, const char *line)
     size_t digits = strspn(line, HEX_DIGITS);
     char next = line[digits + strspn(line + digits, TEXT_BLANKS)];
     if (digits == 0 || (next != '\0' && next != ';'))
-        refuse(request, BAD_REQUEST, "a chunk's size is not a hexadecimal number");
+        refuse(request, HTTP_BAD_REQUEST, "a chunk's size is not a hexadecimal number");
     else
         expect_bytes(request, line, true);
 }
@@ -174,7 +172,7 @@ static void read_line(struct http_request *request, char *line)
         split_field(request, line, &ignored);
         break;
     default:
-        refuse(request, BAD_REQUEST, "a chunk is longer than its size says");
+        refuse(request, HTTP_BAD_REQUEST, "a chunk is longer than its size says");
     }
 }
 
@@ -205,11 +203,12 @@ static bool check_room(struct http_request *request)
 {
     size_t overhead = request->length - request->head_length - request->body.length;
     if (request->stage == HTTP_AT_REQUEST_LINE && overhead >= HTTP_HEAD_LIMIT)
-        refuse(request, URI_TOO_LONG, "the request line is too long");
+        refuse(request, HTTP_URI_TOO_LONG, "the request line is too long");
     else if (request->stage == HTTP_AT_HEADER && overhead >= HTTP_HEAD_LIMIT)
-        refuse(request, HEADERS_TOO_LARGE, "the headers are too long");
+        refuse(request, HTTP_HEADERS_TOO_LARGE, "the headers are too long");
     else if (overhead >= HTTP_CHUNK_OVERHEAD_LIMIT)
-        refuse(request, CONTENT_TOO_LARGE, "there are too many chunks, or too much around them");
+        refuse(request, HTTP_CONTENT_TOO_LARGE,
+               "there are too many chunks, or too much around them");
     return request->outcome == HTTP_INCOMPLETE;
 }
 
@@ -222,9 +221,9 @@ static void take_line_byte(struct http_request *request, char byte)
     if (byte == '\n')
         end_line(request);
     else if (request->after_carriage_return)
-        refuse(request, BAD_REQUEST, "a carriage return has no line feed after it");
+        refuse(request, HTTP_BAD_REQUEST, "a carriage return has no line feed after it");
     else if (byte != '\r' && byte != '\t' && text_has_control(&byte, 1))
-        refuse(request, BAD_REQUEST, "a line has a control character");
+        refuse(request, HTTP_BAD_REQUEST, "a line has a control character");
     else if (byte != '\r')
         buffer_append(&request->line, &byte, 1);
     request->after_carriage_return = byte == '\r';
@@ -277,4 +276,52 @@ bool http_has_type(const struct http_request *request, const char *type)
     value += strlen(type);
     value += strspn(value, TEXT_BLANKS);
     return *value == '\0' || *value == ';';
+}
+
+/* The items of a header whose value is a list with commas, from all of its lines. */
+static struct list items_of(const struct http_request *request, const char *name)
+{
+    struct list values = {0};
+    for (size_t i = 0; i < request->header_count; i++)
+        if (text_equal(request->headers[i].name, name))
+            list_add(request->arena, &values, request->headers[i].value);
+    char *all = arena_string(request->arena, list_join(request->arena, &values, ","));
+    return list_split(request->arena, text_lower(all), ",");
+}
+
+bool http_keeps_alive(const struct http_request *request)
+{
+    struct list options = items_of(request, "connection");
+    bool is_asked_for = false;
+    for (size_t i = 0; i < options.count; i++) {
+        const char *option = text_trim(arena_string(request->arena, options.items[i]));
+        if (text_equal(option, "close"))
+            return false;
+        is_asked_for |= text_equal(option, "keep-alive");
+    }
+    return is_asked_for || !request->is_version_1_0;
+}
+
+/* `parts` are a media type and its parameters. */
+static int quality_of(const struct list *parts)
+{
+    for (size_t i = 1; i < parts->count; i++) {
+        if (!text_starts(parts->items[i], "q="))
+            continue;
+        double weight = strtod(parts->items[i] + strlen("q="), NULL);
+        if (weight >= 0 && weight <= 1)
+            return (int)(weight * FULL_QUALITY);
+    }
+    return FULL_QUALITY;
+}
+
+int http_quality(const struct http_request *request, const char *type)
+{
+    struct list ranges = items_of(request, "accept");
+    for (size_t i = 0; i < ranges.count; i++) {
+        struct list parts = list_split(request->arena, ranges.items[i], ";" TEXT_BLANKS);
+        if (parts.count > 0 && text_equal(parts.items[0], type))
+            return quality_of(&parts);
+    }
+    return -1;
 }

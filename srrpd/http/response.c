@@ -1,35 +1,9 @@
 #include "srrpd/http/response.h"
 
+#include "common/base/text.h"
+
 #include <string.h>
 #include <time.h>
-
-static const struct {
-    int status;
-    const char *reason;
-} reasons[] = {
-    {200, "OK"},
-    {400, "Bad Request"},
-    {403, "Forbidden"},
-    {404, "Not Found"},
-    {405, "Method Not Allowed"},
-    {408, "Request Timeout"},
-    {413, "Content Too Large"},
-    {414, "URI Too Long"},
-    {417, "Expectation Failed"},
-    {429, "Too Many Requests"},
-    {431, "Request Header Fields Too Large"},
-    {500, "Internal Server Error"},
-    {503, "Service Unavailable"},
-};
-
-/* The reason may be empty. */
-static const char *reason_for(int status)
-{
-    for (size_t i = 0; i < COUNT(reasons); i++)
-        if (reasons[i].status == status)
-            return reasons[i].reason;
-    return "";
-}
 
 /* The server never sets a locale, so the names of days and months are English. */
 static void add_date(struct buffer *out)
@@ -43,13 +17,18 @@ static void add_date(struct buffer *out)
 
 void http_write_head(struct buffer *out, const struct http_response *response, size_t length)
 {
-    buffer_format(out, "HTTP/1.1 %d %s\r\n", response->status, reason_for(response->status));
+    buffer_join(out, "HTTP/1.1 ", text_number(out->arena, response->status, 1), " ",
+                http_status_reason(response->status), "\r\n");
     add_date(out);
     if (response->allow)
         buffer_join(out, "Allow: ", response->allow, "\r\n");
     if (response->type)
         buffer_join(out, "Content-Type: ", response->type, "\r\n");
-    buffer_format(out, "Content-Length: %zu\r\nConnection: close\r\n\r\n", length);
+    if (response->headers)
+        buffer_add(out, response->headers);
+    if (response->status != HTTP_NO_CONTENT)
+        buffer_join(out, "Content-Length: ", text_number(out->arena, (int64_t)length, 1), "\r\n");
+    buffer_join(out, "Connection: ", response->keeps_alive ? "keep-alive" : "close", "\r\n\r\n");
 }
 
 void http_write(struct buffer *out, const struct http_response *response)

@@ -207,6 +207,7 @@ const struct protocol rrp_protocol = {
     .rules = RULE_NO_CHANGES_ON_HOLD | RULE_NO_CHANGES_IN_TRANSFER | RULE_NO_RENEWAL_IN_TRANSFER |
              RULE_NO_RESTRICTED_ADDRESSES | RULE_ONE_HOST_TO_AN_ADDRESS | RULE_ONLY_ADDED_HOSTS |
              RULE_NO_CLUSTERS,
+    .keeps_connection = true,
     .state_size = sizeof(struct rrp_state),
     .too_busy = "521 Too many sessions open. Server closing connection\r\n.\r\n",
     .greet = greet,

@@ -84,16 +84,15 @@ static uint64_t hash_peer(const struct peer_rates *rates, const char *address)
 static struct peer_rate *find_slot(struct peer_limit limit, uint64_t *peer)
 {
     struct peer_rates *rates = limit.rates;
+    size_t groups = limit.is_only_peer ? 1 : PEER_GROUPS;
     if (!rates->slots) {
         if (sodium_init() < 0)
             abort();
         randombytes_buf(rates->key, sizeof rates->key);
-        rates->slots =
-            arena_allocate(limit.arena, sizeof *rates->slots * PEER_GROUPS * SLOTS_IN_GROUP);
+        rates->slots = arena_allocate(limit.arena, sizeof *rates->slots * groups * SLOTS_IN_GROUP);
     }
     *peer = hash_peer(rates, limit.address);
-    struct peer_rate *group = &rates->slots[*peer % PEER_GROUPS * SLOTS_IN_GROUP],
-                     *emptiest = group;
+    struct peer_rate *group = &rates->slots[*peer % groups * SLOTS_IN_GROUP], *emptiest = group;
     for (struct peer_rate *slot = group; slot < group + SLOTS_IN_GROUP; slot++) {
         drain(&slot->bucket, limit.per_minute, MINUTE);
         if (slot->peer == *peer)
@@ -104,11 +103,14 @@ static struct peer_rate *find_slot(struct peer_limit limit, uint64_t *peer)
     return emptiest;
 }
 
-bool rate_limit_peer_has_room(struct peer_limit limit)
+int64_t rate_limit_peer_delay(struct peer_limit limit)
 {
     uint64_t peer;
     const struct peer_rate *slot = find_slot(limit, &peer);
-    return slot->peer != peer || has_room(&slot->bucket, limit.per_minute);
+    if (slot->peer != peer || has_room(&slot->bucket, limit.per_minute))
+        return 0;
+    double excess = slot->bucket.level + 1 - (double)limit.per_minute;
+    return (int64_t)(excess * MINUTE / (double)limit.per_minute) + 1;
 }
 
 void rate_limit_peer_count(struct peer_limit limit)

@@ -28,10 +28,11 @@ struct peer_limit {
     struct peer_rates *rates;
     const char *address;
     int64_t per_minute;
+    bool is_only_peer; /* of this process, which then needs only a small table */
 };
 
-/* Returns whether the peer has room for one more. */
-bool rate_limit_peer_has_room(struct peer_limit limit);
+/* The seconds, rounded up, until the peer has room for one more; 0 if it has now. */
+int64_t rate_limit_peer_delay(struct peer_limit limit);
 void rate_limit_peer_count(struct peer_limit limit);
 
 #endif

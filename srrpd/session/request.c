@@ -17,17 +17,12 @@ void request_parse(struct session *session)
     session->protocol->parse(session);
 }
 
-/* Only a resident server sees more than one connection, and so can count rates. */
-static bool counts_rates(const struct service *service)
-{
-    return service->store_flags & STORE_KEEP_OPEN;
-}
-
+/* Only a resident server sees more than one connection, and so can count a registrar's rate. */
 static bool admit_registrar(struct session *session)
 {
     struct service *service = session->service;
     int64_t limit = service->config.rate_limit;
-    if (session->counted || limit == 0 || !counts_rates(service))
+    if (session->counted || limit == 0 || !service_is_resident(service))
         return true;
     session->counted = rate_limit_registrar(&service->config.arena, &service->registrar_rates,
                                             session->call.actor.id, limit);
@@ -61,43 +56,65 @@ static void run_job(struct call *call, void *argument)
         job->work(call, session->request);
 }
 
-/* Its `rates` are NULL if peer-rate-limit does not apply to the request. */
-static struct peer_limit peer_limit_of(struct session *session, const struct session_job *job)
+/* Its `rates` are NULL if peer-rate-limit does not apply. */
+static struct peer_limit peer_limit_of(struct session *session, struct peer_rates *rates)
 {
     struct service *service = session->service;
     struct peer_limit limit = {.arena = &service->config.arena,
                                .address = session->peer.address,
-                               .per_minute = service->config.peer_rate_limit};
-    if (limit.per_minute == 0 || !limit.address || !counts_rates(service))
-        return limit;
-    if (job->precedes_login || (job->login && job->login->secret))
-        limit.rates = &service->failed_logins;
-    else if (!job->login)
-        limit.rates = &service->public_requests;
+                               .per_minute = service->config.peer_rate_limit,
+                               .is_only_peer = !service_is_resident(service)};
+    if (limit.per_minute > 0 && limit.address)
+        limit.rates = rates;
     return limit;
+}
+
+/* Returns what rate_limit_peer_delay does, and refuses the call unless that is 0. */
+static int64_t check_peer_limit(struct session *session, struct peer_limit limit, const char *what)
+{
+    int64_t delay = limit.rates ? rate_limit_peer_delay(limit) : 0;
+    if (delay == 0)
+        return 0;
+    session->call.result = RESULT_OK;
+    call_refuse(&session->call, RESULT_TOO_FAST,
+                "more than peer-rate-limit, %d %s a minute from this address; try again later",
+                (int)limit.per_minute, what);
+    return delay;
+}
+
+int64_t request_count_public(struct session *session)
+{
+    struct peer_limit limit = peer_limit_of(session, &session->service->public_requests);
+    int64_t delay = check_peer_limit(session, limit, "requests");
+    if (limit.rates && delay == 0)
+        rate_limit_peer_count(limit);
+    return delay;
+}
+
+static struct peer_limit login_limit_of(struct session *session)
+{
+    struct service *service = session->service;
+    return peer_limit_of(session, service_is_resident(service) ? &service->failed_logins : NULL);
 }
 
 /*
  * Past the limit no secret is looked at, or the answers would still tell a right guess from a wrong
  * one.
  */
-static void run_within_peer_limit(struct session *session)
+static void run_within_login_limit(struct session *session)
 {
-    struct peer_limit limit = peer_limit_of(session, &session->job);
-    bool is_public = !session->job.login && !session->job.precedes_login;
-    if (limit.rates && !rate_limit_peer_has_room(limit)) {
-        session->call.result = RESULT_OK;
-        call_refuse(&session->call, RESULT_TOO_FAST,
-                    "more than peer-rate-limit, %d %s a minute from this address; try again later",
-                    (int)limit.per_minute, is_public ? "requests" : "failed logins");
+    const struct session_job *job = &session->job;
+    bool tries_login = job->precedes_login || (job->login && job->login->secret);
+    struct peer_limit limit = tries_login ? login_limit_of(session) : (struct peer_limit){0};
+    if (check_peer_limit(session, limit, "failed logins") > 0) {
         /* Work that is left over from the run before would keep the request waiting. */
         session->secret_work = (struct secret_work){0};
         return;
     }
-    if (session->job.login)
-        login_announce(&session->call, session->job.login);
-    call_run(&session->call, session->job.mode, run_job, session);
-    if (limit.rates && (is_public || session->entry.login_failed))
+    if (job->login)
+        login_announce(&session->call, job->login);
+    call_run(&session->call, job->mode, run_job, session);
+    if (limit.rates && session->entry.login_failed)
         rate_limit_peer_count(limit);
 }
 
@@ -110,7 +127,7 @@ bool request_execute(struct session *session)
     if (service->fault)
         call_refuse(&session->call, RESULT_FAILED, "%s", service->fault);
     else
-        run_within_peer_limit(session);
+        run_within_login_limit(session);
     session->call.store = NULL;
     return !secret_work_pending(&session->secret_work);
 }
@@ -146,7 +163,7 @@ void request_run_steps(struct session *session)
 
 void request_note_failed_login(struct session *session)
 {
-    struct peer_limit limit = peer_limit_of(session, &(struct session_job){.precedes_login = true});
+    struct peer_limit limit = login_limit_of(session);
     session->entry.login_failed = true;
     if (limit.rates)
         rate_limit_peer_count(limit);

@@ -27,6 +27,13 @@ void request_work(struct session *session);
 /* Takes all of the steps, for a driver that may wait for each. */
 void request_run_steps(struct session *session);
 
+/*
+ * For a protocol's `parse`: counts a request of the public towards peer-rate-limit. Returns 0; or
+ * else it has refused the call, and returns the seconds that the peer should wait. A one-shot
+ * process can count only the requests of its own connection.
+ */
+int64_t request_count_public(struct session *session);
+
 /* Counts and logs a login that has failed outside a transaction, as by a bad signature. */
 void request_note_failed_login(struct session *session);
 

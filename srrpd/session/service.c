@@ -39,6 +39,11 @@ void service_close(struct service *service)
     config_free(&service->config);
 }
 
+bool service_is_resident(const struct service *service)
+{
+    return service->store_flags & STORE_KEEP_OPEN;
+}
+
 const char *service_reload(struct service *service, struct arena *arena)
 {
     struct config config;

@@ -23,6 +23,8 @@ struct service {
 bool service_open(struct service *service, const char *config_path, unsigned store_flags);
 void service_close(struct service *service);
 
+bool service_is_resident(const struct service *service);
+
 /* Reads the configuration again. Returns NULL; or its fault, and then the old one stays. */
 const char *service_reload(struct service *service, struct arena *arena);
 

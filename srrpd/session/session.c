@@ -19,6 +19,8 @@ static void set_deadline(struct session *session)
 {
     const struct config *config = &session->service->config;
     int64_t seconds = session_is_idle(session) ? config->idle_timeout : config->request_timeout;
+    if (session->protocol->input_timeout)
+        seconds = session->protocol->input_timeout(session);
     session->deadline = date_monotonic() + (double)seconds;
 }
 

@@ -81,12 +81,25 @@ struct session {
     struct session_entry entry;
 };
 
+/*
+ * A resident server limits the memory that unfinished requests hold. Each kind has a budget of its
+ * own, so that it cannot crowd out the others.
+ */
+enum input_budget {
+    BUDGET_OF_SMALL_REQUESTS,
+    BUDGET_OF_LARGE_REQUESTS,
+    BUDGET_OF_PUBLIC,
+    INPUT_BUDGETS,
+};
+
 struct protocol {
     const char *name;
     unsigned rules; /* of enum rule */
     size_t state_size;
-    bool has_large_requests; /* so that a resident server gives its input a budget apart from the
-                                others' */
+    enum input_budget input_budget;
+    bool keeps_connection; /* for further requests */
+    /* May be NULL. The seconds to wait for input, in place of request-timeout and idle-timeout. */
+    int64_t (*input_timeout)(const struct session *session);
 
     const char *too_busy;  /* all that a connection over the limit is told */
     bool too_busy_has_nul; /* its NUL is sent too */

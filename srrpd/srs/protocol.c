@@ -34,14 +34,15 @@ static bool check_http(struct session *session, const struct exchange *exchange)
     if (exchange->progress == HTTP_INVALID)
         refuse_by_http(session, exchange->http.status, exchange->http.fault);
     else if (exchange->progress == HTTP_INCOMPLETE && session->timed_out)
-        refuse_by_http(session, 408,
+        refuse_by_http(session, HTTP_REQUEST_TIMEOUT,
                        arena_format(&session->arena,
                                     "the request did not arrive within request-timeout, %d s",
                                     (int)session->service->config.request_timeout));
     else if (exchange->progress == HTTP_INCOMPLETE)
-        refuse_by_http(session, 400, "the connection ended in the middle of the request");
+        refuse_by_http(session, HTTP_BAD_REQUEST,
+                       "the connection ended in the middle of the request");
     else if (!text_equal(exchange->http.method, "POST"))
-        refuse_by_http(session, 405, "the SRS takes only POST");
+        refuse_by_http(session, HTTP_METHOD_NOT_ALLOWED, "the SRS takes only POST");
     else
         return true;
     return false;
@@ -72,7 +73,7 @@ static void render(struct session *session)
     if (!exchange)
         return;
     if (exchange->signing.fault) {
-        refuse_by_http(session, 503,
+        refuse_by_http(session, HTTP_SERVICE_UNAVAILABLE,
                        "the registry cannot sign its reply; send the request again later");
         entry->reason = session->service->fault ? session->service->fault : exchange->signing.fault;
         entry->server_error = true;
@@ -103,7 +104,7 @@ const struct protocol srs_protocol = {
              RULE_DOCUMENTATION_ADDRESSES_BY_SETTING | RULE_NO_TRANSFER_IN_ADD_GRACE |
              RULE_TRANSFER_IN_REDEMPTION | RULE_NO_UPDATES_WHEN_LAPSED,
     .state_size = sizeof(struct exchange),
-    .has_large_requests = true,
+    .input_budget = BUDGET_OF_LARGE_REQUESTS,
     .too_busy =
         "HTTP/1.1 503 Service Unavailable\r\nContent-Length: 0\r\nConnection: close\r\n\r\n",
     .frame = frame,

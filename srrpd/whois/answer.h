@@ -8,4 +8,7 @@
 void answer_describe_domain(struct buffer *out, const struct domain_view *domain);
 void answer_describe_host(struct buffer *out, const struct host_view *host);
 
+/* Adds nothing if the operator has set no terms of use. */
+void answer_add_terms(struct buffer *out, const struct config *config);
+
 #endif

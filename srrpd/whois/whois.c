@@ -6,6 +6,7 @@
 #include "common/dns/name.h"
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/lookup.h"
+#include "srrpd/session/request.h"
 #include "srrpd/whois/answer.h"
 
 #include <string.h>
@@ -43,7 +44,7 @@ static void look_up(struct call *call, void *argument)
     if (query->hosts && !query->domain)
         query->host = lookup_host(call, query->name, VIEW_SPONSOR);
     query->withheld = query->domains && !query->domain && !query->host &&
-                      availability_is_withheld(call, query->name);
+                      availability_for_public(call, query->name) == AVAILABILITY_RESERVED;
 }
 
 /* Reads a query as the gTLD servers take it: NAME, =NAME, "domain NAME" or "nameserver NAME". */
@@ -89,7 +90,7 @@ static void parse(struct session *session)
     query->fault = read_query(session, query);
     if (query->fault)
         session->refused_early = true;
-    else
+    else if (request_count_public(session) == 0)
         session->job = (struct session_job){.work = look_up, .mode = STORE_READ};
 }
 
@@ -133,11 +134,13 @@ static void render(struct session *session)
         session->entry.code = write_answer(out, query);
         buffer_join(out, ">>> Last update of WHOIS database: ",
                     date_format_time(&session->arena, call->now), " <<<\r\n");
+        answer_add_terms(out, call->config);
     }
 }
 
 const struct protocol whois_protocol = {
     .name = "whois",
+    .input_budget = BUDGET_OF_PUBLIC,
     .too_busy = "Error: too many connections; try again later.\r\n",
     .frame = frame,
     .parse = parse,

@@ -73,7 +73,7 @@ class Layout(unittest.TestCase):
         self.assertEqual(wrong, [])
 
     def test_no_protocol_reads_or_writes_a_record_itself(self):
-        paths = [path for name in ("srrp", "rrp", "whois", "srs", "epp")
+        paths = [path for name in ("srrp", "rrp", "whois", "srs", "epp", "rdap")
                  for path in files_of(f"srrpd/{name}", ".c")]
         owners = {name: path for path in files_of("common/registry", ".c")
                   for name in symbols(path, "--defined-only")}

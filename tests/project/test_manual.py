@@ -132,7 +132,7 @@ class Completion(unittest.TestCase):
             "srrpadm zone example -o ": "FILES",
             "srrpadm domain lock a.example --reason ": "",
             "srrpadm domain delete a.example --reason abuse --f": "--force",
-            "srrpd --protocol ": "srrp rrp whois epp srs",
+            "srrpd --protocol ": "srrp rrp whois epp srs rdap",
             "srrpd --tls=": "none proxy",
             "srrpd -c ": "FILES",
             "srrp --server host:6480 --json cr": "create",

@@ -177,7 +177,8 @@ TEST(a_type_may_have_parameters)
 
 TEST(a_response_to_head_has_the_length_but_not_the_body)
 {
-    struct http_response response = {405, "text/plain", "POST", "No\n", false};
+    struct http_response response = {
+        .status = 405, .type = "text/plain", .allow = "POST", .body = "No\n"};
     struct buffer full = {.arena = arena}, head = {.arena = arena};
     http_write(&full, &response);
     assert_true(text_starts(full.data, "HTTP/1.1 405 Method Not Allowed\r\nDate: "));

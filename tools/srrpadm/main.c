@@ -26,6 +26,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_NUMBER] = {"--number", NULL, "N", false},
     [OPTION_IANA_ID] = {"--iana-id", NULL, "N", false},
     [OPTION_URL] = {"--url", NULL, "URL", false},
+    [OPTION_RDAP_URL] = {"--rdap-url", NULL, "URL", false},
     [OPTION_STREET] = {"--street", NULL, "TEXT", true},
     [OPTION_CITY] = {"--city", NULL, "TEXT", false},
     [OPTION_PROVINCE] = {"--province", NULL, "TEXT", false},

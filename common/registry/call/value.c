@@ -5,6 +5,7 @@
 #include "common/base/escape.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/base/url.h"
 #include "common/dns/name.h"
 #include "common/wire/wire.h"
 
@@ -101,11 +102,17 @@ const char *value_hash_auth(struct call *call, const char *secret)
 const char *value_parse_url(struct call *call, const char *what, const char *text)
 {
     const char *url = value_parse_text(call, what, text);
-    const char *host = url ? strstr(url, "://") : NULL;
-    if (host && host[strlen("://")] && !strpbrk(url, " <>\"\\") &&
-        (strncasecmp(url, "https://", strlen("https://")) == 0 ||
-         strncasecmp(url, "http://", strlen("http://")) == 0))
+    if (url && url_normalize(call->arena, url))
         return url;
     call_refuse(call, RESULT_INVALID, "%s must be like https://www.example.org/", what);
     return NULL;
+}
+
+const char *value_parse_base_url(struct call *call, const char *what, const char *text)
+{
+    const char *url = value_parse_url(call, what, text);
+    const char *base = url ? url_normalize_base(call->arena, url) : NULL;
+    if (!base)
+        call_refuse(call, RESULT_INVALID, "%s must have no ? or #", what);
+    return base;
 }

@@ -13,6 +13,9 @@ const char *value_parse_host_name(struct call *call, const char *what, const cha
 const char *value_parse_address(struct call *call, const char *what, const char *text);
 const char *value_parse_url(struct call *call, const char *what, const char *text);
 
+/* A URL that paths will be added to, as url_normalize_base gives it. */
+const char *value_parse_base_url(struct call *call, const char *what, const char *text);
+
 /* Free text is stored as trimmed UTF-8 with no control characters, of 1 to 400 bytes. */
 const char *value_parse_text(struct call *call, const char *what, const char *text);
 

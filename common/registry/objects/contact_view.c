@@ -4,29 +4,35 @@
 #include "common/registry/call/contact_value.h"
 #include "common/registry/schema/event_table.h"
 
-/* A field that is withheld in either postal form is withheld in both. */
-static struct list public_value(const struct config *config, const struct person *person,
-                                enum contact_field field)
+/* NULL if it is not public. A field that is withheld in either postal form is withheld in both. */
+static const struct list *public_value(const struct config *config, const struct person *person,
+                                       enum contact_field field)
 {
     const struct disclosure *choices = &person->disclosure;
     int64_t bit = INT64_C(1) << field;
     if (!((config->public_contact_fields | choices->disclosed) & ~choices->withheld & bit))
-        return (struct list){0};
+        return NULL;
     int64_t only_international =
         choices->named_in[POSTAL_INTERNATIONAL] & ~choices->named_in[POSTAL_LOCAL];
     if (field >= CONTACT_POSTAL_FIELDS ||
         !(only_international & ~config->public_contact_fields & bit))
-        return person->fields[field];
+        return &person->fields[field];
     const struct list *form = person_form(person, POSTAL_INTERNATIONAL);
-    struct list value = form ? form[field] : person->fields[field];
-    return contact_value_is_ascii(&value) ? value : (struct list){0};
+    const struct list *value = form ? &form[field] : &person->fields[field];
+    return contact_value_is_ascii(value) ? value : NULL;
 }
 
 static struct contact_view view_public(struct call *call, const struct person *person)
 {
     struct contact_view view = {0};
-    for (enum contact_field field = 0; field < CONTACT_FIELDS; field++)
-        view.fields[field] = public_value(call->config, person, field);
+    for (enum contact_field field = 0; field < CONTACT_FIELDS; field++) {
+        const struct list *value = public_value(call->config, person, field);
+        if (value)
+            view.fields[field] = *value;
+        else
+            view.redacted |= INT64_C(1) << field;
+        view.has_public_value |= view.fields[field].count > 0;
+    }
     if (view.fields[CONTACT_PHONE].count)
         view.area_digits.phone = person->area_digits.phone;
     if (view.fields[CONTACT_FAX].count)

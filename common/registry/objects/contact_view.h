@@ -9,6 +9,10 @@ struct contact_view {
     struct list fields[CONTACT_FIELDS];
     struct area_codes area_digits;
 
+    /* Only in the public's view. */
+    int64_t redacted; /* a bit for each field that is not public, even if the contact lacks it */
+    bool has_public_value;
+
     /* Not public. */
     const char *id, *roid, *registrar;
     unsigned statuses;

@@ -164,6 +164,9 @@ struct domain_view *view_domain_version(struct call *call, const struct domain *
     view->expires = domain->expires;
     view->expiry_time = domain_expiry_time(domain);
     view->statuses = status_shown(status_of_domain(call, domain, has_name_servers));
+    /* Programs that read WHOIS expect "ok" alone in a grace period, unless it is a gTLD's. */
+    if (call->actor.kind == ACTOR_PUBLIC && !call->config->gtld_profile)
+        view->statuses &= ~(unsigned)STATUSES_OF_GRACE;
     view->ds = domain->ds;
     view->keys = domain->keys;
     view->ttls = domain->ttls;

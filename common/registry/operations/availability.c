@@ -151,13 +151,14 @@ const char *availability_find_free_parent(struct call *call, const char *name)
     return highest;
 }
 
-bool availability_is_withheld(struct call *call, const char *name)
+enum availability availability_for_public(struct call *call, const char *name)
 {
     const struct config_zone *zone = config_zone_of(call->config, name_parent(name));
     if (!zone)
-        return false;
+        return config_find_zone(call->config, name) ? AVAILABILITY_INVALID
+                                                    : AVAILABILITY_OUTSIDE_ZONES;
     bool too_deep = name_label_count(name) - name_label_count(zone->name) > zone->labels.most;
     if (too_deep && !config_find_zone(call->config, name))
-        return false;
-    return !availability_is_free(call, name);
+        return AVAILABILITY_INVALID;
+    return availability_is_free(call, name) ? AVAILABILITY_FREE : AVAILABILITY_RESERVED;
 }

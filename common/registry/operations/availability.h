@@ -26,10 +26,11 @@ enum availability availability_for_registrar(struct call *call, const char *name
 bool availability_is_free(struct call *call, const char *name);
 
 /*
- * For a name that is not registered: whether it looks like a domain of this registry, and yet no
- * one can have it. A name outside the zones, or as deep as a host's, is not withheld.
+ * What the public is told of a name that is not registered. One that looks like a domain of this
+ * registry is free, or else reserved, whatever the cause. A zone's own name, and one as deep as a
+ * host's, are invalid.
  */
-bool availability_is_withheld(struct call *call, const char *name);
+enum availability availability_for_public(struct call *call, const char *name);
 
 /* The highest name at or above `name` that anyone could register; or NULL. */
 const char *availability_find_free_parent(struct call *call, const char *name);

@@ -11,6 +11,31 @@
 struct domain_view *lookup_domain(struct call *call, const char *name, unsigned parts);
 struct host_view *lookup_host(struct call *call, const char *name, unsigned parts);
 
+/* The registered domain that the name is at or below; or NULL. */
+struct domain_view *lookup_enclosing_domain(struct call *call, const char *name, unsigned parts);
+
+#define LOOKUP_HOST_LIMIT 100
+
+struct found_hosts {
+    struct host_view *views[LOOKUP_HOST_LIMIT];
+    size_t count;
+    bool has_more;
+};
+
+/* For any actor. The first hosts that have this address, which is in its canonical form. */
+struct found_hosts *lookup_hosts_at_address(struct call *call, const char *address, unsigned parts);
+
+struct public_registrar {
+    const char *id;
+    struct registrar_details details;
+};
+
+/*
+ * For any actor. The registrar with this id, IANA id or name, in that order; or NULL. With
+ * gtld-profile the IANA id comes first. `text` may be any text.
+ */
+struct public_registrar *lookup_registrar(struct call *call, const char *text);
+
 /*
  * For a registrar, which sees more with the domain's `secret`, if that is not NULL. A name that is
  * not registered refuses the call, and so does a wrong secret: see guess.h, also for `roid`.

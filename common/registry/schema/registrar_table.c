@@ -88,6 +88,7 @@ static const struct field registrar_fields[] = {
     {"number", AT(NUMBER, details.number)},
     {"iana-id", AT(NUMBER, details.iana_id)},
     {"url", AT(TEXT, details.url)},
+    {"rdap-url", AT(TEXT, details.rdap_url)},
     {"contact-name", DETAIL(CONTACT_NAME)},
     {"street", AT(LIST, details.contact[CONTACT_STREET]), .most = CONTACT_STREET_LINES},
     {"city", DETAIL(CONTACT_CITY)},
@@ -120,14 +121,26 @@ static const char *key_of_registrar(struct arena *arena, const void *record)
     return ((const struct registrar *)record)->id;
 }
 
+/* A name has spaces and any length, so a key has its hash. */
+static const char *key_of_name(struct arena *arena, const char *name)
+{
+    return secret_fingerprint(arena, NULL, text_lower(arena_string(arena, name)));
+}
+
 static void index_registrar(const void *record, struct index_entries *entries)
 {
     const struct registrar *registrar = record;
+    const struct registrar_details *details = &registrar->details;
     struct arena *arena = entries->arena;
-    if (registrar->details.number)
-        table_add_entry(
-            entries, &registrars_by_number,
-            key_join(arena, key_of_number(arena, registrar->details.number), registrar->id));
+    if (details->number)
+        table_add_entry(entries, &registrars_by_number,
+                        key_join(arena, key_of_number(arena, details->number), registrar->id));
+    if (details->iana_id)
+        table_add_entry(entries, &registrars_by_iana_id,
+                        key_join(arena, key_of_number(arena, details->iana_id), registrar->id));
+    if (details->name)
+        table_add_entry(entries, &registrars_by_name,
+                        key_join(arena, key_of_name(arena, details->name), registrar->id));
 }
 
 const struct table registrar_table = {{"registrar", STORE_STATE},
@@ -137,12 +150,30 @@ const struct table registrar_table = {{"registrar", STORE_STATE},
                                       index_registrar};
 const struct index registrars_by_number = {
     {"registrar-by-number", STORE_STATE}, &registrar_table, 0, 1};
+const struct index registrars_by_iana_id = {
+    {"registrar-by-iana-id", STORE_STATE}, &registrar_table, 0, 1};
+const struct index registrars_by_name = {
+    {"registrar-by-name", STORE_STATE}, &registrar_table, 0, 1};
+
+static const char *first_under(struct call *call, const struct index *index, const char *part)
+{
+    const char *key = page_first_key(call, range_under(call->arena, &index->store, part));
+    return key ? key_last_word(key) : NULL;
+}
 
 const char *registrar_with_number(struct call *call, int64_t number)
 {
-    const char *key = page_first_key(call, range_under(call->arena, &registrars_by_number.store,
-                                                       key_of_number(call->arena, number)));
-    return key ? key_last_word(key) : NULL;
+    return first_under(call, &registrars_by_number, key_of_number(call->arena, number));
+}
+
+const char *registrar_with_iana_id(struct call *call, int64_t iana_id)
+{
+    return first_under(call, &registrars_by_iana_id, key_of_number(call->arena, iana_id));
+}
+
+const char *registrar_with_name(struct call *call, const char *name)
+{
+    return first_under(call, &registrars_by_name, key_of_name(call->arena, name));
 }
 
 /* An alias starts as its id does, so only a few registrars can have it. */

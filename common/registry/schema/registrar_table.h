@@ -15,6 +15,7 @@
 /* What anyone may know of a registrar. */
 struct registrar_details {
     const char *name, *url, *abuse_email, *abuse_phone;
+    const char *rdap_url; /* the base of its own RDAP service, which ends with a slash */
     int64_t number, iana_id;
     struct list contact[CONTACT_FIELDS]; /* its public contact */
     struct area_codes area_digits;
@@ -62,10 +63,17 @@ struct guesses {
 
 /* The key of each is the registrar's id. */
 extern const struct table registrar_table, account_table, guesses_table;
-extern const struct index registrars_by_number;
+extern const struct index registrars_by_number, registrars_by_iana_id, registrars_by_name;
 
 /* The id of the registrar that has this number, or NULL. */
 const char *registrar_with_number(struct call *call, int64_t number);
+
+/*
+ * The id of the registrar that has this IANA id, or this name; or NULL. Of several, it is the first
+ * by id. A name may be any text, and the case of its ASCII letters does not count.
+ */
+const char *registrar_with_iana_id(struct call *call, int64_t iana_id);
+const char *registrar_with_name(struct call *call, const char *name);
 
 /* The id of the registrar that has this alias; or NULL. `alias` may be any text. */
 const char *registrar_with_alias(struct call *call, const char *alias);

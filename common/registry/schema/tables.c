@@ -10,17 +10,14 @@ const struct table *const all_tables[] = {
 };
 
 const struct index *const all_indexes[] = {
-    &registrars_by_number,     &clusters_by_registrar,
-    &clusters_by_host,         &contacts_by_registrar,
-    &contacts_by_unused,       &contacts_by_transfer,
-    &domains_by_registrar,     &domains_by_cluster,
-    &domains_by_redemption,    &domains_by_contact,
-    &domains_by_deadline,      &domains_by_transfer,
-    &domains_by_operator_lock, &hosts_by_address,
-    &hosts_with_bans,          &zones_by_own_name,
-    &events_by_number,         &events_by_original,
-    &events_by_former_sponsor, &ledger_out_of_order,
-    &receipts_by_time,         NULL,
+    &registrars_by_number,  &registrars_by_iana_id, &registrars_by_name,
+    &clusters_by_registrar, &clusters_by_host,      &contacts_by_registrar,
+    &contacts_by_unused,    &contacts_by_transfer,  &domains_by_registrar,
+    &domains_by_cluster,    &domains_by_redemption, &domains_by_contact,
+    &domains_by_deadline,   &domains_by_transfer,   &domains_by_operator_lock,
+    &hosts_by_address,      &hosts_with_bans,       &zones_by_own_name,
+    &events_by_number,      &events_by_original,    &events_by_former_sponsor,
+    &ledger_out_of_order,   &receipts_by_time,      NULL,
 };
 
 const struct optional_table optional_tables[] = {

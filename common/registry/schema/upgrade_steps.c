@@ -245,6 +245,11 @@ static void convert_registrar(struct call *call, struct store_row row, int64_t *
                           .actor = ACTOR_OPERATOR};
     add_creation(call, event, &registrar->record, serial);
     record_save(call, &registrar_table, registrar);
+    /* Format 1 has no index of names, and record_save writes only the entries that have changed. */
+    struct index_entries entries = record_entries(call->arena, &registrar_table, registrar);
+    for (size_t i = 0; i < entries.count; i++)
+        store_put(call->store, call->arena, &entries.items[i].index->store, entries.items[i].key,
+                  "");
 }
 
 /*

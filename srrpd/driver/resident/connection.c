@@ -14,19 +14,22 @@
 
 /*
  * Once unfinished requests hold `total` bytes of memory, those that hold more than `small` are
- * refused. The second budget is for the protocols that have large requests.
+ * refused.
  */
 static const struct {
     size_t total, small;
-} input_budgets[] = {{8 * KIBIBYTE * KIBIBYTE, 2 * KIBIBYTE},
-                     {32 * KIBIBYTE * KIBIBYTE, 16 * KIBIBYTE}};
+} input_budgets[INPUT_BUDGETS] = {
+    [BUDGET_OF_SMALL_REQUESTS] = {8 * KIBIBYTE * KIBIBYTE, 2 * KIBIBYTE},
+    [BUDGET_OF_LARGE_REQUESTS] = {32 * KIBIBYTE * KIBIBYTE, 16 * KIBIBYTE},
+    [BUDGET_OF_PUBLIC] = {4 * KIBIBYTE * KIBIBYTE, 2 * KIBIBYTE},
+};
 
 #define STOPPING "the server is stopping"
 #define OVER_BUDGET "too many large requests are unfinished"
 
 static size_t budget_of(const struct connection *connection)
 {
-    return connection->session.protocol->has_large_requests ? 1 : 0;
+    return connection->session.protocol->input_budget;
 }
 
 static void stop_watching(struct connection *connection)

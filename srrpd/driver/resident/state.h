@@ -54,7 +54,7 @@ struct server {
 
     struct connection *connections;
     size_t connection_count, descriptor_room;
-    size_t buffered_input[2]; /* for each of the two budgets */
+    size_t buffered_input[INPUT_BUDGETS];
     struct queue ready;
     struct worker workers[SESSION_LANES];
     bool stopping;

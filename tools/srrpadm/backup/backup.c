@@ -7,6 +7,7 @@
 #include "common/registry/schema/check.h"
 #include "common/store/snapshot.h"
 #include "tools/srrpadm/backup/format.h"
+#include "tools/srrpadm/shared/gtld.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -56,7 +57,7 @@ bool command_check(struct admin *admin)
     progress_clear();
     printf("records: %zu, domains: %zu, faults: %zu\n", report.records, report.domains,
            report.faults);
-    return report.faults == 0;
+    return report.faults == 0 && gtld_warn_of_all(admin);
 }
 
 static bool is_empty_folder(const char *path)

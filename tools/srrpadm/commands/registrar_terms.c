@@ -136,6 +136,7 @@ static void set_details(struct call *call, const struct admin *admin,
                *number = admin_option(admin, OPTION_NUMBER);
     const char *iana_id = admin_option(admin, OPTION_IANA_ID),
                *url = admin_option(admin, OPTION_URL);
+    const char *rdap_url = admin_option(admin, OPTION_RDAP_URL);
     if (name)
         details->name = value_parse_text(call, "--name", name);
     if (number)
@@ -144,6 +145,8 @@ static void set_details(struct call *call, const struct admin *admin,
         details->iana_id = *iana_id ? parse_number(call, "--iana-id", iana_id) : 0;
     if (url)
         details->url = *url ? value_parse_url(call, "--url", url) : NULL;
+    if (rdap_url)
+        details->rdap_url = *rdap_url ? value_parse_base_url(call, "--rdap-url", rdap_url) : NULL;
     set_contact_details(call, admin->options, details);
 }
 

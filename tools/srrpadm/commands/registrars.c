@@ -10,6 +10,7 @@
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/commands/registrar_profile.h"
 #include "tools/srrpadm/commands/registrar_terms.h"
+#include "tools/srrpadm/shared/gtld.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -25,6 +26,8 @@ static void set_terms(struct call *call, struct admin *admin, struct registrar *
     if (registrar && registrar_terms_apply(call, admin, registrar) &&
         registrar_profile_apply(call, admin, registrar))
         registrar_request_save(call, registrar);
+    if (registrar && call_ok(call))
+        gtld_warn_of_registrar(admin, registrar);
     if (registrar && admin_option(admin, OPTION_ROLE) && registrar->roles &&
         !(registrar->roles & SRS_ROLE_CONNECT))
         admin_warn(admin,

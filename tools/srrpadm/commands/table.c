@@ -9,8 +9,8 @@
 #define HAS(option) OPTION_BIT(OPTION_##option)
 #define ADDRESS (HAS(STREET) | HAS(CITY) | HAS(PROVINCE) | HAS(POSTAL_CODE) | HAS(COUNTRY))
 #define DETAILS                                                                                    \
-    (HAS(NAME) | HAS(NUMBER) | HAS(IANA_ID) | HAS(URL) | ADDRESS | HAS(PHONE) | HAS(EMAIL) |       \
-     HAS(ABUSE_EMAIL) | HAS(ABUSE_PHONE) | HAS(CONTACT_NAME) | HAS(FAX))
+    (HAS(NAME) | HAS(NUMBER) | HAS(IANA_ID) | HAS(URL) | HAS(RDAP_URL) | ADDRESS | HAS(PHONE) |    \
+     HAS(EMAIL) | HAS(ABUSE_EMAIL) | HAS(ABUSE_PHONE) | HAS(CONTACT_NAME) | HAS(FAX))
 #define PROFILE                                                                                    \
     (HAS(ROLE) | HAS(OPENPGP_KEY) | HAS(ALLOW_ZONE) | HAS(ACCOUNT_REF) | HAS(SRS_CONTACT) |        \
      HAS(TECH_CONTACT))
