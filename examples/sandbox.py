@@ -4,8 +4,8 @@
     sandbox.py start LINK    make a registry, serve it, and point LINK at its folder
     sandbox.py stop LINK     stop it and delete it
 
-Only paths, ports and the user are filled in, and EPP is turned on. Started by root, the service
-runs as nobody. The programs come from the folder in SRRPD_BUILD, or else from build/.
+Only paths, ports and the user are filled in, and EPP and RDAP are turned on. Started by root, the
+service runs as nobody. The programs come from the folder in SRRPD_BUILD, or else from build/.
 """
 
 import contextlib
@@ -29,17 +29,28 @@ BUILD = Path(os.environ.get("SRRPD_BUILD") or SOURCE / "build").resolve()
 ROOT = os.geteuid() == 0
 USER = pwd.getpwnam("nobody") if ROOT else pwd.getpwuid(os.geteuid())
 PORTS = {"srrp": 6480, "srrp-plain": 6481, "rrp": 648, "rrp-plain": 6482, "whois": 43,
-         "srs": 8443, "srs-plain": 6483, "epp": 700, "epp-plain": 6484}
-OVER_TLS = ["srrp", "rrp", "srs", "epp"]
-ONE_SHOT = ["srrp", "srrp-plain", "rrp", "whois", "srs", "epp"]
+         "srs": 8443, "srs-plain": 6483, "epp": 700, "epp-plain": 6484,
+         "rdap": 443, "rdap-plain": 6485}
+OVER_TLS = ["srrp", "rrp", "srs", "epp", "rdap"]
 RESIDENT_FILES = ["resident/xinetd", "resident/xinetd-srs", "resident/xinetd-epp", "xinetd/whois"]
-SERVICES = {"xinetd": ONE_SHOT, "inetd": ONE_SHOT, "stunnel": OVER_TLS, "resident": list(PORTS)}
+# The services of each way. RDAP has a running stunnel of its own, and so two ways of its own.
+SERVICES = {"xinetd": [*OVER_TLS, "srrp-plain", "whois", "rdap-plain"],
+            "inetd": [*OVER_TLS, "srrp-plain", "whois"],
+            "stunnel": ["srrp", "rrp", "srs", "epp"],
+            "resident": [service for service in PORTS if not service.startswith("rdap")],
+            "rdap-stunnel": ["rdap"],
+            "rdap-resident": ["rdap", "rdap-plain", "srrp-plain", "rrp-plain"]}
 SRS_NUMBERS = {"registry": 100, "alpha": 101, "beta": 102}
 REGISTRY_ROLES = ["Connect", "Whois", "Query", "UpdateDomain", "UpdateRegistrar", "Registry",
                   "Administer", "Supervisor"]
 TRIAL_POLICY = "[policy]\ndocumentation-addresses = yes\n\n"  # for glue such as 192.0.2.1
+SAMPLE_DOMAIN = "sample.example"
+SAMPLE_RECORDS = ["NS ns1.example.net.", "NS ns2.example.net.", f"DS 12345 13 2 {'5A' * 32}"]
+SAMPLE_REGISTRAR = ["--name=Sample Registrar", "--url=https://registrar.example.net",
+                    "--abuse-email=abuse@registrar.example.net", "--abuse-phone=+1.2025550100"]
 SERVER_NAMES = "DNS:srrp.example,DNS:localhost,IP:127.0.0.1,IP:::1"
 INETD = "/opt/srrpd-test-packages/openbsd-inetd/usr/sbin/inetd"  # see scripts/install-packages
+WITH_STUNNEL = ["/bin/sh", "-c", 'stunnel4 "$0" & exec "$@"']  # then its file, and another command
 PATIENCE = 120  # seconds
 
 
@@ -179,6 +190,8 @@ class Sandbox:
         make_certificate(self.tls / "ca", "/CN=srrpd sandbox authority")
         make_certificate(self.tls / "server", "/CN=srrp.example", self.tls / "ca", SERVER_NAMES)
         shutil.copy(self.tls / "ca.pem", self.tls / "client-ca.pem")
+        for suffix in ("pem", "key"):
+            shutil.copy(self.tls / f"server.{suffix}", self.tls / f"rdap.{suffix}")
         for name in ("tls", "zones", "backups"):
             hand_over(self.folder / name)
         for folder in (self.folder, self.folder / "bin", self.folder / "stunnel/conf.d"):
@@ -236,7 +249,8 @@ class Sandbox:
     def fill(self, name: str) -> Path:
         """Copies a file of inetd/ into the folder, with this sandbox's paths, ports and user."""
         text = (SOURCE / "inetd" / name).read_text()
-        text = text.replace(f"\n#{PORTS['epp']} ", f"\n{PORTS['epp']} ")
+        text = re.sub(r"(?m)^#(?=\d+ stream )", "", text)
+        text = text.replace("accept = :::", "accept = ")
         if self.demands_certificates:
             text = re.sub(r"(?m)^;(?=CAfile|verifyChain|requireCert)", "", text)
         ports = {str(PORTS[service]): str(port) for service, port in self.ports.items()}
@@ -273,15 +287,20 @@ class Sandbox:
             return ["stunnel4", self.fill_joined("stunnel/daemon.conf", "stunnel/daemon-srs.conf",
                                                  "stunnel/daemon-epp.conf")]
         if way == "resident":
-            return ["/bin/sh", "-c", 'stunnel4 "$0" & exec "$@"',
+            return [*WITH_STUNNEL,
                     self.fill_joined("resident/stunnel.conf", "resident/stunnel-srs.conf",
                                      "resident/stunnel-epp.conf"),
                     *self.xinetd_command(RESIDENT_FILES)]
+        if way == "rdap-stunnel":
+            return ["stunnel4", self.fill("stunnel/daemon-rdap.conf")]
+        if way == "rdap-resident":
+            return [*WITH_STUNNEL, self.fill("resident/stunnel-rdap.conf"),
+                    *self.xinetd_command(["resident/xinetd", "resident/xinetd-rdap"])]
         for service in OVER_TLS:
             self.fill(f"stunnel/{service}.conf")
         if way == "inetd":
             return [INETD, "-d", "-E", self.fill("inetd.conf")]
-        return self.xinetd_command([f"xinetd/{service}" for service in ONE_SHOT])
+        return self.xinetd_command([f"xinetd/{service}" for service in SERVICES[way]])
 
     def xinetd_command(self, files: Sequence[str]) -> list[str | Path]:
         includes = "".join(f"include {self.fill(name)}\n" for name in files)
@@ -340,16 +359,29 @@ class Sandbox:
         return {"EPP_SERVER": f"localhost:{self.ports['epp']}", "EPP_CA_FILE": f"{self.tls}/ca.pem",
                 "EPP_CREDENTIALS": str(self.credentials(registrar))}
 
+    def rdap_url(self) -> str:
+        """Without TLS, since a browser does not trust the sandbox's certificate."""
+        return f"http://127.0.0.1:{self.ports['rdap-plain']}/"
+
+    def register_sample(self) -> None:
+        """Gives the look-up page something to show: SAMPLE_DOMAIN, of the registrar `sample`."""
+        self.add_registrar("sample", *SAMPLE_REGISTRAR)
+        zone = self.folder / "sample.zone"
+        zone.write_text("".join(f"{SAMPLE_DOMAIN}. 3600 {record}\n" for record in SAMPLE_RECORDS))
+        zone.chmod(0o644)
+        self.srrpadm("import-zone", zone, "--zone=example", "--registrar=sample")
+
     def write_environment(self, registrar: str) -> None:
         """Writes the shell lines that point srrp and the example clients at this sandbox."""
         variables = {"SRRP_SERVER": f"localhost:{self.ports['srrp']}",
                      "SRRP_CA_FILE": f"{self.tls}/ca.pem",
                      "SRRP_CREDENTIALS": str(self.credentials(registrar)),
                      "SANDBOX_CONFIG": str(self.config), "RRP_PORT": str(self.ports["rrp"]),
-                     "WHOIS_PORT": str(self.ports["whois"]), **self.epp_variables(registrar)}
+                     "WHOIS_PORT": str(self.ports["whois"]), "RDAP_URL": self.rdap_url(),
+                     "no_proxy": '"127.0.0.1,${no_proxy:-${NO_PROXY:-}}"',  # for curl
+                     **self.epp_variables(registrar)}
         if self.registry_key.exists():
             variables |= self.srs_variables(registrar)
-            variables["no_proxy"] = '"127.0.0.1,${no_proxy:-${NO_PROXY:-}}"'  # for curl
         lines = [f"export {name}={value}\n" for name, value in variables.items()]
         (self.folder / "environment").write_text(
             "".join(lines) + f'export PATH="{self.folder}/bin:$PATH"\n')
@@ -376,6 +408,7 @@ def start(link: Path) -> None:
         # Terms that were set later would leave a message in the registrar's queue.
         for registrar in ("alpha", "beta"):
             sandbox.add_registrar(registrar, *(sandbox.srs_terms(registrar) if has_srs else []))
+        sandbox.register_sample()
         sandbox.start()
         sandbox.write_environment("alpha")
         link.symlink_to(folder)
@@ -388,10 +421,12 @@ def start(link: Path) -> None:
     print(f"xinetd serves the zone \"example\" from {folder}, as {USER.pw_name}.\n"
           f"Ports on 127.0.0.1: {ports}. Registrars: {registrars}.\n"
           f"For your own EPP client: localhost, port {sandbox.ports['epp']}, trusting "
-          f"{sandbox.tls}/ca.pem; the login is in {sandbox.credentials()}.\nTry:\n"
+          f"{sandbox.tls}/ca.pem; the login is in {sandbox.credentials()}.\n"
+          f"The look-up page is at {sandbox.rdap_url()} and knows {SAMPLE_DOMAIN}.\nTry:\n"
           f"  . {shlex.quote(str(folder / 'environment'))}\n"
           "  srrp create domain domain-name=hello.example ns1-name=ns.example.net\n"
-          '  srrpadm -c "$SANDBOX_CONFIG" domain list')
+          '  srrpadm -c "$SANDBOX_CONFIG" domain list\n'
+          '  curl -s "${RDAP_URL}domain/hello.example" | python3 -m json.tool')
     print_example("epp_client.py", "epp-domain-minimal.xml")
     if has_srs:
         print_example("srs.sh", "srs-domain-create.xml")

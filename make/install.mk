@@ -19,8 +19,8 @@ INSTALLED = 755:$(BUILD)/srrpd:sbin/srrpd 755:$(BUILD)/srrpadm:sbin/srrpadm \
     755:$(BUILD)/srrp:bin/srrp 755:inetd/start-stunnel:libexec/srrpd/start-stunnel \
     $(foreach page,$(MANUALS),man:$(page):share/man/man$(subst .,,$(suffix $(page)))/$(page)) \
     $(foreach file,$(wildcard completion/*),644:$(file):share/bash-completion/completions/$(notdir $(file))) \
-    $(foreach file,LICENSE $(wildcard README.md docs/*.md inetd/README.md docs/*.svg examples/*.conf \
-        examples/requests/* examples/postgresql/*),644:$(file):share/doc/srrpd/$(file)) \
+    $(foreach file,LICENSE $(wildcard README.md docs/*.md inetd/README.md docs/*.svg docs/*.png \
+        examples/*.conf examples/requests/* examples/postgresql/*),644:$(file):share/doc/srrpd/$(file)) \
     $(foreach file,examples/openssl-request $(wildcard examples/clients/*.*),755:$(file):share/doc/srrpd/$(file)) \
     $(foreach file,$(READY_FILES),fit:$(file):share/srrpd/$(file:inetd/%=%))
 # Uninstalling removes both modules, whether or not this build has them.

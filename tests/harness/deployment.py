@@ -48,7 +48,8 @@ class Deployment(sandbox.Sandbox):
     """Serves a registry through "xinetd", "inetd", a running "stunnel" or "resident" servers.
 
     `ports` has "srrp", "rrp", "epp" and "srs" (TLS) and, except with "stunnel", "srrp-plain" and
-    "whois". The SRS can be asked after make_srs_keys().
+    "whois". The SRS can be asked after make_srs_keys(). "rdap" (HTTPS) is served by "xinetd",
+    "inetd", "rdap-stunnel" and "rdap-resident"; sandbox.SERVICES lists all that each way has.
 
     If `certified` names registrars, EPP's port demands a client certificate, and each of them is
     tied to its own. certificate() of any other name passes stunnel, and belongs to no registrar.
@@ -91,8 +92,8 @@ class Deployment(sandbox.Sandbox):
     def address(self, service="srrp"):
         return f"127.0.0.1:{self.ports[service]}"
 
-    def add_registrar(self, registrar):
-        super().add_registrar(registrar)
+    def add_registrar(self, registrar, *terms):
+        super().add_registrar(registrar, *terms)
         self.secrets[registrar] = self.secret(registrar)
 
     def secret(self, registrar="alpha"):

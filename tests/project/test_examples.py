@@ -80,7 +80,15 @@ class Scripts(unittest.TestCase):
                                       r"shop\.example.*Domain Name: shop\.example.*\sSOA\s")
         self.assertRegex(done.stdout, r"(?s)<domain:create.*<domain:creData.*\$ srrp query.*"
                                       r"< domain-name=cafe\.example.*\sNS\s+ns\.example\.org")
+        self.assertRegex(done.stdout, r'(?s)\$ curl http.*"ldhName": "shop\.example"')
         self.assertEqual(os.listdir(self.folder), [])
+
+    def assert_the_page_shows_the_sample(self, printed):
+        url, name = re.search(r"page is at (http://127\.0\.0\.1:\S+) and knows (\S+)\.\n",
+                              printed).groups()
+        done = run("curl", "--noproxy", "*", "--fail", "--location", "--header",
+                   "Accept: text/html", f"{url}?q={name}")
+        self.assertRegex(done.stdout, r"(?s)<html.*Sample Registrar.*</html>", done)
 
     def assert_trying_epp_works(self):
         """Runs that section of the README. Its poll has the transfer, and leaves no message."""
@@ -101,6 +109,8 @@ class Scripts(unittest.TestCase):
         self.assertEqual((done.returncode, done.stdout[:3]), (0, "200"), done)
         self.assertIn('DomainName="kiwi.example"', done.stdout)
         self.assertIn("<domain:name>tea.example<", done.stdout)
+        self.assertIn('"ldhName": "hello.example"', done.stdout)
+        self.assert_the_page_shows_the_sample(started.stdout)
         self.assert_trying_epp_works()
         self.assertIn("stop it first", self.sandbox("start").stderr)
         listener = int((self.folder / "link/listener.pid").read_text().split()[0])

@@ -9,7 +9,7 @@ from pathlib import Path
 from harness.deployment import run, sandbox
 
 PAGES = ["srrp.1", "srrpd.conf.5", "srrp.7", "rrp.7", "srs.7", "srs-billing.7", "srs-jobs.7",
-         "epp.7", "epp-extensions.7", "srrpd.8", "srrpadm.8"]
+         "epp.7", "epp-extensions.7", "rdap.7", "srrpd.8", "srrpadm.8"]
 
 
 def make(*arguments):

@@ -33,7 +33,7 @@ class UnitDeployment(Deployment):
 class Units(unittest.TestCase):
     def test_journald_may_keep_a_line_for_every_request(self):
         for unit in ("xinetd", "inetd", "stunnel@srrpd", "srrpd-resident", "srrpd-rrp@1",
-                     "srrpd-epp@1"):
+                     "srrpd-epp@1", "srrpd-rdap@1", "srrpd-resident-rdap"):
             with self.subTest(unit):
                 settings = settings_of(f"{unit}.service")
                 self.assertEqual(settings.get("LogRateLimitIntervalSec"), "1s")
@@ -51,6 +51,23 @@ class Units(unittest.TestCase):
             "User", "CapabilityBoundingSet", "ProtectSystem", "StandardInput")],
             ["srrpd", "", "strict", "socket"])
         self.assertRegex(settings_of("srrpd-epp.socket")["ListenStream"], r":700$")
+
+    def test_rdap_is_confined_and_limited_as_under_xinetd(self):
+        for unit in ("srrpd-rdap@1.service", "srrpd-resident-rdap.service"):
+            settings = settings_of(unit)
+            self.assertEqual([settings.get("User"), settings.get("ProtectSystem")],
+                             ["srrpd", "strict"], unit)
+        settings = settings_of("srrpd-rdap.socket")
+        xinetd = dict(re.findall(r"(?m)^\t(\w+) += (.*)",
+                                 (sandbox.SOURCE / "inetd/xinetd/rdap").read_text()))
+        self.assertEqual([settings["MaxConnections"], settings["MaxConnectionsPerSource"]],
+                         [xinetd["instances"], xinetd["per_source"]])
+        self.assertRegex(settings["ListenStream"], r":443$")
+
+    def test_rdap_has_a_resident_server_and_a_stunnel_of_its_own(self):
+        self.assertRegex(settings_of("srrpd-resident-rdap.socket")["Triggers"],
+                         r"^srrpd-resident-rdap\.service ")
+        self.assertEqual(settings_of("stunnel@srrpd-rdap.service")["LimitNOFILESoft"], "8192")
 
     def test_a_running_stunnel_holds_more_than_500_connections(self):
         with UnitDeployment(way="resident") as service:
