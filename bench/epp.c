@@ -32,32 +32,31 @@
     "<domain:hostObj>ns2.p0.example.net</domain:hostObj></domain:ns>"                              \
     "<domain:authInfo><domain:pw>a secret for transfers</domain:pw></domain:authInfo>"
 
-PRINTF(2, 3) static size_t write_frame(char frame[EPP_REQUEST_SIZE], const char *format, ...)
+PRINTF(2, 3) static size_t write_frame(char frame[REQUEST_SIZE], const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    int length =
-        vsnprintf(frame + HEADER_BYTES, EPP_REQUEST_SIZE - HEADER_BYTES, format, arguments);
+    int length = vsnprintf(frame + HEADER_BYTES, REQUEST_SIZE - HEADER_BYTES, format, arguments);
     va_end(arguments);
-    if (length < 0 || length >= EPP_REQUEST_SIZE - HEADER_BYTES)
+    if (length < 0 || length >= REQUEST_SIZE - HEADER_BYTES)
         fail("a request", "it is too long");
     uint32_t header = htonl((uint32_t)length + HEADER_BYTES);
     memcpy(frame, &header, HEADER_BYTES);
     return (size_t)length + HEADER_BYTES;
 }
 
-size_t epp_write_request(char frame[EPP_REQUEST_SIZE], char expected[EPP_EXPECTED_SIZE],
-                         enum epp_load load, const char *domain)
+size_t epp_write_request(char frame[REQUEST_SIZE], char expected[EXPECTED_SIZE], enum epp_load load,
+                         const char *domain)
 {
     if (load == EPP_CHECK) {
-        snprintf(expected, EPP_EXPECTED_SIZE, "<domain:name avail=\"0\">%s<", domain);
+        snprintf(expected, EXPECTED_SIZE, "<domain:name avail=\"0\">%s<", domain);
         return write_frame(frame, DOMAIN_COMMAND("check", ""), domain);
     }
     if (load == EPP_INFO) {
-        snprintf(expected, EPP_EXPECTED_SIZE, ">%s</domain:name><domain:roid>", domain);
+        snprintf(expected, EXPECTED_SIZE, ">%s</domain:name><domain:roid>", domain);
         return write_frame(frame, DOMAIN_COMMAND("info", ""), domain);
     }
-    snprintf(expected, EPP_EXPECTED_SIZE, ">%s</domain:name><domain:crDate>", domain);
+    snprintf(expected, EXPECTED_SIZE, ">%s</domain:name><domain:crDate>", domain);
     return write_frame(frame, DOMAIN_COMMAND("create", TERMS), domain);
 }
 
@@ -93,7 +92,7 @@ static void read_frame(int descriptor, char frame[REPLY_SIZE])
 
 void epp_log_in(int descriptor, const char *id, const char *secret)
 {
-    char request[EPP_REQUEST_SIZE], reply[REPLY_SIZE];
+    char request[REQUEST_SIZE], reply[REPLY_SIZE];
     read_frame(descriptor, reply);
     size_t length = write_frame(
         request, COMMAND("<login><clID>%s</clID><pw>%s</pw>" SERVICES "</login>"), id, secret);

@@ -2,11 +2,10 @@
 #ifndef BENCH_EPP_H
 #define BENCH_EPP_H
 
+#include "bench/support.h"
+
 #include <stdbool.h>
 #include <stddef.h>
-
-#define EPP_REQUEST_SIZE 1024
-#define EPP_EXPECTED_SIZE 128
 
 enum epp_load {
     EPP_CHECK,
@@ -18,8 +17,8 @@ enum epp_load {
 void epp_log_in(int descriptor, const char *id, const char *secret);
 
 /* Returns the length of the frame. `expected` gets a text that only the right reply has. */
-size_t epp_write_request(char frame[EPP_REQUEST_SIZE], char expected[EPP_EXPECTED_SIZE],
-                         enum epp_load load, const char *domain);
+size_t epp_write_request(char frame[REQUEST_SIZE], char expected[EXPECTED_SIZE], enum epp_load load,
+                         const char *domain);
 
 bool epp_is_whole(const char *frame, size_t length);
 

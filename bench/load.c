@@ -4,19 +4,22 @@
  *
  *     load query|create|floor plain|tls CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
  *     load epp-check|epp-info|epp-create plain CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
+ *     load rdap|rdap-once plain CLIENTS SECONDS NUMBER IDLE PORT... < ACCOUNTS
  *     load replay plain CLIENTS SECONDS NUMBER IDLE PORT < REQUESTS
  *
  * ACCOUNTS has a line "ID SECRET CLUSTER" for each registrar. Domain n belongs to registrar n
  * modulo their count. A query asks for a random domain below NUMBER; registrations count up from
  * it. IDLE more connections are held open meanwhile. SIGTERM ends the run early. Prints JSON.
  *
- * In EPP each client logs in before the clock starts, and keeps its one connection.
+ * In EPP each client logs in before the clock starts, and keeps its one connection. With `rdap`
+ * it keeps its connection too, and with `rdap-once` it makes a new one for each look-up.
  *
  * `replay` goes round REQUESTS, which each end with a NUL, and sends at most NUMBER. A reply ends
  * with its connection. The caller checks them: they follow the JSON in the order of their requests,
  * with a NUL after each text.
  */
 #include "bench/epp.h"
+#include "bench/rdap.h"
 #include "bench/support.h"
 #include "common/base/date.h"
 #include "common/base/text.h"
@@ -45,18 +48,26 @@ enum mode {
     FLOOR,
     REPLAY,
     EPP,
+    RDAP,
 };
 
 struct mode_name {
     const char *name;
     enum mode mode;
     enum epp_load epp_load;
+    bool keeps_connection;
 };
 
 static const struct mode_name modes[] = {
-    {"query", .mode = QUERY},        {"create", .mode = CREATE},    {"floor", .mode = FLOOR},
-    {"replay", .mode = REPLAY},      {"epp-check", EPP, EPP_CHECK}, {"epp-info", EPP, EPP_INFO},
-    {"epp-create", EPP, EPP_CREATE},
+    {"query", .mode = QUERY},
+    {"create", .mode = CREATE},
+    {"floor", .mode = FLOOR},
+    {"replay", .mode = REPLAY},
+    {"epp-check", EPP, EPP_CHECK, .keeps_connection = true},
+    {"epp-info", EPP, EPP_INFO, .keeps_connection = true},
+    {"epp-create", EPP, EPP_CREATE, .keeps_connection = true},
+    {"rdap", RDAP, .keeps_connection = true},
+    {"rdap-once", .mode = RDAP},
 };
 
 struct client {
@@ -68,7 +79,7 @@ struct client {
     bool sent;
     double started;
     const char *request;
-    char own_request[EPP_REQUEST_SIZE], expected[EPP_EXPECTED_SIZE], reply[8192];
+    char own_request[REQUEST_SIZE], expected[EXPECTED_SIZE], reply[16384];
     size_t request_length, reply_length;
     size_t place; /* of a replayed request, among all that are sent */
 };
@@ -76,6 +87,7 @@ struct client {
 struct run {
     enum mode mode;
     enum epp_load epp_load;
+    bool keeps_connection;
     SSL_CTX *tls;
     struct client clients[CLIENT_LIMIT];
     int64_t client_count, account_count;
@@ -138,6 +150,8 @@ static void write_request(struct run *run, struct client *client)
     if (run->mode == EPP)
         client->request_length =
             epp_write_request(client->own_request, client->expected, run->epp_load, domain);
+    else if (run->mode == RDAP)
+        client->request_length = rdap_write_request(client->own_request, client->expected, domain);
     else
         write_srrp_request(run, client, domain);
 }
@@ -192,14 +206,15 @@ static void close_connection(struct client *client)
     client->descriptor = -1;
 }
 
-static void open_epp_sessions(struct run *run)
+static void open_kept_connections(struct run *run)
 {
     if (run->tls)
-        fail("EPP", "it is measured without TLS");
+        fail("kept connections", "they are measured without TLS");
     for (struct client *client = run->clients; client < run->clients + run->client_count;
          client++) {
         client->descriptor = connect_to(client->port, 0);
-        epp_log_in(client->descriptor, client->id, client->secret);
+        if (run->mode == EPP)
+            epp_log_in(client->descriptor, client->id, client->secret);
         if (fcntl(client->descriptor, F_SETFL, O_NONBLOCK) != 0)
             fail("cannot stop blocking", strerror(errno));
     }
@@ -213,9 +228,18 @@ static void begin(struct run *run, struct client *client)
         return;
     client->started = date_monotonic();
     client->reply_length = 0;
-    if (run->mode != EPP)
+    if (!run->keeps_connection)
         open_connection(run, client);
     send_request(client);
+}
+
+static bool is_whole(const struct run *run, const struct client *client)
+{
+    if (run->mode == EPP)
+        return epp_is_whole(client->reply, client->reply_length);
+    if (run->mode == RDAP)
+        return rdap_is_whole(client->reply, client->reply_length);
+    return client->reply[client->reply_length - 1] == '\0';
 }
 
 /* Returns whether the reply is whole. */
@@ -241,7 +265,7 @@ static bool receive_reply(const struct run *run, struct client *client)
             fail("the reply was cut", run->mode == EPP ? client->expected : client->request);
         client->reply_length += (size_t)got;
         end[got] = '\0';
-        if (run->mode == EPP ? epp_is_whole(client->reply, client->reply_length) : !end[got - 1])
+        if (is_whole(run, client))
             return true;
     }
 }
@@ -250,6 +274,8 @@ static void finish(struct run *run, struct client *client)
 {
     if (run->mode == EPP)
         epp_check_reply(client->reply, client->expected);
+    else if (run->mode == RDAP)
+        rdap_check_reply(client->reply, client->expected);
     else if (run->mode != REPLAY &&
              (!text_starts(client->reply, "200 ") || !strstr(client->reply, client->expected)))
         fail("wrong reply", client->reply);
@@ -270,7 +296,7 @@ static void advance(struct run *run, struct client *client)
     } else if (receive_reply(run, client)) {
         finish(run, client);
         bool goes_on = !stopping && date_monotonic() < run->deadline;
-        if (run->mode != EPP || !goes_on)
+        if (!run->keeps_connection || !goes_on)
             close_connection(client);
         if (goes_on)
             begin(run, client);
@@ -403,6 +429,7 @@ int main(int count, char **words)
     const struct mode_name *mode = find_mode(words[1]);
     run.mode = mode->mode;
     run.epp_load = mode->epp_load;
+    run.keeps_connection = mode->keeps_connection;
     run.tls = text_equal(words[2], "tls") ? SSL_CTX_new(TLS_client_method()) : NULL;
     run.client_count = number_from(words[3], CLIENT_LIMIT);
     run.number = number_from(words[5], UINT32_MAX);
@@ -411,8 +438,8 @@ int main(int count, char **words)
         read_requests(&run, words[7]);
     else
         read_accounts(&run, words + 7, count - 7);
-    if (run.mode == EPP)
-        open_epp_sessions(&run);
+    if (run.keeps_connection)
+        open_kept_connections(&run);
 
     size_t idle_count = (size_t)number_from(words[6], 100000);
     int *idle = arena_allocate(&run.arena, (idle_count + 1) * sizeof *idle);

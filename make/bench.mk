@@ -8,7 +8,7 @@ bench:
 
 bench-programs: $(BUILD)/bench-load $(BUILD)/bench-floor $(BUILD)/bench-signatures
 
-$(BUILD)/bench-load: $(addprefix $(BUILD)/obj/bench/,load.o epp.o support.o) $(COMMON)
+$(BUILD)/bench-load: $(addprefix $(BUILD)/obj/bench/,load.o epp.o rdap.o support.o) $(COMMON)
 	$(LINK) -o $@ $^ -lssl -lcrypto
 
 $(BUILD)/bench-floor: $(BUILD)/obj/bench/floor.o
