@@ -16,6 +16,18 @@ void buffer_reserve(struct buffer *buffer, size_t length);
 
 void buffer_append(struct buffer *buffer, const void *bytes, size_t length);
 void buffer_add(struct buffer *buffer, const char *string);
+
+/* Inline, since a writer of JSON adds hundreds of single marks to each answer. */
+static inline void buffer_add_byte(struct buffer *buffer, char byte)
+{
+    if (buffer->length + 1 >= buffer->capacity) {
+        buffer_append(buffer, &byte, 1);
+        return;
+    }
+    buffer->data[buffer->length++] = byte;
+    buffer->data[buffer->length] = '\0';
+}
+
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF(2, 3);
 
 /* Adds each string in turn. Cheaper than buffer_format. */

@@ -6,17 +6,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Copies the printable ASCII at the start of `*text`, up to any of the `special` characters. */
-static void copy_plain(struct buffer *out, const char **text, const char *special)
+/* The printable characters that must be escaped all the same. */
+struct special {
+    char one, other; /* NUL for none */
+};
+#define SPECIAL_IN_JSON ((struct special){'"', '\\'})
+
+/* Copies the printable ASCII at the start of `*text`, up to a special character. */
+static inline void copy_plain(struct buffer *out, const char **text, struct special special)
 {
-    size_t length = 0, limit = strcspn(*text, special);
-    while (length < limit && (*text)[length] >= ' ' && (*text)[length] <= '~')
-        length++;
-    buffer_append(out, *text, length);
-    *text += length;
+    const char *end = *text;
+    while (*end >= ' ' && *end <= '~' && *end != special.one && *end != special.other)
+        end++;
+    buffer_append(out, *text, (size_t)(end - *text));
+    *text = end;
 }
 
-static void write_ascii(struct buffer *out, const char *text, const char *special)
+static void write_ascii(struct buffer *out, const char *text, struct special special)
 {
     for (copy_plain(out, &text, special); *text; copy_plain(out, &text, special)) {
         uint32_t character = unicode_next(&text);
@@ -29,12 +35,12 @@ static void write_ascii(struct buffer *out, const char *text, const char *specia
 
 void escape_ascii(struct buffer *out, const char *text)
 {
-    write_ascii(out, text, "");
+    write_ascii(out, text, (struct special){0});
 }
 
 void escape_reversibly(struct buffer *out, const char *text)
 {
-    write_ascii(out, text, "\\");
+    write_ascii(out, text, (struct special){.one = '\\'});
 }
 
 /* Reads an escape and moves past it. Returns 0, and stays, if no character is escaped there. */
@@ -69,8 +75,8 @@ const char *escape_undo(struct arena *arena, const char *text)
 
 void escape_json(struct buffer *out, const char *text)
 {
-    buffer_add(out, "\"");
-    for (copy_plain(out, &text, "\"\\"); *text; copy_plain(out, &text, "\"\\")) {
+    buffer_add_byte(out, '"');
+    for (copy_plain(out, &text, SPECIAL_IN_JSON); *text; copy_plain(out, &text, SPECIAL_IN_JSON)) {
         uint32_t character = unicode_next(&text);
         if (character == '"' || character == '\\')
             buffer_format(out, "\\%c", (char)character);
@@ -80,7 +86,7 @@ void escape_json(struct buffer *out, const char *text)
         else
             buffer_format(out, "\\u%04x", character);
     }
-    buffer_add(out, "\"");
+    buffer_add_byte(out, '"');
 }
 
 void escape_csv(struct buffer *out, const char *text)

@@ -3,10 +3,17 @@
 #include "common/base/escape.h"
 #include "common/base/text.h"
 
+static void add_separator(struct json *json, char mark)
+{
+    buffer_add_byte(json->out, mark);
+    if (json->spaced)
+        buffer_add_byte(json->out, ' ');
+}
+
 static void separate(struct json *json)
 {
     if (json->needs_comma)
-        buffer_add(json->out, json->spaced ? ", " : ",");
+        add_separator(json, ',');
     json->needs_comma = false;
 }
 
@@ -19,7 +26,7 @@ static void end_value(struct json *json, const char *last_text)
 void json_begin_object(struct json *json)
 {
     separate(json);
-    buffer_add(json->out, "{");
+    buffer_add_byte(json->out, '{');
 }
 
 void json_end_object(struct json *json)
@@ -30,7 +37,7 @@ void json_end_object(struct json *json)
 void json_begin_array(struct json *json)
 {
     separate(json);
-    buffer_add(json->out, "[");
+    buffer_add_byte(json->out, '[');
 }
 
 void json_end_array(struct json *json)
@@ -42,7 +49,7 @@ void json_name(struct json *json, const char *name)
 {
     separate(json);
     escape_json(json->out, name);
-    buffer_add(json->out, json->spaced ? ": " : ":");
+    add_separator(json, ':');
 }
 
 void json_string(struct json *json, const char *text)

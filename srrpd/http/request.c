@@ -225,7 +225,7 @@ static void take_line_byte(struct http_request *request, char byte)
     else if (byte != '\r' && byte != '\t' && text_has_control(&byte, 1))
         refuse(request, HTTP_BAD_REQUEST, "a line has a control character");
     else if (byte != '\r')
-        buffer_append(&request->line, &byte, 1);
+        buffer_add_byte(&request->line, byte);
     request->after_carriage_return = byte == '\r';
 }
 

@@ -22,8 +22,8 @@ static const char *rename_status(struct arena *arena, const char *word)
     struct buffer words = {.arena = arena};
     for (; *word; word++) {
         if (*word >= 'A' && *word <= 'Z')
-            buffer_add(&words, " ");
-        buffer_append(&words, word, 1);
+            buffer_add_byte(&words, ' ');
+        buffer_add_byte(&words, *word);
     }
     return text_lower(words.data);
 }
