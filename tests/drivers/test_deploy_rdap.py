@@ -88,8 +88,9 @@ class Way:
         """The sandbox's conf.d asks for one on the registrars' ports."""
         old = self.handshake("-tls1_1", "-cipher", "DEFAULT@SECLEVEL=0")
         self.assertIn("alert protocol version", old.stderr)
-        weak = self.handshake("-tls1_2", "-cipher", "ECDHE-ECDSA-AES128-SHA")
-        self.assertIn("alert handshake failure", weak.stderr)
+        # In TLS 1.2, ICANN's tests allow only ECDHE with AES-GCM.
+        other = self.handshake("-tls1_2", "-cipher", "ALL:!ECDHE+AESGCM")
+        self.assertIn("alert handshake failure", other.stderr)
         for version in ("-tls1_2", "-tls1_3"):
             done = self.handshake(version, "-msg")
             self.assertEqual(done.returncode, 0, done)
