@@ -3,7 +3,12 @@
 #include "common/base/text.h"
 #include "common/dns/name.h"
 
-#define DOMAIN_PARTS (VIEW_DELEGATION | VIEW_SPONSOR | VIEW_CONTACTS)
+/* Where registrars have no host objects, ICANN's profile wants the glue along with the domain. */
+static unsigned domain_parts(const struct config *config)
+{
+    bool needs_glue = config->gtld_profile && config->epp_host_form == CONFIG_HOST_ATTRIBUTES;
+    return VIEW_DELEGATION | VIEW_SPONSOR | VIEW_CONTACTS | (needs_glue ? VIEW_GLUE : 0);
+}
 
 static void note_unregistered(struct call *call, struct query *query, const char *name)
 {
@@ -15,11 +20,11 @@ static void note_unregistered(struct call *call, struct query *query, const char
 static void find_typed_name(struct call *call, struct query *query)
 {
     const char *name = query->subject;
-    query->domain = lookup_domain(call, name, DOMAIN_PARTS);
+    query->domain = lookup_domain(call, name, domain_parts(call->config));
     if (!query->domain)
         query->host = lookup_host(call, name, VIEW_SPONSOR);
     if (!query->domain && !query->host)
-        query->domain = lookup_enclosing_domain(call, name, DOMAIN_PARTS);
+        query->domain = lookup_enclosing_domain(call, name, domain_parts(call->config));
     if (query->domain || query->host)
         return;
     note_unregistered(call, query, name);
@@ -38,7 +43,7 @@ void look_up_run(struct call *call, void *argument)
     query->unregistered = NULL;
     switch (query->kind) {
     case QUERY_DOMAIN:
-        query->domain = lookup_domain(call, query->subject, DOMAIN_PARTS);
+        query->domain = lookup_domain(call, query->subject, domain_parts(call->config));
         if (!query->domain)
             note_unregistered(call, query, query->subject);
         break;

@@ -32,8 +32,8 @@ void members_write_statuses(struct json *json, unsigned statuses)
 {
     struct arena *arena = json->out->arena;
     struct list words = status_words(arena, statuses);
-    /* EPP allows "ok" beside "linked", but ICANN's tests refuse a name server that has both. */
-    if (statuses & STATUS_LINKED)
+    /* EPP allows "ok" beside "linked" or a grace period, but checkers of RDAP want it alone. */
+    if (words.count > 1)
         list_remove(&words, "ok");
     json_begin_array_member(json, "status");
     for (size_t i = 0; i < words.count; i++)

@@ -25,13 +25,36 @@ static void write_domain_links(struct json *json, const struct query *query,
     json_end_array(json);
 }
 
-static void write_name_servers(struct json *json, const struct list *names)
+static void write_addresses(struct json *json, const struct list *addresses)
 {
+    if (addresses->count == 0)
+        return;
+    struct list ipv4 = {0}, ipv6 = {0};
+    for (size_t i = 0; i < addresses->count; i++)
+        list_add(json->out->arena, strchr(addresses->items[i], ':') ? &ipv6 : &ipv4,
+                 addresses->items[i]);
+    json_begin_object_member(json, "ipAddresses");
+    if (ipv4.count > 0) {
+        json_name(json, "v4");
+        json_strings(json, &ipv4);
+    }
+    if (ipv6.count > 0) {
+        json_name(json, "v6");
+        json_strings(json, &ipv6);
+    }
+    json_end_object(json);
+}
+
+static void write_name_servers(struct json *json, const struct domain_view *domain)
+{
+    const struct list *names = &domain->name_servers;
     json_begin_array_member(json, "nameservers");
     for (size_t i = 0; i < names->count; i++) {
         json_begin_object(json);
         json_member(json, "objectClassName", "nameserver");
         members_write_name(json, names->items[i]);
+        if (domain->glue)
+            write_addresses(json, &domain->glue[i]);
         json_end_object(json);
     }
     json_end_array(json);
@@ -82,7 +105,7 @@ void object_write_domain(struct json *json, const struct query *query,
     members_write_name(json, domain->name);
     members_write_statuses(json, domain->statuses);
     write_domain_links(json, query, domain);
-    write_name_servers(json, &domain->name_servers);
+    write_name_servers(json, domain);
     write_dnssec(json, query, domain);
     json_begin_array_member(json, "entities");
     entity_write_sponsor(json, query, domain->registrar, &domain->sponsor);
@@ -99,32 +122,13 @@ void object_write_domain_events(struct json *json, const struct domain_view *dom
     members_write_event(json, "transfer", domain->dates.transferred);
 }
 
-static void write_addresses(struct json *json, const struct list *addresses)
-{
-    struct list ipv4 = {0}, ipv6 = {0};
-    for (size_t i = 0; i < addresses->count; i++)
-        list_add(json->out->arena, strchr(addresses->items[i], ':') ? &ipv6 : &ipv4,
-                 addresses->items[i]);
-    json_begin_object_member(json, "ipAddresses");
-    if (ipv4.count > 0) {
-        json_name(json, "v4");
-        json_strings(json, &ipv4);
-    }
-    if (ipv6.count > 0) {
-        json_name(json, "v6");
-        json_strings(json, &ipv6);
-    }
-    json_end_object(json);
-}
-
 void object_write_host(struct json *json, const struct query *query, const struct host_view *host)
 {
     json_member(json, "objectClassName", "nameserver");
     json_member(json, "handle", host->roid);
     members_write_name(json, host->name);
     members_write_statuses(json, host->statuses);
-    if (host->addresses.count > 0)
-        write_addresses(json, &host->addresses);
+    write_addresses(json, &host->addresses);
     json_begin_array_member(json, "links");
     members_write_self_link(json, query, QUERY_HOST, host->name);
     json_end_array(json);
