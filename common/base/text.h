@@ -26,7 +26,12 @@ bool text_is_word(const char *text, const char *marks, size_t limit);
 /* How many letters, digits and `marks` the text starts with. */
 size_t text_word_length(const char *text, const char *marks);
 
-/* Whether any of the bytes is a C0 control character or DEL. */
+/* Whether the byte, or any of the bytes, is a C0 control character or DEL. */
+static inline bool text_is_control(char byte)
+{
+    return (unsigned char)byte < ' ' || byte == '\x7f';
+}
+
 bool text_has_control(const char *bytes, size_t length);
 
 /* These three change `text` in place. */

@@ -138,6 +138,8 @@ static void end_head(struct http_request *request)
         refuse(request, HTTP_BAD_REQUEST, fault);
     else if (request->awaits_continue && strcasecmp(expectation, "100-continue") != 0)
         refuse(request, HTTP_EXPECTATION_FAILED, "Expect must be 100-continue");
+    else if (coding && request->body_limit == 0)
+        request->outcome = HTTP_BODY_TOO_LARGE;
     else if (coding)
         request->stage = HTTP_AT_CHUNK_SIZE;
     else
@@ -222,7 +224,7 @@ static void take_line_byte(struct http_request *request, char byte)
         end_line(request);
     else if (request->after_carriage_return)
         refuse(request, HTTP_BAD_REQUEST, "a carriage return has no line feed after it");
-    else if (byte != '\r' && byte != '\t' && text_has_control(&byte, 1))
+    else if (byte != '\r' && byte != '\t' && text_is_control(byte))
         refuse(request, HTTP_BAD_REQUEST, "a line has a control character");
     else if (byte != '\r')
         buffer_add_byte(&request->line, byte);

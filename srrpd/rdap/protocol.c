@@ -59,7 +59,7 @@ static void refuse_incomplete(const struct session *session, struct query *query
         query_refuse(query, HTTP_SERVICE_UNAVAILABLE, session->cut_short);
     else if (session->timed_out)
         query_refuse(query, HTTP_REQUEST_TIMEOUT,
-                     arena_format(query->arena, "the request did not arrive within %d seconds",
+                     arena_format(query->arena, "the request did not arrive within %d s",
                                   (int)request_seconds(query->config)));
     else
         query_refuse(query, HTTP_BAD_REQUEST, "the connection ended in the middle of the request");
@@ -153,6 +153,7 @@ static void render(struct session *session)
     struct query *query = session->request;
     if (!query)
         return;
+    session->closing |= session->service->is_stopping;
     if (session->job.work)
         look_up_conclude(query, &session->call);
     struct reply_manner manner = {.head_only = has_method(state, "HEAD"),

@@ -30,6 +30,7 @@ static bool prefers_page(const struct http_request *request)
 {
     int html = http_quality(request, "text/html");
     return html > 0 && html >= http_quality(request, "*/*") &&
+           html >= http_quality(request, "application/*") &&
            html > http_quality(request, RDAP_MEDIA_TYPE) &&
            html > http_quality(request, "application/json");
 }
@@ -40,8 +41,9 @@ static const char *find_base(struct query *query, const struct http_request *req
     struct arena *arena = query->arena;
     struct url url = {.authority = http_header(request, "host"), .rest = request->target};
     /* A target that is a whole URL overrides the Host header. */
-    if (request->target)
-        url_split(arena, request->target, &url);
+    bool is_whole_url = request->target && url_split(arena, request->target, &url);
+    if (is_whole_url ? !*url.authority : request->target && !text_starts(request->target, "/"))
+        query_refuse(query, HTTP_BAD_REQUEST, "the target is neither a path nor a URL with a host");
     bool has_host = url.authority && *url.authority;
     if (has_host && !url_is_authority(arena, url.authority))
         has_host =
@@ -88,7 +90,7 @@ static void read_host_search(struct query *query, const struct parameters *param
     query->kind = QUERY_ADDRESS;
     if (address)
         subject_read_address(query, address);
-    else if (parameters->count > 0)
+    else if (find_parameter(parameters, "name"))
         refuse_search(query);
     else
         query_refuse(query, HTTP_BAD_REQUEST,

@@ -6,7 +6,6 @@
 #include "common/dns/name.h"
 
 #include <string.h>
-#include <strings.h>
 
 static void parse_name(struct query *query, const char *text)
 {
@@ -17,10 +16,20 @@ static void parse_name(struct query *query, const char *text)
                      text_join(query->arena, "not a valid name: ", fault.why));
 }
 
+/* IDNA takes the three dots of East Asian scripts for full stops too. */
+static bool has_a_label(struct arena *arena, const char *text)
+{
+    static const char dots[][4] = {".", "\u3002", "\uff0e", "\uff61"};
+    const char *labels = text_join(arena, ".", text);
+    for (size_t i = 0; i < COUNT(dots); i++)
+        if (strcasestr(labels, text_join(arena, dots[i], "xn--")))
+            return true;
+    return false;
+}
+
 void subject_read_name(struct query *query, const char *text)
 {
-    bool has_a_label = strncasecmp(text, "xn--", strlen("xn--")) == 0 || strcasestr(text, ".xn--");
-    if (has_a_label && !text_is_ascii(text))
+    if (!text_is_ascii(text) && has_a_label(query->arena, text))
         query_refuse(query, HTTP_BAD_REQUEST, "the name mixes xn-- labels with labels in Unicode");
     else
         parse_name(query, text);

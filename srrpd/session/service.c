@@ -54,7 +54,8 @@ const char *service_reload(struct service *service, struct arena *arena)
         return fault;
     }
     service_close(service);
-    *service = (struct service){.config = config, .store_flags = service->store_flags};
+    *service = (struct service){
+        .config = config, .store_flags = service->store_flags, .is_stopping = service->is_stopping};
     use_config(service);
     return NULL;
 }

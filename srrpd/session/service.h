@@ -12,6 +12,7 @@ struct service {
     struct log log;
     const char *fault;    /* what is wrong with the configuration; then every request fails */
     unsigned store_flags; /* STORE_KEEP_OPEN if the server is resident */
+    bool is_stopping;     /* a resident server has been told to stop */
     struct registrar_rates registrar_rates;
     struct peer_rates public_requests, failed_logins;
 };

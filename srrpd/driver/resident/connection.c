@@ -193,7 +193,7 @@ static void end_reply(struct connection *connection)
     struct session *session = &connection->session;
     if (!session->closing) {
         session_finish(session);
-        if (connection->server->stopping)
+        if (connection->server->service->is_stopping)
             cut_short(session, STOPPING);
         look_at_input(connection);
     } else if (shutdown(connection->io.fd, SHUT_WR) == 0 && session_should_linger(session)) {

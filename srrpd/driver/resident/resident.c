@@ -62,7 +62,7 @@ static void on_pause_over(struct ev_loop *loop, ev_timer *timer, int events)
     (void)timer;
     (void)events;
     struct server *server = ev_userdata(loop);
-    set_accepting(server, !server->stopping);
+    set_accepting(server, !server->service->is_stopping);
 }
 
 /* Nothing may be held for a connection that is over the limit, so the refusal is tried once. */
@@ -121,7 +121,7 @@ static void on_stop_deadline(struct ev_loop *loop, ev_timer *timer, int events)
 /* Requests that are on their way get a little time to arrive and be answered. */
 static void begin_stopping(struct server *server)
 {
-    server->stopping = true;
+    server->service->is_stopping = true;
     set_accepting(server, false);
     for (size_t i = 0; i < server->listeners->count; i++)
         close(server->listeners->items[i].descriptor);
@@ -144,7 +144,7 @@ static void on_signal(struct ev_loop *loop, ev_signal *signal, int events)
         else
             announce(server, LOG_NOTICE, "read the configuration again", NULL);
         try_store(server);
-    } else if (!server->stopping) {
+    } else if (!server->service->is_stopping) {
         begin_stopping(server);
     }
     arena_free(&arena);
@@ -170,7 +170,7 @@ static void before_waiting(struct ev_loop *loop, ev_prepare *prepare, int events
         ev_idle_start(loop, &server->busy);
     else
         ev_idle_stop(loop, &server->busy);
-    if (server->stopping && !server->connections)
+    if (server->service->is_stopping && !server->connections)
         ev_break(loop, EVBREAK_ALL);
 }
 

@@ -57,7 +57,6 @@ struct server {
     size_t buffered_input[INPUT_BUDGETS];
     struct queue ready;
     struct worker workers[SESSION_LANES];
-    bool stopping;
 };
 
 static inline void queue_push(struct queue *queue, struct connection *connection)
