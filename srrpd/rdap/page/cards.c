@@ -20,10 +20,11 @@ static const char *link_to(const struct query *query, enum query_kind kind, cons
     return text_join(query->arena, query->base_path, query_path_of(query->arena, kind, subject));
 }
 
-static void add_phone_row(struct buffer *out, const char *term, const char *number)
+/* A record may hold text that is no number, and that gets no link. */
+static void add_phone_row(struct buffer *out, const char *number)
 {
-    if (number)
-        html_add_row(out, term, number, phone_to_uri(out->arena, number));
+    const char *parsed = number ? phone_parse(out->arena, number) : NULL;
+    html_add_row(out, "Phone", number, parsed ? phone_to_uri(out->arena, parsed) : NULL);
 }
 
 /* Each side of the @ is encoded, so that an address cannot add a subject or a recipient. */
@@ -44,17 +45,18 @@ static const char *value_of(const struct list *field)
     return field->count > 0 ? field->items[0] : NULL;
 }
 
+/* Each line of the street has a line, and the city, province and postal code share one. */
 static void add_address_row(struct buffer *out, const struct list *fields)
 {
-    const char *term = "<dt>Address</dt>";
-    for (enum contact_field field = CONTACT_STREET; field <= CONTACT_COUNTRY; field++) {
+    const char *separator = NULL;
+    for (enum contact_field field = CONTACT_STREET; field < CONTACT_COUNTRY; field++) {
         for (size_t i = 0; i < fields[field].count; i++) {
-            buffer_join(out, term ? term : "<br>", term ? "<dd>" : "");
+            buffer_add(out, separator ? separator : "<dt>Address</dt><dd>");
             html_add_isolated(out, fields[field].items[i]);
-            term = NULL;
+            separator = field == CONTACT_STREET ? "<br>" : ", ";
         }
     }
-    if (!term)
+    if (separator)
         buffer_add(out, "</dd>\n");
 }
 
@@ -65,7 +67,8 @@ static void add_contact_rows(struct buffer *out, const char *term_for_name,
     html_add_row(out, term_for_name, value_of(&fields[CONTACT_NAME]), NULL);
     html_add_row(out, "Organization", value_of(&fields[CONTACT_ORGANIZATION]), NULL);
     add_address_row(out, fields);
-    add_phone_row(out, "Phone", value_of(&fields[CONTACT_PHONE]));
+    html_add_row(out, "Country", value_of(&fields[CONTACT_COUNTRY]), NULL);
+    add_phone_row(out, value_of(&fields[CONTACT_PHONE]));
     html_add_row(out, "Fax", value_of(&fields[CONTACT_FAX]), NULL);
     add_email_row(out, value_of(&fields[CONTACT_EMAIL]));
 }
@@ -74,13 +77,13 @@ static void add_registrar(struct buffer *out, const struct registrar_details *re
 {
     struct arena *arena = out->arena;
     html_begin_card(out, "Registrar");
-    buffer_add(out, "<dl>");
+    buffer_add(out, "<p class=\"quiet\">A registrar sells and manages domain names.</p><dl>");
     html_add_row(out, "Name", registrar->name, NULL);
-    if (registrar->iana_id)
-        html_add_row(out, "IANA ID", text_number(arena, registrar->iana_id, 1), NULL);
     if (registrar->url)
         html_add_row(out, "Website", registrar->url, url_normalize(arena, registrar->url));
     add_contact_rows(out, "Contact", registrar->contact);
+    if (registrar->iana_id)
+        html_add_row(out, "IANA ID", text_number(arena, registrar->iana_id, 1), NULL);
     buffer_add(out, "</dl>");
     html_end_card(out);
 }
@@ -89,9 +92,10 @@ static void add_abuse_contact(struct buffer *out, const struct registrar_details
 {
     html_begin_card(out, "Report abuse");
     if (registrar->abuse_email || registrar->abuse_phone) {
-        buffer_add(out, "<p>Tell the registrar of phishing, malware or spam.</p><dl>");
+        buffer_add(out,
+                   "<p class=\"quiet\">Tell the registrar about scams, malware or spam.</p><dl>");
         add_email_row(out, registrar->abuse_email);
-        add_phone_row(out, "Phone", registrar->abuse_phone);
+        add_phone_row(out, registrar->abuse_phone);
         buffer_add(out, "</dl>");
     } else {
         buffer_add(out, "<p>The registrar has no abuse contact on record.</p>");
@@ -112,14 +116,14 @@ static void add_statuses(struct buffer *out, unsigned statuses)
     html_end_card(out);
 }
 
-static void add_dates(struct buffer *out, const struct domain_view *domain)
+static void add_dates(struct buffer *out, const struct domain_view *domain, int64_t now)
 {
     html_begin_card(out, "Dates");
     buffer_add(out, "<dl>");
     html_add_time_row(out, "Registered", domain->dates.created);
     html_add_time_row(out, "Last changed", domain->dates.updated);
     html_add_time_row(out, "Transferred", domain->dates.transferred);
-    html_add_time_row(out, "Expires", domain->expiry_time);
+    html_add_time_row(out, domain->expiry_time > now ? "Expires" : "Expired", domain->expiry_time);
     buffer_add(out, "</dl>");
     html_end_card(out);
 }
@@ -129,7 +133,7 @@ static void add_links(struct buffer *out, const struct query *query, const char 
                       enum query_kind kind, const struct list *subjects)
 {
     html_begin_card(out, heading);
-    buffer_add(out, subjects->count > 0 ? "<ul>" : "<p>None.</p>");
+    buffer_add(out, subjects->count > 0 ? "<ul>" : "<p>None on record.</p>");
     for (size_t i = 0; i < subjects->count; i++) {
         buffer_add(out, "<li>");
         html_add_link(out, link_to(query, kind, subjects->items[i]),
@@ -144,43 +148,59 @@ static void add_dnssec(struct buffer *out, const struct list *records)
 {
     html_begin_card(out, "DNSSEC");
     if (records->count > 0)
-        buffer_add(out, "<p>Signed. Its DNS answers can be verified by these DS records:</p><ul>");
+        buffer_add(out, "<p>Signed. Forged DNS answers for this name can be detected with these DS "
+                        "records:</p><ul>");
     else
-        buffer_add(out, "<p>Not signed.</p>");
+        buffer_add(out,
+                   "<p>Not signed. DNS answers for this name cannot be checked for forgery.</p>");
     for (size_t i = 0; i < records->count; i++)
         html_add(out, "<li><code>", records->items[i], "</code></li>\n");
     buffer_add(out, records->count > 0 ? "</ul>" : "");
     html_end_card(out);
 }
 
+static void add_contact(struct buffer *out, const struct contact_view *contact)
+{
+    static const char headings[CONTACT_ROLES][24] = {
+        "Holder (registrant)", "Administrative contact", "Technical contact", "Billing contact"};
+    html_begin_card(out, headings[contact->role]);
+    buffer_add(out, "<dl>");
+    add_contact_rows(out, "Name", contact->fields);
+    buffer_add(out, "</dl>");
+    if (contact->redacted)
+        buffer_add(out, "<p class=\"quiet\">Any other details are private.</p>");
+    html_end_card(out);
+}
+
+/* Most readers want to know who holds the name, so the page says so when it cannot tell them. */
 static void add_contacts(struct buffer *out, const struct domain_view *domain)
 {
-    static const char headings[CONTACT_ROLES][24] = {"Registrant", "Administrative contact",
-                                                     "Technical contact", "Billing contact"};
+    bool shows_holder = false;
     for (size_t i = 0; i < domain->contact_count; i++) {
         const struct contact_view *contact = &domain->contacts[i];
         if (!contact->has_public_value)
             continue;
-        html_begin_card(out, headings[contact->role]);
-        buffer_add(out, "<dl>");
-        add_contact_rows(out, "Name", contact->fields);
-        buffer_add(out, "</dl>");
-        if (contact->redacted)
-            buffer_add(out, "<p class=\"quiet\">Any other details are private.</p>");
-        html_end_card(out);
+        add_contact(out, contact);
+        if (contact->role == ROLE_REGISTRANT)
+            shows_holder = true;
     }
+    if (shows_holder)
+        return;
+    html_begin_card(out, "Holder (registrant)");
+    buffer_add(out, "<p>No details are public here. To reach the holder, ask the registrar.</p>");
+    html_end_card(out);
 }
 
 static void add_domain(struct buffer *out, const struct query *query,
                        const struct domain_view *domain)
 {
     add_statuses(out, domain->statuses);
-    add_dates(out, domain);
+    add_dates(out, domain, query->now);
     add_registrar(out, &domain->sponsor);
     add_abuse_contact(out, &domain->sponsor);
+    add_contacts(out, domain);
     add_links(out, query, "Name servers", QUERY_HOST, &domain->name_servers);
     add_dnssec(out, &domain->ds);
-    add_contacts(out, domain);
 }
 
 static void add_host(struct buffer *out, const struct query *query, const struct host_view *host)
@@ -198,7 +218,10 @@ static void add_found_hosts(struct buffer *out, const struct query *query)
     struct list names = {0};
     for (size_t i = 0; i < query->hosts->count; i++)
         list_add(query->arena, &names, query->hosts->views[i]->name);
-    add_links(out, query, "Name servers at this address", QUERY_HOST, &names);
+    add_links(out, query,
+              query->hosts->has_more ? "Some of the name servers at this address"
+                                     : "Name servers at this address",
+              QUERY_HOST, &names);
 }
 
 void cards_write(struct buffer *out, const struct query *query)

@@ -4,13 +4,14 @@
 
 /* Arrays and not pointers, which every one-shot process would have to relocate. */
 static const struct {
-    char word[28], meaning[100];
+    char word[28], meaning[112];
 } meanings[] = {
-    {"ok", "Active, with no restrictions."},
+    {"ok", "Normal. It has no locks, holds or pending changes."},
     {"inactive", "It has no name servers, so it does not work on the Internet."},
     {"linked", "At least one domain uses it."},
     {"clientHold", "The registrar has suspended it, so it does not work on the Internet."},
-    {"serverHold", "The registry has suspended it, so it does not work on the Internet."},
+    {"serverHold", "The registry has suspended it, so it does not work on the Internet. Expiry is "
+                   "one possible cause."},
     {"clientDeleteProhibited", "The registrar has locked it against deletion."},
     {"clientRenewProhibited", "The registrar has blocked its renewal."},
     {"clientTransferProhibited",
@@ -21,13 +22,13 @@ static const struct {
     {"serverTransferProhibited", "The registry has locked it against a move to another registrar."},
     {"serverUpdateProhibited", "The registry has locked it against changes."},
     {"pendingTransfer", "A move to another registrar has been asked for, and awaits an answer."},
-    {"pendingDelete", "It is due to be deleted."},
-    {"redemptionPeriod",
-     "It has expired or been cancelled, and does not work. Its registrar can still restore it."},
-    {"addPeriod", "It was registered in the last few days."},
-    {"renewPeriod", "It was renewed in the last few days."},
-    {"autoRenewPeriod", "It was renewed automatically when it expired, not long ago."},
-    {"transferPeriod", "It moved to this registrar in the last few days."},
+    {"pendingDelete", "It is due to be deleted, unless its registrar renews or restores it."},
+    {"redemptionPeriod", "It has expired or been cancelled, so it does not work on the Internet. "
+                         "It may yet be restored."},
+    {"addPeriod", "It was registered recently."},
+    {"renewPeriod", "It was renewed recently."},
+    {"autoRenewPeriod", "It reached its expiry date recently, and was renewed automatically."},
+    {"transferPeriod", "It moved to this registrar recently."},
 };
 
 const char *status_meaning(const char *word)
