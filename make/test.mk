@@ -1,24 +1,35 @@
 # `make test` is the run to wait for: every protocol on both engines, as built, without the long runs.
 # `make test-all` adds those, `make compat` among them, and runs everything a second time under ASan and
-# UBSan. TESTS may hold patterns for tests/run, such as TESTS='protocols unit'.
+# UBSan. `make test-ci` is what CI runs after `make test`: all of test-all that `make test` has not
+# run, but a test marked harness.variant or harness.sanitized_in_ci in only one of the two builds.
+# TESTS may hold patterns for tests/run, such as TESTS='protocols unit'.
 
 SANITIZED = $(BUILD)/sanitized
+# Undefined behaviour traps, which ASan reports as ILL, with the stack. UBSan's own library would also
+# name the fault, but makes each short process a third slower. For its message, remove $(SANITIZED) and
+# set SANITIZED_CFLAGS='-O1 -g'.
+SANITIZED_CFLAGS ?= -O1 -g -fsanitize-undefined-trap-on-error
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 # One job a core, unless the caller chose.
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
-.PHONY: test test-all test-programs
+.PHONY: test test-all test-ci both-builds test-programs
 test: packages-test
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs
 	@tests/run --build '$(BUILD)' $(TESTS)
 
+test-all: both-builds
+	@SRRPD_RELEASE='$(abspath $(RELEASE))' tests/run --all --build '$(SANITIZED)' --build '$(BUILD)' $(TESTS)
+
+test-ci: both-builds
+	@SRRPD_RELEASE='$(abspath $(RELEASE))' tests/run --ci '$(SANITIZED)' '$(BUILD)' $(TESTS)
+
 # The sanitized build must be gcc's: libfaketime hangs in a program that has ASan linked in
 # statically, as clang does it.
-test-all: packages-test
+both-builds: packages-test
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs release-if-known
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs BUILD='$(SANITIZED)' CC=gcc \
-	    SANITIZE=address,undefined CFLAGS='-O1 -g'
-	@SRRPD_RELEASE='$(abspath $(RELEASE))' tests/run --all --build '$(SANITIZED)' --build '$(BUILD)' $(TESTS)
+	    SANITIZE=address,undefined CFLAGS='$(SANITIZED_CFLAGS)'
 
 test-programs: all $(UNIT_TESTS) $(CRASH_SHIM) $(BUILD)/layers-probe
 

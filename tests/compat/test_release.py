@@ -13,6 +13,7 @@ from harness import postgresql, resident, transcript
 
 SOURCE = Path(os.environ.get("SRRPD_RELEASE") or harness.BUILD / "release")
 RELEASE = SOURCE / "build"
+TRANSCRIPT_PATHS = list(SOURCE.glob("tests/transcripts/*/*.txt"))
 UPGRADE_STEPS = ("domains", "history", "hosts", "delegations", "ledger", "numbers", "registrars")
 
 
@@ -22,26 +23,29 @@ def needs_release(test):
     return harness.long_run(skip(test))
 
 
+def corrected_cases(path):
+    text = path.read_text(encoding="utf-8")
+    for line in TRANSCRIPTS:
+        if path.match(line.file):
+            assert text.count(line.old) == 1, line
+            text = text.replace(line.old, line.new)
+    return transcript.parse(path, text)
+
+
 @needs_release
+@harness.sanitized_in_ci
 class Transcripts(harness.TestCase):
-    def cases_of(self, path):
-        text = path.read_text(encoding="utf-8")
-        for line in TRANSCRIPTS:
-            if path.match(line.file):
-                self.assertEqual(text.count(line.old), 1, line)
-                text = text.replace(line.old, line.new)
-        return transcript.parse(path, text)
+    """The release's own transcripts, with today's programs."""
 
-    def test_the_releases_own_with_todays_programs(self):
-        paths = sorted((SOURCE / "tests/transcripts").glob("*/*.txt"))
-        self.assertGreater(len(paths), 20)
-        for path in paths:
-            for title, steps in self.cases_of(path).items():
-                with self.subTest(title, file=path.name):
-                    with self.registry_class(clock=transcript.START) as registry:
-                        transcript.Player(registry).play(steps)
+    def test_the_transcripts_were_found(self):
+        self.assertGreater(len(TRANSCRIPT_PATHS), 20)
 
 
+for name, case_test in transcript.case_tests(TRANSCRIPT_PATHS, corrected_cases).items():
+    setattr(Transcripts, name, case_test)
+
+
+@harness.variant
 class TranscriptsOnPostgresql(Transcripts):
     registry_class = postgresql.ResidentRegistry
 
@@ -89,6 +93,7 @@ class Client(harness.TestCase):
 
 
 @needs_release
+@harness.sanitized_in_ci
 class Stores(UpgradedCase):
     def tell_story(self, registry_class):
         """Returns the release's registry, with its answers."""

@@ -286,6 +286,7 @@ def is_write(text):
 
 @unittest.skipUnless(FOLDER.exists(), "the RFCs' examples are in ../shared, which is not here")
 @harness.long_run
+@harness.sanitized_in_ci
 class Examples(harness.TestCase):
     def assert_answer(self, scene, text, code):
         before = stored_records(scene.registry)
@@ -317,5 +318,6 @@ for example in EXAMPLES:
             lambda self, name=example: self.send_example(name))
 
 
+@harness.variant
 class ResidentPostgreSQL(Examples):
     registry_class = postgresql.ResidentRegistry

@@ -25,35 +25,42 @@ class ObjectsDsThick(*declare()):
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class ObjectsKeysThin(*declare(takes_keys=True, has_contacts=False)):
     pass
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class AttributesDsThin(*declare(has_host_objects=False, has_contacts=False)):
     pass
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class AttributesKeysThick(*declare(has_host_objects=False, takes_keys=True)):
     pass
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class NoGracePeriods(*declare(has_grace_periods=False)):
     pass
 
 
 @harness.long_run
+@harness.variant
 class Resident(*declare()):
     registry_class = resident.Registry
 
 
 @harness.long_run
+@harness.variant
 class PostgreSQL(*declare()):
     registry_class = postgresql.Registry
 
 
 @harness.long_run
+@harness.variant
 class ResidentPostgreSQL(*declare(has_host_objects=False, takes_keys=True, has_contacts=False)):
     registry_class = postgresql.ResidentRegistry

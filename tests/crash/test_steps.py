@@ -59,6 +59,7 @@ class SrsRequests(Steps):
         self.interrupt(scenarios.SrsWrites, sample=4)
 
     @harness.long_run
+    @harness.sanitized_in_ci
     def test_a_kill_and_a_power_loss_at_each_step(self):
         self.interrupt(scenarios.SrsWrites, sample=10,
                        always=lambda fault, step: fault in ("kill", "power loss"))
@@ -69,6 +70,7 @@ class EppRequests(Steps):
         self.interrupt(scenarios.EppWrite, kind="domain transfer approve")
 
     @harness.long_run
+    @harness.sanitized_in_ci
     def test_a_kill_and_a_power_loss_at_each_step_of_each_kind(self):
         for kind in epp_writes.KINDS:
             self.interrupt(scenarios.EppWrite, kind=kind,
@@ -100,6 +102,7 @@ class Commands(Steps):
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class Upgrade(Steps):
     def test_killed_at_each_step(self):
         self.interrupt(scenarios.Upgrade, sample=4, always=lambda fault, step: fault == "kill")

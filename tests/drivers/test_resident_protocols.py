@@ -6,6 +6,7 @@ from model import test_model
 
 
 @harness.long_run
+@harness.variant
 class Transcripts(resident.all_transcripts(resident.Crowded)):
     pass
 
@@ -16,5 +17,6 @@ class Model(test_model.Model):
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class ModelWithSrs(test_model.Model):
     registry_class = resident.Mixed

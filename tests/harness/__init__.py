@@ -40,13 +40,13 @@ def protocol_options(protocol):
 def sanitizer_environment(folder):
     """Sends reports to files in the folder, since srrpd's standard error may be /dev/null.
 
-    With gcc, UBSan ignores log_path. So it aborts, and ASan reports that, with the stack.
+    With gcc, UBSan ignores log_path. So it traps or aborts, and ASan reports that, with the stack.
     ASan only guesses where a loaded module's thread-local storage ends, and after a wrong guess
     the leak check crashes. So it is told not to follow that storage.
     """
     log = f"log_path={folder}/sanitizer"
-    return {"ASAN_OPTIONS": (f"{log}:handle_abort=1:verify_asan_link_order=0:"
-                             "intercept_tls_get_addr=0"),
+    return {"ASAN_OPTIONS": (f"{log}:handle_abort=1:handle_sigill=1:handle_sigtrap=1:"
+                             "verify_asan_link_order=0:intercept_tls_get_addr=0"),
             "UBSAN_OPTIONS": f"{log}:abort_on_error=1"}
 
 
@@ -308,6 +308,21 @@ class Registry:
 def long_run(test):
     """Marks a test or a class that `make test` leaves to `make test-all`."""
     test.long_run = True
+    return test
+
+
+def variant(test_class):
+    """Marks a class that only repeats another's tests, in another mode or on another engine.
+
+    CI runs each of its tests in one of the two builds. `make test-all` runs each in both.
+    """
+    test_class.variant = True
+    return test_class
+
+
+def sanitized_in_ci(test):
+    """Marks a costly long run that CI runs only under the sanitizers, and not again as built."""
+    test.sanitized_in_ci = True
     return test
 
 

@@ -10,8 +10,8 @@ import threading
 from pathlib import Path
 
 import harness
+from harness import transcript
 from harness.deployment import sandbox
-from harness.transcript import FOLDER, START, Player, parse
 
 PROTOCOLS = ("srrp", "rrp", "whois", "epp")
 
@@ -28,14 +28,9 @@ def gate_waiters(gate):
 
 def all_transcripts(registry_class):
     """A base class with a test for every case of every transcript but EPP's and the SRS's."""
-    def make_test(steps):
-        return lambda self: Player(self.make_registry(clock=START)).play(steps)
-
-    tests = {re.sub(r"\W+", "_", f"test {path.parent.name} {path.stem} {title}"): make_test(steps)
-             for path in sorted(FOLDER.glob("*/*.txt")) if path.parent.name not in ("epp", "srs")
-             for title, steps in parse(path).items()}
-    assert tests, "there are no transcripts"
-    return type("Transcripts", (harness.TestCase,), {"registry_class": registry_class, **tests})
+    paths = [path for path in transcript.FOLDER.glob("*/*.txt")
+             if path.parent.name not in ("epp", "srs")]
+    return transcript.base_class(paths, registry_class)
 
 
 class Server:

@@ -258,17 +258,37 @@ class Player:
             self.epp.hang_up_all()
 
 
+def case_test(steps):
+    return lambda self: Player(self.make_registry(clock=START)).play(steps)
+
+
 def test_classes(module, folder, registry_class=harness.Registry, prefix=""):
     """A TestCase for each FOLDER/NAME.txt, named PREFIXFOLDER_NAME, with a test for each case."""
-    def make_test(steps):
-        return lambda self: Player(self.make_registry(clock=START)).play(steps)
-
     classes = {}
     for path in sorted((FOLDER / folder).glob("*.txt")):
         name = re.sub(r"\W", "_", f"{prefix}{folder}_{path.stem}")
-        tests = {"test_" + re.sub(r"\W+", "_", title): make_test(steps)
+        tests = {"test_" + re.sub(r"\W+", "_", title): case_test(steps)
                  for title, steps in parse(path).items()}
         classes[name] = type(name, (harness.TestCase,),
                              {"__module__": module, "registry_class": registry_class, **tests})
     assert classes, f"{FOLDER / folder} has no transcripts"
     return classes
+
+
+def case_tests(paths, read=parse):
+    """Maps test_FOLDER_NAME_TITLE to a test, for each case that read(path) finds in the files."""
+    return {re.sub(r"\W+", "_", f"test {path.parent.name} {path.stem} {title}"): case_test(steps)
+            for path in sorted(paths) for title, steps in read(path).items()}
+
+
+def base_class(paths, registry_class, quick=None):
+    """One class for all the files' cases, which thus share a process and its PostgreSQL cluster.
+
+    If `quick` names one of the files, the cases of the others are long runs.
+    """
+    tests = case_tests(paths)
+    assert tests, "there are no transcripts"
+    if quick:
+        for name in tests.keys() - case_tests([quick]).keys():
+            harness.long_run(tests[name])
+    return type("Transcripts", (harness.TestCase,), {"registry_class": registry_class, **tests})

@@ -251,6 +251,7 @@ class Quick(BooksCase):
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class Long(BooksCase):
     registry_class = resident.Mixed
     SEED = 2

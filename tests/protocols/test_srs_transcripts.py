@@ -9,15 +9,28 @@ import unittest
 import harness
 from harness import postgresql, resident, srs, transcript
 
-QUICK = ("postgresql_resident_srs_protocols",)
-OTHERS = {"resident_": resident.Crowded, "postgresql_": postgresql.Registry,
-          "postgresql_resident_": postgresql.ResidentRegistry}
+FOLDER = transcript.FOLDER / "srs"
+PATHS = list(FOLDER.glob("*.txt"))
 
 globals().update(transcript.test_classes(__name__, "srs"))
-globals().update({
-    name: tests if name in QUICK else harness.long_run(tests)
-    for prefix, registry_class in OTHERS.items()
-    for name, tests in transcript.test_classes(__name__, "srs", registry_class, prefix).items()})
+
+
+@harness.long_run
+@harness.variant
+class Resident(transcript.base_class(PATHS, resident.Crowded)):
+    pass
+
+
+@harness.long_run
+@harness.variant
+class PostgreSQL(transcript.base_class(PATHS, postgresql.Registry)):
+    pass
+
+
+@harness.variant
+class ResidentPostgreSQL(transcript.base_class(PATHS, postgresql.ResidentRegistry,
+                                               quick=FOLDER / "protocols.txt")):
+    pass
 
 
 @unittest.skipUnless(srs.DTD.exists(), "without ../shared, no SRS reply is validated by its DTD")

@@ -399,5 +399,6 @@ class Interruptions(JobCase):
 for prefix, registry_class in (("Resident", resident.Registry), ("PostgreSQL", postgresql.Registry),
                                ("PostgreSQLResident", postgresql.ResidentRegistry)):
     for name in ("Work", "Overlap", "Interruptions"):
-        globals()[prefix + name] = harness.long_run(type(prefix + name, (globals()[name],), {
-            "__module__": __name__, "registry_class": registry_class}))
+        globals()[prefix + name] = type(prefix + name, (globals()[name],), {
+            "__module__": __name__, "registry_class": registry_class, "long_run": True,
+            "variant": True})

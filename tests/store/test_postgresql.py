@@ -277,6 +277,7 @@ class Operator(Base):
             reply = harness.Reply(registry.request(self.registration(first, "new.example")))
             self.assertEqual(reply["cluster-id"], "4")
 
+    @harness.long_run
     @unittest.skipUnless(GOV_ZONE.exists(), "../shared/data/gov.zone is not there")
     def test_the_gov_zone_moves_there_and_back(self):
         first = self.enterContext(harness.Registry(zones={"gov": {}}, clock="2030-01-15"))

@@ -6,10 +6,12 @@ from model import test_model
 
 
 @harness.long_run
+@harness.variant
 class OneShotTranscripts(resident.all_transcripts(postgresql.Registry)):
     pass
 
 
+@harness.variant
 class ResidentTranscripts(resident.all_transcripts(postgresql.ResidentRegistry)):
     pass
 
@@ -19,5 +21,6 @@ class MixedRegistry(postgresql.Registry, resident.Mixed):
 
 
 @harness.long_run
+@harness.sanitized_in_ci
 class Model(test_model.Model):
     registry_class = MixedRegistry
