@@ -42,11 +42,12 @@ static void stop_watching(struct connection *connection)
 static void watch(struct connection *connection, int events, double deadline)
 {
     struct ev_loop *loop = connection->server->loop;
-    if (!ev_is_active(&connection->io) || !(connection->io.events & events)) {
+    /* ev_io_set costs a system call, even for the same events as before. */
+    if (!(connection->io.events & events)) {
         ev_io_stop(loop, &connection->io);
         ev_io_set(&connection->io, connection->io.fd, events);
-        ev_io_start(loop, &connection->io);
     }
+    ev_io_start(loop, &connection->io);
     if (deadline > 0) {
         ev_timer_stop(loop, &connection->timer);
         ev_now_update(loop);

@@ -11,6 +11,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -22,6 +23,7 @@
 #define ACCEPT_PAUSE_SECONDS 0.1
 #define STOP_SECONDS 3.0
 #define RESERVED_DESCRIPTORS 64
+#define KEPT_FREE_BYTES (2 * 1024 * 1024)
 
 /* Writes a line to the log, and to whoever started the server. */
 static void announce(struct server *server, int priority, const char *what, const char *detail)
@@ -231,6 +233,9 @@ bool resident_serve(struct service *service, const struct listeners *listeners)
         announce(&server, LOG_ERR, "cannot make an event loop: ", strerror(errno));
         return false;
     }
+    /* malloc would otherwise hand each batch's memory back, and the next would fault it in again.
+     */
+    mallopt(M_TRIM_THRESHOLD, KEPT_FREE_BYTES);
     ev_set_userdata(server.loop, &server);
     ev_timer_init(&server.accept_pause, on_pause_over, 0, 0);
     ev_timer_init(&server.stop_deadline, on_stop_deadline, STOP_SECONDS, 0);
