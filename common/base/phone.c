@@ -101,8 +101,11 @@ bool phone_is_exact(const char *text)
            text_made_of(dot + 1, TEXT_DIGITS, DIGIT_LIMIT - length);
 }
 
-const char *phone_to_uri(struct arena *arena, const char *number)
+const char *phone_to_uri(struct arena *arena, const char *text)
 {
+    const char *number = phone_is_exact(text) ? text : phone_parse(arena, text);
+    if (!number)
+        return NULL;
     const char *mark = strchrnul(number, 'x');
     return text_join(arena, "tel:", arena_copy(arena, number, (size_t)(mark - number)),
                      *mark ? ";ext=" : "", *mark ? mark + 1 : "");

@@ -15,7 +15,7 @@ const char *phone_parse(struct arena *arena, const char *text);
 /* Whether the text is a number exactly as RFC 5733 writes it, which is without an extension. */
 bool phone_is_exact(const char *text);
 
-/* The tel: URI (RFC 3966) of a number that phone_parse has given. */
-const char *phone_to_uri(struct arena *arena, const char *number);
+/* The tel: URI (RFC 3966) of a number; or NULL if phone_parse does not take it. */
+const char *phone_to_uri(struct arena *arena, const char *text);
 
 #endif

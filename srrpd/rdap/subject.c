@@ -39,7 +39,7 @@ void subject_read_address(struct query *query, const char *text)
 {
     query->subject = address_parse(query->arena, unicode_trim(arena_string(query->arena, text)));
     if (!query->subject)
-        query_refuse(query, HTTP_BAD_REQUEST, "ip must be one whole IPv4 or IPv6 address");
+        query_refuse(query, HTTP_BAD_REQUEST, "the address must be one whole IPv4 or IPv6 address");
 }
 
 /* The host in a web address or an e-mail address. Any other text is returned whole. */

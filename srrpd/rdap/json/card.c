@@ -51,8 +51,9 @@ static void write_phone(struct json *json, const char *type, const struct list *
 {
     if (field->count == 0)
         return;
-    begin_property(json, "tel", "type", type, "uri");
-    json_string(json, phone_to_uri(json->out->arena, value_of(field)));
+    const char *uri = phone_to_uri(json->out->arena, value_of(field));
+    begin_property(json, "tel", "type", type, uri ? "uri" : "text");
+    json_string(json, uri ? uri : value_of(field));
     json_end_array(json);
 }
 
