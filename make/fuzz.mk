@@ -2,7 +2,7 @@
 #   make fuzz         each for FUZZ_SECONDS, keeping what it finds for the next run; -j runs several
 #   make fuzz-short   each for FUZZ_RUNS inputs, from the seeds alone and with a fixed random seed
 
-FUZZ_TARGETS ?= srrp_whois rrp epp srs config values records zone client xml http
+FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone client xml http
 FUZZ_SECONDS ?= 600
 FUZZ_RUNS ?= 3000
 
@@ -28,11 +28,12 @@ FUZZ_SERVER = $(call objects,$(addprefix srrpd/,srrp rrp whois session http srs 
 
 $(BUILD)/fuzzers/srrp_whois: $(FUZZ_SERVER) $(call fuzz_objects,tests/fuzz/serve tools/srrp/reply)
 $(BUILD)/fuzzers/rrp: $(FUZZ_SERVER) $(call fuzz_objects,tests/fuzz/serve)
+$(BUILD)/fuzzers/rdap: $(FUZZ_SERVER) $(call fuzz_objects,$(addprefix tests/fuzz/,serve documents rdap_registry))
 $(BUILD)/fuzzers/epp: $(FUZZ_SERVER) $(call fuzz_objects,tests/fuzz/mutate_xml)
 # The stand-ins take the place of srrpd/srs/job.c and of common/openpgp/operations.c.
 $(BUILD)/fuzzers/srs: $(filter-out %/srrpd/srs/job.o,$(FUZZ_SERVER)) \
                       $(call fuzz_objects,tests/fuzz/stand_ins tests/fuzz/mutate_xml)
-$(addprefix $(BUILD)/fuzzers/,srrp_whois rrp epp srs): FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
+$(addprefix $(BUILD)/fuzzers/,srrp_whois rrp epp srs rdap): FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
 $(BUILD)/fuzzers/config: $(call fuzz_objects,$(addprefix tools/srrpadm/import/,block_file block_heading csv))
 $(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/driver/proxy)
 $(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/backup/dump_text)

@@ -1,5 +1,6 @@
 /* The operator's small files. The first byte is C for a configuration, or B for a block list. */
 #include "common/base/text.h"
+#include "common/base/url.h"
 #include "common/config/config_file.h"
 #include "common/config/settings.h"
 #include "common/dns/name.h"
@@ -10,7 +11,7 @@
 
 #define PATH "/etc/srrpd.conf"
 
-static void check_setting(const struct setting *setting, const void *target)
+static void check_setting(struct arena *arena, const struct setting *setting, const void *target)
 {
     const void *member = (const char *)target + setting->offset;
     const int64_t *number = member;
@@ -29,6 +30,10 @@ static void check_setting(const struct setting *setting, const void *target)
         REQUIRE(!*text || **text == '/');
     if (setting->type == SETTING_TEXT && *text)
         REQUIRE(!strpbrk(*text, "\r\n"));
+    if (setting->type == SETTING_URL && *text)
+        REQUIRE(text_equal(url_normalize(arena, *text), *text));
+    if (setting->type == SETTING_BASE_URL && *text)
+        REQUIRE(text_equal(url_normalize_base(arena, *text), *text));
 }
 
 static void check_config(struct arena *arena, const struct config *config)
@@ -38,7 +43,7 @@ static void check_config(struct arena *arena, const struct config *config)
     for (const struct setting *setting = settings; setting->name; setting++) {
         bool of_zone = text_equal(setting->section, "zone");
         for (size_t i = 0; i < (of_zone ? config->zone_count : 1); i++)
-            check_setting(setting, of_zone ? (const void *)&config->zones[i] : config);
+            check_setting(arena, setting, of_zone ? (const void *)&config->zones[i] : config);
     }
     for (size_t i = 0; i < config->zone_count; i++) {
         const struct config_zone *zone = &config->zones[i];

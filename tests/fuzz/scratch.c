@@ -235,7 +235,14 @@ static void lock_domain(struct call *call, void *unused)
 static void require_success(const struct session *session, const char *log, void *context)
 {
     (void)log, (void)context;
-    REQUIRE(session->entry.code == 200);
+    if (session->entry.code != 200)
+        fuzz_fail(__FILE__, __LINE__, buffer_text(&session->reply));
+}
+
+void scratch_ask_srrp(const char *request)
+{
+    struct scratch_client client = {"srrp", .piece = SIZE_MAX, .take_reply = require_success};
+    scratch_connect(&client, request, strlen(request));
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
@@ -263,9 +270,8 @@ struct config *scratch_open(void)
             store_create(scratch.service.store));
     REQUIRE(atexit(close_scratch) == 0);
     scratch_transact(arena, STORE_WRITE, add_registrars, NULL);
-    struct scratch_client client = {"srrp", .piece = SIZE_MAX, .take_reply = require_success};
     for (size_t i = 0; i < COUNT(population); i++)
-        scratch_connect(&client, population[i], strlen(population[i]));
+        scratch_ask_srrp(population[i]);
     scratch_transact(arena, STORE_WRITE, lock_domain, NULL);
     return &scratch.service.config;
 }

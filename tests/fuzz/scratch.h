@@ -46,4 +46,7 @@ struct scratch_client {
 /* One connection. Requires a printable log, and no error of the server's own. */
 void scratch_connect(const struct scratch_client *client, const char *bytes, size_t length);
 
+/* Sends one SRRP request, and requires that it succeeds. */
+void scratch_ask_srrp(const char *request);
+
 #endif

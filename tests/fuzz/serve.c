@@ -10,6 +10,7 @@ struct run {
     struct arena *arena;
     const char *protocol;
     serve_judge *judge;
+    bool has_tls;
     size_t piece;
     const char *records; /* NULL if refusals are not to be watched */
     bool logged_in;
@@ -48,13 +49,25 @@ static void take_reply(const struct session *session, const char *log, void *con
 
 static void serve_connections(struct run *run, struct fuzz_input input)
 {
-    struct scratch_client client = {run->protocol, .piece = run->piece, .take_reply = take_reply,
-                                    .context = run};
+    struct scratch_client client = {run->protocol, run->has_tls, run->piece, take_reply, run};
     run->replies.arena = run->arena;
     for (size_t left = SCRATCH_CONNECTION_LIMIT; left > 0;) {
         struct fuzz_input part = scratch_split(&input, &left);
         scratch_connect(&client, part.bytes, part.length);
     }
+}
+
+static struct run in_pieces(struct run run, struct fuzz_input input)
+{
+    run.piece = 1 + input.length % 7;
+    return run;
+}
+
+static void require_same_replies(const struct run *one, const struct run *other)
+{
+    REQUIRE(one->replies.length == other->replies.length);
+    REQUIRE(memcmp(buffer_text(&one->replies), buffer_text(&other->replies), one->replies.length) ==
+            0);
 }
 
 void serve_input(struct fuzz_input input, const char *protocol, serve_judge *judge)
@@ -66,9 +79,9 @@ void serve_input(struct fuzz_input input, const char *protocol, serve_judge *jud
         scratch_save();
         first_records = records_now(&lasting);
     }
-    struct run whole = {input.arena, protocol, judge, .piece = SIZE_MAX}, pieces = whole;
+    struct run whole = {input.arena, protocol, judge, .piece = SIZE_MAX};
+    struct run pieces = in_pieces(whole, input);
     whole.records = first_records;
-    pieces.piece = 1 + input.length % 7;
 
     serve_connections(&whole, input);
     if (!text_equal(whole.records, first_records))
@@ -78,9 +91,17 @@ void serve_input(struct fuzz_input input, const char *protocol, serve_judge *jud
     serve_connections(&pieces, input);
     if (pieces.logged_in)
         scratch_put_back(input.arena);
-    REQUIRE(whole.replies.length == pieces.replies.length);
-    REQUIRE(memcmp(buffer_text(&whole.replies), buffer_text(&pieces.replies),
-                   whole.replies.length) == 0);
+    require_same_replies(&whole, &pieces);
+}
+
+void serve_public_input(struct fuzz_input input, const char *protocol, bool has_tls,
+                        serve_judge *judge)
+{
+    struct run whole = {input.arena, protocol, judge, has_tls, .piece = SIZE_MAX};
+    struct run pieces = in_pieces(whole, input);
+    serve_connections(&whole, input);
+    serve_connections(&pieces, input);
+    require_same_replies(&whole, &pieces);
 }
 
 bool serve_is_lines(const char *text)

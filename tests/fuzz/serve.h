@@ -15,6 +15,10 @@ typedef bool serve_judge(const struct session *session);
  */
 void serve_input(struct fuzz_input input, const char *protocol, serve_judge *judge);
 
+/* The same for a protocol with no login, on a scratch registry that the caller has opened. */
+void serve_public_input(struct fuzz_input input, const char *protocol, bool has_tls,
+                        serve_judge *judge);
+
 /* Whether the text is one or more lines that end in CRLF, with no other control character. */
 bool serve_is_lines(const char *text);
 

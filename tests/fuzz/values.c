@@ -7,6 +7,7 @@
 #include "common/base/subject.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/base/url.h"
 #include "common/dns/ds.h"
 #include "common/dns/name.h"
 #include "srrpd/driver/proxy.h"
@@ -141,6 +142,9 @@ static void fuzz_escapes(struct arena *arena, const char *text)
     check_json(buffer_text(&json));
     escape_csv(&csv, text);
     check_csv(arena, buffer_text(&csv), text);
+    struct buffer html = {.arena = arena};
+    escape_html(&html, text);
+    REQUIRE(!strpbrk(buffer_text(&html), "<>\"'") && !unicode_has_control(buffer_text(&html)));
     const char *utf8 = unicode_from_unknown(arena, text);
     REQUIRE(unicode_from_unknown(arena, utf8) == utf8);
     struct buffer reversible = {.arena = arena};
@@ -157,6 +161,32 @@ static void fuzz_phone(struct arena *arena, const char *text)
 {
     const char *stored = phone_parse(arena, text);
     REQUIRE(!stored || text_equal(phone_parse(arena, stored), stored));
+    REQUIRE(!stored || text_made_of(phone_to_uri(arena, stored), TEXT_DIGITS "tel:+.;x=", 64));
+}
+
+/* Whether it can stand in a header, and between the quotes of an attribute or of a JSON string. */
+static bool is_encoded(const char *url)
+{
+    for (const char *mark = url; (mark = strchr(mark, '%')); mark++)
+        if (strspn(mark + 1, TEXT_DIGITS "abcdefABCDEF") < 2)
+            return false;
+    return fuzz_is_printable(url, "") && !strpbrk(url, " \"<>\\");
+}
+
+static void fuzz_url(struct arena *arena, const char *text)
+{
+    const char *part = url_encode_part(arena, text), *rest = url_encode_rest(arena, text);
+    REQUIRE(is_encoded(part) && !strpbrk(part, "/?#&=+"));
+    REQUIRE(text_equal(url_decode(arena, part), text));
+    REQUIRE(is_encoded(rest) && text_equal(url_encode_rest(arena, rest), rest));
+    const char *decoded = url_decode(arena, text);
+    REQUIRE(!decoded || text_equal(url_decode(arena, rest), decoded));
+    REQUIRE(!url_is_authority(arena, text) || (is_encoded(text) && !strpbrk(text, "/?#@")));
+
+    const char *url = url_normalize(arena, text), *base = url_normalize_base(arena, text);
+    REQUIRE(!url || (is_encoded(url) && text_equal(url_normalize(arena, url), url)));
+    REQUIRE(!base || (text_starts(base, url) && strrchr(base, '/')[1] == '\0'));
+    REQUIRE(!base || (!strpbrk(base, "?#") && text_equal(url_normalize_base(arena, base), base)));
 }
 
 /* More bytes may settle the answer, but never change it. */
@@ -178,9 +208,9 @@ static void fuzz_proxy(struct fuzz_input input)
 void fuzz_one(struct fuzz_input input)
 {
     static void (*const targets[])(struct arena *, const char *) = {
-        fuzz_name, fuzz_address, fuzz_date,    fuzz_money,
-        fuzz_ds,   fuzz_subject, fuzz_escapes, fuzz_phone};
-    size_t choice = fuzz_select(&input, "NADMKSETP");
+        fuzz_name,    fuzz_address, fuzz_date,  fuzz_money, fuzz_ds,
+        fuzz_subject, fuzz_escapes, fuzz_phone, fuzz_url};
+    size_t choice = fuzz_select(&input, "NADMKSETUP");
     if (choice < COUNT(targets))
         targets[choice](input.arena, fuzz_text(input));
     else
