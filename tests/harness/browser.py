@@ -7,7 +7,8 @@
         browser.follow("Enter")
         heading = browser.text("h1")
 
-It can reach only 127.0.0.1, and it ends by itself if the test is killed.
+It resolves no host but 127.0.0.1. A trace still shows a UDP connect() to a public IPv6 address, by
+which Chromium asks the kernel whether there is a route. It ends by itself if the test is killed.
 """
 
 import base64
