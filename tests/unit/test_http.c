@@ -215,6 +215,59 @@ TEST(a_form_is_written_with_lower_case_escapes)
     assert_text(out.data, "r=%3cA-z_9%20%2e%7e%2b%c3%a9%0a&s=");
 }
 
+TEST(the_version_and_the_connection_header_decide_on_keep_alive)
+{
+    static const struct {
+        const char *rest;
+        bool keeps_alive;
+    } cases[] = {
+        {"1\r\n", true},
+        {"1\r\nConnection:\r\n", true},
+        {"1\r\nConnection: closed, not-close\r\n", true},
+        {"1\r\nConnection: close\r\n", false},
+        {"1\r\nConnection: TE ,\tCLOSE , a\r\n", false},
+        {"1\r\nConnection: keep-alive\r\nConnection: close\r\n", false},
+        {"0\r\n", false},
+        {"0\r\nConnection: a,, Keep-Alive\r\n", true},
+        {"0\r\nConnection: keep-alive, close\r\n", false},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct http_request request = read_text(
+            text_join(arena, "GET / HTTP/1.", cases[i].rest, "Host: h\r\n\r\n"), HTTP_COMPLETE);
+        assert_int_equal(http_keeps_alive(&request), cases[i].keeps_alive);
+    }
+}
+
+TEST(a_types_quality_is_its_weight_in_accept)
+{
+    static const struct {
+        const char *accept;
+        int quality;
+    } cases[] = {
+        {"", -1},
+        {"*/*, text/*", -1},
+        {"text/htmlx, xtext/html, a/b;text/html", -1},
+        {"text/html", 1000},
+        {" , ;,a/b;q=0.1 ,TEXT/HTML", 1000},
+        {"text/html;q=1.000", 1000},
+        {"text/html;q=0", 0},
+        {"text/html;q=0.001", 1},
+        {"text/html ; level=1 ;\tQ=0.57, a/b;q=0.9", 570},
+        {"a/b\r\nAccept: text/html;q=0.5", 500},
+        {"text/html;freq=0.5", 1000},
+        {"text/html;q=2", 1000},
+        {"text/html;q=-1", 1000},
+        {"text/html;q=nan", 1000},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct http_request request = read_text(
+            text_join(arena, POST "Accept: ", cases[i].accept, "\r\n\r\n"), HTTP_COMPLETE);
+        assert_int_equal(http_quality(&request, "text/html"), cases[i].quality);
+    }
+    struct http_request request = read_text(POST "\r\n", HTTP_COMPLETE);
+    assert_int_equal(http_quality(&request, "*/*"), -1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -228,6 +281,8 @@ int main(void)
         cmocka_unit_test(a_response_to_head_has_the_length_but_not_the_body),
         cmocka_unit_test(a_form_is_read_leniently),
         cmocka_unit_test(a_form_is_written_with_lower_case_escapes),
+        cmocka_unit_test(the_version_and_the_connection_header_decide_on_keep_alive),
+        cmocka_unit_test(a_types_quality_is_its_weight_in_accept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

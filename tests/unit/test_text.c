@@ -150,6 +150,15 @@ TEST(files)
     unit_remove_folder(folder);
 }
 
+TEST(text_in_html_has_no_markup_and_no_control)
+{
+    assert_text(escaped(escape_html, "plain ü \U0001f600"), "plain ü \U0001f600");
+    assert_text(escaped(escape_html, "<a b=\"c\" d='e'>&amp;"),
+                "&#60;a b=&#34;c&#34; d=&#39;e&#39;&#62;&#38;amp;");
+    assert_text(escaped(escape_html, "a\n\x1b<"), "a\\u000a\\u001b&#60;");
+    assert_text(escaped(escape_html, "\xe9<"), "é&#60;");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -164,6 +173,7 @@ int main(void)
         cmocka_unit_test(text_files_as_editors_save_them),
         cmocka_unit_test(escaped_text_stays_text),
         cmocka_unit_test(files),
+        cmocka_unit_test(text_in_html_has_no_markup_and_no_control),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

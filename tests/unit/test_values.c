@@ -246,6 +246,12 @@ TEST(phone_numbers_have_one_stored_form)
         assert_text(phone_parse(arena, cases[i][0]), cases[i][1]);
 }
 
+TEST(a_phone_numbers_uri_has_its_extension_as_a_parameter)
+{
+    assert_text(phone_to_uri(arena, "+64.44721600"), "tel:+64.44721600");
+    assert_text(phone_to_uri(arena, "+64.44721600x012"), "tel:+64.44721600;ext=012");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -263,6 +269,7 @@ int main(void)
         cmocka_unit_test(phone_numbers_have_one_stored_form),
         cmocka_unit_test(a_fast_hash_is_salted_and_matches_only_its_secret),
         cmocka_unit_test(a_slow_hash_is_left_for_the_caller_to_run),
+        cmocka_unit_test(a_phone_numbers_uri_has_its_extension_as_a_parameter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
