@@ -59,7 +59,7 @@ def message(target, method="GET", **headers):
     return f"{method} {target} HTTP/1.1\r\n{''.join(lines)}\r\n".encode(errors="surrogateescape")
 
 
-def ask(connection, target, method="GET", **headers):
+def ask(connection, /, target, method="GET", **headers):
     """One request and its answer, on a connection that stays open."""
     connection.send(message(target, method, **headers))
     return Answer(connection, method)
