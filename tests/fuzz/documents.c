@@ -118,18 +118,20 @@ long documents_check_json(struct arena *arena, const char *text)
     return error_code;
 }
 
-/* Each tag of the page, with the attributes that it may have between blanks. */
+/* Each tag that srrpd/rdap/page writes, with the attributes that it may have between blanks. */
 static const struct tag {
     const char *name, *attributes;
     bool is_void;
 } tags[] = {
     {"a", " href ", false},
+    {"b", "", false},
     {"bdi", "", false},
     {"body", "", false},
     {"br", "", true},
     {"button", "", false},
     {"code", "", false},
     {"dd", "", false},
+    {"details", "", false},
     {"div", " class ", false},
     {"dl", "", false},
     {"dt", "", false},
@@ -150,6 +152,7 @@ static const struct tag {
     {"section", "", false},
     {"strong", "", false},
     {"style", "", false},
+    {"summary", "", false},
     {"time", " datetime ", false},
     {"title", "", false},
     {"ul", "", false},

@@ -45,7 +45,7 @@ static void describe_registrar(struct call *call)
         "\"<a>\"@a.ex"};
     struct registrar *registrar = record_load(call, &registrar_table, "a");
     struct registrar_details *details = &registrar->details;
-    details->name = "<b>A/\xc3\x84 & \"Co\"</b>";
+    details->name = "<i>A/\xc3\x84 & \"Co\"</i>";
     details->iana_id = 292;
     details->url = "https://b\xc3\xbc"
                    "cher.ex/'?a=1&b=%";

@@ -28,6 +28,7 @@ IDENTITY = ("name", "email")
 EPP_NAMES = dict(zip(FIELDS, "name org street city sp pc cc voice fax email".split()))
 EPP_CHOICES = {"name": ["name"], "org": ["organization"], "addr": ADDRESS, "voice": ["phone"],
                "fax": ["fax"], "email": ["email"]}
+NAMED_FORMS = (["int"], ["int"], ["loc"], ["int", "loc"])
 # A country's code is its own marker. None of these is a word of the page, or a hexadecimal number.
 COUNTRIES = """AG AI AL AM AO AQ AR AU AW AX AZ BG BH BI BJ BL BM BN BO BQ BR BS BT BV BW BZ CG CH
     CI CK CL CM CN CO CR CU CV CW CX CY CZ DJ DK DM DZ EG EH ER ES ET FI FJ FK FM FO FR GA GB GD GE
@@ -201,7 +202,7 @@ class World:
         choices, elements = {}, []
         for name in self.some(EPP_CHOICES):
             is_postal = EPP_CHOICES[name][0] in POSTAL
-            forms = self.chance.choice([["int"], ["loc"], ["int", "loc"]]) if is_postal else []
+            forms = self.chance.choice(NAMED_FORMS) if is_postal else []
             elements += [element(f"contact:{name}", type=form) for form in forms]
             elements += [] if is_postal else [element(f"contact:{name}")]
             choices.update({field: set(forms) for field in EPP_CHOICES[name]})
@@ -221,7 +222,7 @@ class World:
                           self.markers.fields(("phone", "fax", "email"), key))
         self.contacts[key] = contact
         chooses = self.chance.random() < 0.8
-        if forms == ["loc"] and self.chance.random() < 0.7:
+        if forms == ["loc"] and self.chance.random() < 0.5:
             self.registry.srrp("CREATE CONTACT", *srrp_lines(contact.shown),
                                *([self.choose_by_srrp(contact)] if chooses else []),
                                contact_id=key, registrar=registrar, expect=200)
@@ -389,11 +390,11 @@ class Privacy(harness.TestCase):
     registry_class = resident.Registry
 
     def test_random_registries(self):
-        self.try_seeds(range(1, 4))
+        self.try_seeds(range(1, 5))
 
     @harness.long_run
     def test_many_random_registries(self):
-        self.try_seeds(range(4, 34))
+        self.try_seeds(range(5, 35))
 
     def try_seeds(self, seeds):
         for seed in seeds:
