@@ -105,7 +105,7 @@ class WholeAnswers(rdap_case.Case):
                  "there is no name server ns.kiwi.example in this registry"),
                 ("/entity/gamma", 404, "Not Found", "no registrar has this id, IANA id or name"),
                 ("/nameservers?ip=1", 400, "Bad Request",
-                 "ip must be one whole IPv4 or IPv6 address"),
+                 "the address must be one whole IPv4 or IPv6 address"),
                 ("/domains?name=k*", 501, "Not Implemented",
                  "the only search here is nameservers?ip=ADDRESS")):
             self.assertEqual(self.get(target).json, {
