@@ -250,6 +250,7 @@ TEST(a_phone_numbers_uri_has_its_extension_as_a_parameter)
 {
     assert_text(phone_to_uri(arena, "+64.44721600"), "tel:+64.44721600");
     assert_text(phone_to_uri(arena, "+64.44721600x012"), "tel:+64.44721600;ext=012");
+    assert_text(phone_to_uri(arena, "ask for Zoe"), NULL);
 }
 
 int main(void)
