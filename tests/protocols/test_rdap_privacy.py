@@ -7,6 +7,7 @@ docs/epp.md, docs/protocol.md, docs/srs.md and docs/srrpadm.md, and says which m
 import contextlib
 import copy
 import html
+import itertools
 import json
 import random
 import re
@@ -28,6 +29,7 @@ IDENTITY = ("name", "email")
 EPP_NAMES = dict(zip(FIELDS, "name org street city sp pc cc voice fax email".split()))
 EPP_CHOICES = {"name": ["name"], "org": ["organization"], "addr": ADDRESS, "voice": ["phone"],
                "fax": ["fax"], "email": ["email"]}
+ORIGINS = itertools.count()
 NAMED_FORMS = (["int"], ["int"], ["loc"], ["int", "loc"])
 # A country's code is its own marker. None of these is a word of the page, or a hexadecimal number.
 COUNTRIES = """AG AI AL AM AO AQ AR AU AW AX AZ BG BH BI BJ BL BM BN BO BQ BR BS BT BV BW BZ CG CH
@@ -95,7 +97,7 @@ class Contact:
         self.registrar, self.forms, self.others = registrar, forms, others
         self.disclosed = {}  # for each field, the forms that were named; none stands for both
         self.withheld = set()
-        self.origin = id(self)  # which its copies share
+        self.origin = next(ORIGINS)  # its copies have the same
         self.earlier = []  # what `shown` was before each update, while it was the same person
         self.is_inline = False
 
@@ -301,7 +303,8 @@ class World:
             registrar)
         self.markers.add(reply.find("Domain").get("UDAI"), "a UDAI")
         for role, values in zip(ROLES, (fields, fields, self.default_tech[registrar])):
-            contact = Contact(registrar, {}, dict(values))
+            postal = {field: values[field] for field in REQUIRED if field in POSTAL}
+            contact = Contact(registrar, {"loc": postal}, {"email": values["email"]})
             contact.is_inline = True
             domain.roles[role].append(contact)
 
