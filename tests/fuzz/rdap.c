@@ -15,12 +15,12 @@
 /* By the letters D (default), G (gTLD), U (url), A (all) and C (closing after each answer). */
 static const struct variant {
     const char *url, *terms_of_use, *terms_url;
-    bool gtld_profile, has_tls, closes;
+    bool gtld_profile, has_host_attributes, has_tls, closes;
 } variants[] = {
     {0},
     {.gtld_profile = true, .has_tls = true},
     {.url = BASE_URL, .terms_of_use = AWKWARD_TEXT},
-    {BASE_URL, AWKWARD_TEXT, TERMS_URL, .gtld_profile = true},
+    {BASE_URL, AWKWARD_TEXT, TERMS_URL, .gtld_profile = true, .has_host_attributes = true},
     {.terms_url = TERMS_URL, .closes = true},
 };
 
@@ -134,6 +134,8 @@ void fuzz_one(struct fuzz_input input)
     config->terms_of_use = variant->terms_of_use;
     config->terms_url = variant->terms_url;
     config->gtld_profile = variant->gtld_profile;
+    config->epp_host_form =
+        variant->has_host_attributes ? CONFIG_HOST_ATTRIBUTES : CONFIG_HOST_OBJECTS;
     config->rdap_keep_alive = variant->closes ? 0 : 5;
     serve_public_input(input, "rdap", variant->has_tls, judge);
     REQUIRE(text_equal(scratch_records(input.arena, no_tables), first_records));
