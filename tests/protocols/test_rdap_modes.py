@@ -29,11 +29,13 @@ class ResidentBadInput(test_rdap_bad_input.BadInput):
 
 
 @harness.long_run
+@harness.variant
 class ResidentAnswers(*LOOK_UPS, *THE_REST):
     registry_class = rdap_case.ResidentRegistry
 
 
 @harness.long_run
+@harness.variant
 class OneShotOnPostgresql(*HTTP, *LOOK_UPS, *THE_REST):
     registry_class = postgresql.Registry
 
@@ -43,5 +45,6 @@ class ResidentLookUpsOnPostgresql(*LOOK_UPS):
 
 
 @harness.long_run
+@harness.variant
 class ResidentOnPostgresql(*HTTP, *THE_REST, test_rdap_connections.Resident):
     registry_class = ResidentPostgresqlRegistry

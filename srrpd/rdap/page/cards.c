@@ -23,8 +23,8 @@ static const char *link_to(const struct query *query, enum query_kind kind, cons
 /* A record may hold text that is no number, and that gets no link. */
 static void add_phone_row(struct buffer *out, const char *number)
 {
-    const char *parsed = number ? phone_parse(out->arena, number) : NULL;
-    html_add_row(out, "Phone", number, parsed ? phone_to_uri(out->arena, parsed) : NULL);
+    if (number)
+        html_add_row(out, "Phone", number, phone_to_uri(out->arena, number));
 }
 
 /* Each side of the @ is encoded, so that an address cannot add a subject or a recipient. */
