@@ -13,6 +13,7 @@
 #define PATH_AND_QUERY_MARKS UNRESERVED_MARKS "!$&'()*+,;=:@/?"
 #define HOST_LIMIT 255
 #define PORT_LIMIT 65535
+#define PORT_DIGITS 5
 
 bool url_split(struct arena *arena, const char *text, struct url *url)
 {
@@ -44,8 +45,8 @@ bool url_is_authority(struct arena *arena, const char *text)
     if (!colon || strchr(colon, ']'))
         return is_host(arena, text);
     int64_t port;
-    bool has_valid_port =
-        !colon[1] || (colon[1] != '-' && text_parse_number(colon + 1, 0, PORT_LIMIT, &port));
+    bool has_valid_port = !colon[1] || (text_made_of(colon + 1, TEXT_DIGITS, PORT_DIGITS) &&
+                                        text_parse_number(colon + 1, 0, PORT_LIMIT, &port));
     return has_valid_port && is_host(arena, arena_copy(arena, text, (size_t)(colon - text)));
 }
 

@@ -62,7 +62,8 @@ struct config {
     const struct config *file;
 
     const char *database, *regions, *snapshots, *log, *name, *contact, *repository_id, *currency;
-    const char *terms_of_use, *terms_url;
+    struct list terms_of_use; /* its paragraphs */
+    const char *terms_url;
     int64_t cache_size, store_timeout;
 
     int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;
@@ -80,8 +81,8 @@ struct config {
 
     int64_t epp_host_form, epp_dnssec_form;
 
-    const char *rdap_url; /* it ends with a slash */
-    int64_t gtld_profile, rdap_keep_alive;
+    const char *rdap_base_url; /* it ends with a slash */
+    int64_t gtld_profile, keep_alive_timeout;
 
     const char *srs_key, *srs_earlier_key, *srs_output;
     int64_t srs_front_end_id, srs_allow_sha1;

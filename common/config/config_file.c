@@ -170,12 +170,23 @@ static bool is_folder_of_first_release(struct config *config, const char *name)
     return access(folder, F_OK) == 0;
 }
 
+/* Prose has semicolons, number signs and quotes of its own, so it runs to the end of the line. */
+static const char *read_paragraph(struct arena *arena, const char *text)
+{
+    const char *quoted = inside_quotes(arena, text);
+    if (quoted && !strchr(quoted, *text))
+        return quoted;
+    return is_comment_mark(*text) ? "" : text;
+}
+
 /* The value, from all that follows the equals sign; or NULL if its quote is not closed. */
 static const char *read_value(struct config *config, const struct setting *setting,
                               const char *text)
 {
     struct arena *arena = &config->arena;
     text = unicode_trim(arena_string(arena, text));
+    if (setting->type == SETTING_PARAGRAPHS)
+        return read_paragraph(arena, text);
     const char *plain = without_comment(arena, text);
     if (setting->type != SETTING_TEXT)
         text = straighten_quotes(arena, text);
@@ -201,7 +212,7 @@ static int take_setting(void *argument, const char *section, const char *name, c
     } else if (!text_equal(setting->section, reader->section)) {
         fail(reader, reader->line, "%s belongs in [%s%s]", name, setting->section,
              setting_is_of_zone(setting) ? " NAME" : "");
-    } else if (set_on[setting - settings]) {
+    } else if (set_on[setting - settings] && setting->type != SETTING_PARAGRAPHS) {
         fail(reader, reader->line, "%s is set already, on line %d", name,
              set_on[setting - settings]);
     } else if (!(value = read_value(config, setting, value))) {

@@ -59,6 +59,7 @@ const char *setting_format(struct arena *arena, const struct setting *setting, c
         return setting->choices[*number];
     case SETTING_CHOICES:
         return format_choices(arena, setting, *number);
+    case SETTING_PARAGRAPHS:
     case SETTING_NUMBERS:
     case SETTING_NAMES:
     case SETTING_RANGES:

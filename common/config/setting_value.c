@@ -17,13 +17,23 @@
 /* Quotes are among them, so that each item may have its own. */
 #define LIST_SEPARATORS TEXT_BLANKS ",\"'"
 
-static const char *read_text(struct arena *arena, const struct setting *setting, const char *text,
-                             const char **value)
+static const char *read_text(struct arena *arena, const char *text, const char **value)
 {
-    if ((!*text && *setting->initial) || unicode_from_unknown(arena, text) != text)
+    if (!*text)
+        return "some text";
+    if (unicode_from_unknown(arena, text) != text)
         return "some text, in a file that is saved as UTF-8";
-    *value = *text ? arena_string(arena, text) : NULL;
+    *value = arena_string(arena, text);
     return NULL;
+}
+
+static const char *add_paragraph(struct arena *arena, const char *text, struct list *paragraphs)
+{
+    const char *paragraph = NULL;
+    const char *expected = *text ? read_text(arena, text, &paragraph) : NULL;
+    if (paragraph)
+        list_add(arena, paragraphs, paragraph);
+    return expected;
 }
 
 static const char *read_url(struct arena *arena, const char *text, const char **url)
@@ -181,7 +191,9 @@ const char *setting_assign(struct arena *arena, const char *file, const struct s
     int64_t *number = member;
     switch (setting->type) {
     case SETTING_TEXT:
-        return read_text(arena, setting, text, string);
+        return read_text(arena, text, string);
+    case SETTING_PARAGRAPHS:
+        return add_paragraph(arena, text, member);
     case SETTING_URL:
         return read_url(arena, text, string);
     case SETTING_BASE_URL:

@@ -5,7 +5,8 @@
 #include "common/config/config.h"
 
 enum setting_type {
-    SETTING_TEXT, /* it may be empty if its default is */
+    SETTING_TEXT,
+    SETTING_PARAGRAPHS, /* a list, to which each line adds all that follows its equals sign */
     SETTING_URL,
     SETTING_BASE_URL, /* one that paths are added to */
     SETTING_PATH,

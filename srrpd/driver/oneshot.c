@@ -59,7 +59,7 @@ static ssize_t write_some(const char *bytes, size_t length, double deadline)
 
 static bool write_reply(struct session *session)
 {
-    double deadline = date_monotonic() + (double)session->service->config.request_timeout;
+    double deadline = date_monotonic() + session_timeout(session, false);
     const struct buffer *reply = &session->reply;
     for (size_t sent = 0; sent < reply->length;) {
         ssize_t wrote = write_some(reply->data + sent, reply->length - sent, deadline);

@@ -1,6 +1,5 @@
 #include "srrpd/http/request.h"
 
-#include "common/base/list.h"
 #include "common/base/text.h"
 #include "srrpd/http/status.h"
 
@@ -10,8 +9,6 @@
 
 #define TOKEN_MARKS "!#$%&'*+-.^_`|~"
 #define HEX_DIGITS TEXT_DIGITS "abcdefABCDEF"
-
-#define FULL_QUALITY 1000
 
 static void refuse(struct http_request *request, int status, const char *fault)
 {
@@ -278,52 +275,4 @@ bool http_has_type(const struct http_request *request, const char *type)
     value += strlen(type);
     value += strspn(value, TEXT_BLANKS);
     return *value == '\0' || *value == ';';
-}
-
-/* The items of a header whose value is a list with commas, from all of its lines. */
-static struct list items_of(const struct http_request *request, const char *name)
-{
-    struct list values = {0};
-    for (size_t i = 0; i < request->header_count; i++)
-        if (text_equal(request->headers[i].name, name))
-            list_add(request->arena, &values, request->headers[i].value);
-    char *all = arena_string(request->arena, list_join(request->arena, &values, ","));
-    return list_split(request->arena, text_lower(all), ",");
-}
-
-bool http_keeps_alive(const struct http_request *request)
-{
-    struct list options = items_of(request, "connection");
-    bool is_asked_for = false;
-    for (size_t i = 0; i < options.count; i++) {
-        const char *option = text_trim(arena_string(request->arena, options.items[i]));
-        if (text_equal(option, "close"))
-            return false;
-        is_asked_for |= text_equal(option, "keep-alive");
-    }
-    return is_asked_for || !request->is_version_1_0;
-}
-
-/* `parts` are a media type and its parameters. */
-static int quality_of(const struct list *parts)
-{
-    for (size_t i = 1; i < parts->count; i++) {
-        if (!text_starts(parts->items[i], "q="))
-            continue;
-        double weight = strtod(parts->items[i] + strlen("q="), NULL);
-        if (weight >= 0 && weight <= 1)
-            return (int)(weight * FULL_QUALITY);
-    }
-    return FULL_QUALITY;
-}
-
-int http_quality(const struct http_request *request, const char *type)
-{
-    struct list ranges = items_of(request, "accept");
-    for (size_t i = 0; i < ranges.count; i++) {
-        struct list parts = list_split(request->arena, ranges.items[i], ";" TEXT_BLANKS);
-        if (parts.count > 0 && text_equal(parts.items[0], type))
-            return quality_of(&parts);
-    }
-    return -1;
 }

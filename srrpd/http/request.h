@@ -45,7 +45,7 @@ struct http_request {
     int status;
     const char *fault; /* it quotes nothing of the request */
 
-    /* The rest is the reader's own. */
+    /* The rest is for this folder alone. */
     enum http_progress outcome;
     enum http_stage stage;
     struct http_field *headers;
@@ -61,15 +61,6 @@ enum http_progress http_read(struct http_request *request, const char *input, si
 
 /* The value of a header, or NULL. `name` is in lower case. */
 const char *http_header(const struct http_request *request, const char *name);
-
-/* Returns whether the client would keep the connection open for a further request. */
-bool http_keeps_alive(const struct http_request *request);
-
-/*
- * How much the Accept header asks for this very media type, from 0 to 1000; or -1 if it does not
- * name it. A wildcard is a type like any other here.
- */
-int http_quality(const struct http_request *request, const char *type);
 
 /* Returns whether Content-Type is this media type, in any letter case and with any parameters. */
 bool http_has_type(const struct http_request *request, const char *type);

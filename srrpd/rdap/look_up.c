@@ -54,17 +54,18 @@ void look_up_run(struct call *call, void *argument)
         query->registrar = lookup_registrar(call, query->subject);
         break;
     case QUERY_ADDRESS:
-        query->hosts = lookup_hosts_at_address(call, query->subject, VIEW_SPONSOR);
+        query->hosts = lookup_hosts_at_address(call, query->subject, 0);
         break;
     case QUERY_TYPED_NAME:
         find_typed_name(call, query);
         break;
+    case QUERY_NONE:
     case QUERY_HELP:
         break;
     }
 }
 
-/* Programs tell the three cases apart by the title, so the titles must never change. */
+/* Programs tell the four cases apart by the title, so the titles must never change. */
 static struct problem problem_of_unregistered(const struct query *query)
 {
     const char *title = "Not in this registry", *fact = " is not in a zone of this registry";
@@ -75,6 +76,7 @@ static struct problem problem_of_unregistered(const struct query *query)
         title = "Reserved";
         fact = " is not available for registration";
     } else if (query->availability == AVAILABILITY_INVALID) {
+        title = "Not a domain";
         fact = " is not at a level at which this registry has domains";
     }
     return (struct problem){HTTP_NOT_FOUND, title,

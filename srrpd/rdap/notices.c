@@ -45,12 +45,14 @@ static void add_help(const struct query *query, struct notices *notices)
 static void add_terms(const struct query *query, struct notices *notices)
 {
     const struct config *config = query->config;
-    if (!config->terms_of_use && !config->terms_url && !config->gtld_profile)
+    bool has_text = config->terms_of_use.count > 0;
+    if (!has_text && !config->terms_url && !config->gtld_profile)
         return;
-    const char *text = config->terms_of_use
-                           ? config->terms_of_use
-                           : "Use of this service is subject to the registry's terms.";
-    set_link(add_notice(query, notices, "Terms of Use", text), "terms-of-service",
+    struct notice *notice = add_notice(query, notices, "Terms of Use",
+                                       "Use of this service is subject to the registry's terms.");
+    if (has_text)
+        notice->description = config->terms_of_use;
+    set_link(notice, "terms-of-service",
              config->terms_url ? config->terms_url : notices_help_url(query));
 }
 

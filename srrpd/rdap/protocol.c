@@ -1,6 +1,7 @@
 #include "srrpd/rdap/protocol.h"
 
 #include "common/base/text.h"
+#include "srrpd/http/preference.h"
 #include "srrpd/rdap/look_up.h"
 #include "srrpd/rdap/reply.h"
 #include "srrpd/rdap/route.h"
@@ -8,33 +9,31 @@
 
 #include <time.h>
 
-/* A request is a few hundred bytes, and anyone may send one, so the wait for it is short. */
+/* Requests and answers are small, and anyone may connect, so the wait for each is short. */
 #define REQUEST_SECONDS_LIMIT 10
 
 /* xinetd's limits count connections, so a one-shot process must not answer without end. */
 #define ONE_SHOT_REQUEST_LIMIT 100
+#define ONE_SHOT_SECONDS_LIMIT 60
 
 #define RETRY_SECONDS_WHEN_UNAVAILABLE 5
 
 struct connection_state {
-    int64_t answered;
+    int64_t answered, first_asked;
 
     /* Of the current request. */
     struct http_request http;
     enum http_progress progress;
     int64_t retry_after;
+    bool is_preflight;
 };
 
-static int64_t request_seconds(const struct config *config)
+static int64_t timeout(const struct config *config, bool is_idle)
 {
+    if (is_idle)
+        return config->keep_alive_timeout;
     return config->request_timeout < REQUEST_SECONDS_LIMIT ? config->request_timeout
                                                            : REQUEST_SECONDS_LIMIT;
-}
-
-static int64_t input_timeout(const struct session *session)
-{
-    const struct config *config = &session->service->config;
-    return session_is_idle(session) ? config->rdap_keep_alive : request_seconds(config);
 }
 
 static bool frame(struct session *session)
@@ -60,7 +59,7 @@ static void refuse_incomplete(const struct session *session, struct query *query
     else if (session->timed_out)
         query_refuse(query, HTTP_REQUEST_TIMEOUT,
                      arena_format(query->arena, "the request did not arrive within %d s",
-                                  (int)request_seconds(query->config)));
+                                  (int)timeout(query->config, false)));
     else
         query_refuse(query, HTTP_BAD_REQUEST, "the connection ended in the middle of the request");
 }
@@ -79,14 +78,15 @@ static void check_http(const struct session *session, struct query *query)
         query_refuse(query, HTTP_BAD_REQUEST, "an RDAP request has no body");
 }
 
-static bool may_keep_alive(const struct session *session)
+static bool may_keep_alive(const struct session *session, int64_t now)
 {
     const struct connection_state *state = session->state;
     const struct service *service = session->service;
-    return state->progress == HTTP_COMPLETE && !session->timed_out &&
-           service->config.rdap_keep_alive > 0 &&
-           (service_is_resident(service) || state->answered + 1 < ONE_SHOT_REQUEST_LIMIT) &&
-           http_keeps_alive(&state->http);
+    bool has_done_enough =
+        !service_is_resident(service) && (state->answered + 1 >= ONE_SHOT_REQUEST_LIMIT ||
+                                          now - state->first_asked >= ONE_SHOT_SECONDS_LIMIT);
+    return state->progress == HTTP_COMPLETE && !session->timed_out && !has_done_enough &&
+           service->config.keep_alive_timeout > 0 && http_keeps_alive(&state->http);
 }
 
 /* A connection that ends between two requests gets no reply, nor does one that is closed unused. */
@@ -107,20 +107,30 @@ static struct query *start_query(struct session *session)
 static void parse(struct session *session)
 {
     struct connection_state *state = session->state;
-    session->closing = !may_keep_alive(session);
+    session->closing = true;
     session->refused_early = state->progress != HTTP_COMPLETE;
     if (!has_request(session))
         return;
     struct query *query = session->request = start_query(session);
+    if (state->answered == 0)
+        state->first_asked = query->now;
+    session->closing = !may_keep_alive(session, query->now);
     state->retry_after = request_count_public(session);
     if (state->retry_after > 0)
-        query_refuse(query, HTTP_TOO_MANY_REQUESTS, session->call.reason);
+        query_refuse(query, HTTP_TOO_MANY_REQUESTS,
+                     arena_format(query->arena,
+                                  "too many look-ups from this address, which may make %d a "
+                                  "minute; try again in %d s",
+                                  (int)query->config->peer_rate_limit, (int)state->retry_after));
     if (session->service->fault)
         query_refuse(query, HTTP_SERVICE_UNAVAILABLE,
                      "the registry cannot answer now; try again later");
     check_http(session, query);
-    route_read(query, &state->http, session->has_tls);
-    if (!query->problem.status && query->kind != QUERY_HELP && !has_method(state, "OPTIONS"))
+    bool is_valid_http =
+        route_read(query, &state->http, session->has_tls) && state->progress == HTTP_COMPLETE;
+    /* A script learns of any other problem from the request that follows its browser's OPTIONS. */
+    state->is_preflight = is_valid_http && has_method(state, "OPTIONS");
+    if (!query->problem.status && query->kind != QUERY_HELP && !state->is_preflight)
         session->job = (struct session_job){.work = look_up_run, .mode = STORE_READ};
 }
 
@@ -133,7 +143,7 @@ static void note_in_log(struct session *session, const struct query *query, int 
         [QUERY_ADDRESS] = "nameservers", [QUERY_TYPED_NAME] = "search"};
     struct session_entry *entry = &session->entry;
     entry->code = status;
-    if (query->kind != QUERY_HELP || !query->problem.status)
+    if (query->kind != QUERY_NONE)
         entry->command = commands[query->kind];
     if (query->kind != QUERY_REGISTRAR)
         entry->object = query->subject;
@@ -161,12 +171,12 @@ static void render(struct session *session)
                                   .retry_after = state->retry_after};
     if (query->problem.status == HTTP_SERVICE_UNAVAILABLE)
         manner.retry_after = RETRY_SECONDS_WHEN_UNAVAILABLE;
-    /* A script learns of any problem from the request that follows its browser's OPTIONS. */
-    if (has_method(state, "OPTIONS") && state->progress == HTTP_COMPLETE)
+    if (state->is_preflight)
         note_in_log(session, query, reply_write_options(&session->reply, manner));
     else
         note_in_log(session, query, reply_write(&session->reply, query, manner));
-    *state = (struct connection_state){.answered = state->answered + 1};
+    *state = (struct connection_state){.answered = state->answered + 1,
+                                       .first_asked = state->first_asked};
 }
 
 static void write_too_busy(struct session *session)
@@ -182,7 +192,7 @@ const struct protocol rdap_protocol = {
     .state_size = sizeof(struct connection_state),
     .input_budget = BUDGET_OF_PUBLIC,
     .keeps_connection = true,
-    .input_timeout = input_timeout,
+    .timeout = timeout,
     .write_too_busy = write_too_busy,
     .frame = frame,
     .parse = parse,

@@ -22,6 +22,7 @@ const char *query_path_of(struct arena *arena, enum query_kind kind, const char 
         return text_join(arena, "entity/", url_encode_part(arena, subject));
     case QUERY_ADDRESS:
         return text_join(arena, "nameservers?ip=", subject);
+    case QUERY_NONE:
     case QUERY_HELP:
         break;
     }

@@ -9,6 +9,7 @@
 #define RDAP_MEDIA_TYPE "application/rdap+json"
 
 enum query_kind {
+    QUERY_NONE, /* the path is not one that is served */
     QUERY_HELP,
     QUERY_DOMAIN,
     QUERY_HOST,

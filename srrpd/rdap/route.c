@@ -4,11 +4,14 @@
 #include "common/base/unicode.h"
 #include "common/base/url.h"
 #include "srrpd/http/form.h"
+#include "srrpd/http/preference.h"
 #include "srrpd/rdap/subject.h"
 
 #include <string.h>
 
 #define PARAMETER_LIMIT 32
+/* An answer repeats the URL several times. This is room for the longest name in Unicode. */
+#define ENCODED_TARGET_LIMIT 4096
 #define WHAT_TO_ASK                                                                                \
     "ask for domain/NAME, nameserver/NAME, entity/REGISTRAR, nameservers?ip=ADDRESS or help"
 
@@ -25,38 +28,52 @@ static const char *find_parameter(const struct parameters *parameters, const cha
     return NULL;
 }
 
-/* A browser names HTML, and takes JSON only as it takes anything. */
+/*
+ * A browser names HTML, and takes JSON only as it takes anything. Java's HTTP client does the same
+ * by default, and is told apart by a lone *, which no browser sends.
+ */
 static bool prefers_page(const struct http_request *request)
 {
     int html = http_quality(request, "text/html");
     return html > 0 && html >= http_quality(request, "*/*") &&
            html >= http_quality(request, "application/*") &&
            html > http_quality(request, RDAP_MEDIA_TYPE) &&
-           html > http_quality(request, "application/json");
+           html > http_quality(request, "application/json") && http_quality(request, "*") < 0;
 }
 
-/* The base is the setting `url`, or else the request's own host. Returns the request's path. */
-static const char *find_base(struct query *query, const struct http_request *request, bool has_tls)
+/* Sets the request's host, which may be NULL, and its path. Returns NULL, or what is wrong. */
+static const char *read_host_and_path(struct arena *arena, const struct http_request *request,
+                                      struct url *url)
+{
+    *url = (struct url){.authority = http_header(request, "host"),
+                        .rest = request->target ? request->target : "/"};
+    /* A target that is a whole URL overrides the Host header. */
+    bool is_whole_url = url_split(arena, url->rest, url);
+    bool is_path =
+        *url->rest == '/' || (text_equal(url->rest, "*") && text_equal(request->method, "OPTIONS"));
+    bool names_host = url->authority && *url->authority;
+    bool has_valid_host = names_host && url_is_authority(arena, url->authority);
+    if (!has_valid_host)
+        url->authority = NULL;
+    if (names_host && !has_valid_host)
+        return "the Host header is not a host and a port";
+    if ((is_whole_url && !names_host) || (!is_whole_url && !is_path))
+        return "the target is neither a path nor a URL with a host";
+    return NULL;
+}
+
+/* The base is the setting `url`, or else the request's own host. */
+static void set_base(struct query *query, const char *host, bool has_tls)
 {
     struct arena *arena = query->arena;
-    struct url url = {.authority = http_header(request, "host"), .rest = request->target};
-    /* A target that is a whole URL overrides the Host header. */
-    bool is_whole_url = request->target && url_split(arena, request->target, &url);
-    if (is_whole_url ? !*url.authority : request->target && !text_starts(request->target, "/"))
-        query_refuse(query, HTTP_BAD_REQUEST, "the target is neither a path nor a URL with a host");
-    bool has_host = url.authority && *url.authority;
-    if (has_host && !url_is_authority(arena, url.authority))
-        has_host =
-            query_refuse(query, HTTP_BAD_REQUEST, "the Host header is not a host and a port");
     /* A copy, since a resident server may read its configuration again before it answers. */
-    if (query->config->rdap_url)
-        query->base_url = arena_string(arena, query->config->rdap_url);
+    if (query->config->rdap_base_url)
+        query->base_url = arena_string(arena, query->config->rdap_base_url);
     else
-        query->base_url = text_join(arena, has_tls ? "https://" : "http://",
-                                    has_host ? url.authority : "localhost", "/");
+        query->base_url =
+            text_join(arena, has_tls ? "https://" : "http://", host ? host : "localhost", "/");
     struct url base;
     query->base_path = url_split(arena, query->base_url, &base) ? base.rest : "/";
-    return url.rest ? url.rest : "";
 }
 
 /* A proxy in front may have removed the base's path, or may have left it. */
@@ -66,6 +83,12 @@ static const char *path_below_base(const char *path, const char *base_path)
     if (strncmp(path, base_path, length) == 0 && strchr("/?", path[length]))
         path += length;
     return *path == '/' ? path + 1 : path;
+}
+
+static bool require_utf8(struct query *query, const char *text)
+{
+    return unicode_from_unknown(query->arena, text) == text ||
+           query_refuse(query, HTTP_BAD_REQUEST, "the URL is not in UTF-8");
 }
 
 static void read_look_up(struct query *query, enum query_kind kind, const char *subject)
@@ -101,8 +124,10 @@ static void read_host_search(struct query *query, const struct parameters *param
 static void read_path(struct query *query, const char *type, const char *subject,
                       const struct parameters *parameters)
 {
-    const char *typed = find_parameter(parameters, "q");
-    if (!*type && typed)
+    const char *typed = *type ? NULL : find_parameter(parameters, "q");
+    if (!require_utf8(query, typed ? typed : subject))
+        return;
+    if (typed)
         subject_read_typed(query, typed);
     else if (!*type || (text_equal(type, "help") && !*subject))
         query->kind = QUERY_HELP;
@@ -120,22 +145,20 @@ static void read_path(struct query *query, const char *type, const char *subject
     else if (text_equal(type, "ip") || text_equal(type, "autnum"))
         query_refuse(query, HTTP_NOT_IMPLEMENTED,
                      "this is a registry of names, not of addresses or AS numbers");
+    else if (text_equal(type, "robots.txt") || text_equal(type, "favicon.ico"))
+        query_refuse(query, HTTP_NOT_FOUND, "this server has no files");
     else
         query_refuse(query, HTTP_BAD_REQUEST, "this is no path of RDAP; " WHAT_TO_ASK);
 }
 
-/* NULL, after refusing the query, unless the encoding is right and gives UTF-8. */
+/* NULL, after refusing the query, if the encoding is wrong. */
 static char *decode(struct query *query, const char *text)
 {
     char *decoded = url_decode(query->arena, text);
     if (!decoded)
         query_refuse(query, HTTP_BAD_REQUEST,
                      "each % in the URL must start two hexadecimal digits, other than 00");
-    else if (unicode_from_unknown(query->arena, decoded) != decoded)
-        query_refuse(query, HTTP_BAD_REQUEST, "the URL is not in UTF-8");
-    else
-        return decoded;
-    return NULL;
+    return decoded;
 }
 
 /* Clients that join a base and a path often double the slash, and people add one at the end. */
@@ -165,12 +188,21 @@ static void read_target(struct query *query, const char *target)
         read_path(query, text_lower(type), unicode_trim(subject), &parameters);
 }
 
-void route_read(struct query *query, const struct http_request *request, bool has_tls)
+bool route_read(struct query *query, const struct http_request *request, bool has_tls)
 {
+    struct url url;
+    const char *fault = read_host_and_path(query->arena, request, &url);
+    if (fault)
+        query_refuse(query, HTTP_BAD_REQUEST, fault);
     query->form = prefers_page(request) ? FORM_PAGE : FORM_JSON;
-    const char *path = find_base(query, request, has_tls);
-    const char *target = path_below_base(path, query->base_path);
-    query->asked_url =
-        text_join(query->arena, query->base_url, url_encode_rest(query->arena, target));
-    read_target(query, target);
+    set_base(query, url.authority, has_tls);
+    const char *target = path_below_base(url.rest, query->base_path);
+    const char *encoded = url_encode_rest(
+        query->arena, arena_copy(query->arena, target, strnlen(target, ENCODED_TARGET_LIMIT + 1)));
+    query->asked_url = text_join(query->arena, query->base_url, encoded);
+    if (strlen(encoded) > ENCODED_TARGET_LIMIT)
+        query_refuse(query, HTTP_URI_TOO_LONG, "the URL is too long");
+    else if (request->target)
+        read_target(query, target);
+    return !fault;
 }

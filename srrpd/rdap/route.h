@@ -7,8 +7,9 @@
 
 /*
  * Fills in the query, or its problem. The form and the URLs are always set, so that a request that
- * is invalid or incomplete can be answered too.
+ * is invalid or incomplete can be answered too. Returns whether HTTP allows its Host header
+ * and the form of its target.
  */
-void route_read(struct query *query, const struct http_request *request, bool has_tls);
+bool route_read(struct query *query, const struct http_request *request, bool has_tls);
 
 #endif

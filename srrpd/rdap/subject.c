@@ -42,6 +42,24 @@ void subject_read_address(struct query *query, const char *text)
         query_refuse(query, HTTP_BAD_REQUEST, "the address must be one whole IPv4 or IPv6 address");
 }
 
+/* Without the quotes, brackets and stops of the text that it was copied from. */
+static const char *without_punctuation(struct arena *arena, const char *text)
+{
+    const char *bracket = strchr(text, '<');
+    const char *start = bracket && strchr(bracket, '@') ? bracket : text;
+    start += strspn(start, "<(\"'.");
+    size_t length = strlen(start);
+    while (length > 0 && strchr(">)\"',;", start[length - 1]))
+        length--;
+    char *plain = arena_copy(arena, start, length);
+    /* Reports of abuse write shop[.]example, so that no one follows the link. */
+    for (char *dot; (dot = strstr(plain, "[.]"));) {
+        *dot = '.';
+        memmove(dot + 1, dot + strlen("[.]"), strlen(dot + strlen("[.]")) + 1);
+    }
+    return plain;
+}
+
 /* The host in a web address or an e-mail address. Any other text is returned whole. */
 static const char *host_within(struct arena *arena, const char *text)
 {
@@ -71,9 +89,11 @@ void subject_read_typed(struct query *query, const char *text)
 {
     struct arena *arena = query->arena;
     query->typed = unicode_trim(arena_string(arena, text));
-    if (!*query->typed)
+    if (!*query->typed) {
+        query->kind = QUERY_HELP;
         return;
-    const char *host = host_within(arena, query->typed);
+    }
+    const char *host = host_within(arena, without_punctuation(arena, query->typed));
     query->subject = address_parse(arena, query->typed);
     if (!query->subject)
         query->subject = address_parse(arena, host);

@@ -15,13 +15,17 @@ bool session_is_idle(const struct session *session)
     return session->may_idle && session->input.length == 0;
 }
 
-static void set_deadline(struct session *session)
+double session_timeout(const struct session *session, bool is_idle)
 {
     const struct config *config = &session->service->config;
-    int64_t seconds = session_is_idle(session) ? config->idle_timeout : config->request_timeout;
-    if (session->protocol->input_timeout)
-        seconds = session->protocol->input_timeout(session);
-    session->deadline = date_monotonic() + (double)seconds;
+    if (session->protocol->timeout)
+        return (double)session->protocol->timeout(config, is_idle);
+    return (double)(is_idle ? config->idle_timeout : config->request_timeout);
+}
+
+static void set_deadline(struct session *session)
+{
+    session->deadline = date_monotonic() + session_timeout(session, session_is_idle(session));
 }
 
 /*

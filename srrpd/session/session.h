@@ -98,8 +98,8 @@ struct protocol {
     size_t state_size;
     enum input_budget input_budget;
     bool keeps_connection; /* for further requests */
-    /* May be NULL. The seconds to wait for input, in place of request-timeout and idle-timeout. */
-    int64_t (*input_timeout)(const struct session *session);
+    /* May be NULL. What session_timeout returns, in place of request-timeout and idle-timeout. */
+    int64_t (*timeout)(const struct config *config, bool is_idle);
 
     const char *too_busy;  /* all that a connection over the limit is told */
     bool too_busy_has_nul; /* its NUL is sent too */
@@ -152,6 +152,9 @@ void session_turn_away(struct session *session);
 
 /* Returns whether the connection is between two requests, with nothing of the second come yet. */
 bool session_is_idle(const struct session *session);
+
+/* The seconds that a client may be idle; or else that it has to send a request or take a reply. */
+double session_timeout(const struct session *session, bool is_idle);
 
 /* Returns whether there is something to answer. At the end of the input there always is. */
 bool session_ready(struct session *session);

@@ -51,7 +51,7 @@ void answer_describe_domain(struct buffer *out, const struct domain_view *domain
     add_line(out, "Creation Date", date_format_time(arena, dates->created));
     add_line(out, "Registry Expiry Date", date_format_time(arena, domain->expiry_time));
     add_registrar(out, &domain->sponsor);
-    add_lines(out, "Domain Status", status_words(arena, domain->statuses));
+    add_lines(out, "Domain Status", status_words_for_public(arena, domain->statuses));
     for (size_t i = 0; i < domain->contact_count; i++)
         add_contact_fields(out, roles[domain->contacts[i].role], domain->contacts[i].fields);
     add_lines(out, "Name Server", domain->name_servers);
@@ -68,8 +68,8 @@ void answer_describe_host(struct buffer *out, const struct host_view *host)
 
 void answer_add_terms(struct buffer *out, const struct config *config)
 {
-    if (config->terms_of_use || config->terms_url)
+    if (config->terms_of_use.count > 0 || config->terms_url)
         buffer_add(out, "\r\n");
-    add_line(out, "Terms of Use", config->terms_of_use);
+    add_lines(out, "Terms of Use", config->terms_of_use);
     add_line(out, "Terms of Use URL", config->terms_url);
 }

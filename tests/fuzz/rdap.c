@@ -82,7 +82,8 @@ static void check_response(struct arena *arena, const struct session *session, c
     REQUIRE(text_equal(header(arena, &response, "Connection"),
                        session->closing ? "close" : "keep-alive"));
     const char *length = header(arena, &response, "Content-Length");
-    bool is_head = text_starts(buffer_text(&session->input), "HEAD ");
+    const char *request = buffer_text(&session->input);
+    bool is_head = text_starts(request + strspn(request, "\r\n"), "HEAD ");
     if (status == 204) {
         REQUIRE(!length && !*response.body);
     } else if (is_head && !*response.body) {
@@ -130,13 +131,14 @@ void fuzz_one(struct fuzz_input input)
         first_records = scratch_records(&lasting, no_tables);
     }
     const struct variant *variant = &variants[fuzz_select(&input, "DGUAC")];
-    config->rdap_url = variant->url;
-    config->terms_of_use = variant->terms_of_use;
+    config->rdap_base_url = variant->url;
+    const char *terms = variant->terms_of_use;
+    config->terms_of_use = (struct list){.items = &terms, .count = terms ? 1 : 0};
     config->terms_url = variant->terms_url;
     config->gtld_profile = variant->gtld_profile;
     config->epp_host_form =
         variant->has_host_attributes ? CONFIG_HOST_ATTRIBUTES : CONFIG_HOST_OBJECTS;
-    config->rdap_keep_alive = variant->closes ? 0 : 5;
+    config->keep_alive_timeout = variant->closes ? 0 : 5;
     serve_public_input(input, "rdap", variant->has_tls, judge);
     REQUIRE(text_equal(scratch_records(input.arena, no_tables), first_records));
 }

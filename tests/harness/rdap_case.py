@@ -21,6 +21,10 @@ def link(value, relation, target, media_type=MEDIA_TYPE):
     return {"value": value, "rel": relation, "href": target, "type": media_type}
 
 
+def self_link(url):
+    return link(url, "self", url)
+
+
 def entity(role, name, *properties, **members):
     """With a jCard (RFC 7095) of the name and the further properties."""
     card = [["version", {}, "text", "4.0"], ["fn", {}, "text", name], *properties]
@@ -51,8 +55,8 @@ class Case(harness.TestCase):
     def start(self, **settings):
         """A registry whose clock stands at NOW, and whose connections outlast a slow test."""
         self.registry = self.make_registry(**{
-            "clock": NOW.removesuffix("Z"), "documentation_addresses": "yes", "keep_alive": 3600,
-            **settings})
+            "clock": NOW.removesuffix("Z"), "documentation_addresses": "yes",
+            "keep_alive_timeout": 3600, **settings})
         self.admin, self.sessions = self.registry.admin, {}
 
     def start_with_kiwi(self, **settings):

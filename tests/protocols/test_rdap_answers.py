@@ -5,20 +5,21 @@ from urllib.parse import quote
 
 from harness import rdap_case
 from harness.epp_xml import about, ds_data, element, name_servers, secret
-from harness.rdap_case import BASE, DIGEST, KIWI, NOW, SECRET, email, entity, events, link, voice
+from harness.rdap_case import (BASE, DIGEST, KIWI, NOW, SECRET, email, entity, events, link,
+                               self_link, voice)
 
 LAST_UPDATE = {"eventAction": "last update of RDAP database", "eventDate": NOW}
 KEY = base64.b64encode(bytes(range(32))).decode()
 
 
-def alpha(asked):
-    """The registrar of rdap.FULL_DETAILS, in the answer to that URL."""
+def alpha():
+    """The registrar of rdap.FULL_DETAILS."""
     place = ["", "", ["Level 2", "1 Quay Street"], "Wellington", "", "6011", ""]
     return entity(
         "registrar", "Alpha Names Ltd", ["adr", {"cc": "NZ"}, "text", place],
         voice("tel:+64.44721600"), email("help@alpha.test"),
         handle="alpha", publicIds=[{"type": "IANA Registrar ID", "identifier": "292"}],
-        links=[link(asked, "self", BASE + "entity/alpha"),
+        links=[self_link(BASE + "entity/alpha"),
                link("https://rdap.alpha.test/v1/", "about", "https://www.alpha.test/",
                     "text/html")],
         entities=[entity("abuse", "Alpha Names Ltd", voice("tel:+64.44721601;ext=9"),
@@ -26,12 +27,11 @@ def alpha(asked):
 
 
 class WholeAnswers(rdap_case.Case):
-    def ns1(self, asked):
+    def ns1(self):
         return {"objectClassName": "nameserver", "handle": self.roid("host", "ns1.kiwi.example"),
                 "ldhName": "ns1.kiwi.example", "status": ["associated"],
                 "ipAddresses": {"v4": ["192.0.2.1"], "v6": ["2001:db8::53"]},
-                "links": [link(asked, "self", BASE + "nameserver/ns1.kiwi.example")],
-                "entities": [alpha(asked)]}
+                "links": [self_link(BASE + "nameserver/ns1.kiwi.example")]}
 
     def test_a_domain(self):
         self.start_with_kiwi()
@@ -44,13 +44,13 @@ class WholeAnswers(rdap_case.Case):
             "rdapConformance": ["rdap_level_0"], "objectClassName": "domain",
             "handle": self.roid("domain", "kiwi.example"), "ldhName": "kiwi.example",
             "status": ["active"],
-            "links": [link(asked, "self", asked),
+            "links": [self_link(asked),
                       link(asked, "related", "https://rdap.alpha.test/v1/domain/kiwi.example")],
             "nameservers": [{"objectClassName": "nameserver", "ldhName": "ns1.kiwi.example"},
                             {"objectClassName": "nameserver", "ldhName": "ns.host.test"}],
             "secureDNS": {"delegationSigned": True, "dsData": [
                 {"keyTag": 65535, "algorithm": 13, "digestType": 2, "digest": DIGEST}]},
-            "entities": [alpha(asked)],
+            "entities": [alpha()],
             "events": [{"eventAction": "registration", "eventDate": NOW},
                        {"eventAction": "expiration", "eventDate": "2031-01-15T12:00:00Z"},
                        {"eventAction": "last changed", "eventDate": "2030-01-16T12:00:00Z"},
@@ -63,10 +63,10 @@ class WholeAnswers(rdap_case.Case):
         self.assertEqual(self.found("/domain/bare.example"), {
             "rdapConformance": ["rdap_level_0"], "objectClassName": "domain",
             "handle": self.roid("domain", "bare.example"), "ldhName": "bare.example",
-            "status": ["inactive"], "links": [link(asked, "self", asked)], "nameservers": [],
+            "status": ["inactive"], "links": [self_link(asked)], "nameservers": [],
             "secureDNS": {"delegationSigned": False},
             "entities": [entity("registrar", "alpha", handle="alpha",
-                                links=[link(asked, "self", BASE + "entity/alpha")])],
+                                links=[self_link(BASE + "entity/alpha")])],
             "events": [{"eventAction": "registration", "eventDate": NOW},
                        {"eventAction": "expiration", "eventDate": "2031-01-15T00:00:00Z"},
                        LAST_UPDATE]})
@@ -75,11 +75,11 @@ class WholeAnswers(rdap_case.Case):
         self.start_with_kiwi()
         top = {"rdapConformance": ["rdap_level_0"], "events": [LAST_UPDATE]}
         path = "nameserver/ns1.kiwi.example"
-        self.assertEqual(self.found("/" + path), {**top, **self.ns1(BASE + path)})
+        self.assertEqual(self.found("/" + path), {**top, **self.ns1(), "entities": [alpha()]})
         path = "nameservers?ip=192.0.2.1"
         self.assertEqual(self.found("/" + path),
-                         {**top, "nameserverSearchResults": [self.ns1(BASE + path)]})
-        self.assertEqual(self.found("/entity/292"), {**top, **alpha(BASE + "entity/292")})
+                         {**top, "nameserverSearchResults": [self.ns1()]})
+        self.assertEqual(self.found("/entity/292"), {**top, **alpha()})
         outside = self.found("/nameserver/ns.host.test")
         self.assertEqual(outside["handle"], self.roid("host", "ns.host.test"))
         self.assertNotIn("ipAddresses", outside)
@@ -127,7 +127,7 @@ class Domains(rdap_case.Case):
                     found = self.found("/" + path)
                     self.assertEqual((found["ldhName"], found["unicodeName"], found["links"]), (
                         start + name, start + unicode,
-                        [link(BASE + path, "self", f"{BASE}{kind}/{start}{name}")]))
+                        [self_link(f"{BASE}{kind}/{start}{name}")]))
         for spelling in "B%C3%9CCHER.example", "b%c3%bccher%2Eexample", "bu%CC%88cher.example":
             self.assertEqual(self.found(f"/domain/{spelling}")["unicodeName"], "bücher.example")
         for mix in ("/domain/xn--bcher-kva.példa", "/domain/bücher.XN--plda-bpa",
@@ -193,7 +193,8 @@ class Domains(rdap_case.Case):
         titles = {"Not registered": ("free.example", "jane.doe.example", "free.co.example"),
                   "Reserved": ("nic.example", "www.nic.example", "co.example", "doe.example",
                                "www.kiwi.example", "ab--cd.example"),
-                  "Not in this registry": ("kiwi.test", "example", "a.b.c.example", "test")}
+                  "Not a domain": ("example", "a.b.c.example"),
+                  "Not in this registry": ("kiwi.test", "test")}
         for title, names in titles.items():
             for name in names:
                 with self.subTest(name=name):

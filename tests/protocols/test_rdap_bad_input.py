@@ -37,7 +37,7 @@ class BadInput(rdap_case.Case):
     def test_a_bad_target_gets_400_and_the_connection_goes_on(self):
         names = ("", "a..example", ".example", "-a.example", "a-.example", "a_b.example", ".", "..",
                  "a%20b.example", "*.example", "kiwi.example/more", "../help", "kiwi.example..",
-                 "a" * 64 + ".example", "a." * 124 + "example", "a" * 15000, "xn--a.example",
+                 "a" * 64 + ".example", "a." * 124 + "example", "a" * 4000, "xn--a.example",
                  "xn--.example", "%E2%98%83.example", "a%0D%0Ab.example", "%3Cb%3E.example",
                  "a%E2%80%AEb.example", "kiwi%252Eexample", "kiwi.example#a")
         encodings = ("%", "a%4", "%zz", "%-1", "a%00", "%C3", "%C0%AF", "%ED%A0%80", "%FF",
@@ -45,15 +45,31 @@ class BadInput(rdap_case.Case):
         targets = [
             *(f"/{kind}/{name}" for kind in ("domain", "nameserver") for name in names),
             *(start + text for text in encodings
-              for start in ("/", "/domain/", "/entity/", "/nameservers?ip=", "/help?a=")),
+              for start in ("/", "/domain/", "/entity/", "/nameservers?ip=", "/?q=")),
             "/domain", "/entity/", "/nameservers", "/nameservers?unknown=1", "/help/more",
-            "/favicon.ico", "/../srrpd.conf", "*", "help", "ftp://other.test/help", "http:///help"]
+            "/help?a=%zz", "/../srrpd.conf", "*", "help", "ftp://other.test/help", "http:///help"]
         for first in range(0, len(targets), 50):
             connection = self.open()
             for target in targets[first:first + 50]:
                 with self.subTest(target=target[:80]):
                     self.assert_error(rdap.ask(connection, target), 400)
             self.assertEqual(rdap.ask(connection, "/help").status, 200)
+
+    def test_a_long_url_cannot_make_a_long_answer(self):
+        self.configure(gtld_profile="yes")
+        self.register("kiwi.example")
+        connection = self.open()
+        self.assertLess(len(rdap.ask(connection, "/domain/kiwi.example?" + "|" * 1300).text), 16000)
+        answer = rdap.ask(connection, "/domain/kiwi.example?" + "|" * 1400)
+        self.assert_error(answer, 414)
+        self.assertLess(len(answer.text), 300)
+        self.assert_error(rdap.ask(connection, "/help", host="a:" + "0" * 9000 + "1"), 400, "Host")
+
+    def test_an_unknown_parameter_may_have_any_bytes(self):
+        self.assertEqual(self.get("/help?a=%FF").status, 200)
+
+    def test_options_needs_a_valid_host_too(self):
+        self.assert_error(self.get("/help", "OPTIONS", host="a b"), 400, "Host")
 
     def test_a_bad_host_is_refused_and_never_repeated(self):
         self.configure(terms_of_use="Be kind.")

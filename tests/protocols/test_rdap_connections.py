@@ -32,11 +32,11 @@ class Connections(ConnectionCase):
         connection = self.open()
         self.assertEqual(rdap.ask(connection, KIWI).status, 404)
         self.register("kiwi.example")
-        self.registry.advance_clock(hours=1)
+        self.registry.advance_clock(seconds=30)
         answer = rdap.ask(connection, KIWI)
         self.assertEqual((rdap_case.events(answer.json)["last update of RDAP database"],
                           answer.headers["date"]),
-                         ("2030-01-15T13:00:00Z", "Tue, 15 Jan 2030 13:00:00 GMT"))
+                         ("2030-01-15T12:00:30Z", "Tue, 15 Jan 2030 12:00:30 GMT"))
         self.admin("domain", "delete", "kiwi.example", "--reason", "a court's order")
         self.assertEqual(rdap.ask(connection, KIWI).status, 404)
 
@@ -73,11 +73,11 @@ class Connections(ConnectionCase):
         connection = self.open((old + b"Connection: Keep-Alive\r\n\r\n") * 2)
         for _ in range(2):
             self.assertEqual(rdap.Answer(connection).headers["connection"], "keep-alive")
-        self.configure(keep_alive=0)
+        self.configure(keep_alive_timeout=0)
         assert_one_answer(HELP)
 
     def test_an_idle_connection_is_closed_without_a_word(self):
-        self.start(registrars=(), keep_alive=1)
+        self.start(registrars=(), keep_alive_timeout=1)
         # Some clients send an empty line after a request.
         for connection in [self.open(HELP), self.open(HELP + b"\r\n")]:
             self.assertEqual((rdap.Answer(connection).status, connection.read()), (200, b""))
@@ -89,7 +89,7 @@ class Connections(ConnectionCase):
         while answers[-1].status == 404:
             answers.append(rdap.ask(connection, KIWI))
         self.assertGreater(len(answers), 60)
-        self.assert_error(answers[-1], 429, "peer-rate-limit")
+        self.assert_error(answers[-1], 429, "60 a minute; try again in 1 s")
         self.assertEqual(self.retry_after(answers[-1]), 1)
         time.sleep(1)
         self.assertEqual(rdap.ask(connection, KIWI).status, 404)
@@ -123,6 +123,14 @@ class OneShot(ConnectionCase):
         connection = self.open(rdap.message(KIWI) * 105)
         self.assertEqual(self.statuses(connection, 99), [404] * 99)
         self.assert_last(connection, 404)
+
+    def test_a_process_closes_after_a_minute(self):
+        self.start(registrars=())
+        connection = self.open()
+        for seconds, expected in (0, "keep-alive"), (59, "keep-alive"), (1, "close"):
+            self.registry.advance_clock(seconds=seconds)
+            self.assertEqual(rdap.ask(connection, KIWI).headers["connection"], expected)
+        self.assertEqual(connection.read(), b"")
 
     def test_a_broken_configuration_is_503_and_only_the_log_has_the_cause(self):
         self.start(registrars=())

@@ -55,6 +55,7 @@ class Methods(rdap_case.Case):
                        f"text/html, {MEDIA_TYPE}", "application/json, text/html",
                        "text/html;q=0", "text/html;q=0.5, */*", "text/htmlx",
                        "text/html;q=0.1, application/*",
+                       "text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2",  # Java's default
                        f"text/html;q=0.8, {MEDIA_TYPE};q=0.9"):
             answer = rdap.ask(connection, KIWI, accept=accept)
             self.assertEqual((answer.headers["content-type"], answer.headers["vary"], answer.json),
@@ -120,5 +121,5 @@ class Links(rdap_case.Case):
         self.start_with_kiwi()
         for target in "/" + KIWI, KIWI + "/":
             self.assertEqual(self.found(target)["ldhName"], "kiwi.example")
-        self.assertEqual(self.found(KIWI + '?a="<b>\\é%41')["links"][0]["value"],
+        self.assertEqual(self.found(KIWI + '?a="<b>\\é%41')["links"][1]["value"],
                          BASE + "domain/kiwi.example?a=%22%3Cb%3E%5C%C3%A9%41")

@@ -111,7 +111,7 @@ class Contents(harness.TestCase):
                 ("/entity/nobody", 404, "Nothing found", None),
                 ("/domain/a..example", 400, failure, None),
                 ("/domain/%zz", 400, failure, None),
-                ("/favicon.ico", 400, failure, None),
+                ("/favicon.ico", 404, "Nothing found", None),
                 ("/domains?name=k*", 501, failure, None)):
             with self.subTest(target):
                 page = Page(registry, target)
@@ -192,20 +192,21 @@ class Contents(harness.TestCase):
                     "kiwi.example.", "kiwi", "Kiwi.", "www.kiwi.example", "a.b.kiwi.example",
                     "https://www.kiwi.example/shop?a=b@c.test#top", "HTTP://kiwi.example:8080",
                     "kiwi.example/about", "ann@kiwi.example", "mailto:ann@kiwi.example",
-                    "https://other.example@kiwi.example/", "ｋｉｗｉ。example"),
+                    "https://other.example@kiwi.example/", "ｋｉｗｉ。example",
+                    "Ann Lee <ann@kiwi.example>", '"kiwi.example",', "(www[.]kiwi[.]example)"),
                 (200, UNICODE_NAME, "Registered"): (
                     UNICODE_NAME, ASCII_NAME, "KŌWHAI", "ko\u0304whai.example",
                     f"https://www.{UNICODE_NAME}/"),
                 (404, "free.example", "Free"): ("free", "www.free.example"),
                 (404, "nic.example", "Reserved"): ("nic", "www.nic.example"),
-                (404, "example", "Not a domain"): ("example",),
+                (404, "example", "Not a domain"): ("example", ".example"),
                 (404, "kiwi.test", "Not in this registry"): ("kiwi.test",),
                 (200, "ns1.kiwi.example", "Name server"): ("NS1.kiwi.example.",),
                 (200, "10.0.0.53", None): ("10.0.0.53", "http://10.0.0.53:80/"),
                 (404, "Nothing found", None): ("10.0.0.1", "2001:db8::1", "http://[2001:db8::1]/"),
                 (200, "Look up a domain name", None): ("", "   "),
                 failure: ("two words", "a..example", "-a.example", "*", ".", "@", "https://", "[",
-                          "xn--a.example", "w" * 64, "ō" * 1000)}.items():
+                          "xn--a.example", "w" * 64, "ō" * 600)}.items():
             for text in texts:
                 with self.subTest(text):
                     page = Page(registry, search_for(text))
@@ -285,6 +286,8 @@ class Statuses(harness.TestCase):
         look("moved.example")
 
         registry.advance_clock(days=366)
+        look("kiwi.example")
+        self.assertIn("expiry date has passed", rdap.page(registry, "/?q=kiwi").text)
         registry.srrp("DELETE DOMAIN", domain_name="deleted.example", expect=200)
         registry.admin("maintain")
         look("deleted.example")

@@ -5,7 +5,7 @@ R is a section of its Response Profile, and T one of its Technical Implementatio
 
 from harness import rdap, rdap_case
 from harness.epp_xml import about, element, postal_info
-from harness.rdap_case import KIWI, NOW, email, entity, events, link, voice
+from harness.rdap_case import KIWI, NOW, email, entity, events, link, self_link, voice
 
 URL = "https://rdap.nic.example/"
 TERMS_URL = "https://www.nic.example/terms"
@@ -47,7 +47,7 @@ class Profile(rdap_case.Case):
                        "URL of the ICANN RDDS Inaccuracy Complaint Form: https://icann.org/wicf",
                        asked, "help", "https://icann.org/wicf")])
             self.assertCountEqual(found["links"], [  # T 3.2
-                link(asked, "self", f"{URL}domain/{name}"),
+                self_link(f"{URL}domain/{name}"),
                 link(asked, "related", f"https://rdap.alpha.test/v1/domain/{name}")])
 
     def test_handles_are_repository_ids(self):
@@ -69,7 +69,7 @@ class Profile(rdap_case.Case):
             self.assertIn(["fn", {}, "text", "Alpha Names Ltd"], registrar["vcardArray"][1])
             self.assertEqual(registrar["entities"], [ABUSE])
             self.assertCountEqual(registrar["links"], [
-                link(URL + target[1:], "self", URL + "entity/292"),
+                self_link(URL + "entity/292"),
                 link("https://rdap.alpha.test/v1/", "about", "https://www.alpha.test/",
                      "text/html")])
         self.admin("registrar", "set", "alpha", "--iana-id", "")

@@ -127,6 +127,8 @@ class Redaction(rdap_case.Case):
             **({"postPath": path, "method": "emptyValue"} if emptied else
                {"prePath": path, "method": "removal"})})
         self.assertEqual(set(map(repr, select(path, found))), {"''"} if emptied else set(), path)
+        # RFC 9537 section 3.1: an item whose place has a meaning cannot be removed.
+        self.assertEqual(bool(re.search(r"\)\]\[3\]", path)), emptied, redaction)
         withheld = select(path, whole)
         self.assertTrue(withheld, path)
         role = re.search("Registrant|Admin|Tech|Billing", title)[0].lower()

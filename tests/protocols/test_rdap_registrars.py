@@ -25,9 +25,10 @@ class Registrars(RegistrarCase):
     def test_the_look_up_follows_each_change(self):
         self.start()
         self.set("alpha", "--name", "Alpha Names", "--iana-id", "292")
-        self.assert_finds({"alpha": "alpha", "292": "alpha", "Alpha Names": "alpha",
-                           "aLPHA nAMES": "alpha", "beta": "beta", "Alpha Name": None, "29": None,
-                           "2920": None, "0": None, "-292": None, "9" * 30: None, "Alpha*": None})
+        self.assert_finds({"alpha": "alpha", "ALPHA": "alpha", "292": "alpha",
+                           "Alpha Names": "alpha", "aLPHA nAMES": "alpha", "beta": "beta",
+                           "Alpha Name": None, "29": None, "2920": None, "0": None, "-292": None,
+                           "9" * 30: None, "Alpha*": None})
         self.set("alpha", "--name", "Omega Names", "--iana-id", "293")
         self.assert_finds({"Omega Names": "alpha", "293": "alpha", "Alpha Names": None,
                            "292": None})
@@ -55,8 +56,8 @@ class Registrars(RegistrarCase):
                 path = "entity/" + quote(name, safe="")
                 found = self.found("/" + path)
                 self.assertEqual(found["vcardArray"], entity("registrar", name)["vcardArray"])
-                self.assertEqual((found["handle"], found["links"][0]["value"]),
-                                 ("alpha", BASE + path))
+                self.assertEqual((found["handle"], found["links"][0]["href"]),
+                                 ("alpha", BASE + "entity/alpha"))
         self.set("alpha", "--name", "A+B/C")
         self.assertEqual(self.found("/entity/A+B/C")["handle"], "alpha")
 
@@ -76,8 +77,7 @@ class Registrars(RegistrarCase):
             reach[0], ["tel", {"type": "fax"}, "uri", "tel:+64.44721609"], reach[1])["vcardArray"])
         self.assertEqual(answer.json["entities"], [
             entity("abuse", "alpha", email("abuse@alpha.test")),
-            entity("administrative", "Help Desk", *reach),
-            entity("technical", "Help Desk", *reach)])
+            entity("administrative", "Help Desk", *reach)])
         self.assertNotRegex(answer.text, r"private|98765|198\.51")
 
     def test_a_contact_cannot_be_looked_up(self):

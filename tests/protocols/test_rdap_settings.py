@@ -41,17 +41,25 @@ class Settings(rdap_case.Case):
     def test_defaults_and_good_values(self):
         self.registry = self.make_registry(registrars=())
         self.admin = self.registry.admin
-        defaults = {"url": "", "gtld-profile": "no", "keep-alive": "5", "terms-of-use": "",
+        defaults = {"url": "", "gtld-profile": "no", "keep-alive-timeout": "5", "terms-of-use": "",
                     "terms-url": ""}
         self.assertLessEqual(defaults.items(), self.in_force().items())
         for name, given, kept in (
                 ("url", "HTTPS://bücher.test:8443/a", "https://xn--bcher-kva.test:8443/a/"),
                 ("url", "http://[::1]/", "http://[::1]/"), ("url", "", ""),
                 ("terms-url", TERMS_URL, TERMS_URL), ("terms-of-use", "é" * 2000, "é" * 2000),
-                ("gtld-profile", "yes", "yes"), ("keep-alive", 0, "0"),
-                ("keep-alive", 3600, "3600")):
+                ("gtld-profile", "yes", "yes"), ("keep-alive-timeout", 0, "0"),
+                ("keep-alive-timeout", 3600, "3600")):
             self.registry.write_config({}, {name: given})
             self.assertEqual(self.in_force()[name], kept)
+
+    def test_terms_are_kept_whole_and_each_line_is_a_paragraph(self):
+        self.start(registrars=())
+        lines = ["See clause #4 ; no ads.", '"Data" is given "as is"', "“Look up ; no ads”"]
+        self.registry.config.write_text(self.registry.config.read_text() + "[registry]\n" + "".join(
+            f"terms-of-use = {line}\n" for line in (*lines, "; none", '"Quoted." ; why')))
+        self.assertEqual(self.get(KIWI).json["notices"][0]["description"], [*lines, "Quoted."])
+        self.assertEqual(self.whois_values("kiwi.example", "Terms of Use"), [*lines, "Quoted."])
 
     def test_a_bad_value_is_refused_with_its_line(self):
         self.start(registrars=())
@@ -60,7 +68,7 @@ class Settings(rdap_case.Case):
         for name, values in {
                 "url": (*not_urls, "https://nic.example/?a", "https://nic.example/#a"),
                 "terms-url": not_urls, "gtld-profile": ("", "2024"),
-                "keep-alive": ("", -1, 3601, "5s")}.items():
+                "keep-alive-timeout": ("", -1, 3601, "5s")}.items():
             good = self.in_force()[name]
             for value in values:
                 with self.subTest(name=name, value=value):

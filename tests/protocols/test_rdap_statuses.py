@@ -111,7 +111,7 @@ class Statuses(rdap_case.Case):
         """RFC 5731 lets no status stand beside ok, and in RDAP a grace period is a status."""
         self.start_with_kiwi(gtld_profile="yes", add_grace=5)
         self.assertEqual(self.found(f"/domain/{NAME}")["status"], ["add period"])
-        self.assertCountEqual(self.whois_values(NAME, "Domain Status"), ["ok", "addPeriod"])
+        self.assertCountEqual(self.whois_values(NAME, "Domain Status"), ["addPeriod"])
 
     def test_a_name_server(self):
         self.start()

@@ -3,6 +3,7 @@
 
 #include "common/base/text.h"
 #include "srrpd/http/form.h"
+#include "srrpd/http/preference.h"
 #include "srrpd/http/request.h"
 #include "srrpd/http/response.h"
 
@@ -215,6 +216,21 @@ TEST(a_form_is_written_with_lower_case_escapes)
     assert_text(out.data, "r=%3cA-z_9%20%2e%7e%2b%c3%a9%0a&s=");
 }
 
+TEST(a_long_list_in_a_header_is_read_without_memory)
+{
+    struct buffer text = {.arena = arena};
+    buffer_add(&text, "GET / HTTP/1.0\r\nAccept: ");
+    for (int i = 0; i < 8000; i++)
+        buffer_add(&text, "a,");
+    buffer_add(&text, "text/html;q=0.5\r\n\r\n");
+    struct http_request request = read_text(text.data, HTTP_COMPLETE);
+    struct arena unused = {0};
+    request.arena = &unused;
+    assert_int_equal(http_quality(&request, "text/html"), 500);
+    assert_false(http_keeps_alive(&request));
+    assert_null(unused.blocks);
+}
+
 TEST(the_version_and_the_connection_header_decide_on_keep_alive)
 {
     static const struct {
@@ -281,6 +297,7 @@ int main(void)
         cmocka_unit_test(a_response_to_head_has_the_length_but_not_the_body),
         cmocka_unit_test(a_form_is_read_leniently),
         cmocka_unit_test(a_form_is_written_with_lower_case_escapes),
+        cmocka_unit_test(a_long_list_in_a_header_is_read_without_memory),
         cmocka_unit_test(the_version_and_the_connection_header_decide_on_keep_alive),
         cmocka_unit_test(a_types_quality_is_its_weight_in_accept),
     };

@@ -130,6 +130,14 @@ struct list status_words(struct arena *arena, unsigned statuses)
     return words;
 }
 
+struct list status_words_for_public(struct arena *arena, unsigned statuses)
+{
+    struct list words = status_words(arena, statuses);
+    if (words.count > 1)
+        list_remove(&words, "ok");
+    return words;
+}
+
 struct list status_rename(struct arena *arena, unsigned statuses, const struct status_name *names)
 {
     struct list words = {0};

@@ -54,6 +54,9 @@ unsigned status_shown(unsigned statuses);
 /* The RFCs' words in alphabetical order, with "ok" where they prescribe it. */
 struct list status_words(struct arena *arena, unsigned statuses);
 
+/* The same, but with "ok" only if it is alone, as checkers of RDAP demand. */
+struct list status_words_for_public(struct arena *arena, unsigned statuses);
+
 /* One of a protocol's own words. A list of them ends with a NULL word. */
 struct status_name {
     const char *word;

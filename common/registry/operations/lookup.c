@@ -66,7 +66,12 @@ static const char *find_registrar_id(struct call *call, const char *text)
     const struct registrar *registrar = registrar_load(call, text);
     if (registrar)
         return registrar->id;
-    return by_iana_id ? by_iana_id : registrar_with_name(call, text);
+    const char *id = by_iana_id ? by_iana_id : registrar_with_name(call, text);
+    if (id)
+        return id;
+    /* Some clients turn every handle into upper case. */
+    registrar = registrar_load(call, text_lower(arena_string(call->arena, text)));
+    return registrar ? registrar->id : NULL;
 }
 
 struct public_registrar *lookup_registrar(struct call *call, const char *text)

@@ -227,8 +227,7 @@ void connection_reply(struct connection *connection)
 {
     connection->stage = CONNECTION_WRITING;
     connection->sent = 0;
-    write_output(connection,
-                 date_monotonic() + (double)connection->server->service->config.request_timeout);
+    write_output(connection, date_monotonic() + session_timeout(&connection->session, false));
 }
 
 static void on_ready(struct ev_loop *loop, ev_io *io, int events)

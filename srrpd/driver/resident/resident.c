@@ -236,6 +236,8 @@ bool resident_serve(struct service *service, const struct listeners *listeners)
     /* malloc would otherwise hand each batch's memory back, and the next would fault it in again.
      */
     mallopt(M_TRIM_THRESHOLD, KEPT_FREE_BYTES);
+    /* That also stops it from adjusting this threshold to the size of large replies. */
+    mallopt(M_MMAP_THRESHOLD, KEPT_FREE_BYTES / 2);
     ev_set_userdata(server.loop, &server);
     ev_timer_init(&server.accept_pause, on_pause_over, 0, 0);
     ev_timer_init(&server.stop_deadline, on_stop_deadline, STOP_SECONDS, 0);

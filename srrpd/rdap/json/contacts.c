@@ -17,7 +17,9 @@ static const struct {
 
 /* ICANN's Response Profile, appendix E, lists the names that IANA has registered. */
 #define FOR_REGISTRANT (1U << ROLE_REGISTRANT)
-#define FOR_BOTH (FOR_REGISTRANT | 1U << ROLE_TECH)
+#define FOR_REGISTRANT_AND_TECH (FOR_REGISTRANT | 1U << ROLE_TECH)
+
+#define ADDRESS "[?(@[0]=='adr')]"
 
 static const struct card_part {
     enum contact_field field;
@@ -25,18 +27,18 @@ static const struct card_part {
     char title[16];          /* after the role's */
     char path[32];           /* within the card's properties */
 } card_parts[] = {
-    {CONTACT_NAME, FOR_BOTH, "Name", "[?(@[0]=='fn')][3]"},
+    {CONTACT_NAME, FOR_REGISTRANT_AND_TECH, "Name", "[?(@[0]=='fn')][3]"},
     {CONTACT_ORGANIZATION, FOR_REGISTRANT, "Organization", "[?(@[0]=='org')]"},
-    {CONTACT_STREET, FOR_REGISTRANT, "Street", "[?(@[0]=='adr')][3][:3]"},
-    {CONTACT_CITY, FOR_REGISTRANT, "City", "[?(@[0]=='adr')][3][3]"},
-    {CONTACT_PROVINCE, 0, "State/Province", "[?(@[0]=='adr')][3][4]"},
-    {CONTACT_POSTAL_CODE, FOR_REGISTRANT, "Postal Code", "[?(@[0]=='adr')][3][5]"},
-    {CONTACT_COUNTRY, 0, "Country", "[?(@[0]=='adr')][1].cc"},
-    {CONTACT_PHONE, FOR_BOTH, "Phone", "[?(@[1].type=='voice')]"},
-    {CONTACT_PHONE, FOR_BOTH, "Phone Ext", "[?(@[1].type=='voice')]"},
+    {CONTACT_STREET, FOR_REGISTRANT, "Street", ADDRESS "[3][:3]"},
+    {CONTACT_CITY, FOR_REGISTRANT, "City", ADDRESS "[3][3]"},
+    {CONTACT_PROVINCE, 0, "State/Province", ADDRESS "[3][4]"},
+    {CONTACT_POSTAL_CODE, FOR_REGISTRANT, "Postal Code", ADDRESS "[3][5]"},
+    {CONTACT_COUNTRY, 0, "Country", ADDRESS "[1].cc"},
+    {CONTACT_PHONE, FOR_REGISTRANT_AND_TECH, "Phone", "[?(@[1].type=='voice')]"},
+    {CONTACT_PHONE, FOR_REGISTRANT_AND_TECH, "Phone Ext", "[?(@[1].type=='voice')]"},
     {CONTACT_FAX, FOR_REGISTRANT, "Fax", "[?(@[1].type=='fax')]"},
     {CONTACT_FAX, FOR_REGISTRANT, "Fax Ext", "[?(@[1].type=='fax')]"},
-    {CONTACT_EMAIL, FOR_BOTH, "Email", "[?(@[0]=='email')]"},
+    {CONTACT_EMAIL, FOR_REGISTRANT_AND_TECH, "Email", "[?(@[0]=='email')]"},
 };
 
 struct redaction {
@@ -68,38 +70,48 @@ static void write_redaction(struct json *json, struct redaction redaction)
     json_end_object(json);
 }
 
-/* A card's "fn" and the components of its "adr" cannot be left out. */
-static bool keeps_place(const struct contact_view *contact, enum contact_field field)
+/*
+ * A card's "fn" and the components of its "adr" can only be emptied, never removed by themselves.
+ * So where the whole entity or the whole "adr" is absent, that is what the path leads to.
+ */
+static struct redaction locate_part(struct arena *arena, const struct contact_view *contact,
+                                    const char *entity, const struct card_part *part)
 {
-    if (field == CONTACT_NAME)
-        return contact->has_public_value;
-    return field >= CONTACT_STREET && field <= CONTACT_POSTAL_CODE &&
-           card_has_address(contact->fields);
+    if (!contact->has_public_value)
+        return (struct redaction){.path = entity};
+    bool is_of_address = part->field >= CONTACT_STREET && part->field <= CONTACT_COUNTRY;
+    if (is_of_address && !card_has_address(contact->fields))
+        return (struct redaction){.path = text_join(arena, entity, ".vcardArray[1]" ADDRESS)};
+    return (struct redaction){.path = text_join(arena, entity, ".vcardArray[1]", part->path),
+                              .is_emptied = part->field == CONTACT_NAME ||
+                                            (is_of_address && part->field != CONTACT_COUNTRY)};
 }
 
 /* Of a contact that is withheld whole, only the parts with registered names are listed as well. */
-static void declare_contact(struct json *json, const struct contact_view *contact, const char *path)
+static void declare_contact(struct json *json, const struct contact_view *contact,
+                            const char *entity)
 {
     struct arena *arena = json->out->arena;
     const char *title = roles[contact->role].title;
     unsigned role_bit = 1U << contact->role;
-    bool shown = contact->has_public_value;
-    if (!shown)
+    bool is_shown = contact->has_public_value,
+         has_registered_id = role_bit & FOR_REGISTRANT_AND_TECH;
+    if (!is_shown)
         write_redaction(
-            json, (struct redaction){.name = text_join(arena, title, " Contact"), .path = path});
-    if (shown || (role_bit & FOR_BOTH))
+            json, (struct redaction){.name = text_join(arena, title, " Contact"), .path = entity});
+    if (is_shown || has_registered_id)
         write_redaction(json,
                         (struct redaction){.name = text_join(arena, "Registry ", title, " ID"),
-                                           .path = text_join(arena, path, ".handle"),
-                                           .is_registered = role_bit & FOR_BOTH});
+                                           .path = text_join(arena, entity, ".handle"),
+                                           .is_registered = has_registered_id});
     for (const struct card_part *part = card_parts; part < card_parts + COUNT(card_parts); part++) {
         bool is_registered = part->registered_for & role_bit;
-        if ((contact->redacted & INT64_C(1) << part->field) && (shown || is_registered))
-            write_redaction(json, (struct redaction){
-                                      .name = text_join(arena, title, " ", part->title),
-                                      .path = text_join(arena, path, ".vcardArray[1]", part->path),
-                                      .is_registered = is_registered,
-                                      .is_emptied = keeps_place(contact, part->field)});
+        if (!(contact->redacted & INT64_C(1) << part->field) || !(is_shown || is_registered))
+            continue;
+        struct redaction redaction = locate_part(arena, contact, entity, part);
+        redaction.name = text_join(arena, title, " ", part->title);
+        redaction.is_registered = is_registered;
+        write_redaction(json, redaction);
     }
 }
 

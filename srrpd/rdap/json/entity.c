@@ -55,8 +55,8 @@ static void write_abuse_contact(struct json *json, const struct registrar_detail
     write_inner_entity(json, "abuse", fields);
 }
 
-/* A registrar has one public contact, which stands for both of the roles that ICANN asks for. */
-static void write_public_contact(struct json *json, const struct registrar_details *registrar)
+static void write_public_contact(struct json *json, const char *role,
+                                 const struct registrar_details *registrar)
 {
     const struct list *contact = registrar->contact;
     const struct list fields[CONTACT_FIELDS] = {
@@ -65,23 +65,26 @@ static void write_public_contact(struct json *json, const struct registrar_detai
                              : field_of(json->out->arena, registrar->name),
         [CONTACT_PHONE] = contact[CONTACT_PHONE],
         [CONTACT_EMAIL] = contact[CONTACT_EMAIL]};
-    write_inner_entity(json, "administrative", fields);
-    write_inner_entity(json, "technical", fields);
+    write_inner_entity(json, role, fields);
 }
 
 static void write_inner_entities(struct json *json, const struct query *query,
                                  const struct registrar_details *registrar)
 {
     bool has_abuse_contact = registrar->abuse_email || registrar->abuse_phone;
-    bool shows_public_contact = registrar->contact[CONTACT_NAME].count > 0 ||
-                                (query->config->gtld_profile && query->kind == QUERY_REGISTRAR);
-    if (!has_abuse_contact && !shows_public_contact)
+    /* A registrar has one public contact, which stands for both of the roles that ICANN asks for.
+     */
+    bool has_technical = query->config->gtld_profile && query->kind == QUERY_REGISTRAR;
+    bool has_administrative = has_technical || registrar->contact[CONTACT_NAME].count > 0;
+    if (!has_abuse_contact && !has_administrative)
         return;
     json_begin_array_member(json, "entities");
     if (has_abuse_contact)
         write_abuse_contact(json, registrar);
-    if (shows_public_contact)
-        write_public_contact(json, registrar);
+    if (has_administrative)
+        write_public_contact(json, "administrative", registrar);
+    if (has_technical)
+        write_public_contact(json, "technical", registrar);
     json_end_array(json);
 }
 

@@ -31,10 +31,7 @@ static const char *rename_status(struct arena *arena, const char *word)
 void members_write_statuses(struct json *json, unsigned statuses)
 {
     struct arena *arena = json->out->arena;
-    struct list words = status_words(arena, statuses);
-    /* EPP allows "ok" beside "linked" or a grace period, but checkers of RDAP want it alone. */
-    if (words.count > 1)
-        list_remove(&words, "ok");
+    struct list words = status_words_for_public(arena, statuses);
     json_begin_array_member(json, "status");
     for (size_t i = 0; i < words.count; i++)
         json_string(json, rename_status(arena, words.items[i]));
@@ -56,7 +53,7 @@ void members_write_self_link(struct json *json, const struct query *query, enum 
 {
     const char *url =
         text_join(query->arena, query->base_url, query_path_of(query->arena, kind, subject));
-    members_write_link(json, (struct link){query->asked_url, "self", url, RDAP_MEDIA_TYPE});
+    members_write_link(json, (struct link){url, "self", url, RDAP_MEDIA_TYPE});
 }
 
 void members_write_event(struct json *json, const char *action, int64_t time)

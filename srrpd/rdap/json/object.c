@@ -132,7 +132,8 @@ void object_write_host(struct json *json, const struct query *query, const struc
     json_begin_array_member(json, "links");
     members_write_self_link(json, query, QUERY_HOST, host->name);
     json_end_array(json);
-    if (host->registrar) {
+    /* A search leaves the registrar out, which would make a long list five times as large. */
+    if (host->registrar && query->kind != QUERY_ADDRESS) {
         json_begin_array_member(json, "entities");
         entity_write_sponsor(json, query, host->registrar, &host->sponsor);
         json_end_array(json);

@@ -105,7 +105,7 @@ static void add_abuse_contact(struct buffer *out, const struct registrar_details
 
 static void add_statuses(struct buffer *out, unsigned statuses)
 {
-    struct list words = status_words(out->arena, statuses);
+    struct list words = status_words_for_public(out->arena, statuses);
     html_begin_card(out, "Status");
     buffer_add(out, "<ul>");
     for (size_t i = 0; i < words.count; i++) {

@@ -10,8 +10,8 @@ static const struct {
     {"inactive", "It has no name servers, so it does not work on the Internet."},
     {"linked", "At least one domain uses it."},
     {"clientHold", "The registrar has suspended it, so it does not work on the Internet."},
-    {"serverHold", "The registry has suspended it, so it does not work on the Internet. Expiry is "
-                   "one possible cause."},
+    {"serverHold",
+     "The registry has suspended it, or it has expired. It does not work on the Internet."},
     {"clientDeleteProhibited", "The registrar has locked it against deletion."},
     {"clientRenewProhibited", "The registrar has blocked its renewal."},
     {"clientTransferProhibited",

@@ -20,12 +20,17 @@ static struct summary summary_of_domain(const struct query *query)
     const char *sentence = "This name is taken.";
     if (query->domain->statuses & (STATUSES_UNPUBLISHED | STATUS_INACTIVE))
         sentence = "This name is taken, but at present it does not work on the Internet.";
+    else if (query->domain->expiry_time <= query->now)
+        sentence = "This name is still taken, although its expiry date has passed.";
     return summary_of_name(query, query->domain->name, "registered", "Registered", sentence);
 }
 
 static struct summary summary_of_unregistered(const struct query *query)
 {
     const char *name = query->unregistered;
+    if (config_find_zone(query->config, name))
+        return summary_of_name(query, name, "problem", "Not a domain",
+                               "This is an ending under which names are registered.");
     if (query->availability == AVAILABILITY_FREE)
         return summary_of_name(query, name, "free", "Free",
                                "This name is not registered. To get it, go to a registrar: a "
@@ -36,9 +41,6 @@ static struct summary summary_of_unregistered(const struct query *query)
     if (query->availability == AVAILABILITY_OUTSIDE_ZONES)
         return summary_of_name(query, name, "problem", "Not in this registry",
                                "Only the registry for its ending can say whether it is free.");
-    if (config_find_zone(query->config, name))
-        return summary_of_name(query, name, "problem", "Not a domain",
-                               "This is an ending under which names are registered.");
     return summary_of_name(query, name, "problem", "Not a domain",
                            "This name has more parts than a domain of this registry can have.");
 }

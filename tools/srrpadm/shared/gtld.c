@@ -42,7 +42,7 @@ bool gtld_warn_of_all(struct admin *admin)
     const struct config *config = &admin->config;
     if (!config->gtld_profile)
         return true;
-    if (!config->terms_of_use && !config->terms_url)
+    if (config->terms_of_use.count == 0 && !config->terms_url)
         admin_say("for gtld-profile, set terms-of-use or terms-url");
     return admin_each(admin, range_whole(&registrar_table.store), warn_of_row, admin);
 }
