@@ -91,7 +91,7 @@ void look_up_conclude(struct query *query, const struct call *call)
         query_refuse(query,
                      call->result == RESULT_UNREADABLE ? HTTP_INTERNAL_SERVER_ERROR
                                                        : HTTP_SERVICE_UNAVAILABLE,
-                     "the registry cannot answer now; try again later");
+                     RDAP_FAILURE);
     } else if (query->unregistered) {
         query->problem = problem_of_unregistered(query);
     } else if (query->kind == QUERY_HOST && !query->host) {

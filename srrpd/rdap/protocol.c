@@ -123,8 +123,7 @@ static void parse(struct session *session)
                                   "minute; try again in %d s",
                                   (int)query->config->peer_rate_limit, (int)state->retry_after));
     if (session->service->fault)
-        query_refuse(query, HTTP_SERVICE_UNAVAILABLE,
-                     "the registry cannot answer now; try again later");
+        query_refuse(query, HTTP_SERVICE_UNAVAILABLE, RDAP_FAILURE);
     check_http(session, query);
     bool is_valid_http =
         route_read(query, &state->http, session->has_tls) && state->progress == HTTP_COMPLETE;

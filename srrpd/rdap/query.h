@@ -8,6 +8,9 @@
 
 #define RDAP_MEDIA_TYPE "application/rdap+json"
 
+/* All that the public is told of a failure. The log has its cause. */
+#define RDAP_FAILURE "the registry cannot answer now; try again later"
+
 enum query_kind {
     QUERY_NONE, /* the path is not one that is served */
     QUERY_HELP,
