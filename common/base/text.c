@@ -172,3 +172,14 @@ int text_hex_value(char digit)
         return digit - 'a' + 10;
     return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
 }
+
+char *text_replace(struct arena *arena, const char *text, const char *old, char byte)
+{
+    char *copy = arena_allocate(arena, strlen(text) + 1), *end = copy;
+    for (const char *found; (found = strstr(text, old)); text = found + strlen(old)) {
+        end = mempcpy(end, text, (size_t)(found - text));
+        *end++ = byte;
+    }
+    memcpy(end, text, strlen(text) + 1);
+    return copy;
+}

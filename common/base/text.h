@@ -39,6 +39,9 @@ char *text_trim(char *text);
 char *text_lower(char *text);
 char *text_upper(char *text);
 
+/* A copy with `byte` in place of each `old`, which must not be empty. */
+char *text_replace(struct arena *arena, const char *text, const char *old, char byte);
+
 /* Cuts the next LF- or CRLF-ended line off `*cursor`, in place. NULL at the end of the string. */
 char *text_next_line(char **cursor);
 

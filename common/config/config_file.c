@@ -39,6 +39,12 @@ static bool is_comment_mark(char character)
     return character == ';' || character == '#';
 }
 
+/* A line copied from a web page may have no-break spaces. Only in prose are they meant. */
+static char *with_plain_blanks(struct arena *arena, const char *text)
+{
+    return text_replace(arena, text, "\u00a0", ' ');
+}
+
 static bool is_zone(const char *section)
 {
     return text_equal(section, "zone");
@@ -104,13 +110,10 @@ static char *feed_line(char *out, int size, void *argument)
         return NULL;
     reader->line++;
     line = unicode_trim(line);
-    /* A line copied from a web page may have no-break spaces before its comment. */
-    for (char *blank = line; (blank = strstr(blank, "\u00a0"));)
-        memset(blank, ' ', strlen("\u00a0"));
     bool comment = is_comment_mark(*line);
     *out = '\0';
     if (*line == '[')
-        start_section(reader, line);
+        start_section(reader, with_plain_blanks(&reader->config->arena, line));
     else if (!comment && strlen(line) >= (size_t)size)
         fail(reader, reader->line, "the line is longer than %d bytes", size - 1);
     else if (!comment)
@@ -187,6 +190,7 @@ static const char *read_value(struct config *config, const struct setting *setti
     text = unicode_trim(arena_string(arena, text));
     if (setting->type == SETTING_PARAGRAPHS)
         return read_paragraph(arena, text);
+    text = with_plain_blanks(arena, text);
     const char *plain = without_comment(arena, text);
     if (setting->type != SETTING_TEXT)
         text = straighten_quotes(arena, text);

@@ -51,13 +51,8 @@ static const char *without_punctuation(struct arena *arena, const char *text)
     size_t length = strlen(start);
     while (length > 0 && strchr(">)\"',;", start[length - 1]))
         length--;
-    char *plain = arena_copy(arena, start, length);
     /* Reports of abuse write shop[.]example, so that no one follows the link. */
-    for (char *dot; (dot = strstr(plain, "[.]"));) {
-        *dot = '.';
-        memmove(dot + 1, dot + strlen("[.]"), strlen(dot + strlen("[.]")) + 1);
-    }
-    return plain;
+    return text_replace(arena, arena_copy(arena, start, length), "[.]", '.');
 }
 
 /* The host in a web address or an e-mail address. Any other text is returned whole. */

@@ -55,7 +55,7 @@ class Settings(rdap_case.Case):
 
     def test_terms_are_kept_whole_and_each_line_is_a_paragraph(self):
         self.start(registrars=())
-        lines = ["See clause #4 ; no ads.", '"Data" is given "as is"', "“Look up ; no ads”"]
+        lines = ["See clause #4\u00a0; no ads.", '"Data" is given "as is"', "“Look up ; no ads”"]
         self.registry.config.write_text(self.registry.config.read_text() + "[registry]\n" + "".join(
             f"terms-of-use = {line}\n" for line in (*lines, "; none", '"Quoted." ; why')))
         self.assertEqual(self.get(KIWI).json["notices"][0]["description"], [*lines, "Quoted."])
