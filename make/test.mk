@@ -9,6 +9,8 @@ SANITIZED = $(BUILD)/sanitized
 # name the fault, but makes each short process a third slower. For its message, remove $(SANITIZED) and
 # set SANITIZED_CFLAGS='-O1 -g'.
 SANITIZED_CFLAGS ?= -O1 -g -fsanitize-undefined-trap-on-error
+# librnp throws C++ exceptions. ASan can pass them on only if the C++ library was there at the start.
+SANITIZED_LDFLAGS = -Wl,--push-state,--no-as-needed -l:libstdc++.so.6 -Wl,--pop-state
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 # One job a core, unless the caller chose.
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
@@ -29,7 +31,7 @@ test-ci: both-builds
 both-builds: packages-test
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs release-if-known
 	@$(MAKE) --no-print-directory -s $(PARALLEL) test-programs BUILD='$(SANITIZED)' CC=gcc \
-	    SANITIZE=address,undefined CFLAGS='$(SANITIZED_CFLAGS)'
+	    SANITIZE=address,undefined CFLAGS='$(SANITIZED_CFLAGS)' LDFLAGS='$(SANITIZED_LDFLAGS)'
 
 test-programs: all $(UNIT_TESTS) $(CRASH_SHIM) $(BUILD)/layers-probe
 
