@@ -19,6 +19,11 @@ static size_t position(const struct list *list, const char *item)
     return at;
 }
 
+const char *list_first(const struct list *list)
+{
+    return list->count > 0 ? list->items[0] : NULL;
+}
+
 bool list_has(const struct list *list, const char *item)
 {
     return position(list, item) < list->count;

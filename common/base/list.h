@@ -17,6 +17,9 @@ bool list_add_new(struct arena *arena, struct list *list, const char *item);
 /* Removes `item`, keeping the order. Returns whether it was there. */
 bool list_remove(struct list *list, const char *item);
 
+/* NULL if the list is empty. */
+const char *list_first(const struct list *list);
+
 bool list_has(const struct list *list, const char *item);
 
 /* Whether two lists without repeats hold the same strings, in any order. */

@@ -164,15 +164,6 @@ char *text_join_all(struct arena *arena, const char *const *strings)
     return joined;
 }
 
-int text_hex_value(char digit)
-{
-    if (digit >= '0' && digit <= '9')
-        return digit - '0';
-    if (digit >= 'a' && digit <= 'f')
-        return digit - 'a' + 10;
-    return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
-}
-
 char *text_replace(struct arena *arena, const char *text, const char *old, char byte)
 {
     char *copy = arena_allocate(arena, strlen(text) + 1), *end = copy;

@@ -51,9 +51,6 @@ int text_choice(const char *word, const char *const *choices);
 /* Reads a decimal number that may have a minus sign, and nothing else. */
 bool text_parse_number(const char *text, int64_t minimum, int64_t maximum, int64_t *number);
 
-/* The value of a hexadecimal digit, or -1. */
-int text_hex_value(char digit);
-
 /* A decimal number, padded with zeros to `width` digits. */
 char *text_number(struct arena *arena, int64_t number, int width);
 

@@ -50,9 +50,20 @@ bool url_is_authority(struct arena *arena, const char *text)
     return has_valid_port && is_host(arena, arena_copy(arena, text, (size_t)(colon - text)));
 }
 
-static bool starts_with_escape(const char *text)
+static int hex_value(char digit)
 {
-    return text[0] == '%' && text_hex_value(text[1]) >= 0 && text_hex_value(text[2]) >= 0;
+    if (digit >= '0' && digit <= '9')
+        return digit - '0';
+    if (digit >= 'a' && digit <= 'f')
+        return digit - 'a' + 10;
+    return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
+}
+
+int url_escaped_byte(const char *text)
+{
+    if (text[0] != '%' || hex_value(text[1]) < 0 || hex_value(text[2]) < 0)
+        return -1;
+    return hex_value(text[1]) * 16 + hex_value(text[2]);
 }
 
 /* Letters, digits and `marks` stay as they are. */
@@ -70,7 +81,7 @@ static const char *encode(struct arena *arena, const char *text, const char *mar
         unsigned char byte = (unsigned char)*text;
         if (!byte)
             return buffer_text(&out);
-        if (keeps_escapes && starts_with_escape(text))
+        if (keeps_escapes && url_escaped_byte(text) >= 0)
             buffer_add(&out, "%");
         else
             buffer_append(&out, (char[]){'%', digits[byte >> 4], digits[byte & 15]}, 3);
@@ -128,9 +139,10 @@ char *url_decode(struct arena *arena, const char *text)
             *at = *text++;
             continue;
         }
-        if (!starts_with_escape(text) || text_starts(text, "%00"))
+        int byte = url_escaped_byte(text);
+        if (byte <= 0)
             return NULL;
-        *at = (char)(text_hex_value(text[1]) * 16 + text_hex_value(text[2]));
+        *at = (char)byte;
         text += strlen("%00");
     }
     return decoded;

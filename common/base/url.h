@@ -29,6 +29,9 @@ const char *url_encode_part(struct arena *arena, const char *text);
 /* Percent-encodes all that no path and query can hold. What is encoded already stays as it is. */
 const char *url_encode_rest(struct arena *arena, const char *text);
 
+/* The byte for the % and two hexadecimal digits that start the text; or -1 if they do not. */
+int url_escaped_byte(const char *text);
+
 /* NULL if a % lacks its two hexadecimal digits, or if they stand for NUL. */
 char *url_decode(struct arena *arena, const char *text);
 

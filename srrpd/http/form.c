@@ -1,6 +1,7 @@
 #include "srrpd/http/form.h"
 
 #include "common/base/text.h"
+#include "common/base/url.h"
 
 #include <string.h>
 
@@ -10,9 +11,9 @@ static const char *decode(struct arena *arena, const char *at, const char *end, 
     unsigned char *decoded = arena_allocate(arena, (size_t)(end - at) + 1);
     for (*length = 0; at < end; at++) {
         int byte = *at == '+' ? ' ' : (unsigned char)*at;
-        if (byte == '%' && end - at > 2 && text_hex_value(at[1]) >= 0 &&
-            text_hex_value(at[2]) >= 0) {
-            byte = text_hex_value(at[1]) * 16 + text_hex_value(at[2]);
+        int escaped = end - at > 2 ? url_escaped_byte(at) : -1;
+        if (escaped >= 0) {
+            byte = escaped;
             at += 2;
         }
         decoded[(*length)++] = (unsigned char)byte;

@@ -54,7 +54,7 @@ void look_up_run(struct call *call, void *argument)
         query->registrar = lookup_registrar(call, query->subject);
         break;
     case QUERY_ADDRESS:
-        query->hosts = lookup_hosts_at_address(call, query->subject, 0);
+        query->hosts = lookup_hosts_at_address(call, query->subject);
         break;
     case QUERY_TYPED_NAME:
         find_typed_name(call, query);

@@ -15,7 +15,7 @@ const struct status_name rrp_statuses[] = {
 
 const char *rrp_value(const struct rrp_request *request, enum rrp_parameter parameter)
 {
-    return request->parameters[parameter].count ? request->parameters[parameter].items[0] : NULL;
+    return list_first(&request->parameters[parameter]);
 }
 
 bool rrp_is_verb(const struct rrp_request *request, const char *name)

@@ -74,7 +74,7 @@ bool srrp_sort_attributes(struct srrp_request *request)
 
 const char *srrp_value(const struct srrp_request *request, enum srrp_attribute attribute)
 {
-    return request->attributes[attribute].count ? request->attributes[attribute].items[0] : NULL;
+    return list_first(&request->attributes[attribute]);
 }
 
 /* In contacts' ids and fields the letter case counts, and so does the order of a street's lines. */

@@ -131,7 +131,7 @@ static struct list find_group(struct arena *arena, const char *group)
 
 static int refuse_command(struct admin *admin, const char *given)
 {
-    const char *first = admin->arguments.count ? admin->arguments.items[0] : NULL;
+    const char *first = list_first(&admin->arguments);
     struct list members = find_group(&admin->arena, first);
     if (!first)
         admin_fail("no command; see srrpadm --help");

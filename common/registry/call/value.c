@@ -10,7 +10,6 @@
 #include "common/wire/wire.h"
 
 #include <string.h>
-#include <strings.h>
 
 #define TEXT_LIMIT 400
 

@@ -104,7 +104,7 @@ const char *cluster_other_user(struct call *call, int64_t id, const char *except
     cluster_list_users(call, id, &names, 1);
     if (except)
         list_remove(&names, except);
-    return names.count ? names.items[0] : NULL;
+    return list_first(&names);
 }
 
 void cluster_note_user(struct call *call, int64_t id)

@@ -40,15 +40,14 @@ struct domain_view *lookup_enclosing_domain(struct call *call, const char *name,
     return domain ? view_domain(call, domain, parts) : NULL;
 }
 
-struct found_hosts *lookup_hosts_at_address(struct call *call, const char *address, unsigned parts)
+struct found_hosts *lookup_hosts_at_address(struct call *call, const char *address)
 {
     struct found_hosts *found = arena_allocate(call->arena, sizeof *found);
     struct page page =
         page_read(call, hosts_at_address(call->arena, address), NULL, LOOKUP_HOST_LIMIT + 1);
     found->has_more = page.count > LOOKUP_HOST_LIMIT;
     for (size_t i = 0; i < page.count && i < LOOKUP_HOST_LIMIT; i++) {
-        struct host_view *view =
-            lookup_host(call, key_last_name(call->arena, page.rows[i].key), parts);
+        struct host_view *view = lookup_host(call, key_last_name(call->arena, page.rows[i].key), 0);
         if (view)
             found->views[found->count++] = view;
     }

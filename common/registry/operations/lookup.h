@@ -23,7 +23,7 @@ struct found_hosts {
 };
 
 /* For any actor. The first hosts that have this address, which is in its canonical form. */
-struct found_hosts *lookup_hosts_at_address(struct call *call, const char *address, unsigned parts);
+struct found_hosts *lookup_hosts_at_address(struct call *call, const char *address);
 
 struct public_registrar {
     const char *id;

@@ -40,11 +40,6 @@ static void add_email_row(struct buffer *out, const char *address)
     html_add_row(out, "E-mail", address, url);
 }
 
-static const char *value_of(const struct list *field)
-{
-    return field->count > 0 ? field->items[0] : NULL;
-}
-
 /* Each line of the street has a line, and the city, province and postal code share one. */
 static void add_address_row(struct buffer *out, const struct list *fields)
 {
@@ -64,13 +59,13 @@ static void add_address_row(struct buffer *out, const struct list *fields)
 static void add_contact_rows(struct buffer *out, const char *term_for_name,
                              const struct list *fields)
 {
-    html_add_row(out, term_for_name, value_of(&fields[CONTACT_NAME]), NULL);
-    html_add_row(out, "Organization", value_of(&fields[CONTACT_ORGANIZATION]), NULL);
+    html_add_row(out, term_for_name, list_first(&fields[CONTACT_NAME]), NULL);
+    html_add_row(out, "Organization", list_first(&fields[CONTACT_ORGANIZATION]), NULL);
     add_address_row(out, fields);
-    html_add_row(out, "Country", value_of(&fields[CONTACT_COUNTRY]), NULL);
-    add_phone_row(out, value_of(&fields[CONTACT_PHONE]));
-    html_add_row(out, "Fax", value_of(&fields[CONTACT_FAX]), NULL);
-    add_email_row(out, value_of(&fields[CONTACT_EMAIL]));
+    html_add_row(out, "Country", list_first(&fields[CONTACT_COUNTRY]), NULL);
+    add_phone_row(out, list_first(&fields[CONTACT_PHONE]));
+    html_add_row(out, "Fax", list_first(&fields[CONTACT_FAX]), NULL);
+    add_email_row(out, list_first(&fields[CONTACT_EMAIL]));
 }
 
 static void add_registrar(struct buffer *out, const struct registrar_details *registrar)

@@ -93,7 +93,7 @@ static const char *parse_single(struct call *call, enum contact_field field, con
                                 const struct list *given)
 {
     struct list values = parse_field(call, field, what, given);
-    return values.count ? values.items[0] : NULL;
+    return list_first(&values);
 }
 
 static void set_contact_details(struct call *call, const struct list *options,

@@ -15,7 +15,7 @@
 
 const char *admin_option(const struct admin *admin, enum option option)
 {
-    return admin->options[option].count ? admin->options[option].items[0] : NULL;
+    return list_first(&admin->options[option]);
 }
 
 /* There is one standard error, so there is one of these. */
