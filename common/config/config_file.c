@@ -39,10 +39,16 @@ static bool is_comment_mark(char character)
     return character == ';' || character == '#';
 }
 
-/* A line copied from a web page may have no-break spaces. Only in prose are they meant. */
+/*
+ * A line copied from a web page may have no-break spaces. Each becomes two blanks, as in version
+ * 1.0.0, which may have named a registry's folder so.
+ */
 static char *with_plain_blanks(struct arena *arena, const char *text)
 {
-    return text_replace(arena, text, "\u00a0", ' ');
+    char *copy = arena_string(arena, text);
+    for (char *blank = copy; (blank = strstr(blank, "\u00a0"));)
+        memset(blank, ' ', strlen("\u00a0"));
+    return copy;
 }
 
 static bool is_zone(const char *section)

@@ -29,6 +29,13 @@ TEST(values_comments_and_relative_paths)
     config_free(&config);
 }
 
+TEST(a_no_break_space_in_a_path_is_read_as_the_first_release_read_it)
+{
+    struct config config = parse("[registry]\ndatabase = my\u00a0store\n[zone example]\n");
+    assert_text(config.database, "/etc/srrpd/my  store");
+    config_free(&config);
+}
+
 TEST(the_longest_zone_wins_in_any_order)
 {
     struct config config = parse("[zone example]\n[zone .]\n[zone co.example]\n");
@@ -55,6 +62,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(values_comments_and_relative_paths),
+        cmocka_unit_test(a_no_break_space_in_a_path_is_read_as_the_first_release_read_it),
         cmocka_unit_test(the_longest_zone_wins_in_any_order),
         cmocka_unit_test(the_template_gives_the_defaults),
     };
