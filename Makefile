@@ -47,7 +47,7 @@ $(COMMON): $(call objects,$(addprefix common/,base wire dns xml openpgp config s
 $(BUILD)/srrpd: $(call objects,srrpd srrpd/* srrpd/*/*) $(COMMON)
 	$(LINK) -o $@ $^ $(SERVER_LINK_$(STATIC))
 
-$(BUILD)/srrpadm: $(call objects,tools/srrpadm tools/srrpadm/*) $(COMMON)
+$(BUILD)/srrpadm: $(call objects,tools/srrpadm tools/srrpadm/* tools/srrpadm/*/*) $(COMMON)
 	$(LINK) -o $@ $^ $(COMMON_LIBS) -lldns
 
 $(BUILD)/srrp: $(call objects,tools/srrp common/wire) \
@@ -71,4 +71,4 @@ clean:
 	rm -rf $(BUILD)
 
 include $(wildcard make/*.mk)
--include $(wildcard $(addprefix $(BUILD)/obj/,*/*.d */*/*.d */*/*/*.d))
+-include $(wildcard $(addprefix $(BUILD)/obj/,*/*.d */*/*.d */*/*/*.d */*/*/*/*.d))
