@@ -9,8 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define GLOBAL_OPTIONS                                                                             \
-    (OPTION_BIT(OPTION_CONFIG) | OPTION_BIT(OPTION_HELP) | OPTION_BIT(OPTION_VERSION))
+#define GLOBAL_OPTIONS OPTIONS(OPTION_CONFIG, OPTION_HELP, OPTION_VERSION)
 
 static const struct option_form options[OPTION_COUNT] = {
     [OPTION_CONFIG] = {"--config", "-c", "FILE", false},
@@ -61,7 +60,20 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_DRY_RUN] = {"--dry-run", NULL, NULL, false},
     [OPTION_EDITED] = {"--edited", NULL, NULL, false},
     [OPTION_BACKUP] = {"--backup", NULL, "DIR", false},
+    [OPTION_KEEP_OLD_NAMES] = {"--keep-old-names", NULL, NULL, false},
+    [OPTION_SINCE] = {"--since", NULL, "ID", false},
+    [OPTION_COLUMN] = {"--column", NULL, "FIELD=HEADING", true},
+    [OPTION_DATE_ORDER] = {"--date-order", NULL, "ORDER", false},
 };
+
+/* Whether a list that OPTIONS made, or NULL, has the option. */
+static bool has_option(const enum option *list, enum option option)
+{
+    for (; list && *list != OPTION_COUNT; list++)
+        if (*list == option)
+            return true;
+    return false;
+}
 
 static const char *synopsis(struct arena *arena, const struct command *command)
 {
@@ -71,9 +83,9 @@ static const char *synopsis(struct arena *arena, const struct command *command)
         const struct option_form *option = &options[i];
         const char *form =
             option->value ? text_join(arena, option->name, " ", option->value) : option->name;
-        if (command->optional & OPTION_BIT(i))
+        if (has_option(command->optional, i))
             buffer_join(&line, " [", form, option->repeats ? "]..." : "]");
-        else if (command->required & OPTION_BIT(i))
+        else if (has_option(command->required, i))
             buffer_join(&line, " ", form);
     }
     return line.data;
@@ -147,11 +159,13 @@ static bool check_usage(struct admin *admin, const struct command *command)
 {
     const char *usage = synopsis(&admin->arena, command);
     for (unsigned i = 0; i < OPTION_COUNT; i++) {
-        if (admin->options[i].count &&
-            !((command->required | command->optional | GLOBAL_OPTIONS) & OPTION_BIT(i)))
+        bool required = has_option(command->required, i);
+        bool allowed =
+            required || has_option(command->optional, i) || has_option(GLOBAL_OPTIONS, i);
+        if (admin->options[i].count && !allowed)
             return admin_fail("%s has no option %s; usage: %s", command->words, options[i].name,
                               usage);
-        if (admin->options[i].count != 1 && (command->required & OPTION_BIT(i)))
+        if (admin->options[i].count != 1 && required)
             return admin_fail("%s needs %s once; usage: %s", command->words, options[i].name,
                               usage);
     }

@@ -56,10 +56,15 @@ enum option {
     OPTION_DRY_RUN,
     OPTION_EDITED,
     OPTION_BACKUP,
+    OPTION_KEEP_OLD_NAMES,
+    OPTION_SINCE,
+    OPTION_COLUMN,
+    OPTION_DATE_ORDER,
     OPTION_COUNT,
 };
 
-#define OPTION_BIT(option) (UINT64_C(1) << (option))
+/* A list of options, which ends with OPTION_COUNT. */
+#define OPTIONS(...) ((const enum option[]){__VA_ARGS__, OPTION_COUNT})
 
 /* One run of srrpadm. */
 struct admin {
@@ -86,7 +91,7 @@ struct admin {
 struct command {
     const char *words, *synopsis, *summary;
     size_t least_arguments, most_arguments;
-    uint64_t required, optional; /* an OPTION_BIT for each */
+    const enum option *required, *optional; /* each is made by OPTIONS, or is NULL */
     call_work *work;
     bool (*run)(struct admin *admin);
     enum store_mode mode;
