@@ -75,16 +75,20 @@ static int check_a_labels(struct arena *arena, const char *name)
     return code;
 }
 
-const char *name_parse(struct arena *arena, const char *text, struct name_fault *fault)
+/* Drops a trailing dot. NULL and a fault if the labels are not of letters, digits and hyphens. */
+static const char *check_syntax(char *name, struct name_fault *fault)
 {
-    char *name = to_ascii(arena, text, fault);
-    if (!name)
-        return NULL;
     size_t length = strlen(name);
     if (length > 0 && name[length - 1] == '.')
         name[length - 1] = '\0';
     *fault = (struct name_fault){.why = syntax_fault(name)};
-    if (fault->why)
+    return fault->why ? NULL : name;
+}
+
+const char *name_parse(struct arena *arena, const char *text, struct name_fault *fault)
+{
+    char *name = to_ascii(arena, text, fault);
+    if (!name || !check_syntax(name, fault))
         return NULL;
     int code = has_a_label(name) ? check_a_labels(arena, name) : IDN2_OK;
     if (code != IDN2_OK) {
@@ -92,6 +96,41 @@ const char *name_parse(struct arena *arena, const char *text, struct name_fault 
         return NULL;
     }
     return name;
+}
+
+/*
+ * A label in ASCII, or NULL. What IDNA2008 refuses is tried by the transitional rules of UTS 46,
+ * which allow symbols as IDNA2003 did. They come second, because they turn "ß" into "ss".
+ */
+static const char *old_label_to_ascii(struct arena *arena, const char *label)
+{
+    if (text_is_ascii(label))
+        return text_lower(arena_string(arena, label));
+    char *converted = NULL;
+    int code = idn2_to_ascii_8z(label, &converted, IDN2_NFC_INPUT | IDN2_NONTRANSITIONAL);
+    if (code != IDN2_OK)
+        code = idn2_to_ascii_8z(label, &converted, IDN2_NFC_INPUT | IDN2_TRANSITIONAL);
+    const char *ascii = code == IDN2_OK ? arena_string(arena, converted) : NULL;
+    idn2_free(converted);
+    return ascii;
+}
+
+const char *name_parse_old(struct arena *arena, const char *text, struct name_fault *fault)
+{
+    const char *name = name_parse(arena, text, fault);
+    if (name || !fault->encoding)
+        return name;
+    struct buffer ascii = {.arena = arena};
+    for (const char *rest = unicode_from_unknown(arena, text); *rest;) {
+        size_t length = strcspn(rest, ".");
+        const char *label = old_label_to_ascii(arena, arena_copy(arena, rest, length));
+        if (!label)
+            return NULL;
+        rest += length;
+        buffer_format(&ascii, "%s%.1s", label, rest);
+        rest += *rest == '.';
+    }
+    return check_syntax(arena_string(arena, buffer_text(&ascii)), fault);
 }
 
 const char *name_parse_zone(struct arena *arena, const char *text, struct name_fault *fault)

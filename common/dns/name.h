@@ -12,6 +12,13 @@ struct name_fault {
 /* The stored form of a name in any case, in Unicode or with a trailing dot; or NULL and a fault. */
 const char *name_parse(struct arena *arena, const char *text, struct name_fault *fault);
 
+/*
+ * As name_parse, but it also takes an old name: one that IDNA2008 refuses, and that a registry may
+ * have from earlier. That is any xn-- label of letters, digits and hyphens, and in Unicode a label
+ * with symbols such as emoji. A name that name_parse takes gives the same result here.
+ */
+const char *name_parse_old(struct arena *arena, const char *text, struct name_fault *fault);
+
 /* As name_parse, but "." is the root. */
 const char *name_parse_zone(struct arena *arena, const char *text, struct name_fault *fault);
 

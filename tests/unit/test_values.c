@@ -128,6 +128,14 @@ TEST(names_have_one_stored_form)
         assert_text(name_parse(arena, cases[i][0], &fault), cases[i][1]);
     assert_true(!name_parse(arena, "xn--n3h.example", &fault) && fault.encoding);
     assert_true(!name_parse(arena, "a_b.example", &fault) && !fault.encoding);
+    assert_text(name_parse_old(arena, "XN--LS8H.example.", &fault), "xn--ls8h.example");
+    assert_text(name_parse_old(arena, "💩.Example.", &fault), "xn--ls8h.example");
+    assert_text(name_parse_old(arena, "i❤\uFE0F.example", &fault), "xn--i-7iq.example");
+    assert_text(name_parse_old(arena, "faß.☃.example", &fault), "xn--fa-hia.xn--n3h.example");
+    assert_text(name_parse_old(arena, "ü.xn--0.example", &fault), "xn--tda.xn--0.example");
+    assert_true(!name_parse_old(arena, "a_b.☃.example", &fault));
+    assert_true(!name_parse_old(arena, "☃..example", &fault));
+    assert_true(!name_parse_old(arena, "☃ ☃.example", &fault));
     assert_text(name_parse_zone(arena, ".", &fault), "");
     assert_text(name_to_unicode(arena, "xn--bcher-kva.example"), "bücher.example");
 }
