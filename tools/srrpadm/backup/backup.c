@@ -8,6 +8,7 @@
 #include "common/store/snapshot.h"
 #include "tools/srrpadm/backup/format.h"
 #include "tools/srrpadm/shared/gtld.h"
+#include "tools/srrpadm/shared/last_success.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -136,6 +137,9 @@ bool backup_write(struct admin *admin, const char *folder)
     if (report.faults)
         return admin_fail("the backup in %s is written, with the registry's %zu faults", folder,
                           report.faults);
+    /* A store of an earlier format stays as its release wrote it. */
+    if (state == FORMAT_CURRENT)
+        last_success_record(admin, REGULAR_BACKUP, NULL);
     progress_clear();
     if (state == FORMAT_CURRENT)
         printf("backed up and verified; records: %zu, domains: %zu\n", report.records,

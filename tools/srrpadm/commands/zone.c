@@ -7,6 +7,7 @@
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/zone.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/shared/last_success.h"
 #include "tools/srrpadm/shared/replace.h"
 #include "tools/srrpadm/shared/takeover.h"
 #include "tools/srrpadm/zone_file/own_records.h"
@@ -206,7 +207,7 @@ static bool print_zone(struct writer *writer)
     progress_clear();
     for (size_t got; done && (got = fread(block, 1, sizeof block, writer->file)) > 0;)
         done = fwrite(block, 1, got, stdout) == got;
-    done = done && file_ok(!ferror(writer->file));
+    done = done && file_ok(!ferror(writer->file)) && fflush(stdout) == 0;
     fclose(writer->file);
     return done;
 }
@@ -260,8 +261,10 @@ bool zone_write(struct admin *admin, const struct config_zone *zone, const char 
         follow_given_serial(&writer) && (path ? replace_zone(&writer, path) : print_zone(&writer));
     for (size_t i = 0; i < writer.warnings.count; i++)
         admin_say("%s", writer.warnings.items[i]);
-    if (done)
+    if (done) {
         warn_of_default_name_servers(&writer);
+        last_success_record(admin, REGULAR_ZONE, zone);
+    }
     *written = (struct zone_written){writer.serial, writer.walk.delegations};
     return done;
 }
