@@ -64,6 +64,7 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_SINCE] = {"--since", NULL, "ID", false},
     [OPTION_COLUMN] = {"--column", NULL, "FIELD=HEADING", true},
     [OPTION_DATE_ORDER] = {"--date-order", NULL, "ORDER", false},
+    [OPTION_HTML] = {"--html", NULL, NULL, false},
 };
 
 /* Whether a list that OPTIONS made, or NULL, has the option. */
@@ -155,6 +156,13 @@ static int refuse_command(struct admin *admin, const char *given)
     return EXIT_USAGE;
 }
 
+/* Pairs of options that cannot be given together. */
+static const enum option exclusive[][2] = {
+    {OPTION_CSV, OPTION_JSON},
+    {OPTION_CSV, OPTION_HTML},
+    {OPTION_JSON, OPTION_HTML},
+};
+
 static bool check_usage(struct admin *admin, const struct command *command)
 {
     const char *usage = synopsis(&admin->arena, command);
@@ -169,8 +177,10 @@ static bool check_usage(struct admin *admin, const struct command *command)
             return admin_fail("%s needs %s once; usage: %s", command->words, options[i].name,
                               usage);
     }
-    if (admin_option(admin, OPTION_CSV) && admin_option(admin, OPTION_JSON))
-        return admin_fail("give --csv or --json, not both");
+    for (size_t i = 0; i < sizeof exclusive / sizeof *exclusive; i++)
+        if (admin_option(admin, exclusive[i][0]) && admin_option(admin, exclusive[i][1]))
+            return admin_fail("give %s or %s, not both", options[exclusive[i][0]].name,
+                              options[exclusive[i][1]].name);
     size_t count = admin->arguments.count;
     if (count < command->least_arguments || count > command->most_arguments)
         return admin_fail("too %s arguments; usage: %s",

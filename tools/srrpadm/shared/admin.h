@@ -60,6 +60,7 @@ enum option {
     OPTION_SINCE,
     OPTION_COLUMN,
     OPTION_DATE_ORDER,
+    OPTION_HTML,
     OPTION_COUNT,
 };
 
