@@ -66,23 +66,18 @@ static bool check_depth(struct call *call, const struct config_zone *zone, const
                        shallow ? zone->labels.least : zone->labels.most);
 }
 
-bool availability_check_place(struct call *call, const char *name)
+/* An import may have read the name by the laxer rules for old names. */
+static bool check_idna(struct call *call, const char *name)
 {
-    const struct config_zone *zone = find_zone(call, name);
-    return zone && check_depth(call, zone, name) && check_overlap(call, name) &&
-           block_allows(call, zone, name) && own_names_allow(call, zone, name);
+    struct name_fault fault;
+    if (name_parse(call->arena, name, &fault))
+        return true;
+    return call_refuse(call, fault.encoding ? RESULT_BAD_ENCODING : RESULT_INVALID,
+                       "%s is not a valid name: %s", name, fault.why);
 }
 
-bool availability_check_new(struct call *call, const char *name)
+static bool check_bidi_and_hyphens(struct call *call, const char *name)
 {
-    if (!availability_check_place(call, name))
-        return false;
-    const char *served = dependant_zone_of_domain(call, name);
-    if (served)
-        return call_refuse(call, RESULT_BLOCKED, "%s is reserved for the name servers of %s", name,
-                           served);
-    if (!own_names_allow_above(call, config_zone_of(call->config, name), name))
-        return false;
     const char *bidi = bidi_fault(call->arena, name);
     if (bidi)
         return call_refuse(call, RESULT_BAD_ENCODING, "%s %s", name, bidi);
@@ -94,6 +89,58 @@ bool availability_check_new(struct call *call, const char *name)
                                "IDNA2008 reserves",
                                name);
     return true;
+}
+
+/* Refuses a name whose holder would answer for a zone's name server or the operator's records. */
+static bool check_reservations(struct call *call, const struct config_zone *zone, const char *name)
+{
+    const char *served = dependant_zone_of_domain(call, name);
+    if (served)
+        return call_refuse(call, RESULT_BLOCKED, "%s is reserved for the name servers of %s", name,
+                           served);
+    return own_names_allow_above(call, zone, name);
+}
+
+/* Refuses what no option can allow, because the zone could not be published with it. */
+static bool check_room(struct call *call, const struct config_zone *zone, const char *name)
+{
+    return check_overlap(call, name) && own_names_allow(call, zone, name);
+}
+
+bool availability_check_place(struct call *call, const char *name)
+{
+    const struct config_zone *zone = find_zone(call, name);
+    return zone && check_depth(call, zone, name) && check_overlap(call, name) &&
+           block_allows(call, zone, name) && own_names_allow(call, zone, name);
+}
+
+bool availability_check_new(struct call *call, const char *name)
+{
+    const struct config_zone *zone = config_zone_of(call->config, name);
+    return availability_check_place(call, name) && check_reservations(call, zone, name) &&
+           check_bidi_and_hyphens(call, name);
+}
+
+bool availability_check_for_operator(struct call *call, const char *name, const char *registrar)
+{
+    (void)registrar;
+    const struct config_zone *zone = find_zone(call, name);
+    return zone && check_depth(call, zone, name) && check_room(call, zone, name) &&
+           check_idna(call, name) && check_bidi_and_hyphens(call, name);
+}
+
+bool availability_check_delegation(struct call *call, const char *name, bool keep_old_names)
+{
+    if (!keep_old_names)
+        return availability_check_place(call, name) && check_idna(call, name);
+    const struct config_zone *zone = find_zone(call, name);
+    return zone && check_room(call, zone, name);
+}
+
+bool availability_check_import(struct call *call, const char *name, bool keep_old_names)
+{
+    return availability_check_delegation(call, name, keep_old_names) &&
+           (keep_old_names || check_bidi_and_hyphens(call, name));
 }
 
 const char *availability_obstacle(struct call *call, const char *name)

@@ -43,4 +43,20 @@ bool availability_check_place(struct call *call, const char *name);
 /* As availability_check_place, with the rules that bind a new name but not an imported one. */
 bool availability_check_new(struct call *call, const char *name);
 
+/*
+ * For a domain that the operator creates for `registrar`. As availability_check_new, but the name
+ * may be blocked, or reserved for the zone's name servers.
+ */
+bool availability_check_for_operator(struct call *call, const char *name, const char *registrar);
+
+/*
+ * For a domain that is moved in. It applies the block list and the rules on a name's form, but not
+ * the reservations for the zone's name servers, nor variants. With `keep_old_names` it refuses only
+ * a name that is outside the zones, is taken, overlaps, or is displaced by the operator's records.
+ */
+bool availability_check_import(struct call *call, const char *name, bool keep_old_names);
+
+/* As availability_check_import, for a zone file: without the rules on bidi and on hyphens. */
+bool availability_check_delegation(struct call *call, const char *name, bool keep_old_names);
+
 #endif
