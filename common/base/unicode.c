@@ -90,9 +90,9 @@ const char *unicode_from_unknown(struct arena *arena, const char *text)
     return converted.data;
 }
 
-/* Where the high byte of each UTF-16 unit is, 0 or 1; or -1 if this is not UTF-16. */
-static int utf16_high_byte(const unsigned char *bytes, size_t length)
+int unicode_utf16_high_byte(const void *start, size_t length)
 {
+    const unsigned char *bytes = start;
     if (length < 2 || length % 2 != 0)
         return -1;
     for (int high = 0; high < 2; high++) {
@@ -104,23 +104,22 @@ static int utf16_high_byte(const unsigned char *bytes, size_t length)
     return -1;
 }
 
-static struct buffer from_utf16(struct arena *arena, const unsigned char *bytes, size_t length,
-                                size_t high)
+void unicode_add_utf16(struct buffer *out, const void *start, size_t length, int high_byte,
+                       uint32_t *lead)
 {
-    struct buffer out = {.arena = arena};
-    uint32_t lead = 0;
+    const unsigned char *bytes = start;
+    size_t high = (size_t)high_byte;
     for (size_t i = 0; i < length; i += 2) {
         uint32_t unit = (uint32_t)bytes[i + high] << 8 | bytes[i + 1 - high];
         bool is_lead = (unit & 0xfc00) == 0xd800, is_trail = (unit & 0xfc00) == 0xdc00;
-        if (lead && is_trail)
-            unicode_add(&out, 0x10000 + ((lead & 0x3ff) << 10 | (unit & 0x3ff)));
-        else if (lead || is_trail)
-            unicode_add(&out, 0xfffd);
+        if (*lead && is_trail)
+            unicode_add(out, 0x10000 + ((*lead & 0x3ff) << 10 | (unit & 0x3ff)));
+        else if (*lead || is_trail)
+            unicode_add(out, 0xfffd);
         if (!is_lead && !is_trail)
-            unicode_add(&out, unit);
-        lead = is_lead ? unit : 0;
+            unicode_add(out, unit);
+        *lead = is_lead ? unit : 0;
     }
-    return out;
 }
 
 static void unify_line_ends(char *text)
@@ -142,9 +141,11 @@ static void unify_line_ends(char *text)
 
 char *unicode_decode_file(struct arena *arena, const char *bytes, size_t length)
 {
-    int high = utf16_high_byte((const unsigned char *)bytes, length);
+    int high = unicode_utf16_high_byte(bytes, length);
     if (high >= 0) {
-        struct buffer utf8 = from_utf16(arena, (const unsigned char *)bytes, length, (size_t)high);
+        struct buffer utf8 = {.arena = arena};
+        uint32_t lead = 0;
+        unicode_add_utf16(&utf8, bytes, length, high, &lead);
         bytes = buffer_text(&utf8);
         length = utf8.length;
     }

@@ -21,6 +21,16 @@ void unicode_add(struct buffer *out, uint32_t character);
 /* `text` if it is UTF-8; otherwise all of it converted from ISO-8859-1. */
 const char *unicode_from_unknown(struct arena *arena, const char *text);
 
+/* By a file's first bytes: where each UTF-16 unit has its high byte, 0 or 1; -1 if not UTF-16. */
+int unicode_utf16_high_byte(const void *start, size_t length);
+
+/*
+ * Appends an even number of bytes of UTF-16, as UTF-8. `lead` starts as 0, and carries the first
+ * half of a surrogate pair over to the next call.
+ */
+void unicode_add_utf16(struct buffer *out, const void *start, size_t length, int high_byte,
+                       uint32_t *lead);
+
 /*
  * A text file's bytes as a string with LF line ends and no byte-order mark. UTF-16 becomes UTF-8;
  * other bytes stay as they are. A closing NUL or Ctrl-Z is dropped. NULL if the file is not text.
