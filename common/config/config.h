@@ -43,7 +43,9 @@ struct config_zone {
     const char *name;
     const int *set_on; /* as in struct config, for the settings of a zone */
     struct config_span labels;
-    bool has_price; /* its section has a price, even if that is 0 */
+    int64_t minimum_length, maximum_length, allow_idn;
+    struct list idn_tables; /* paths */
+    bool has_price;         /* its section has a price, even if that is 0 */
     int64_t price, restore_price, contacts;
     struct list name_servers;
     const char *hostmaster, *records;
@@ -64,6 +66,7 @@ struct config {
     const char *database, *regions, *snapshots, *log, *name, *contact, *repository_id, *currency;
     struct list terms_of_use; /* its paragraphs */
     const char *terms_url;
+    const char *idn_cache;
     int64_t cache_size, store_timeout;
 
     int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;

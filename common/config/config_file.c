@@ -197,6 +197,8 @@ static const char *read_value(struct config *config, const struct setting *setti
     if (setting->type == SETTING_PARAGRAPHS)
         return read_paragraph(arena, text);
     text = with_plain_blanks(arena, text);
+    if (setting->type == SETTING_PATHS)
+        return text;
     const char *plain = without_comment(arena, text);
     if (setting->type != SETTING_TEXT)
         text = straighten_quotes(arena, text);
@@ -256,15 +258,24 @@ static void check_order(struct reader *reader, const struct setting_order *order
     fail(reader, low_line > high_line ? low_line : high_line, "%s", fault);
 }
 
-static void check_ttl_range(struct reader *reader, const struct config_zone *zone)
+/* The same for two settings of a zone, which have the values `low` and `high`. */
+static void check_zone_order(struct reader *reader, const struct config_zone *zone,
+                             const char *low_name, int64_t low, const char *high_name, int64_t high)
 {
-    if (zone->minimum_ttl <= zone->maximum_ttl)
+    if (low <= high)
         return;
-    int low_line = zone->set_on[setting_find("minimum-ttl") - settings];
-    int high_line = zone->set_on[setting_find("maximum-ttl") - settings];
-    fail(reader, low_line > high_line ? low_line : high_line,
-         "minimum-ttl (%d) is more than maximum-ttl (%d)", (int)zone->minimum_ttl,
-         (int)zone->maximum_ttl);
+    int low_line = zone->set_on[setting_find(low_name) - settings];
+    int high_line = zone->set_on[setting_find(high_name) - settings];
+    fail(reader, low_line > high_line ? low_line : high_line, "%s (%d) is more than %s (%d)",
+         low_name, (int)low, high_name, (int)high);
+}
+
+static void check_zone(struct reader *reader, const struct config_zone *zone)
+{
+    check_zone_order(reader, zone, "minimum-length", zone->minimum_length, "maximum-length",
+                     zone->maximum_length);
+    check_zone_order(reader, zone, "minimum-ttl", zone->minimum_ttl, "maximum-ttl",
+                     zone->maximum_ttl);
 }
 
 const char *config_parse(struct config *config, const char *path, char *text)
@@ -281,7 +292,7 @@ const char *config_parse(struct config *config, const char *path, char *text)
     for (const struct setting_order *order = setting_orders; order->low; order++)
         check_order(&reader, order);
     for (size_t i = 0; i < config->zone_count; i++)
-        check_ttl_range(&reader, &config->zones[i]);
+        check_zone(&reader, &config->zones[i]);
     if (config->zone_count == 0)
         fail(&reader, reader.line ? reader.line : 1, "no zone; add a line such as [zone example]");
     return reader.fault;

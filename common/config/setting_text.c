@@ -3,6 +3,8 @@
 #include "common/base/money.h"
 #include "common/base/text.h"
 
+#include <string.h>
+
 static const char *format_choices(struct arena *arena, const struct setting *setting, int64_t bits)
 {
     struct list words = {0};
@@ -18,6 +20,18 @@ static const char *format_span(struct arena *arena, const struct config_span *sp
     if (span->least == span->most)
         return least;
     return text_join(arena, least, "-", text_number(arena, span->most, 1));
+}
+
+static const char *format_paths(struct arena *arena, const struct list *paths)
+{
+    struct list words = {0};
+    for (size_t i = 0; i < paths->count; i++) {
+        const char *path = paths->items[i];
+        const char *quote = strchr(path, '"') ? "'" : "\"";
+        list_add(arena, &words,
+                 strpbrk(path, TEXT_BLANKS ",") ? text_join(arena, quote, path, quote) : path);
+    }
+    return list_join(arena, &words, " ");
 }
 
 /* From the form that an SOA holds, in which the first dot that is not escaped is the @. */
@@ -64,6 +78,8 @@ const char *setting_format(struct arena *arena, const struct setting *setting, c
     case SETTING_NAMES:
     case SETTING_RANGES:
         return list_join(arena, member, " ");
+    case SETTING_PATHS:
+        return format_paths(arena, member);
     case SETTING_SPAN:
         return format_span(arena, member);
     case SETTING_MAILBOX:

@@ -16,6 +16,7 @@
 #define CURRENCY_LETTERS 3    /* ISO 4217 */
 /* Quotes are among them, so that each item may have its own. */
 #define LIST_SEPARATORS TEXT_BLANKS ",\"'"
+#define PATH_SEPARATORS TEXT_BLANKS ","
 
 static const char *read_text(struct arena *arena, const char *text, const char **value)
 {
@@ -53,6 +54,38 @@ static const char *read_path(struct arena *arena, const char *file, const char *
     if (!*text)
         return NULL;
     return file_resolve(arena, file_folder(arena, file), arena_string(arena, text));
+}
+
+/* The quote that closes the one with which `text` starts, and that one's length; or NULL. */
+static const char *closing_quote(const char *text, size_t *opening_length)
+{
+    static const char *const pairs[][2] = {{"\"", "\""}, {"'", "'"}, {"\u201c", "\u201d"}};
+    for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
+        if (text_starts(text, pairs[i][0])) {
+            *opening_length = strlen(pairs[i][0]);
+            return pairs[i][1];
+        }
+    }
+    return NULL;
+}
+
+static const char *read_paths(struct arena *arena, const char *file, const char *text,
+                              struct list *paths)
+{
+    *paths = (struct list){0};
+    while (*(text += strspn(text, PATH_SEPARATORS)) && !strchr(";#", *text)) {
+        size_t opening_length = 0;
+        const char *quote = closing_quote(text, &opening_length);
+        text += opening_length;
+        const char *end = quote ? strstr(text, quote) : text + strcspn(text, PATH_SEPARATORS);
+        if (!end)
+            return "a list of files in which each quote is closed";
+        if (end > text)
+            list_add_new(arena, paths,
+                         read_path(arena, file, arena_copy(arena, text, (size_t)(end - text))));
+        text = quote ? end + strlen(quote) : end;
+    }
+    return NULL;
 }
 
 static const char *read_database(struct arena *arena, const char *file, const char *text,
@@ -201,6 +234,8 @@ const char *setting_assign(struct arena *arena, const char *file, const struct s
     case SETTING_PATH:
         *string = read_path(arena, file, text);
         return NULL;
+    case SETTING_PATHS:
+        return read_paths(arena, file, text, member);
     case SETTING_LOG:
         *string = strcasecmp(text, "syslog") == 0 ? NULL : read_path(arena, file, text);
         return NULL;

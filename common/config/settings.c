@@ -38,6 +38,9 @@ const struct setting settings[] = {
      "A folder for the shared cache, best on tmpfs. If empty, the database folder."},
     {"registry", "snapshots", PLAIN(SETTING_PATH, AT(snapshots)), "",
      "A folder for the passing copy that long reads make. If empty, the database folder."},
+    {"registry", "idn-cache", PLAIN(SETTING_PATH, AT(idn_cache)), "",
+     "A folder for compiled IDN tables. If empty, idn-cache in the database folder, or with "
+     "PostgreSQL beside this file."},
     {"registry", "cache-size", NUMBER(AT(cache_size), 1, 65536), "64",
      "MiB of cache, shared by all processes."},
     {"registry", "store-timeout", NUMBER(AT(store_timeout), 1, 3600), "10",
@@ -139,6 +142,15 @@ const struct setting settings[] = {
 
     {"zone", "labels", SETTING_SPAN, ZONE(labels), 1, 126, NULL, "1",
      "Labels that a domain has below the zone. 1-2 also allows john.doe.ZONE."},
+    {"zone", "minimum-length", NUMBER(ZONE(minimum_length), 1, 63), "1",
+     "The fewest characters in a label of a new domain. An IDN is counted in Unicode."},
+    {"zone", "maximum-length", NUMBER(ZONE(maximum_length), 1, 63), "63",
+     "The most characters in a label of a new domain."},
+    {"zone", "allow-idn", CHOICE(ZONE(allow_idn), switch_words), "yes",
+     "With no, a new domain cannot be an internationalized name (IDN)."},
+    {"zone", "idn-tables", PLAIN(SETTING_PATHS, ZONE(idn_tables)), "",
+     "Files of IDN tables, one of which an IDN's label must fit. If empty, IDNA2008 alone "
+     "decides."},
     {"zone", "price", PLAIN(SETTING_MONEY, ZONE(price)), "0.00", "The price of a year."},
     {"zone", "restore-price", PLAIN(SETTING_MONEY, ZONE(restore_price)), "0.00",
      "The price of RESTORE DOMAIN."},

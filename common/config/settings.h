@@ -10,6 +10,7 @@ enum setting_type {
     SETTING_URL,
     SETTING_BASE_URL, /* one that paths are added to */
     SETTING_PATH,
+    SETTING_PATHS, /* a list, read from all that follows the equals sign; each may be in quotes */
     SETTING_DATABASE, /* a path or a URI */
     SETTING_LOG,      /* a path, or "syslog", which is stored as NULL */
     SETTING_NUMBER,
