@@ -39,7 +39,7 @@ OPENPGP_MODULE = $(if $(filter yes,$(OPENPGP)),$(BUILD)/srrpd-openpgp.so)
 .PHONY: all clean
 all: $(PROGRAMS) $(MODULES) $(OPENPGP_MODULE)
 
-$(COMMON): $(call objects,$(addprefix common/,base wire dns xml idn openpgp config store \
+$(COMMON): $(call objects,$(addprefix common/,base wire dns xml epp idn openpgp config store \
            store/berkeley registry/*))
 	rm -f $@
 	$(AR) rcs $@ $^

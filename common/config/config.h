@@ -7,6 +7,7 @@
 #include "common/config/contact_words.h"
 
 #define CONFIG_DEFAULT_PATH "/etc/srrpd/srrpd.conf"
+#define CONFIG_NO_AMOUNT (-1) /* an amount that is left empty */
 
 /* The values of the choices, in the order of their words in settings.c. */
 enum {
@@ -32,6 +33,10 @@ enum {
     CONFIG_DNSSEC_DS,
     CONFIG_DNSSEC_KEYS,
 };
+enum {
+    CONFIG_SIGNATURE_BINARY,
+    CONFIG_SIGNATURE_ARMOURED,
+};
 extern const char *const config_status_words[];
 extern const char *const config_transfer_words[];
 
@@ -47,6 +52,7 @@ struct config_zone {
     struct list idn_tables; /* paths */
     bool has_price;         /* its section has a price, even if that is 0 */
     int64_t price, restore_price, contacts;
+    int64_t renewal_price, transfer_price; /* each may be CONFIG_NO_AMOUNT */
     struct list name_servers;
     const char *hostmaster, *records;
     int64_t ttl, minimum_ttl, maximum_ttl;
@@ -68,6 +74,7 @@ struct config {
     const char *terms_url;
     const char *idn_cache;
     int64_t cache_size, store_timeout;
+    int64_t credit_warning; /* or CONFIG_NO_AMOUNT */
 
     int64_t default_inactive, default_period, maximum_period, minimum_ns, maximum_ns;
     int64_t transfer_default, transfer_timeout;
@@ -89,6 +96,9 @@ struct config {
 
     const char *srs_key, *srs_earlier_key, *srs_output;
     int64_t srs_front_end_id, srs_allow_sha1;
+
+    const char *escrow_agent_key, *escrow_signing_key;
+    int64_t escrow_signature, escrow_part_size;
 
     struct config_zone *zones;
     size_t zone_count;

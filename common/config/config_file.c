@@ -87,8 +87,8 @@ static void start_zone(struct reader *reader, const char *text)
 
 static void start_section(struct reader *reader, char *line)
 {
-    static const char *const sections[] = {"registry", "policy", "server", "epp",
-                                           "rdap",     "srs",    "zone",   NULL};
+    static const char *const sections[] = {"registry", "policy", "server", "epp", "rdap",
+                                           "srs",      "escrow", "zone",   NULL};
     char *end = strchr(line, ']');
     if (!end || !strchr(";#", end[1 + strspn(end + 1, TEXT_BLANKS)])) {
         fail(reader, reader->line, "a section's line must end with ]");
@@ -99,10 +99,11 @@ static void start_section(struct reader *reader, char *line)
     int choice = words.count ? text_choice(words.items[0], sections) : -1;
     reader->section = choice < 0 ? NULL : sections[choice];
     if (choice < 0 || words.count != (is_zone(reader->section) ? 2 : 1))
-        fail(reader, reader->line,
-             "unknown section [%s]; there are [registry], [policy], [server], [epp], [rdap], [srs] "
-             "and [zone NAME]",
-             line + 1);
+        fail(
+            reader, reader->line,
+            "unknown section [%s]; there are [registry], [policy], [server], [epp], [rdap], [srs], "
+            "[escrow] and [zone NAME]",
+            line + 1);
     else if (is_zone(reader->section))
         start_zone(reader, words.items[1]);
 }

@@ -69,6 +69,8 @@ const char *setting_format(struct arena *arena, const struct setting *setting, c
         return text_number(arena, *number, 1);
     case SETTING_MONEY:
         return money_format(arena, *number);
+    case SETTING_OPTIONAL_MONEY:
+        return *number == CONFIG_NO_AMOUNT ? "" : money_format(arena, *number);
     case SETTING_CHOICE:
         return setting->choices[*number];
     case SETTING_CHOICES:

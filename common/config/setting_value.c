@@ -123,6 +123,13 @@ static const char *read_numbers(struct arena *arena, const struct setting *setti
     return numbers->count ? NULL : "at least one number";
 }
 
+static const char *read_amount(const char *text, int64_t *amount)
+{
+    if (money_parse(text, amount) && *amount >= 0 && *amount <= SETTING_PRICE_MAXIMUM)
+        return NULL;
+    return "an amount from 0 to 1000000000, such as 12.50";
+}
+
 static const char *read_span(struct arena *arena, const struct setting *setting, const char *text,
                              struct config_span *span)
 {
@@ -248,9 +255,10 @@ const char *setting_assign(struct arena *arena, const char *file, const struct s
     case SETTING_SPAN:
         return read_span(arena, setting, text, member);
     case SETTING_MONEY:
-        if (money_parse(text, number) && *number >= 0 && *number <= SETTING_PRICE_MAXIMUM)
-            return NULL;
-        return "an amount from 0 to 1000000000, such as 12.50";
+        return read_amount(text, number);
+    case SETTING_OPTIONAL_MONEY:
+        *number = CONFIG_NO_AMOUNT;
+        return *text ? read_amount(text, number) : NULL;
     case SETTING_CHOICE:
         return read_choice(arena, setting, text, number);
     case SETTING_CHOICES:

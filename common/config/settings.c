@@ -6,6 +6,7 @@ static const char *const expiry_words[] = {"keep", "renew", "lapse", NULL};
 static const char *const contacts_words[] = {"optional", "required", "none", NULL};
 static const char *const host_form_words[] = {"objects", "attributes", NULL};
 static const char *const dnssec_form_words[] = {"ds", "keys", NULL};
+static const char *const signature_words[] = {"binary", "armoured", NULL};
 static const char *const switch_words[] = {"no", "yes", NULL};
 
 #define PLAIN(type, offset) type, offset, 0, 0, NULL
@@ -28,6 +29,8 @@ const struct setting settings[] = {
      "What ends each repository id (ROID). Choose it before others have seen any."},
     {"registry", "currency", PLAIN(SETTING_CURRENCY, AT(currency)), "USD",
      "The currency of all prices and balances, as EPP names it to registrars."},
+    {"registry", "credit-warning", PLAIN(SETTING_OPTIONAL_MONEY, AT(credit_warning)), "",
+     "A registrar gets a message when its available credit falls below this. If empty, never."},
     {"registry", "terms-of-use", PLAIN(SETTING_PARAGRAPHS, AT(terms_of_use)), "",
      "The terms of use that WHOIS and RDAP print. Repeat it for each paragraph, on one line each."},
     {"registry", "terms-url", PLAIN(SETTING_URL, AT(terms_url)), "",
@@ -140,6 +143,15 @@ const struct setting settings[] = {
     {"srs", "allow-sha1", CHOICE(AT(srs_allow_sha1), switch_words), "no",
      "With yes, signatures made with SHA-1 are taken, as old clients need."},
 
+    {"escrow", "agent-key", PLAIN(SETTING_PATH, AT(escrow_agent_key)), "",
+     "The escrow agent's public OpenPGP key, to which srrpadm escrow --pack encrypts."},
+    {"escrow", "signing-key", PLAIN(SETTING_PATH, AT(escrow_signing_key)), "escrow-key.asc",
+     "The secret key that signs packed deposits. srrpadm escrow-key create makes one."},
+    {"escrow", "signature", CHOICE(AT(escrow_signature), signature_words), "binary",
+     "The form of a packed deposit's .sig files: binary or armoured."},
+    {"escrow", "part-size", NUMBER(AT(escrow_part_size), 0, 1048576), "0",
+     "MiB in each part of a packed deposit, at most. 0 never splits one."},
+
     {"zone", "labels", SETTING_SPAN, ZONE(labels), 1, 126, NULL, "1",
      "Labels that a domain has below the zone. 1-2 also allows john.doe.ZONE."},
     {"zone", "minimum-length", NUMBER(ZONE(minimum_length), 1, 63), "1",
@@ -152,6 +164,10 @@ const struct setting settings[] = {
      "Files of IDN tables, one of which an IDN's label must fit. If empty, IDNA2008 alone "
      "decides."},
     {"zone", "price", PLAIN(SETTING_MONEY, ZONE(price)), "0.00", "The price of a year."},
+    {"zone", "renewal-price", PLAIN(SETTING_OPTIONAL_MONEY, ZONE(renewal_price)), "",
+     "The price of a year of renewal. If empty, price."},
+    {"zone", "transfer-price", PLAIN(SETTING_OPTIONAL_MONEY, ZONE(transfer_price)), "",
+     "The price of a year that a transfer adds. If empty, renewal-price."},
     {"zone", "restore-price", PLAIN(SETTING_MONEY, ZONE(restore_price)), "0.00",
      "The price of RESTORE DOMAIN."},
     {"zone", "contacts", CHOICE(ZONE(contacts), contacts_words), "optional",

@@ -17,6 +17,7 @@ enum setting_type {
     SETTING_NUMBERS, /* a list of them, as text */
     SETTING_SPAN,
     SETTING_MONEY,
+    SETTING_OPTIONAL_MONEY, /* CONFIG_NO_AMOUNT if it is empty */
     SETTING_CHOICE,
     SETTING_CHOICES, /* any number of them, as bits */
     SETTING_REPOSITORY_ID,

@@ -84,6 +84,11 @@ int64_t store_last_serial(struct store *store, struct arena *arena,
 void store_resume_serials(struct store *store, struct arena *arena,
                           const struct store_table *table);
 
+/* Makes the transaction's next serial numbers, and all later ones once it has used one, higher than
+ * `number`. */
+void store_skip_serials(struct store *store, struct arena *arena, const struct store_table *table,
+                        int64_t number);
+
 /* Returns whether the store has an earlier format, or an upgrade that has not finished. */
 bool store_needs_upgrade(const struct store *store);
 
@@ -108,6 +113,7 @@ int64_t store_loading_mark(const struct store *store);
 enum store_feature {
     STORE_PARAMETERS = 1,
     STORE_PRICES = 2,
+    STORE_NAME_PRICES = 4,
 };
 
 bool store_uses(const struct store *store, enum store_feature feature);

@@ -8,6 +8,7 @@
 static const int result_codes[RESULT_COUNT] = {
     [RESULT_OK] = 1000,
     [RESULT_MISSING] = 2003,
+    [RESULT_PRICE_REQUIRED] = 2003,
     [RESULT_NO_GLUE] = 2003,
     [RESULT_OUT_OF_RANGE] = 2004,
     [RESULT_PRICE_NOT_AGREED] = 2004,

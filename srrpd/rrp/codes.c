@@ -99,6 +99,7 @@ static const int result_codes[RESULT_COUNT] = {
     [RESULT_NO_DOMAIN] = 545,
     [RESULT_NO_HOST] = 545,
     [RESULT_NO_CREDIT] = 546,
+    [RESULT_PRICE_REQUIRED] = 549,
     [RESULT_NOT_RENEWABLE] = 548,
     [RESULT_UNREADABLE] = 549,
     [RESULT_TOO_LARGE] = 549,

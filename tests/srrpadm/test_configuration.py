@@ -24,6 +24,9 @@ ERRORS = [
     ("[zone example]\n[policy]\ndefault-status = on\n", 3, "active or inactive"),
     ("[zone example]\n[policy]\nmaximum-ns = 2\nminimum-ns = 3\n", 4, "maximum-ns"),
     ("[zone example]\nminimum-ttl = 600\nmaximum-ttl = 599\n[zone test]\n", 3, "minimum-ttl (600)"),
+    ("[zone example]\nmaximum-length = 2\nminimum-length = 3\n", 3, "minimum-length (3)"),
+    ('[zone example]\nidn-tables = a.txt "b c.txt\n', 2, "quote"),
+    ("[zone example]\nrenewal-price = -1\n", 2, "renewal-price"),
     ("[zone example]\n[registry]\ncurrency = eur\n", 3, "capital"),
     ("[zone example]\n[registry]\ncurrency = EU\n", 3, "three"),
     ("[zone example]\n[policy]\nmaximum-period = 6\n", 3, "default-period"),
@@ -86,6 +89,13 @@ class Configuration(harness.TestCase):
         self.assertRegex(self.registry.admin("zone", "example").stdout,
                          r"NS\ta.ns.test.\n.*NS\tb.ns.test.\nwww.example.")
         self.assertEqual({path.name for path in folder.glob("*#*")}, {"data #2", "log #1"})
+
+    def test_each_path_of_a_list_may_have_quotes(self):
+        folder = self.registry.folder
+        self.registry.config.write_text(
+            "[zone example]\nidn-tables = 'a #1', b,“c d” \"e\" ; it's four\n")
+        self.assertIn(f'"{folder}/a #1" {folder}/b "{folder}/c d" {folder}/e ',
+                      self.registry.admin("settings").stdout)
 
     def test_typographic_quotes_are_no_part_of_a_path(self):
         self.registry.configure(database="“db” # pasted")

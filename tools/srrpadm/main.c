@@ -61,10 +61,18 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_EDITED] = {"--edited", NULL, NULL, false},
     [OPTION_BACKUP] = {"--backup", NULL, "DIR", false},
     [OPTION_KEEP_OLD_NAMES] = {"--keep-old-names", NULL, NULL, false},
-    [OPTION_SINCE] = {"--since", NULL, "ID", false},
+    [OPTION_SINCE] = {"--since", NULL, "DEPOSIT-ID", false},
     [OPTION_COLUMN] = {"--column", NULL, "FIELD=HEADING", true},
     [OPTION_DATE_ORDER] = {"--date-order", NULL, "ORDER", false},
     [OPTION_HTML] = {"--html", NULL, NULL, false},
+    [OPTION_RENEWAL_PRICE] = {"--renewal-price", NULL, "AMOUNT", false},
+    [OPTION_TRANSFER_PRICE] = {"--transfer-price", NULL, "AMOUNT", false},
+    [OPTION_RESTORE_PRICE] = {"--restore-price", NULL, "AMOUNT", false},
+    [OPTION_CREDIT_WARNING] = {"--credit-warning", NULL, "AMOUNT", false},
+    [OPTION_PACK] = {"--pack", NULL, NULL, false},
+    [OPTION_RESEND] = {"--resend", NULL, "N", false},
+    [OPTION_AGENT_KEY] = {"--agent-key", NULL, "FILE", false},
+    [OPTION_SIGNING_KEY] = {"--signing-key", NULL, "FILE", false},
 };
 
 /* Whether a list that OPTIONS made, or NULL, has the option. */

@@ -67,8 +67,10 @@ enum rule {
     RULE_NO_EMPTY_HOST_UPDATES = 1 << 18,
     /* Reasons call a host a host, and name the list that an addition or a removal does not fit. */
     RULE_REASONS_IN_EPP_WORDS = 1 << 19,
-    /* Poll does not tell of each imported domain, because one message stands for all of them. */
+    /* No sponsor is told of each change, because one message stands for the whole import. */
     RULE_IMPORT_IN_BULK = 1 << 20,
+    /* The operator gives the call's time, and its restore, free of charge. */
+    RULE_FREE_OF_CHARGE = 1 << 21,
 };
 
 struct call {
@@ -93,6 +95,8 @@ struct call {
     bool refused_by_domain;   /* that status is a domain's, and not a host's or a contact's */
     const char *missing_role; /* the role that the actor lacked, if that was the cause */
     bool keep;                /* commit what was written, although the call is refused */
+    /* The prices that the request agrees to; NULL if it has no way to. */
+    const struct agreement *agreement;
 };
 
 typedef void call_work(struct call *call, void *argument);

@@ -74,8 +74,9 @@ enum result {
     RESULT_HOST_SHARED, /* another registrar's domain uses it */
     RESULT_NO_MESSAGE,
     RESULT_PRICE_NOT_AGREED,
-    RESULT_DS_CONFLICT, /* a change does not fit the DS records that the domain has */
-    RESULT_TTL_FIXED,   /* the records have no TTL that a registrar can choose */
+    RESULT_PRICE_REQUIRED, /* the name has its own price, and the request names none */
+    RESULT_DS_CONFLICT,    /* a change does not fit the DS records that the domain has */
+    RESULT_TTL_FIXED,      /* the records have no TTL that a registrar can choose */
     RESULT_COUNT,
 };
 

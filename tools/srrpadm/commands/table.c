@@ -14,7 +14,9 @@
 #define PROFILE                                                                                    \
     OPTION_ROLE, OPTION_OPENPGP_KEY, OPTION_ALLOW_ZONE, OPTION_ACCOUNT_REF, OPTION_SRS_CONTACT,    \
         OPTION_TECH_CONTACT
-#define TERMS DETAILS, PROFILE, OPTION_CREDIT_LIMIT, OPTION_ALLOW_FROM, OPTION_CERTIFICATE_SUBJECT
+#define TERMS                                                                                      \
+    DETAILS, PROFILE, OPTION_CREDIT_LIMIT, OPTION_CREDIT_WARNING, OPTION_ALLOW_FROM,               \
+        OPTION_CERTIFICATE_SUBJECT
 #define FORMATS OPTION_CSV, OPTION_JSON
 
 #define NONE "", .most_arguments = 0
@@ -110,7 +112,7 @@ const struct command commands[] = {
      .summary = "Write a zone file."},
     {"import-zone", ONE("FILE"), JOB(command_import_zone),
      .required = OPTIONS(OPTION_ZONE, OPTION_REGISTRAR),
-     .optional = OPTIONS(OPTION_UPDATE, OPTION_DRY_RUN),
+     .optional = OPTIONS(OPTION_UPDATE, OPTION_DRY_RUN, OPTION_KEEP_OLD_NAMES),
      .summary = "Register the delegations of an existing zone file."},
     {"maintain", NONE, JOB(command_maintain),
      .summary = "Do what is due: expiries, releases, and transfers that timed out."},
