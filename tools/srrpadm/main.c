@@ -73,6 +73,15 @@ static const struct option_form options[OPTION_COUNT] = {
     [OPTION_RESEND] = {"--resend", NULL, "N", false},
     [OPTION_AGENT_KEY] = {"--agent-key", NULL, "FILE", false},
     [OPTION_SIGNING_KEY] = {"--signing-key", NULL, "FILE", false},
+    [OPTION_CHARGE] = {"--charge", NULL, NULL, false},
+    [OPTION_YEARS] = {"--years", NULL, "N", false},
+    [OPTION_EXPIRES] = {"--expires", NULL, "DATE", false},
+    [OPTION_NAME_SERVER] = {"--name-server", NULL, "SERVER", true},
+    [OPTION_REGISTRANT] = {"--registrant", NULL, "ID", false},
+    [OPTION_EXPIRES_FROM] = {"--expires-from", NULL, "DATE", false},
+    [OPTION_EXPIRES_TO] = {"--expires-to", NULL, "DATE", false},
+    [OPTION_STATUS] = {"--status", NULL, "WORD", true},
+    [OPTION_MATCH] = {"--match", NULL, "PATTERN", false},
 };
 
 /* Whether a list that OPTIONS made, or NULL, has the option. */

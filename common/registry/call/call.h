@@ -67,7 +67,7 @@ enum rule {
     RULE_NO_EMPTY_HOST_UPDATES = 1 << 18,
     /* Reasons call a host a host, and name the list that an addition or a removal does not fit. */
     RULE_REASONS_IN_EPP_WORDS = 1 << 19,
-    /* No sponsor is told of each change, because one message stands for the whole import. */
+    /* No sponsor is told of each change, because one message stands for all of them. */
     RULE_IMPORT_IN_BULK = 1 << 20,
     /* The operator gives the call's time, and its restore, free of charge. */
     RULE_FREE_OF_CHARGE = 1 << 21,
@@ -80,6 +80,7 @@ struct call {
     struct secret_work *secret_work;
     struct actor actor;
     unsigned rules;
+    struct old_name *old_names; /* read before the transaction, and yet to be confirmed in it */
 
     /* For the events of the call. Each may be NULL. */
     const char *protocol;
