@@ -1,14 +1,8 @@
 #include "srrpd/epp/commands/domain_values.h"
 
-#include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/xml/schema_value.h"
 #include "srrpd/epp/values.h"
-
-#include <string.h>
-
-#define DATE_LENGTH (sizeof "2000-01-01" - 1)
-#define CLOCK_LENGTH (sizeof "T00:00:00" - 1)
-#define LARGEST_OFFSET (14 * DATE_HOUR)
 
 static const char *const contact_types[] = {"admin", "billing", "tech", NULL};
 
@@ -102,54 +96,11 @@ void epp_read_registrant_and_secret(struct epp_request *request, const struct xm
     change->secret = epp_read_new_secret(request, xml_child(parent, "domain:authInfo"));
 }
 
-/* Reads THH:MM:SS, which is all of `text`, as seconds from midnight. */
-static bool parse_clock(struct arena *arena, const char *text, int64_t *seconds)
-{
-    return date_parse_time(text_join(arena, "1970-01-01", text, "Z"), seconds);
-}
-
-/* Reads nothing, Z, +HH:MM or -HH:MM. */
-static bool parse_offset(struct arena *arena, const char *text, int64_t *offset)
-{
-    if (!*text || text_equal(text, "Z"))
-        return true;
-    if ((*text != '+' && *text != '-') ||
-        !parse_clock(arena, text_join(arena, "T", text + 1, ":00"), offset) ||
-        *offset > LARGEST_OFFSET)
-        return false;
-    if (*text == '-')
-        *offset = -*offset;
-    return true;
-}
-
-/* What follows a time of day and its fraction, if the text starts with one. NULL for a bad one. */
-static const char *skip_clock(struct arena *arena, const char *text)
-{
-    int64_t seconds;
-    if (*text != 'T')
-        return text;
-    if (strlen(text) < CLOCK_LENGTH ||
-        !parse_clock(arena, arena_copy(arena, text, CLOCK_LENGTH), &seconds))
-        return NULL;
-    text += CLOCK_LENGTH;
-    size_t digits = *text == '.' ? strspn(text + 1, TEXT_DIGITS) : 0;
-    return digits ? text + 1 + digits : text;
-}
-
-static bool parse_day(struct arena *arena, const char *text, struct local_date *day)
-{
-    if (strlen(text) < DATE_LENGTH ||
-        date_parse(arena_copy(arena, text, DATE_LENGTH), &day->date) != DATE_VALID)
-        return false;
-    const char *zone = skip_clock(arena, text + DATE_LENGTH);
-    return zone && parse_offset(arena, zone, &day->offset);
-}
-
 struct local_date epp_read_day(struct epp_request *request, const struct xml_element *element)
 {
-    struct local_date day = {0};
-    if (!parse_day(request->call->arena, epp_token(request, element), &day))
+    struct xml_time time = {0};
+    if (!xml_parse_time(request->call->arena, epp_token(request, element), &time))
         epp_refuse(request, 2005, element,
                    "it must be a real date, written like 2030-01-31 or 2030-01-31T12:00:00Z");
-    return day;
+    return (struct local_date){time.date, time.offset};
 }
