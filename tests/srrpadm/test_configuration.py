@@ -94,7 +94,7 @@ class Configuration(harness.TestCase):
         folder = self.registry.folder
         self.registry.config.write_text(
             "[zone example]\nidn-tables = 'a #1', b,“c d” \"e\" ; it's four\n")
-        self.assertIn(f'"{folder}/a #1" {folder}/b "{folder}/c d" {folder}/e ',
+        self.assertIn(f'"{folder}/a #1" {folder}/b "{folder}/c d" {folder}/e\n',
                       self.registry.admin("settings").stdout)
 
     def test_typographic_quotes_are_no_part_of_a_path(self):

@@ -1,12 +1,31 @@
 #include "common/registry/schema/tables.h"
 
 const struct table *const all_tables[] = {
-    &registrar_table,       &account_table,      &block_table,   &cluster_table,
-    &contact_table,         &domain_table,       &host_table,    &zone_table,
-    &guesses_table,         &parameter_table,    &price_table,   &event_table,
-    &ledger_table,          &invoice_mark_table, &message_table, &poll_queue_table,
-    &poll_message_table,    &receipt_table,      &action_table,  &action_reply_table,
-    &action_document_table, &schedule_table,     &run_log_table, NULL,
+    &registrar_table,
+    &account_table,
+    &block_table,
+    &cluster_table,
+    &contact_table,
+    &domain_table,
+    &host_table,
+    &zone_table,
+    &imported_deposit_table,
+    &guesses_table,
+    &parameter_table,
+    &price_table,
+    &event_table,
+    &ledger_table,
+    &invoice_mark_table,
+    &message_table,
+    &poll_queue_table,
+    &poll_message_table,
+    &receipt_table,
+    &action_table,
+    &action_reply_table,
+    &action_document_table,
+    &schedule_table,
+    &run_log_table,
+    NULL,
 };
 
 const struct index *const all_indexes[] = {

@@ -8,6 +8,7 @@
 #include "common/registry/schema/domain_table.h"
 #include "common/registry/schema/event_table.h"
 #include "common/registry/schema/host_table.h"
+#include "common/registry/schema/imported_deposit_table.h"
 #include "common/registry/schema/invoice_table.h"
 #include "common/registry/schema/ledger_table.h"
 #include "common/registry/schema/message_table.h"
