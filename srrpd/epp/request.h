@@ -12,13 +12,13 @@
 #ifndef EPP_REQUEST_H
 #define EPP_REQUEST_H
 
+#include "common/epp/namespaces.h"
 #include "common/registry/objects/view.h"
 #include "common/registry/operations/dnssec.h"
 #include "common/registry/operations/login.h"
 #include "common/registry/operations/ttl.h"
 #include "common/xml/validator.h"
 #include "common/xml/writer.h"
-#include "srrpd/epp/namespaces.h"
 
 struct epp_request;
 

@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/epp/service_writer.h"
 #include "srrpd/epp/codes.h"
 #include "srrpd/epp/frame.h"
 #include "srrpd/epp/values.h"
@@ -15,15 +16,6 @@
 /* The limits of <svID>. */
 #define SERVER_NAME_LEAST 3
 #define SERVER_NAME_MOST 64
-
-/*
- * A registrar can read all that it has given. The data serves to run the registry, the operator's
- * settings and a contact's own choice may publish some of it, and the settings say how long it
- * stays.
- */
-#define DATA_COLLECTION_POLICY                                                                     \
-    "<dcp><access><all/></access><statement><purpose><admin/><prov/></purpose>"                    \
-    "<recipient><ours/><public/></recipient><retention><stated/></retention></statement></dcp>"
 
 static struct xml_writer begin_frame(struct buffer *out)
 {
@@ -172,30 +164,16 @@ static const char *server_name(struct arena *arena, const char *name)
     return unicode_cut(arena, name, SERVER_NAME_MOST);
 }
 
-static void write_menu(struct xml_writer *writer, const struct config *config)
-{
-    xml_open(writer, "svcMenu");
-    xml_add_element(writer, "version", "1.0");
-    xml_add_element(writer, "lang", "en");
-    for (enum epp_namespace which = EPP_DOMAIN; which < EPP_NAMESPACES; which++)
-        if (epp_is_object(which) && epp_is_offered(config, which))
-            xml_add_element(writer, "objURI", epp_namespaces[which].uri);
-    xml_open(writer, "svcExtension");
-    for (enum epp_namespace which = EPP_DOMAIN; which < EPP_NAMESPACES; which++)
-        if (!epp_is_object(which))
-            xml_add_element(writer, "extURI", epp_namespaces[which].uri);
-    xml_close(writer, "svcExtension");
-    xml_close(writer, "svcMenu");
-}
-
 void epp_write_greeting(struct buffer *out, const struct config *config)
 {
     struct xml_writer writer = begin_frame(out);
     xml_open(&writer, "greeting");
     xml_add_element(&writer, "svID", server_name(out->arena, config->name ? config->name : ""));
     epp_write_time(&writer, "svDate", time(NULL));
-    write_menu(&writer, config);
-    xml_add_written(&writer, DATA_COLLECTION_POLICY);
+    xml_open(&writer, "svcMenu");
+    epp_write_services(&writer, "", config);
+    xml_close(&writer, "svcMenu");
+    epp_write_data_policy(&writer, "dcp");
     xml_close(&writer, "greeting");
     end_frame(&writer);
 }

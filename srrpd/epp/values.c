@@ -3,7 +3,6 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
-#include "common/registry/call/alias.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 
@@ -113,19 +112,14 @@ const char *epp_read_contact_in_role(struct epp_request *request, const struct x
     return id;
 }
 
-static const char *version_of(const char *address)
-{
-    return strchr(address, ':') ? "v6" : "v4";
-}
-
 const char *epp_read_address(struct epp_request *request, const struct xml_element *element)
 {
     const char *address = read_with(value_parse_address, request, element);
     const char *named = xml_attribute(element, "ip");
-    if (!address || text_equal(version_of(address), named ? named : "v4"))
+    if (!address || text_equal(epp_address_version(address), named ? named : "v4"))
         return address;
     epp_refuse(request, 2005, element, "%s is an IP%s address, and needs ip=\"%s\"", address,
-               version_of(address), version_of(address));
+               epp_address_version(address), epp_address_version(address));
     return NULL;
 }
 
@@ -219,17 +213,6 @@ struct edits epp_read_status_edits(struct epp_request *request, const struct xml
     return edits;
 }
 
-void epp_write_time(struct xml_writer *writer, const char *name, int64_t time)
-{
-    if (time)
-        xml_add_element(writer, name, date_format_time(writer->out->arena, time));
-}
-
-void epp_write_registrar(struct xml_writer *writer, const char *name, const char *id)
-{
-    xml_add_element(writer, name, alias_of_registrar(writer->out->arena, id));
-}
-
 void epp_write_sponsor_and_dates(struct xml_writer *writer, const char *prefix, const char *sponsor,
                                  const struct view_dates *dates, int64_t expires)
 {
@@ -250,24 +233,4 @@ void epp_write_secret_mark(struct xml_writer *writer, const char *prefix)
     xml_open(writer, auth_info);
     xml_add_element(writer, text_join(arena, prefix, "pw"), "");
     xml_close(writer, auth_info);
-}
-
-void epp_write_statuses(struct xml_writer *writer, const char *name, const struct list *words)
-{
-    for (size_t i = 0; i < words->count; i++) {
-        xml_open(writer, name);
-        xml_set(writer, "s", words->items[i]);
-        xml_close(writer, name);
-    }
-}
-
-void epp_write_addresses(struct xml_writer *writer, const char *name, const struct list *addresses)
-{
-    for (size_t i = 0; i < addresses->count; i++) {
-        xml_open(writer, name);
-        xml_set(writer, "ip", version_of(addresses->items[i]));
-        /* Format 1 could store this one, and the schema wants 3 characters. */
-        xml_add_text(writer, text_equal(addresses->items[i], "::") ? "0::0" : addresses->items[i]);
-        xml_close(writer, name);
-    }
 }

@@ -6,6 +6,7 @@
 #ifndef EPP_VALUES_H
 #define EPP_VALUES_H
 
+#include "common/epp/value_writer.h"
 #include "common/registry/operations/edit.h"
 #include "srrpd/epp/request.h"
 
@@ -79,10 +80,6 @@ const char *epp_read_new_secret(struct epp_request *request, const struct xml_el
 struct edits epp_read_status_edits(struct epp_request *request, const struct xml_element *added,
                                    const struct xml_element *removed, const char *name);
 
-/* Each adds nothing for a time of 0 or an id of NULL. A registrar is named by its alias. */
-void epp_write_time(struct xml_writer *writer, const char *name, int64_t time);
-void epp_write_registrar(struct xml_writer *writer, const char *name, const char *id);
-
 /*
  * Adds the elements from <clID> to <trDate> of an info. `prefix` is such as "host:", and `expires`
  * is 0 for all but a domain.
@@ -92,11 +89,5 @@ void epp_write_sponsor_and_dates(struct xml_writer *writer, const char *prefix, 
 
 /* Only a hash of a secret is stored. An empty <pw> says that there is one (RFC 9154). */
 void epp_write_secret_mark(struct xml_writer *writer, const char *prefix);
-
-/* Adds an empty element with the attribute `s` for each word. */
-void epp_write_statuses(struct xml_writer *writer, const char *name, const struct list *words);
-
-/* Adds an element with the attribute `ip` for each address. */
-void epp_write_addresses(struct xml_writer *writer, const char *name, const struct list *addresses);
 
 #endif

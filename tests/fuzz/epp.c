@@ -5,9 +5,9 @@
  */
 #include "common/base/date.h"
 #include "common/base/text.h"
+#include "common/epp/namespaces.h"
 #include "common/registry/schema/tables.h"
 #include "srrpd/epp/frame.h"
-#include "srrpd/epp/namespaces.h"
 #include "tests/fuzz/scratch.h"
 
 #include <string.h>

@@ -2,9 +2,9 @@
 
 #include "common/base/phone.h"
 #include "common/base/text.h"
+#include "common/epp/contact_elements.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
-#include "srrpd/epp/commands/contact_elements.h"
 #include "srrpd/epp/values.h"
 
 #define TYPE XML_ATTRIBUTES({"type", true, epp_postal_types, 0})

@@ -2,10 +2,8 @@
 #ifndef EPP_DOMAIN_DATA_H
 #define EPP_DOMAIN_DATA_H
 
+#include "common/epp/domain_writer.h"
 #include "srrpd/epp/request.h"
-
-/* These are shown by the extension of RFC 3915, and never as a <domain:status>. */
-#define EPP_RGP_STATUSES ((unsigned)(STATUSES_OF_GRACE | STATUS_REDEMPTION_PERIOD))
 
 /* The parts of enum view_part that epp_write_domain_info needs. */
 unsigned epp_domain_view_parts(const struct config *config);

@@ -107,15 +107,12 @@ void epp_write_transfer(struct epp_request *request, const struct transfer_view 
     const struct transfer_outcome *transfer = &view->transfer;
     bool of_contact = view->type == OBJECT_CONTACT;
     const char *prefix = of_contact ? "contact:" : "domain:";
-    /* Who is to answer, or has answered. For an answer by the server it is the losing registrar. */
-    const char *acting =
-        transfer->status == TRANSFER_CLIENT_CANCELLED ? transfer->gaining : transfer->losing;
     struct xml_writer *writer = epp_add_part(request, text_join(arena, prefix, "trnData"));
     xml_add_element(writer, of_contact ? "contact:id" : "domain:name", view->name);
     xml_add_element(writer, text_join(arena, prefix, "trStatus"), view->status_word);
     epp_write_registrar(writer, text_join(arena, prefix, "reID"), transfer->gaining);
     epp_write_time(writer, text_join(arena, prefix, "reDate"), transfer->requested);
-    epp_write_registrar(writer, text_join(arena, prefix, "acID"), acting);
+    epp_write_registrar(writer, text_join(arena, prefix, "acID"), epp_acting_registrar(transfer));
     epp_write_time(writer, text_join(arena, prefix, "acDate"), transfer->settled);
     if (!of_contact)
         epp_write_time(writer, "domain:exDate", transfer->expires);

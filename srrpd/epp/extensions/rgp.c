@@ -81,11 +81,8 @@ static void write_info(struct epp_request *request, void *data)
 {
     (void)data;
     unsigned statuses = request->domain ? request->domain->statuses & EPP_RGP_STATUSES : 0;
-    if (!statuses)
-        return;
-    struct list words = status_words(request->call->arena, statuses);
-    list_remove(&words, "ok");
-    epp_write_statuses(epp_add_part(request, "rgp:infData"), "rgp:rgpStatus", &words);
+    if (statuses)
+        epp_write_rgp_statuses(epp_add_part(request, "rgp:infData"), "rgp:rgpStatus", statuses);
 }
 
 const struct epp_extension epp_rgp_extensions[] = {

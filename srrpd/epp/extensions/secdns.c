@@ -3,17 +3,12 @@
 #include "common/base/text.h"
 #include "common/dns/dnskey.h"
 #include "common/dns/ds.h"
+#include "common/epp/domain_writer.h"
 #include "srrpd/epp/values.h"
 
 /* RFC 4034, section 2.1: a zone's key that is a secure entry point, and the only protocol. */
 #define KEY_SIGNING_FLAGS 257
 #define DNSSEC_PROTOCOL 3
-
-#define FIELDS 4 /* of a DS record, and of a key */
-static const char *const ds_fields[FIELDS] = {"secDNS:keyTag", "secDNS:alg", "secDNS:digestType",
-                                              "secDNS:digest"};
-static const char *const key_fields[FIELDS] = {"secDNS:flags", "secDNS:protocol", "secDNS:alg",
-                                               "secDNS:pubKey"};
 
 static const struct xml_rule key_rule = {
     XML_SEQUENCE,
@@ -171,32 +166,6 @@ static void read_update(struct epp_request *request, const struct xml_element *u
     read_addition(request, xml_child(update, "secDNS:add"), data);
 }
 
-static void write_fields(struct xml_writer *writer, const char *const names[FIELDS],
-                         const char *record)
-{
-    struct list words = list_split(writer->out->arena, record, " ");
-    for (size_t i = 0; i < FIELDS; i++)
-        xml_add_element(writer, names[i], words.items[i]);
-}
-
-static void write_key(struct xml_writer *writer, const char *key)
-{
-    xml_open(writer, "secDNS:keyData");
-    write_fields(writer, key_fields, key);
-    xml_close(writer, "secDNS:keyData");
-}
-
-/* With its key inside it, if the registry has that. */
-static void write_ds(struct xml_writer *writer, const struct domain_view *domain, const char *ds)
-{
-    const char *key = dnskey_find(writer->out->arena, domain->name, &domain->keys, ds);
-    xml_open(writer, "secDNS:dsData");
-    write_fields(writer, ds_fields, ds);
-    if (key)
-        write_key(writer, key);
-    xml_close(writer, "secDNS:dsData");
-}
-
 static bool has_all_keys(struct arena *arena, const struct domain_view *domain)
 {
     for (size_t i = 0; i < domain->ds.count; i++)
@@ -216,9 +185,9 @@ void epp_write_dnssec_info(struct epp_request *request, const struct domain_view
     for (size_t i = 0; i < domain->ds.count; i++) {
         const char *ds = domain->ds.items[i];
         if (as_keys)
-            write_key(writer, dnskey_find(arena, domain->name, &domain->keys, ds));
+            epp_write_key(writer, dnskey_find(arena, domain->name, &domain->keys, ds));
         else
-            write_ds(writer, domain, ds);
+            epp_write_ds(writer, domain, ds);
     }
 }
 

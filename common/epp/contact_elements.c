@@ -1,4 +1,4 @@
-#include "srrpd/epp/commands/contact_elements.h"
+#include "common/epp/contact_elements.h"
 
 #define BIT(field) (INT64_C(1) << (field))
 
@@ -8,6 +8,13 @@ const char *const epp_contact_elements[] = {
     [CONTACT_PROVINCE] = "contact:sp",   [CONTACT_POSTAL_CODE] = "contact:pc",
     [CONTACT_COUNTRY] = "contact:cc",    [CONTACT_PHONE] = "contact:voice",
     [CONTACT_FAX] = "contact:fax",       [CONTACT_EMAIL] = "contact:email",
+};
+
+const char *const epp_contact_placeholders[CONTACT_FIELDS] = {
+    [CONTACT_NAME] = "(not known)",
+    [CONTACT_CITY] = "(not known)",
+    [CONTACT_COUNTRY] = "XX",
+    [CONTACT_EMAIL] = "not-known@invalid",
 };
 
 const char *const epp_postal_types[] = {"loc", "int", NULL};

@@ -1,4 +1,4 @@
-#include "srrpd/epp/namespaces.h"
+#include "common/epp/namespaces.h"
 
 #include "common/base/text.h"
 

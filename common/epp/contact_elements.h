@@ -7,6 +7,13 @@
 /* By enum contact_field. The postal fields from the street on stand within <contact:addr>. */
 extern const char *const epp_contact_elements[];
 
+/*
+ * By enum contact_field, what stands for a field that the schema requires, and that a contact lacks
+ * if it has been erased, or if the SRS gave only a part of it. Neither this country nor this e-mail
+ * address can be stored.
+ */
+extern const char *const epp_contact_placeholders[];
+
 /* The values of the attribute `type`, by enum postal_form. Ends with NULL. */
 extern const char *const epp_postal_types[];
 
