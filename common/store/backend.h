@@ -21,6 +21,7 @@ struct store {
     bool format_checked; /* the back end clears it whenever another process may have been in */
     struct store_header {
         int64_t format, loading_mark, in_use;
+        bool has_counts;
         char upgrade[1024]; /* its progress; empty if none is under way */
     } header;
     const char *expected; /* the whole key that store_expect_read has named, or NULL */
@@ -61,6 +62,12 @@ struct store_backend {
     /* Both may be NULL, for an engine whose transactions run one at a time. */
     int64_t (*next_serial)(struct store *store, struct arena *arena);
     void (*set_last_serial)(struct store *store, struct arena *arena, int64_t serial);
+
+    /* These three may be NULL for such an engine too. Each count is then a row of the state. */
+    void (*add_to_count)(struct store *store, const char *name, int64_t amount);
+    void (*reset_counts)(struct store *store);
+    /* Gives the names as keys, in order, and the counts as decimal values. */
+    void (*read_counts)(struct store *store, struct arena *arena, struct store_rows *rows);
 
     /* `copy` is a new store on the same configuration, for the back end to fill in. */
     void (*snapshot)(struct store *store, struct store *copy, bool whole);

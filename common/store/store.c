@@ -10,6 +10,10 @@
 #define LOADING "loading="
 #define UPGRADE "upgrade="
 #define IN_USE "in-use="
+#define HAS_COUNTS "counts=yes"
+
+/* Its keys lie beside the header's, on a page that every transaction reads anyway. */
+static const struct store_table count_table = {"meta count", STORE_STATE};
 
 struct store *store_open(const struct config *config, unsigned flags)
 {
@@ -50,6 +54,8 @@ static const char *format_header(struct arena *arena, const struct store_header 
         buffer_join(&text, LOADING, text_number(arena, header->loading_mark, 1), "\n");
     if (header->in_use)
         buffer_join(&text, IN_USE, text_number(arena, header->in_use, 1), "\n");
+    if (header->has_counts)
+        buffer_add(&text, HAS_COUNTS "\n");
     if (*header->upgrade)
         buffer_join(&text, UPGRADE, header->upgrade, "\n");
     return text.data;
@@ -57,9 +63,9 @@ static const char *format_header(struct arena *arena, const struct store_header 
 
 bool store_create(struct store *store)
 {
+    struct store_header header = {.format = STORE_FORMAT, .has_counts = true};
     if (store_prepare(store))
-        store->backend->create(
-            store, format_header(&store->arena, &(struct store_header){.format = STORE_FORMAT}));
+        store->backend->create(store, format_header(&store->arena, &header));
     return !store->failed;
 }
 
@@ -70,6 +76,7 @@ static void read_header(struct store *store)
     const char *record = store->backend->get(store, &arena, STORE_STATE, STORE_FORMAT_KEY);
     char *rest = arena_string(&arena, record ? record : "");
     header->format = header->loading_mark = header->in_use = 0;
+    header->has_counts = false;
     header->upgrade[0] = '\0';
     for (const char *line; (line = text_next_line(&rest));) {
         if (text_starts(line, FORMAT))
@@ -78,6 +85,8 @@ static void read_header(struct store *store)
             header->loading_mark = strtoll(line + strlen(LOADING), NULL, 10);
         else if (text_starts(line, IN_USE))
             header->in_use = strtoll(line + strlen(IN_USE), NULL, 10);
+        else if (text_equal(line, HAS_COUNTS))
+            header->has_counts = true;
         else if (text_starts(line, UPGRADE))
             snprintf(header->upgrade, sizeof header->upgrade, "%s", line + strlen(UPGRADE));
     }
@@ -308,4 +317,65 @@ void store_start_using(struct store *store, struct arena *arena, enum store_feat
 {
     store->header.in_use |= feature;
     write_header(store, arena);
+}
+
+bool store_keeps_counts(const struct store *store)
+{
+    return store->header.has_counts;
+}
+
+/* A damaged count reads as 0. It must not stop a request, and check reports it. */
+static int64_t count_of_text(const char *text)
+{
+    int64_t value;
+    return text && text_parse_number(text, -INT64_MAX / 2, INT64_MAX / 2, &value) ? value : 0;
+}
+
+void store_add_to_count(struct store *store, struct arena *arena, const char *name, int64_t amount)
+{
+    if (!store_keeps_counts(store) || !may_write(store))
+        return;
+    if (store->backend->add_to_count) {
+        store->backend->add_to_count(store, name, amount);
+        return;
+    }
+    int64_t value = count_of_text(store_get(store, arena, &count_table, name)) + amount;
+    store_put(store, arena, &count_table, name, value ? text_number(arena, value, 1) : NULL);
+}
+
+static struct store_rows read_count_rows(struct store *store, struct arena *arena)
+{
+    struct store_rows rows = {0};
+    if (!store->backend->read_counts)
+        return store_scan(store, arena, &count_table,
+                          (struct store_range){.prefix = "", .limit = INT32_MAX});
+    if (!store->failed)
+        store->backend->read_counts(store, arena, &rows);
+    return rows;
+}
+
+void store_reset_counts(struct store *store, struct arena *arena)
+{
+    if (!may_write(store))
+        return;
+    if (store->backend->reset_counts) {
+        store->backend->reset_counts(store);
+    } else {
+        struct store_rows rows = read_count_rows(store, arena);
+        for (size_t i = 0; i < rows.count; i++)
+            store_delete(store, arena, &count_table, rows.rows[i].key);
+    }
+    store->header.has_counts = true;
+    write_header(store, arena);
+}
+
+struct store_counts store_read_counts(struct store *store, struct arena *arena)
+{
+    if (!store_keeps_counts(store))
+        return (struct store_counts){0};
+    struct store_rows rows = read_count_rows(store, arena);
+    struct store_count *items = arena_allocate(arena, (rows.count + 1) * sizeof *items);
+    for (size_t i = 0; i < rows.count; i++)
+        items[i] = (struct store_count){rows.rows[i].key, count_of_text(rows.rows[i].value)};
+    return (struct store_counts){items, rows.count};
 }

@@ -89,6 +89,18 @@ void store_resume_serials(struct store *store, struct arena *arena,
 void store_skip_serials(struct store *store, struct arena *arena, const struct store_table *table,
                         int64_t number);
 
+/*
+ * Running counts, whose names are like keys. Adding to one reads nothing that another transaction
+ * could change, and so makes none wait. A store keeps them from its creation or its last reset;
+ * until then, adding does nothing.
+ */
+bool store_keeps_counts(const struct store *store);
+void store_add_to_count(struct store *store, struct arena *arena, const char *name, int64_t amount);
+void store_reset_counts(struct store *store, struct arena *arena);
+
+/* All counts that are not 0, sorted by name. */
+struct store_counts store_read_counts(struct store *store, struct arena *arena);
+
 /* Returns whether the store has an earlier format, or an upgrade that has not finished. */
 bool store_needs_upgrade(const struct store *store);
 

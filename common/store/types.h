@@ -39,6 +39,16 @@ struct store_rows {
     size_t count;
 };
 
+struct store_count {
+    const char *name;
+    int64_t value;
+};
+
+struct store_counts {
+    struct store_count *items;
+    size_t count;
+};
+
 /* Up to `limit` keys that start with `prefix`, from just past `after` unless that is NULL. */
 struct store_range {
     const char *prefix, *after;

@@ -2,6 +2,7 @@
 
 #include "common/base/progress.h"
 #include "common/base/text.h"
+#include "common/registry/schema/check_counts.h"
 #include "common/registry/schema/check_record.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
@@ -10,6 +11,7 @@ struct walk {
     struct checker checker;
     const struct table *table;
     const struct index *index;
+    struct count_check counts;
     size_t records;
     size_t entries_found;  /* the entries that records should have, and do */
     size_t entries_stored; /* all that the indexes have */
@@ -41,6 +43,7 @@ static void visit_record(struct call *call, struct store_row row, void *argument
         return;
     }
     check_entries_exist(walk, record);
+    check_counts_note(&walk->checker, &walk->counts, walk->table, record);
     check_record(&walk->checker, walk->table, record);
     /* Another record that could not be read is reported in its own turn. */
     call_withdraw_refusal(call);
@@ -117,6 +120,7 @@ void check_registry(struct call *call, struct check_report *report)
     struct walk walk = {.checker = {.call = call, .lasting = call->arena, .report = report->fault}};
     walk.checker.last_cluster = store_last_number(call->store, call->arena);
     walk.checker.last_event = store_last_serial(call->store, call->arena, &events_by_number.store);
+    walk.counts = check_counts_start(&walk.checker);
     progress_start("checking records");
     for (const struct table *const *table = all_tables; *table; table++) {
         walk.table = *table;
@@ -130,6 +134,9 @@ void check_registry(struct call *call, struct check_report *report)
     visit_indexes(&walk, count_entry);
     if (walk.entries_stored != walk.entries_found)
         visit_indexes(&walk, report_if_stray);
+    /* A lost or damaged record puts its counts out too, and mending it makes them anew. */
+    if (walk.checker.faults == 0 && call_ok(call))
+        check_counts_finish(&walk.checker, &walk.counts);
     report->faults = walk.checker.faults;
     report->records = walk.records;
     report->domains = walk.checker.domains;

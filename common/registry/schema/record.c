@@ -1,6 +1,7 @@
 #include "common/registry/schema/record.h"
 
 #include "common/base/text.h"
+#include "common/registry/schema/counts.h"
 #include "common/registry/schema/record_text.h"
 
 #include <stdlib.h>
@@ -73,15 +74,19 @@ static bool has_entry(const struct index_entries *entries, const struct index_en
            bsearch(entry, entries->items, entries->count, sizeof *entry, compare_entries);
 }
 
-/* `kept` is the record as it will be, or NULL if it is being deleted. */
+/*
+ * Also updates the counts, which only tables with an index have. `kept` is the record as it will
+ * be, or NULL if it is being deleted.
+ */
 static void update_indexes(struct call *call, const struct table *table, const void *record,
                            const void *kept)
 {
     if (!table->index)
         return;
     struct arena *arena = call->arena;
-    struct index_entries before =
-        record_entries(arena, table, record_as_stored(arena, table, record));
+    const void *stored = record_as_stored(arena, table, record);
+    counts_update(call, table, stored, kept);
+    struct index_entries before = record_entries(arena, table, stored);
     struct index_entries after = record_entries(arena, table, kept);
     for (size_t i = 0; i < before.count; i++)
         if (!has_entry(&after, &before.items[i]))

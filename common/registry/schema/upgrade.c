@@ -51,6 +51,9 @@ void upgrade_run_batch(struct call *call, struct upgrade_batch *batch)
     *batch = (struct upgrade_batch){.finished = !store_needs_upgrade(call->store)};
     if (batch->finished || !read_progress(call, &progress))
         return;
+    /* Format 1 has no counts, so each step counts the records that it finds. */
+    if (progress.step == upgrade_steps && !progress.after)
+        store_reset_counts(call->store, call->arena);
     struct page page =
         page_read(call, range_whole(progress.step->table), progress.after, BATCH_ROWS);
     batch->doing = progress.step->doing;

@@ -4,6 +4,7 @@
 #include "common/base/escape.h"
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
+#include "common/registry/schema/counts.h"
 #include "common/registry/schema/event_text.h"
 #include "common/registry/schema/format1.h"
 #include "common/registry/schema/page.h"
@@ -86,6 +87,7 @@ static void convert_domain(struct call *call, struct store_row row, int64_t *ser
     struct domain *domain = record_of_row(call, &domain_table, row);
     if (!domain)
         return;
+    counts_update(call, &domain_table, NULL, domain);
     take_attribute(&domain->record, "first-change");
     take_attribute(&domain->record, "last-change");
     take_attribute(&domain->record, "redemption-began"); /* only version 1.1.0 wrote it */
@@ -144,8 +146,10 @@ static void save_host(struct call *call, struct host *host, int64_t *serial)
 static void convert_host(struct call *call, struct store_row row, int64_t *serial)
 {
     struct host *host = record_of_row(call, &host_table, row);
-    if (host)
-        save_host(call, host, serial);
+    if (!host)
+        return;
+    counts_update(call, &host_table, NULL, host);
+    save_host(call, host, serial);
 }
 
 /*

@@ -2,6 +2,7 @@
 #include "common/store/postgresql/admission.h"
 
 #include "common/base/text.h"
+#include "common/store/postgresql/counts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +55,7 @@ struct postgresql {
     bool admitted; /* this connection may write */
     bool stale; /* the connection was idle before this transaction, and has yet to answer in it */
     char batch_error[512];
+    struct count_changes counts;
 
     /* The transaction's latest rows. Reading one again would cost a round trip, and lock a page. */
     struct arena arena;
@@ -126,6 +128,7 @@ static void remember(struct postgresql *engine, const char *key, const char *val
 static void start_transaction(struct store *store)
 {
     forget_rows(store->engine);
+    count_changes_drop(&engine_of(store)->counts);
     engine_of(store)->has_written = false;
     if (store->mode == STORE_READ) {
         send_sql(store, store->attempt < ATTEMPT_SNAPSHOT
@@ -176,6 +179,8 @@ static void end(struct store *store, bool commit)
     struct link *link = &engine->link;
     if (engine->is_snapshot)
         return;
+    if (commit)
+        count_changes_send(&engine->counts, link);
     /*
      * A repeated write finds its change made, perhaps by a commit that the standby never got. Only
      * a commit that has logged something waits for the standby, and so for all that came before.
@@ -208,6 +213,7 @@ static void close_store(struct store *store)
 {
     link_close(&engine_of(store)->link);
     forget_rows(store->engine);
+    count_changes_drop(&engine_of(store)->counts);
 }
 
 static PGresult *wait_for_rows(struct store *store)
@@ -261,16 +267,21 @@ static void put(struct store *store, enum store_file file, const char *key, cons
     engine_of(store)->has_written |= value != NULL;
 }
 
+static void receive_rows(struct store *store, struct arena *arena, struct store_rows *rows)
+{
+    PGresult *result = wait_for_rows(store);
+    for (int row = 0; row < PQntuples(result); row++)
+        store_add_row(arena, rows, cell(arena, result, row, 0), cell(arena, result, row, 1));
+    PQclear(result);
+}
+
 static void scan(struct store *store, struct arena *arena, enum store_file file,
                  const struct store_bounds *bounds, struct store_rows *rows)
 {
     const char *limit = text_number(arena, (int64_t)bounds->limit, 1);
     send_statement(store, file, bounds->backwards ? SCAN_BACKWARDS : SCAN,
                    (const char *const[]){bounds->low, bounds->high, limit});
-    PGresult *result = wait_for_rows(store);
-    for (int row = 0; row < PQntuples(result); row++)
-        store_add_row(arena, rows, cell(arena, result, row, 0), cell(arena, result, row, 1));
-    PQclear(result);
+    receive_rows(store, arena, rows);
 }
 
 static int64_t ask_number(struct store *store, struct arena *arena, const char *sql,
@@ -327,6 +338,27 @@ static void set_last_serial(struct store *store, struct arena *arena, int64_t se
                text_number(arena, serial, 1));
 }
 
+static void add_to_count(struct store *store, const char *name, int64_t amount)
+{
+    count_changes_add(&engine_of(store)->counts, name, amount);
+}
+
+/* A store of format 1 lacks the table. */
+static void reset_counts(struct store *store)
+{
+    count_changes_drop(&engine_of(store)->counts);
+    send_sql(store, "DO $$ BEGIN IF to_regclass('srrpd_counts') IS NULL"
+                    " THEN " COUNTS_CREATE "; END IF; END $$");
+    send_sql(store, "DELETE FROM srrpd_counts");
+}
+
+static void read_counts(struct store *store, struct arena *arena, struct store_rows *rows)
+{
+    count_changes_send(&engine_of(store)->counts, &engine_of(store)->link);
+    send_sql(store, COUNTS_READ);
+    receive_rows(store, arena, rows);
+}
+
 static void create(struct store *store, const char *format)
 {
     struct postgresql *engine = engine_of(store);
@@ -338,6 +370,7 @@ static void create(struct store *store, const char *format)
     send_sql(store, "CREATE SEQUENCE srrpd_number");
     send_sql(store, "CREATE SEQUENCE srrpd_serial");
     send_sql(store, "CREATE TABLE srrpd_numbers (slot int PRIMARY KEY, number bigint NOT NULL)");
+    send_sql(store, COUNTS_CREATE);
     put(store, STORE_STATE, STORE_FORMAT_KEY, format);
     send_sql(store, "COMMIT");
     link_finish(&engine->link);
@@ -372,6 +405,9 @@ static const struct store_backend backend = {
     .set_last_number = set_last_number,
     .next_serial = next_serial,
     .set_last_serial = set_last_serial,
+    .add_to_count = add_to_count,
+    .reset_counts = reset_counts,
+    .read_counts = read_counts,
     .snapshot = snapshot,
     .backup_advice =
         "this registry is on PostgreSQL: use pg_basebackup, or pg_dump and pg_restore; "

@@ -58,8 +58,10 @@ static void wipe_batch(struct call *call, void *argument)
     struct loading *loading = argument;
     const struct store_table *table = still_ours(call, loading) ? find_rows(call) : NULL;
     loading->more = table != NULL;
-    if (!table)
+    if (!table) {
+        store_reset_counts(call->store, call->arena);
         return;
+    }
     struct page page = page_read(call, range_whole(table), NULL, BATCH_RECORDS);
     for (size_t i = 0; i < page.count; i++)
         store_delete(call->store, call->arena, table, page.rows[i].key);
