@@ -1,6 +1,7 @@
 #include "srrpd/rrp/commands.h"
 
 #include "common/base/text.h"
+#include "common/registry/operations/agreement.h"
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/delegation.h"
 #include "common/registry/operations/host_request.h"
@@ -28,9 +29,13 @@ static void add_host(struct call *call, struct rrp_request *request)
     host_request_add(call, request->values.name, &request->values.addresses);
 }
 
+/* RRP cannot agree to a name's own price, so ADD would be refused for such a name. */
 static void check_domain(struct call *call, struct rrp_request *request)
 {
-    request->outcome.code = availability_obstacle(call, request->values.name) ? 211 : 210;
+    const char *name = request->values.name;
+    bool is_available =
+        !availability_obstacle(call, name) && !agreement_is_needed_to_register(call, name);
+    request->outcome.code = is_available ? 210 : 211;
 }
 
 static void check_host(struct call *call, struct rrp_request *request)

@@ -23,6 +23,8 @@ const char *srrp_attribute_name(enum srrp_attribute attribute)
         [SRRP_LIMIT] = "limit",
         [SRRP_CONTACT_ID] = "contact-id",
         [SRRP_DISCLOSE] = "disclose",
+        [SRRP_PRICE] = "price",
+        [SRRP_RESTORE_PRICE] = "restore-price",
     };
     if (attribute >= SRRP_FIRST_FIELD)
         return contact_field_words[attribute - SRRP_FIRST_FIELD];

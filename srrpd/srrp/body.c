@@ -18,11 +18,15 @@ enum domain_attribute {
     TEXT,
     DS,
     CONDITION,
-    ROID,
+    REPOSITORY_ID,
 };
 static const char *const domain_words[] = {
     "domain-name", "registrar-id", "expiry-date", "expire-date", "created-date", "cluster-id",
     "status",      "text",         "ds",          "condition",   "roid",         NULL};
+
+/* By enum price_kind. `price` is that of the name's next year, whichever kind that is. */
+static const char *const price_words[] = {"price", "renewal-price", "transfer-price",
+                                          "restore-price", NULL};
 
 static void add_number(struct buffer *out, const char *name, int64_t number)
 {
@@ -103,7 +107,7 @@ static void add_domain_attribute(struct buffer *out, const struct domain_view *d
     case CONDITION:
         add_all(out, name, domain->conditions);
         break;
-    case ROID:
+    case REPOSITORY_ID:
         wire_write_reply_line(out, name, domain->roid ? domain->roid : "");
         break;
     }
@@ -111,8 +115,36 @@ static void add_domain_attribute(struct buffer *out, const struct domain_view *d
 
 bool srrp_body_can_give(const char *word)
 {
-    return text_choice(word, domain_words) >= 0 ||
+    return text_choice(word, domain_words) >= 0 || text_choice(word, price_words) >= 0 ||
            text_choice(word, domain_contact_attributes) >= 0;
+}
+
+bool srrp_body_wants_prices(const struct list *wanted)
+{
+    for (size_t i = 0; i < wanted->count; i++)
+        if (text_choice(wanted->items[i], price_words) >= 0)
+            return true;
+    return false;
+}
+
+static void add_price(struct buffer *out, const struct name_quote *quote, enum price_kind line)
+{
+    int64_t amount = quote->prices.amounts[line == PRICE_REGISTRATION ? quote->year : line];
+    wire_write_reply_line(out, price_words[line],
+                          quote->has_prices ? money_format(out->arena, amount) : "");
+}
+
+/* After `price` come only the prices that it does not stand for. */
+static void add_own_prices(struct buffer *out, const struct name_quote *quote)
+{
+    const int64_t *amounts = quote->prices.amounts;
+    add_price(out, quote, PRICE_REGISTRATION);
+    if (amounts[PRICE_RENEWAL] != amounts[quote->year])
+        add_price(out, quote, PRICE_RENEWAL);
+    if (amounts[PRICE_TRANSFER] != amounts[PRICE_RENEWAL])
+        add_price(out, quote, PRICE_TRANSFER);
+    if (quote->prices.is_own[PRICE_RESTORE])
+        add_price(out, quote, PRICE_RESTORE);
 }
 
 static void add_wanted(struct buffer *out, const struct domain_view *domain, const char *word)
@@ -130,8 +162,13 @@ void srrp_body_domain(struct buffer *out, const struct srrp_request *request)
 {
     const struct domain_view *domain = request->outcome.domain;
     const struct list *wanted = &request->values.wanted;
-    for (size_t i = 0; i < wanted->count; i++)
-        add_wanted(out, domain, wanted->items[i]);
+    for (size_t i = 0; i < wanted->count; i++) {
+        int price = text_choice(wanted->items[i], price_words);
+        if (price >= 0)
+            add_price(out, &request->outcome.quote, (enum price_kind)price);
+        else
+            add_wanted(out, domain, wanted->items[i]);
+    }
     if (wanted->count > 0)
         return;
     for (enum domain_attribute attribute = NAME; attribute <= TEXT; attribute++)
@@ -146,6 +183,8 @@ void srrp_body_availability(struct buffer *out, const struct srrp_request *reque
     wire_write_reply_line(out, "available", obstacle ? "no" : "yes");
     if (obstacle)
         wire_write_reply_line(out, "text", obstacle);
+    if (request->outcome.quote.has_prices)
+        add_own_prices(out, &request->outcome.quote);
 }
 
 void srrp_body_new_cluster(struct buffer *out, const struct srrp_request *request)
@@ -218,6 +257,19 @@ void srrp_body_defaults(struct buffer *out, const struct srrp_request *request)
     add_number(out, "maximum-ns", defaults->maximum_ns);
 }
 
+static const char *describe_zone(struct arena *arena, const struct zone_price *zone)
+{
+    const int64_t *amounts = zone->prices.amounts;
+    struct buffer text = {.arena = arena};
+    buffer_join(&text, name_show(zone->zone), ", ",
+                money_format(arena, amounts[PRICE_REGISTRATION]), " a year");
+    if (amounts[PRICE_RENEWAL] != amounts[PRICE_REGISTRATION])
+        buffer_join(&text, ", renewal ", money_format(arena, amounts[PRICE_RENEWAL]));
+    if (amounts[PRICE_TRANSFER] != amounts[PRICE_RENEWAL])
+        buffer_join(&text, ", transfer ", money_format(arena, amounts[PRICE_TRANSFER]));
+    return text.data;
+}
+
 void srrp_body_server(struct buffer *out, const struct srrp_request *request)
 {
     const struct zone_prices *prices = &request->outcome.prices;
@@ -225,10 +277,7 @@ void srrp_body_server(struct buffer *out, const struct srrp_request *request)
     wire_write_reply_line(out, "text", "srrpd " SRRPD_VERSION);
     wire_write_reply_line(out, "text", text_join(arena, "Registry: ", request->call->config->name));
     for (size_t i = 0; i < prices->count; i++)
-        wire_write_reply_line(out, "text",
-                              text_join(arena, "Zone: ", name_show(prices->items[i].zone), ", ",
-                                        money_format(arena, prices->items[i].year_price),
-                                        " a year"));
+        add_text(out, "Zone: ", describe_zone(arena, &prices->items[i]));
 }
 
 void srrp_body_account(struct buffer *out, const struct srrp_request *request)

@@ -13,4 +13,7 @@ srrp_body srrp_body_terms, srrp_body_domain, srrp_body_availability, srrp_body_n
 /* Returns whether QUERY DOMAIN has an attribute of this name, which get-specific can ask for. */
 bool srrp_body_can_give(const char *word);
 
+/* Returns whether any of the words of get-specific asks for a price. */
+bool srrp_body_wants_prices(const struct list *wanted);
+
 #endif

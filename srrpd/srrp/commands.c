@@ -66,6 +66,8 @@ static void query_domain(struct call *call, struct srrp_request *request)
     bool wants_history = wanted->count == 0 || list_has(wanted, "text");
     request->outcome.domain =
         lookup_own_domain(call, request->values.domain.name, wants_history ? VIEW_HISTORY : 0);
+    if (request->outcome.domain && srrp_body_wants_prices(wanted))
+        request->outcome.quote = quote_name(call, request->values.domain.name, false);
 }
 
 static void query_cluster(struct call *call, struct srrp_request *request)
@@ -82,6 +84,8 @@ static void transfer_domain(struct call *call, struct srrp_request *request)
 static void check_domain(struct call *call, struct srrp_request *request)
 {
     request->outcome.obstacle = availability_obstacle(call, request->values.domain.name);
+    if (call_ok(call))
+        request->outcome.quote = quote_name(call, request->values.domain.name, true);
 }
 
 static void list_own(struct call *call, struct srrp_request *request)
@@ -154,6 +158,7 @@ static void set_contacts(struct call *call, struct srrp_request *request)
 #define CLUSTER SRRP_HAS(CLUSTER_ID)
 #define CONTACT SRRP_HAS(CONTACT_ID)
 #define AUTH SRRP_HAS(DOMAIN_AUTH)
+#define PRICE SRRP_HAS(PRICE)
 #define SERVERS SRRP_HAS(NAME_SERVERS)
 #define FIELDS (SRRP_HAS_FIELDS | SRRP_HAS(DISCLOSE))
 
@@ -168,10 +173,10 @@ static void set_contacts(struct call *call, struct srrp_request *request)
 
 static const struct srrp_command commands[] = {
     {"CREATE DOMAIN", WRITES(create_domain, srrp_body_terms, DOMAIN),
-     .optional =
-         AUTH | CLUSTER | SERVERS | SRRP_HAS(EXPIRE_DATE) | SRRP_HAS(STATUS) | SRRP_HAS_ROLES},
+     .optional = AUTH | CLUSTER | SERVERS | SRRP_HAS(EXPIRE_DATE) | SRRP_HAS(STATUS) |
+                 SRRP_HAS_ROLES | PRICE},
     {"CREATE CLUSTER", WRITES(create_cluster, srrp_body_new_cluster, 0), .optional = SERVERS},
-    {"SET EXPIRE", WRITES(set_expire, NULL, DOMAIN | SRRP_HAS(EXPIRE_DATE))},
+    {"SET EXPIRE", WRITES(set_expire, NULL, DOMAIN | SRRP_HAS(EXPIRE_DATE)), .optional = PRICE},
     {"SET CLUSTER", WRITES(set_cluster, NULL, DOMAIN | CLUSTER)},
     {"SET STATUS", WRITES(set_status, NULL, DOMAIN | SRRP_HAS(STATUS))},
     {"SET NAMESERVERS", WRITES(set_nameservers, NULL, CLUSTER), .optional = SERVERS},
@@ -181,7 +186,7 @@ static const struct srrp_command commands[] = {
     {"QUERY DOMAIN", READS(query_domain, srrp_body_domain, DOMAIN),
      .optional = SRRP_HAS(GET_SPECIFIC)},
     {"QUERY CLUSTER", READS(query_cluster, srrp_body_cluster, CLUSTER)},
-    {"TRANSFER DOMAIN", WRITES(transfer_domain, NULL, DOMAIN | AUTH)},
+    {"TRANSFER DOMAIN", WRITES(transfer_domain, NULL, DOMAIN | AUTH), .optional = PRICE},
     {"STATUS DEFAULTS", READS(status_defaults, srrp_body_defaults, 0)},
     {"STATUS SERVER", READS(status_server, srrp_body_server, 0)},
 
@@ -193,7 +198,8 @@ static const struct srrp_command commands[] = {
     {"LIST MESSAGES", LISTS(LISTING_MESSAGES)},
     {"STATUS ACCOUNT", READS(status_account, srrp_body_account, 0)},
     {"SET DNSSEC", WRITES(set_dnssec, NULL, DOMAIN), .optional = SRRP_HAS(DS)},
-    {"RESTORE DOMAIN", WRITES(restore_domain, srrp_body_terms, DOMAIN)},
+    {"RESTORE DOMAIN", WRITES(restore_domain, srrp_body_terms, DOMAIN),
+     .optional = PRICE | SRRP_HAS(RESTORE_PRICE)},
     {"CREATE CONTACT", WRITES(create_contact, srrp_body_new_contact, 0),
      .optional = CONTACT | FIELDS},
     {"SET CONTACT", WRITES(set_contact, NULL, CONTACT), .optional = FIELDS},

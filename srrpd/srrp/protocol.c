@@ -10,6 +10,7 @@
 
 static void run_command(struct call *call, struct srrp_request *request)
 {
+    call->agreement = &request->values.agreement;
     if (call_raise_refusal(call, request->bad_value))
         request->command->execute(call, request);
 }

@@ -2,10 +2,12 @@
 #ifndef SRRP_REQUEST_H
 #define SRRP_REQUEST_H
 
+#include "common/registry/operations/agreement.h"
 #include "common/registry/operations/contact_request.h"
 #include "common/registry/operations/listing.h"
 #include "common/registry/operations/lookup.h"
 #include "common/registry/operations/price_request.h"
+#include "common/registry/operations/quote.h"
 #include "common/registry/operations/receipt.h"
 #include "common/registry/operations/registration.h"
 #include "srrpd/session/session.h"
@@ -24,6 +26,8 @@ enum srrp_attribute {
     SRRP_LIMIT,
     SRRP_CONTACT_ID,
     SRRP_DISCLOSE,
+    SRRP_PRICE,
+    SRRP_RESTORE_PRICE,
     SRRP_FIRST_ROLE,                                    /* and one for each further contact_role */
     SRRP_FIRST_FIELD = SRRP_FIRST_ROLE + CONTACT_ROLES, /* and one for each further contact_field */
     SRRP_ATTRIBUTES = SRRP_FIRST_FIELD + CONTACT_FIELDS,
@@ -37,6 +41,7 @@ enum srrp_attribute {
 struct srrp_values {
     struct registration domain; /* the values of every command on a domain or a cluster */
     struct list ds;
+    struct agreement agreement;
     struct list wanted; /* what get-specific asks for, as its words in lower case */
     const char *contact_id;
     struct contact_edit contact;
@@ -62,6 +67,7 @@ struct srrp_outcome {
     struct listing listing;
     struct srrp_defaults defaults;
     struct zone_prices prices;
+    struct name_quote quote;
 };
 
 struct srrp_request {

@@ -1,6 +1,7 @@
 #include "srrpd/srrp/values.h"
 
 #include "common/base/escape.h"
+#include "common/base/money.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
 #include "common/registry/call/contact_value.h"
@@ -47,6 +48,24 @@ static bool read_terms(struct srrp_request *request)
     domain->has_date = date != NULL;
     domain->auth_hash = value_hash_auth(call, srrp_value(request, SRRP_DOMAIN_AUTH));
     return !date || value_parse_expiry(call, date, &domain->expires);
+}
+
+static bool read_price(struct srrp_request *request, enum srrp_attribute attribute,
+                       struct agreed_price *price)
+{
+    const char *text = srrp_value(request, attribute);
+    price->given = text && *text;
+    return !price->given || (money_parse(text, &price->amount) && price->amount >= 0) ||
+           call_refuse(request->call, RESULT_INVALID, "%s must be an amount, such as 250.00",
+                       srrp_attribute_name(attribute));
+}
+
+static bool read_agreement(struct srrp_request *request)
+{
+    struct agreement *agreement = &request->values.agreement;
+    agreement->form = AGREEMENT_BY_PRICE;
+    return read_price(request, SRRP_PRICE, &agreement->year) &&
+           read_price(request, SRRP_RESTORE_PRICE, &agreement->restore);
 }
 
 static bool read_name_servers(struct srrp_request *request)
@@ -130,8 +149,8 @@ static bool read_page(struct srrp_request *request)
 
 bool srrp_read_values(struct srrp_request *request)
 {
-    return read_objects(request) && read_terms(request) && read_name_servers(request) &&
-           read_roles(request) && read_contact(request) && read_wanted(request) &&
-           read_page(request) &&
+    return read_objects(request) && read_terms(request) && read_agreement(request) &&
+           read_name_servers(request) && read_roles(request) && read_contact(request) &&
+           read_wanted(request) && read_page(request) &&
            dnssec_parse_records(request->call, &request->attributes[SRRP_DS], &request->values.ds);
 }

@@ -39,6 +39,7 @@ static bool run_attempt(void *argument)
     call->refusing_status = 0;
     call->missing_role = NULL;
     call->keep = false;
+    call->agreement = NULL;
     if (take_policy(attempt))
         attempt->work(call, attempt->argument);
     return call->result == RESULT_OK || (call->keep && !call_is_temporary(call->result));

@@ -27,20 +27,35 @@ size_t message_trim(struct call *call, const char *registrar, size_t limit)
     return count < limit ? count + poll_queue_trim(call, registrar, limit - count) : count;
 }
 
+static bool add_to_list(struct call *call, struct message message)
+{
+    struct account *account = account_find(call, message.registrar);
+    if (!account)
+        return false;
+    message.number = ++account->last_message;
+    /* Each new message clears away two old ones, so the table needs no cron job. */
+    trim_list(call, message.registrar, 2);
+    record_save(call, &account_table, account);
+    record_save(call, &message_table, &message);
+    return true;
+}
+
 void message_send(struct call *call, const char *registrar, const struct event *event,
                   enum notice notice)
 {
-    struct account *account = account_find(call, registrar);
-    if (!account)
-        return;
-    struct message message = message_of_event(registrar, event, notice);
-    message.number = ++account->last_message;
-    /* Each new message clears away two old ones, so the table needs no cron job. */
-    trim_list(call, registrar, 2);
-    record_save(call, &account_table, account);
-    record_save(call, &message_table, &message);
-    if (notice != NOTICE_SPONSOR)
+    if (add_to_list(call, message_of_event(registrar, event, notice)) && notice != NOTICE_SPONSOR)
         poll_queue_tell(call, registrar, event, notice);
+}
+
+void message_send_text(struct call *call, const char *registrar, enum object_type type,
+                       const char *name, const char *text)
+{
+    struct message message = {
+        .registrar = registrar, .time = call->now, .name = name, .type = type, .text = text};
+    if (!add_to_list(call, message))
+        return;
+    poll_queue_append(call, message);
+    poll_queue_trim(call, registrar, 2);
 }
 
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event)

@@ -13,6 +13,13 @@
 void message_send(struct call *call, const char *registrar, const struct event *event,
                   enum notice notice);
 
+/*
+ * Adds a message that has no event to the list and the poll queue, even of the registrar that
+ * asks. `name` is that of the domain or the registrar that it is about.
+ */
+void message_send_text(struct call *call, const char *registrar, enum object_type type,
+                       const char *name, const char *text);
+
 /* Tells the sponsor of the event's object, unless the sponsor made the change itself. */
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event);
 

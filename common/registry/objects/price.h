@@ -1,4 +1,4 @@
-/* Which price a zone has at a time, and what a name costs. */
+/* Which prices a zone has at a time, and what a name costs. */
 #ifndef OBJECTS_PRICE_H
 #define OBJECTS_PRICE_H
 
@@ -10,11 +10,22 @@ const struct price *price_dated(struct call *call, const struct config_zone *zon
 /* The price of a year: the zone's own if its section has one, or else the dated one, or else 0. */
 int64_t price_of_year(struct call *call, const struct config_zone *zone, int64_t time);
 
-struct name_price {
-    int64_t year, restore;
+/* Both arrays are by enum price_kind. */
+struct prices {
+    int64_t amounts[PRICE_KINDS];
+    bool is_own[PRICE_KINDS]; /* the name's own price, and not its zone's */
 };
 
-/* What every charge and every quote for the name starts from now. Refuses one outside the zones. */
-bool price_of_name(struct call *call, const char *name, struct name_price *price);
+/* What holds for a name of the zone that has no prices of its own. */
+struct prices price_of_zone(struct call *call, const struct config_zone *zone, int64_t time);
+
+/* The record of the name's own prices, or NULL. A registry that has never had any reads nothing. */
+struct name_price *price_load_own(struct call *call, const char *name);
+
+/* What every charge and every quote for the name starts from. Refuses one outside the zones. */
+bool price_of_name(struct call *call, const char *name, int64_t time, struct prices *prices);
+
+/* Returns whether any of the prices is the name's own. */
+bool price_any_is_own(const struct prices *prices);
 
 #endif

@@ -6,18 +6,16 @@
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/price.h"
 #include "common/registry/objects/registrar.h"
+#include "common/registry/operations/credit_warning.h"
 #include "common/registry/schema/page.h"
 
 /* 0, with the call refused, if the months cost nothing. */
 static int64_t price_of(struct call *call, const struct adjustment *adjustment)
 {
-    const struct config_zone *zone = config_zone_of(call->config, adjustment->domain);
-    if (!zone) {
-        call_refuse(call, RESULT_INVALID, "%s is not in a zone of this registry",
-                    adjustment->domain);
+    struct prices prices;
+    if (!price_of_name(call, adjustment->domain, adjustment->date, &prices))
         return 0;
-    }
-    int64_t year_price = price_of_year(call, zone, adjustment->date);
+    int64_t year_price = prices.amounts[PRICE_RENEWAL];
     if (year_price == 0)
         call_refuse(call, RESULT_BAD_DATE, "%s has no price at %s, so there is nothing to book",
                     adjustment->domain, date_format_time(call->arena, adjustment->date));
@@ -69,7 +67,8 @@ bool adjustment_book(struct call *call, const struct adjustment *adjustment, str
                                  .period_end = adjustment->period_end,
                                  .agent = author.agent,
                                  .action_id = author.action_id};
-    if (!call_ok(call) || !account_post(call, account, entry))
+    if (!call_ok(call) || !account_post(call, account, entry) ||
+        !credit_warning_review(call, account))
         return false;
     struct marked_entry booked = ledger_walk_read_one(call, registrar->id, account->last_entry);
     if (booked.entry)

@@ -5,6 +5,8 @@
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/account.h"
 #include "common/registry/objects/price.h"
+#include "common/registry/operations/agreement.h"
+#include "common/registry/operations/credit_warning.h"
 
 int64_t billing_price(int64_t year_price, int64_t from, int64_t to)
 {
@@ -17,7 +19,7 @@ int64_t billing_price(int64_t year_price, int64_t from, int64_t to)
 static bool post(struct call *call, const char *registrar, struct ledger_entry entry)
 {
     struct account *account = account_find(call, registrar);
-    return account && account_post(call, account, entry);
+    return account && account_post(call, account, entry) && credit_warning_review(call, account);
 }
 
 bool billing_credit(struct call *call, const char *registrar, int64_t amount, bool correction)
@@ -70,7 +72,7 @@ static bool charge_sponsor(struct call *call, const struct domain *domain, int64
     entry.amount = -amount;
     entry.domain = domain->name;
     entry.registrant_ref = domain->registrant_ref;
-    return account_post(call, account, entry);
+    return account_post(call, account, entry) && credit_warning_review(call, account);
 }
 
 static bool is_in_grace(struct call *call, const char *text, struct refundable *charge)
@@ -113,53 +115,99 @@ int64_t billing_days_of_grace(const struct config *config, enum ledger_item item
     }
 }
 
-/* Returns when the charge's grace period ends, or 0 if it has none. */
+/*
+ * `charge` has its amount, its own price and the date `to`. Returns when its grace period ends, or
+ * 0 if it has none.
+ */
 static int64_t start_grace(struct call *call, struct domain *domain, enum ledger_item item,
-                           int64_t amount, int64_t paid_to)
+                           struct refundable charge)
 {
     struct arena *arena = call->arena;
     int64_t days = billing_days_of_grace(call->config, item);
     prune_refundable(call, domain, false);
     if (days == 0)
         return 0;
-    struct refundable charge = {.until = call->now + days * DATE_DAY,
-                                .amount = amount,
-                                .from = domain->paid_until,
-                                .to = paid_to,
-                                .registration = item == ITEM_REGISTRATION,
-                                .transfer = item == ITEM_TRANSFER};
+    charge.until = call->now + days * DATE_DAY;
+    charge.from = domain->paid_until;
+    charge.registration = item == ITEM_REGISTRATION;
+    charge.transfer = item == ITEM_TRANSFER;
     list_add(arena, &domain->refundable, refundable_format(arena, &charge));
     if (item == ITEM_AUTO_RENEWAL)
-        list_add(arena, &domain->auto_renewed_to, date_format(arena, paid_to));
+        list_add(arena, &domain->auto_renewed_to, date_format(arena, charge.to));
     return charge.until;
+}
+
+static enum price_kind kind_of_item(enum ledger_item item)
+{
+    if (item == ITEM_REGISTRATION)
+        return PRICE_REGISTRATION;
+    return item == ITEM_TRANSFER ? PRICE_TRANSFER : PRICE_RENEWAL;
+}
+
+/*
+ * A registration for less than a year still pays all that a year's registration costs more than a
+ * year's renewal. Otherwise anyone could avoid that by registering for a day, and then renewing.
+ */
+static int64_t price_of_time(const struct prices *prices, enum price_kind kind, int64_t from,
+                             int64_t to)
+{
+    int64_t renewal = prices->amounts[PRICE_RENEWAL], premium = prices->amounts[kind] - renewal;
+    if (kind == PRICE_REGISTRATION && premium > 0 && date_months_between(from, to) < 12)
+        return premium + billing_price(renewal, from, to);
+    return billing_price(prices->amounts[kind], from, to);
+}
+
+int64_t billing_quote(struct call *call, const struct domain *domain, enum ledger_item item,
+                      int64_t expires)
+{
+    struct prices prices;
+    if (expires <= domain->paid_until || !price_of_name(call, domain->name, call->now, &prices))
+        return 0;
+    return price_of_time(&prices, kind_of_item(item), domain->paid_until, expires);
 }
 
 int64_t billing_quote_time(struct call *call, const struct domain *domain, int64_t expires)
 {
-    struct name_price price;
-    if (expires <= domain->paid_until || !price_of_name(call, domain->name, &price))
-        return 0;
-    return billing_price(price.year, domain->paid_until, expires);
+    return billing_quote(call, domain, ITEM_TRANSFER, expires);
+}
+
+/* The prices at which the sponsor pays now. If it asks itself, it must agree to that of `kind`. */
+static bool settle_prices(struct call *call, const struct domain *domain, enum price_kind kind,
+                          struct prices *prices)
+{
+    if (call->rules & RULE_FREE_OF_CHARGE) {
+        *prices = (struct prices){0};
+        return actor_require_operator(call);
+    }
+    return price_of_name(call, domain->name, call->now, prices) &&
+           (!actor_is_registrar(call, domain->registrar) ||
+            agreement_check(call, domain->name, prices, kind));
 }
 
 bool billing_pay_for_time(struct call *call, struct domain *domain, enum ledger_item item)
 {
+    enum price_kind kind = kind_of_item(item);
+    struct prices prices;
     if (domain->expires <= domain->paid_until)
         return true;
-    int64_t amount = billing_quote_time(call, domain, domain->expires);
-    if (!call_ok(call))
+    if (!settle_prices(call, domain, kind, &prices))
         return false;
+    struct refundable charge = {
+        .amount = price_of_time(&prices, kind, domain->paid_until, domain->expires),
+        .own_price = prices.is_own[kind] ? prices.amounts[kind] : 0,
+        .to = domain->expires};
     struct ledger_entry entry = {.item = item, .from = domain->paid_until, .to = domain->expires};
-    entry.grace_ends = start_grace(call, domain, item, amount, domain->expires);
+    entry.grace_ends = start_grace(call, domain, item, charge);
     domain->paid_until = domain->expires;
-    return charge_sponsor(call, domain, amount, entry);
+    return charge_sponsor(call, domain, charge.amount, entry);
 }
 
 bool billing_pay_for_restore(struct call *call, const struct domain *domain)
 {
-    struct name_price price;
-    return price_of_name(call, domain->name, &price) &&
-           charge_sponsor(call, domain, price.restore, (struct ledger_entry){.item = ITEM_RESTORE});
+    struct prices prices;
+    return settle_prices(call, domain, PRICE_RESTORE, &prices) &&
+           charge_sponsor(call, domain, prices.amounts[PRICE_RESTORE],
+                          (struct ledger_entry){.item = ITEM_RESTORE});
 }
 
 static struct ledger_entry refund_of(struct arena *arena, const struct domain *domain,
@@ -211,9 +259,38 @@ bool billing_refund_grace(struct call *call, struct domain *domain)
     return registration_refunded;
 }
 
+struct moved_renewal billing_moved_renewal(struct call *call, const struct domain *domain)
+{
+    struct moved_renewal moved = {0};
+    struct refundable charge;
+    for (size_t i = 0; i < domain->refundable.count; i++) {
+        if (!is_in_grace(call, domain->refundable.items[i], &charge) || !charge.own_price ||
+            !refundable_is_automatic(call->arena, domain, &charge))
+            continue;
+        moved.amount += charge.amount;
+        if (charge.own_price > moved.own_price)
+            moved.own_price = charge.own_price;
+    }
+    return moved;
+}
+
+bool billing_check_transfer(struct call *call, const struct domain *domain, int64_t months)
+{
+    struct moved_renewal moved = billing_moved_renewal(call, domain);
+    struct prices prices;
+    if (moved.own_price && !agreement_check_moved_renewal(call, domain->name, moved.own_price))
+        return false;
+    if (months == 0 || date_add_months(domain->expires, months) <= domain->paid_until)
+        return true;
+    return price_of_name(call, domain->name, call->now, &prices) &&
+           agreement_check(call, domain->name, &prices, PRICE_TRANSFER);
+}
+
 void billing_hand_over(struct call *call, struct domain *domain, const char *gaining)
 {
     struct refundable charge;
+    if (actor_is_registrar(call, gaining) && !billing_check_transfer(call, domain, 0))
+        return;
     prune_refundable(call, domain, true);
     for (size_t i = 0; i < domain->refundable.count; i++) {
         if (!is_in_grace(call, domain->refundable.items[i], &charge) || charge.amount == 0)
@@ -228,5 +305,5 @@ void billing_hand_over(struct call *call, struct domain *domain, const char *gai
     }
     /* A charge of nothing for no time, so that every transfer has its grace period. */
     if (domain->stage != STAGE_REDEMPTION)
-        start_grace(call, domain, ITEM_TRANSFER, 0, domain->paid_until);
+        start_grace(call, domain, ITEM_TRANSFER, (struct refundable){.to = domain->paid_until});
 }

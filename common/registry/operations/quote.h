@@ -2,6 +2,7 @@
 #ifndef OPERATIONS_QUOTE_H
 #define OPERATIONS_QUOTE_H
 
+#include "common/registry/objects/price.h"
 #include "common/registry/operations/spending.h"
 #include "common/registry/schema/domain_table.h"
 
@@ -18,6 +19,7 @@ enum quote_command {
 struct quote_subject {
     const char *name;
     const struct domain *domain; /* NULL if the name is free */
+    struct prices prices;
 };
 
 /* Returns false, with no refusal, unless the name is free, or is registered in one of the zones. */
@@ -40,6 +42,19 @@ struct transfer_quote {
 };
 
 struct transfer_quote quote_pending_transfer(struct call *call, const char *name);
+
+/* Returns whether the command is charged at the zone's price, and not at the name's own. */
+bool quote_is_standard(const struct quote_subject *subject, enum quote_command command);
+
+/* A name's prices, for a protocol that quotes those and not the sum for a command. */
+struct name_quote {
+    bool has_prices;
+    struct prices prices;
+    enum price_kind year; /* what its next year would be: a registration or a renewal */
+};
+
+/* A name outside the zones has no prices, and with `only_own` nor has one with none of its own. */
+struct name_quote quote_name(struct call *call, const char *name, bool only_own);
 
 /* Refuses the call if the fees come to more than the registrar has agreed to pay. */
 bool quote_check_agreed(struct call *call, const struct fees *fees, int64_t agreed);

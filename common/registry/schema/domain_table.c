@@ -26,7 +26,10 @@ static const char *const refundable_words[] = {"renewal", "registration", "trans
 bool refundable_parse(struct arena *arena, const char *text, struct refundable *charge)
 {
     struct list words = list_split(arena, text, " ");
-    int kind = words.count == 5 ? text_choice(words.items[0], refundable_words) : -1;
+    charge->own_price = 0;
+    bool is_whole =
+        words.count == 5 || (words.count == 6 && money_parse(words.items[5], &charge->own_price));
+    int kind = is_whole ? text_choice(words.items[0], refundable_words) : -1;
     charge->registration = kind == FOR_REGISTRATION;
     charge->transfer = kind == FOR_TRANSFER;
     return kind >= 0 && date_parse_time(words.items[1], &charge->until) &&
@@ -44,10 +47,12 @@ static enum refundable_kind kind_of(const struct refundable *charge)
 
 const char *refundable_format(struct arena *arena, const struct refundable *charge)
 {
+    const char *own_price =
+        charge->own_price ? text_join(arena, " ", money_format(arena, charge->own_price)) : "";
     return text_join(arena, refundable_words[kind_of(charge)], " ",
                      date_format_time(arena, charge->until), " ",
                      money_format(arena, charge->amount), " ", date_format(arena, charge->from),
-                     " ", date_format(arena, charge->to));
+                     " ", date_format(arena, charge->to), own_price);
 }
 
 bool refundable_is_automatic(struct arena *arena, const struct domain *domain,

@@ -55,6 +55,7 @@ struct domain {
 struct refundable {
     int64_t until, amount, from, to;
     bool registration, transfer; /* what it was for, if not for a renewal */
+    int64_t own_price;           /* of a year, if it was charged at the name's own price; or 0 */
 };
 
 bool refundable_parse(struct arena *arena, const char *text, struct refundable *charge);

@@ -20,7 +20,7 @@ struct message {
     const char *name;    /* of the event's object */
     int64_t type, event; /* that object's type, and the event's number */
     int64_t notice;
-    const char *text; /* in place of an event: from format 1, or about a payment */
+    const char *text; /* in place of an event: from format 1, or about money */
 };
 
 extern const struct table message_table;

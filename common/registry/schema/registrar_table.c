@@ -6,6 +6,7 @@
 #include "common/registry/call/alias.h"
 #include "common/registry/schema/fields.h"
 #include "common/registry/schema/page.h"
+#include "common/registry/schema/price_table.h"
 
 #include <string.h>
 
@@ -81,6 +82,7 @@ static const struct field registrar_fields[] = {
     {"auth-hash", HASH(auth)},
     {"old-auth-hash", HASH(old_auth)},
     {"suspended", FLAG(suspended)},
+    {"removed", AT(TIME, removed)},
     {"credit-limit", AT(MONEY, credit_limit)},
     {"unlimited-credit", FLAG(unlimited_credit)},
     {"allow-from", AT(LIST, addresses), .valid = is_range},
@@ -135,6 +137,9 @@ static void index_registrar(const void *record, struct index_entries *entries)
     if (details->number)
         table_add_entry(entries, &registrars_by_number,
                         key_join(arena, key_of_number(arena, details->number), registrar->id));
+    /* Its IANA id and its name are free for a successor. */
+    if (registrar->removed)
+        return;
     if (details->iana_id)
         table_add_entry(entries, &registrars_by_iana_id,
                         key_join(arena, key_of_number(arena, details->iana_id), registrar->id));
@@ -216,6 +221,11 @@ int64_t registrar_free_number(struct call *call)
     return candidate;
 }
 
+static bool is_credit_warning(struct arena *arena, const char *text)
+{
+    return text_equal(text, "none") || field_is_price(arena, text);
+}
+
 #define RECORD account
 static const struct field account_fields[] = {
     {REGISTRAR(registrar)},
@@ -224,6 +234,8 @@ static const struct field account_fields[] = {
     {"last-message", AT(NUMBER, last_message)},
     {"last-action", AT(NUMBER, last_action)},
     {"latest-time", AT(TIME, latest_time)},
+    {"credit-warning", AT(TEXT, credit_warning), .valid = is_credit_warning},
+    {"credit-is-low", FLAG(credit_is_low)},
     {0},
 };
 #undef RECORD

@@ -25,6 +25,7 @@ struct registrar {
     struct record record;
     const char *id, *auth, *old_auth;
     int64_t created, suspended, credit_limit, unlimited_credit;
+    int64_t removed; /* when; the record stays, since its ledger and the events name it */
     struct list addresses, subjects;
     struct registrar_details details;
 
@@ -52,7 +53,9 @@ struct account {
     struct record record;
     const char *registrar;
     int64_t balance, last_entry, last_message, last_action;
-    int64_t latest_time; /* the latest time of any entry in its ledger */
+    int64_t latest_time;        /* the latest time of any entry in its ledger */
+    const char *credit_warning; /* an amount or "none", in place of the setting; or NULL */
+    int64_t credit_is_low;      /* it has been warned, and its credit has not recovered since */
 };
 
 struct guesses {

@@ -2,6 +2,7 @@
 
 #include "common/base/money.h"
 #include "common/base/text.h"
+#include "common/registry/operations/agreement.h"
 #include "common/registry/operations/quote.h"
 #include "srrpd/epp/extensions/fee_check.h"
 #include "srrpd/epp/extensions/fee_values.h"
@@ -22,8 +23,7 @@ static const struct xml_rule agreement_rule = {
 
 /* The money side of one command that changes a domain. */
 struct payment {
-    bool has_agreement;
-    int64_t agreed;     /* the most that the client will pay */
+    struct agreement agreement;
     int64_t last_entry; /* of its ledger, before the command */
     struct spending spending;
     struct transfer_quote transfer;
@@ -61,11 +61,11 @@ static void read_agreement(struct epp_request *request, const struct xml_element
                            void *data)
 {
     struct payment *payment = data;
-    payment->has_agreement = true;
+    payment->agreement.total.given = true;
     epp_check_currency(request, agreement);
     for (const struct xml_element *element = xml_child(agreement, "fee:fee"); element;
          element = element->next)
-        add_amount(request, element, &payment->agreed);
+        add_amount(request, element, &payment->agreement.total.amount);
 }
 
 /* The steps below run for every client. One that knows nothing of fees must not pay for them. */
@@ -74,9 +74,11 @@ static bool wants_fees(const struct epp_request *request)
     return epp_client_knows(request, EPP_FEE);
 }
 
-static void note_ledger(struct call *call, struct epp_request *request, void *data)
+static void start_payment(struct call *call, struct epp_request *request, void *data)
 {
     struct payment *payment = data;
+    payment->agreement.form = AGREEMENT_BY_TOTAL;
+    call->agreement = &payment->agreement;
     if (wants_fees(request))
         payment->last_entry = spending_last_entry(call);
 }
@@ -87,8 +89,8 @@ static void read_ledger(struct call *call, struct epp_request *request, void *da
     struct payment *payment = data;
     if (wants_fees(request))
         payment->spending = spending_since(call, payment->last_entry);
-    if (payment->has_agreement)
-        quote_check_agreed(call, &payment->spending.fees, payment->agreed);
+    if (payment->agreement.total.given)
+        quote_check_agreed(call, &payment->spending.fees, payment->agreement.total.amount);
 }
 
 static void quote_transfer(struct call *call, struct epp_request *request, void *data)
@@ -103,8 +105,8 @@ static void quote_transfer_request(struct call *call, struct epp_request *reques
     struct payment *payment = data;
     read_ledger(call, request, data);
     quote_transfer(call, request, data);
-    if (payment->has_agreement)
-        quote_check_agreed(call, &payment->transfer.fees, payment->agreed);
+    if (payment->agreement.total.given)
+        quote_check_agreed(call, &payment->transfer.fees, payment->agreement.total.amount);
 }
 
 static void write_transfer_quote(struct xml_writer *writer, const struct transfer_quote *quote)
@@ -157,13 +159,26 @@ static void write_transfer_request(struct epp_request *request, void *data)
 static void write_transfer_query(struct epp_request *request, void *data)
 {
     const struct payment *payment = data;
-    if (payment->transfer.months)
+    if (payment->transfer.fees.count)
         write_transfer_quote(epp_add_fee_part(request, "fee:trnData"), &payment->transfer);
+}
+
+/* RFC 8748 section 4: without <fee:check>, a name that a plain <create> cannot get is not free. */
+static void hide_own_prices(struct call *call, struct epp_request *request, void *data)
+{
+    (void)data;
+    if (xml_child(request->extension, "fee:check"))
+        return;
+    for (size_t i = 0; i < request->checked_count; i++) {
+        struct epp_checked *checked = &request->checked[i];
+        if (!checked->reason && agreement_is_needed_to_register(call, checked->name))
+            checked->reason = "Needs the fee extension";
+    }
 }
 
 static const struct epp_refusal refusals[] = {{RESULT_PRICE_NOT_AGREED, 0, "fee:fee"}, {0}};
 
-#define PAYMENT .data_size = sizeof(struct payment), .before = note_ledger
+#define PAYMENT .data_size = sizeof(struct payment), .before = start_payment
 #define AGREEMENT(name)                                                                            \
     .element = (name), .always = true, .rule = &agreement_rule, .read = read_agreement,            \
     .refusals = refusals, PAYMENT
@@ -176,6 +191,7 @@ const struct epp_extension epp_fee_extensions[] = {
      .read = epp_read_fee_check,
      .after = epp_quote_fees,
      .write = epp_write_fee_check},
+    {.command = "domain check", .after = hide_own_prices},
     {.command = "domain create",
      AGREEMENT("fee:create"),
      .after = read_ledger,

@@ -33,6 +33,7 @@ struct fee_question {
 };
 
 struct fee_answer {
+    struct quote_subject subject;
     struct fees *fees; /* for each question; NULL if the name has no price */
 };
 
@@ -114,7 +115,7 @@ static struct fee_answer answer_for(struct call *call, const struct epp_fee_chec
         if (!question->reason)
             fees[i] = quote_fees(call, &subject, question->command, months_of(check, question));
     }
-    return (struct fee_answer){fees};
+    return (struct fee_answer){subject, fees};
 }
 
 void epp_quote_fees(struct call *call, struct epp_request *request, void *data)
@@ -129,16 +130,18 @@ void epp_quote_fees(struct call *call, struct epp_request *request, void *data)
 }
 
 static void write_command(struct xml_writer *writer, const struct epp_fee_check *check,
-                          const struct fee_question *question, const struct fees *fees)
+                          const struct fee_answer *answer, size_t number)
 {
+    const struct fee_question *question = &check->questions[number];
     xml_open(writer, "fee:command");
     xml_set(writer, "name", command_words[question->command]);
     xml_set(writer, "customName", question->custom_name);
     if (!question->reason)
-        xml_set(writer, "standard", "1");
+        xml_set(writer, "standard",
+                quote_is_standard(&answer->subject, question->command) ? "1" : "0");
     if (question->command != QUOTE_RESTORE)
         epp_write_fee_period(writer, months_of(check, question), question->in_months);
-    epp_write_fees(writer, fees);
+    epp_write_fees(writer, &answer->fees[number]);
     xml_add_element(writer, "fee:reason", question->reason);
     xml_close(writer, "fee:command");
 }
@@ -158,9 +161,10 @@ static void write_answer(struct xml_writer *writer, const struct epp_fee_check *
     xml_set(writer, "avail", is_complete(check, answer) ? "1" : "0");
     xml_add_element(writer, "fee:objID", checked->sent);
     if (answer->fees) {
-        xml_add_element(writer, "fee:class", "standard");
+        xml_add_element(writer, "fee:class",
+                        price_any_is_own(&answer->subject.prices) ? "premium" : "standard");
         for (size_t i = 0; i < check->question_count; i++)
-            write_command(writer, check, &check->questions[i], &answer->fees[i]);
+            write_command(writer, check, answer, i);
     } else {
         xml_add_element(writer, "fee:reason", "This name cannot be registered here");
     }

@@ -2,9 +2,13 @@
 #include "common/base/date.h"
 #include "common/base/money.h"
 #include "common/dns/name.h"
+#include "common/registry/operations/price_request.h"
 #include "common/registry/schema/record.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/report.h"
+
+/* The columns of CSV and JSON that only a name's row fills. */
+#define NO_NAME NULL, NULL, NULL, NULL
 
 /* The line for a dated price has no zone, since it holds in all that have no price of their own. */
 static void add_dated(struct call *call, struct store_row row, void *report)
@@ -21,7 +25,7 @@ static void add_dated(struct call *call, struct store_row row, void *report)
                    REPORT_ROW(NULL, date_format_time(arena, price->effective), state,
                               money_format(arena, price->month_price),
                               money_format(arena, price->month_price * 12), price->author.agent,
-                              date_format_time(arena, price->author.time)));
+                              date_format_time(arena, price->author.time), NO_NAME));
 }
 
 static void add_zones(struct call *call, void *report)
@@ -29,18 +33,82 @@ static void add_zones(struct call *call, void *report)
     for (size_t i = 0; i < call->config->zone_count; i++) {
         const struct config_zone *zone = &call->config->zones[i];
         if (zone->has_price)
-            report_add_row(report, REPORT_ROW(name_show(zone->name), NULL, "current", NULL,
-                                              money_format(call->arena, zone->price), NULL, NULL));
+            report_add_row(report,
+                           REPORT_ROW(name_show(zone->name), NULL, "current", NULL,
+                                      money_format(call->arena, zone->price), NULL, NULL, NO_NAME));
     }
 }
 
+static const char *own_amount(const struct name_price *own, enum price_kind kind)
+{
+    return own->amounts[kind] ? own->amounts[kind] : PRICE_STANDARD;
+}
+
+static bool is_text(const struct admin *admin)
+{
+    return !admin_option(admin, OPTION_CSV) && !admin_option(admin, OPTION_JSON);
+}
+
+static void add_name(struct call *call, struct store_row row, void *argument)
+{
+    struct report *report = argument;
+    const struct name_price *own = record_of_row(call, &name_price_table, row);
+    if (!own)
+        return;
+    const char *year = own_amount(own, PRICE_REGISTRATION),
+               *renewal = own_amount(own, PRICE_RENEWAL);
+    const char *transfer = own_amount(own, PRICE_TRANSFER),
+               *restore = own_amount(own, PRICE_RESTORE);
+    const char *changed = date_format_time(call->arena, own->author.time);
+    if (is_text(report->admin))
+        report_add_row(report, REPORT_ROW(own->name, year, renewal, transfer, restore, changed));
+    else
+        report_add_row(report, REPORT_ROW(NULL, NULL, "current", NULL, year, NULL, changed,
+                                          own->name, renewal, transfer, restore));
+}
+
+static void find_names(struct call *call, void *has_names)
+{
+    *(bool *)has_names = page_first_key(call, range_whole(&name_price_table.store)) != NULL;
+}
+
+#define ZONE_COLUMNS                                                                               \
+    {"zone", 16, false}, {"effective", 20, false}, {"state", 7, false}, {"month-price", 11, true}, \
+        {"year-price", 11, true}, {"changed-by", 12, false},                                       \
+    {                                                                                              \
+        "changed", 0, false                                                                        \
+    }
+#define OTHER_PRICE_COLUMNS                                                                        \
+    {"renewal-price", 13, true}, {"transfer-price", 14, true},                                     \
+    {                                                                                              \
+        "restore-price", 13, true                                                                  \
+    }
+
+static const struct column zone_columns[] = {ZONE_COLUMNS, {0}};
+static const struct column name_columns[] = {
+    {"name", 30, false}, {"year-price", 11, true}, OTHER_PRICE_COLUMNS, {"changed", 0, false}, {0}};
+static const struct column all_columns[] = {
+    ZONE_COLUMNS, {"name", 30, false}, OTHER_PRICE_COLUMNS, {0}};
+
+/* As text the names are a second table. CSV and JSON hold one table, so they get more columns. */
 bool command_price_list(struct admin *admin)
 {
-    static const struct column columns[] = {{"zone", 16, false},      {"effective", 20, false},
-                                            {"state", 7, false},      {"month-price", 11, true},
-                                            {"year-price", 11, true}, {"changed-by", 12, false},
-                                            {"changed", 0, false},    {0}};
-    struct report report = {.admin = admin, .columns = columns};
-    return admin_call(admin, STORE_READ, add_zones, &report) &&
-           report_print(&report, range_whole(&price_table.store), add_dated);
+    bool has_names;
+    if (!admin_call(admin, STORE_READ, find_names, &has_names))
+        return false;
+    struct report report = {.admin = admin,
+                            .columns = has_names && !is_text(admin) ? all_columns : zone_columns};
+    if (!admin_call(admin, STORE_READ, add_zones, &report) ||
+        !admin_each(admin, range_whole(&price_table.store), add_dated, &report))
+        return false;
+    if (has_names && is_text(admin)) {
+        report_finish(&report);
+        fputs("\n", admin_output(admin));
+        admin->printed = false;
+        report.columns = name_columns;
+    }
+    if (has_names && !admin_each(admin, range_whole(&name_price_table.store), add_name, &report))
+        return false;
+    report_finish(&report);
+    return true;
 }
