@@ -13,6 +13,7 @@ const struct table *const all_tables[] = {
     &guesses_table,
     &parameter_table,
     &price_table,
+    &name_price_table,
     &event_table,
     &ledger_table,
     &invoice_mark_table,
@@ -42,6 +43,7 @@ const struct index *const all_indexes[] = {
 const struct optional_table optional_tables[] = {
     {&parameter_table, STORE_PARAMETERS},
     {&price_table, STORE_PRICES},
+    {&name_price_table, STORE_NAME_PRICES},
     {0},
 };
 

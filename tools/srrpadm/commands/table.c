@@ -5,6 +5,7 @@
 #include "tools/srrpadm/backup/load.h"
 #include "tools/srrpadm/backup/upgrade.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/commands/name_prices.h"
 
 #define ADDRESS OPTION_STREET, OPTION_CITY, OPTION_PROVINCE, OPTION_POSTAL_CODE, OPTION_COUNTRY
 #define DETAILS                                                                                    \
@@ -59,7 +60,17 @@ const struct command commands[] = {
      .summary = "Print a registrar's ledger."},
 
     {"price list", NONE, JOB(command_price_list), .optional = OPTIONS(FORMATS),
-     .summary = "List the zones' own prices, and the dated ones."},
+     .summary = "List the zones' own prices, the dated ones, and those of single names."},
+    {"price show", ONE("NAME"), READS(command_price_show), .summary = "Show what a name costs."},
+    {"price set", "NAME AMOUNT", .least_arguments = 2, .most_arguments = 2,
+     WRITES(command_price_set),
+     .optional = OPTIONS(OPTION_RENEWAL_PRICE, OPTION_TRANSFER_PRICE, OPTION_RESTORE_PRICE),
+     .summary = "Give a name its own price for a year."},
+    {"price remove", MANY("NAME"), WRITES(command_price_remove),
+     .summary = "Give names their zone's prices again."},
+    {"price import", ONE("FILE"), JOB(command_price_import),
+     .optional = OPTIONS(OPTION_ZONE, OPTION_COLUMN, OPTION_DRY_RUN),
+     .summary = "Set the prices of the names in a table, one a row."},
     {"deferred-income", "BASE-MONTH INCOME-MONTH", .least_arguments = 2, .most_arguments = 2,
      JOB(command_deferred_income), .optional = OPTIONS(FORMATS),
      .summary = "List the ledger entries that are earned in a month, with their shares."},
