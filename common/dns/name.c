@@ -117,6 +117,7 @@ static const char *old_label_to_ascii(struct arena *arena, const char *label)
 
 const char *name_parse_old(struct arena *arena, const char *text, struct name_fault *fault)
 {
+    *fault = (struct name_fault){0};
     const char *name = name_parse(arena, text, fault);
     if (name || !fault->encoding)
         return name;
@@ -153,9 +154,13 @@ const char *name_to_unicode(struct arena *arena, const char *name)
     char *converted = NULL;
     if (!has_a_label(name) || idn2_to_unicode_8z8z(name, &converted, 0) != IDN2_OK)
         return NULL;
-    const char *copy = arena_string(arena, converted);
+    const char *unicode = arena_string(arena, converted);
     idn2_free(converted);
-    return copy;
+    /* An old xn-- label may stand for anything, such as a control character, or a plain "com". */
+    struct name_fault fault;
+    bool is_spelling = check_a_labels(arena, name) == IDN2_OK ||
+                       text_equal(name_parse_old(arena, unicode, &fault), name);
+    return is_spelling ? unicode : NULL;
 }
 
 bool name_within(const char *name, const char *ancestor)

@@ -25,7 +25,7 @@ const char *name_parse_zone(struct arena *arena, const char *text, struct name_f
 /* A zone's name as people write it: "." for the root. */
 const char *name_show(const char *name);
 
-/* The name in U-labels, or NULL if it has no A-label. */
+/* The name in U-labels, or NULL if it has no A-label, or an old one that no text spells. */
 const char *name_to_unicode(struct arena *arena, const char *name);
 
 /* Whether `name` is `ancestor` or lies below it, by whole labels. */

@@ -8,7 +8,8 @@ static void read_one(struct epp_request *request, const struct epp_check_form *f
                      const struct xml_element *element)
 {
     struct call *call = request->call;
-    struct epp_checked checked = {.sent = epp_token(request, element)};
+    struct epp_checked checked = {.sent = epp_token(request, element),
+                                  .reason_if_invalid = form->invalid};
     size_t length = unicode_length(checked.sent);
     if (length < form->least || length > form->most) {
         epp_refuse(request, 2005, element, "it must have %zu to %zu characters", form->least,

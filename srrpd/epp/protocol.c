@@ -3,6 +3,7 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 #include "srrpd/epp/frame.h"
+#include "srrpd/epp/old_names.h"
 #include "srrpd/epp/parse.h"
 #include "srrpd/epp/response.h"
 #include "srrpd/session/session_limit.h"
@@ -113,7 +114,7 @@ static void execute(struct call *call, void *argument)
 {
     struct exchange *exchange = argument;
     struct epp_request *request = &exchange->request;
-    if (!call_raise_refusal(call, request->bad_value))
+    if (!epp_confirm_old_names(request) || !call_raise_refusal(call, request->bad_value))
         return;
     /* An earlier run of the transaction may have left a refusal of its own. */
     request->code = 0;

@@ -79,6 +79,7 @@ struct epp_checked {
     const char *sent;
     const char *name;   /* its stored form; NULL if it is not valid */
     const char *reason; /* why it is not available, in up to 32 characters; NULL if it is */
+    const char *reason_if_invalid;
 };
 
 /* An element's value, spelled as the registry stores it and quotes it in a reason. */

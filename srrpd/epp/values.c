@@ -5,6 +5,7 @@
 #include "common/base/unicode.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
+#include "common/registry/operations/old_name.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -60,12 +61,12 @@ static const char *require_stored_spelling(struct call *call, const char *what, 
 
 const char *epp_parse_name(struct call *call, const char *what, const char *text)
 {
-    return require_stored_spelling(call, what, text, value_parse_name(call, what, text));
+    return require_stored_spelling(call, what, text, old_name_parse(call, what, text));
 }
 
 const char *epp_parse_host_name(struct call *call, const char *what, const char *text)
 {
-    return require_stored_spelling(call, what, text, value_parse_host_name(call, what, text));
+    return require_stored_spelling(call, what, text, old_name_parse_host(call, what, text));
 }
 
 typedef const char *value_parser(struct call *call, const char *what, const char *text);

@@ -92,6 +92,9 @@ void look_up_conclude(struct query *query, const struct call *call)
                      call->result == RESULT_UNREADABLE ? HTTP_INTERNAL_SERVER_ERROR
                                                        : HTTP_SERVICE_UNAVAILABLE,
                      RDAP_FAILURE);
+    } else if (query->fault_if_absent && !query->domain && !query->host) {
+        query->subject = query->unregistered = NULL;
+        query_refuse(query, HTTP_BAD_REQUEST, query->fault_if_absent);
     } else if (query->unregistered) {
         query->problem = problem_of_unregistered(query);
     } else if (query->kind == QUERY_HOST && !query->host) {

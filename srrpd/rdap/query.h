@@ -45,6 +45,8 @@ struct query {
     enum query_kind kind;
     const char *subject; /* a name or an address in its stored form, or any text for a registrar */
     const char *typed;   /* what was in the search box; or NULL */
+    /* For a name that IDNA2008 refuses: its fault, unless the registry has it from earlier. */
+    const char *fault_if_absent;
 
     /* What was found. At most one of the first four is set. */
     const struct domain_view *domain;

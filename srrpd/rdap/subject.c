@@ -11,9 +11,12 @@ static void parse_name(struct query *query, const char *text)
 {
     struct name_fault fault;
     query->subject = name_parse(query->arena, text, &fault);
+    if (query->subject)
+        return;
+    query->fault_if_absent = text_join(query->arena, "not a valid name: ", fault.why);
+    query->subject = name_parse_old(query->arena, text, &fault);
     if (!query->subject)
-        query_refuse(query, HTTP_BAD_REQUEST,
-                     text_join(query->arena, "not a valid name: ", fault.why));
+        query_refuse(query, HTTP_BAD_REQUEST, query->fault_if_absent);
 }
 
 /* IDNA takes the three dots of East Asian scripts for full stops too. */

@@ -2,6 +2,7 @@
 
 #include "common/base/escape.h"
 #include "common/base/text.h"
+#include "common/registry/operations/old_name.h"
 #include "common/wire/wire.h"
 #include "srrpd/rrp/codes.h"
 #include "srrpd/rrp/frame.h"
@@ -63,6 +64,11 @@ static void execute(struct call *call, void *argument)
     struct exchange *exchange = argument;
     struct rrp_request *request = &exchange->request;
     request->outcome = (struct rrp_outcome){0};
+    /* The names were read first, so a fault in one goes before that of any other value. */
+    if (!old_name_confirm_all(call)) {
+        request->code = 0;
+        return;
+    }
     if (call_raise_refusal(call, request->bad_value) &&
         session_limit_enter(call, &exchange->state->count) && request->command->execute)
         request->command->execute(call, request);

@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/registry/call/value.h"
+#include "common/registry/operations/old_name.h"
 #include "common/wire/wire.h"
 
 #include <string.h>
@@ -60,12 +61,12 @@ static bool read_names(struct rrp_request *request)
     const char *new_name = rrp_value(request, RRP_NEW_NAME_SERVER);
     if (request->command->required & RRP_HAS(DOMAIN_NAME))
         request->values.name =
-            value_parse_name(call, "DomainName", rrp_value(request, RRP_DOMAIN_NAME));
+            old_name_parse(call, "DomainName", rrp_value(request, RRP_DOMAIN_NAME));
     if (request->command->required & RRP_HAS(NAME_SERVER))
         request->values.name =
-            value_parse_host_name(call, "NameServer", rrp_value(request, RRP_NAME_SERVER));
+            old_name_parse_host(call, "NameServer", rrp_value(request, RRP_NAME_SERVER));
     if (new_name)
-        request->values.new_name = value_parse_host_name(call, "NewNameServer", new_name);
+        request->values.new_name = old_name_parse_host(call, "NewNameServer", new_name);
     return call_ok(call);
 }
 
@@ -84,7 +85,7 @@ static bool read_name_servers(struct rrp_request *request)
     struct rrp_values *values = &request->values;
     if (!(request->command->repeating & RRP_HAS(NAME_SERVER)))
         return true;
-    if (!read_edits(request, RRP_NAME_SERVER, "NameServer", value_parse_host_name,
+    if (!read_edits(request, RRP_NAME_SERVER, "NameServer", old_name_parse_host,
                     &values->name_servers))
         return false;
     return !rrp_is_verb(request, "ADD") ||

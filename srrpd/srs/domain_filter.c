@@ -3,6 +3,7 @@
 #include "common/base/address.h"
 #include "common/base/text.h"
 #include "common/base/wildcard.h"
+#include "common/registry/operations/old_name.h"
 
 #include <string.h>
 
@@ -28,7 +29,7 @@ bool domain_filter_read_names(struct reading reading, struct domain_search *sear
         if (text && wildcard_is_in(text))
             list_add(call->arena, &search->patterns, without_last_dot(call->arena, text));
         else if (text)
-            list_add(call->arena, &search->names, value_parse_name(call, NAME_FILTER, text));
+            list_add(call->arena, &search->names, old_name_parse_past(call, NAME_FILTER, text));
         values_blame_if_refused(reading, true, NAME_FILTER, filter->text);
         if (search->names.count > NAME_LIMIT || search->patterns.count > PATTERN_LIMIT)
             values_refuse(reading, NAME_FILTER, filter->text,

@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/registry/operations/dnssec.h"
+#include "common/registry/operations/old_name.h"
 #include "common/registry/schema/cluster_table.h"
 #include "srrpd/srs/contact_xml.h"
 
@@ -32,8 +33,7 @@ static struct list read_entries(struct reading reading, const struct xml_element
     for (const struct xml_element *element = xml_child(servers, "Server"); element && call_ok(call);
          element = xml_next_of_name(element)) {
         const char *text = values_text(reading, element, "FQDN", VALUES_TEXT_LIMIT);
-        struct name_server server = {.name =
-                                         text ? value_parse_host_name(call, "FQDN", text) : NULL};
+        struct name_server server = {.name = text ? old_name_parse_host(call, "FQDN", text) : NULL};
         if (!values_blame_if_refused(reading, true, "FQDN", xml_attribute(element, "FQDN")))
             break;
         read_address(reading, element, "IP4Addr", &server.addresses);

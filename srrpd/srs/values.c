@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/base/unicode.h"
+#include "common/registry/operations/old_name.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -58,7 +59,7 @@ const char *values_name(struct reading reading, const struct xml_element *elemen
     if (!text)
         return NULL;
     bool was_ok = call_ok(reading.call);
-    const char *stored = value_parse_name(reading.call, name, trimmed(reading, text));
+    const char *stored = old_name_parse(reading.call, name, trimmed(reading, text));
     values_blame_if_refused(reading, was_ok, name, text);
     return stored;
 }

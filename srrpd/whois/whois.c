@@ -26,6 +26,8 @@ struct query {
     const char *name;
     bool domains, hosts; /* what to look among */
     const char *fault;   /* why it cannot be asked; or NULL */
+    /* For a name that IDNA2008 refuses: its fault, unless the registry has it from earlier. */
+    const char *fault_if_absent;
 
     /* What was found. */
     const struct domain_view *domain;
@@ -58,8 +60,13 @@ static const char *parse_line(struct arena *arena, char *line, struct query *que
         return "ask for NAME, \"domain NAME\" or \"nameserver NAME\"";
     query->domains = keyword != 1;
     query->hosts = keyword != 0;
-    query->name = name_parse(arena, words.items[words.count - 1], &fault);
-    return query->name ? NULL : text_join(arena, "not a valid name: ", fault.why);
+    const char *text = words.items[words.count - 1];
+    query->name = name_parse(arena, text, &fault);
+    if (query->name)
+        return NULL;
+    query->fault_if_absent = text_join(arena, "not a valid name: ", fault.why);
+    query->name = name_parse_old(arena, text, &fault);
+    return query->name ? NULL : query->fault_if_absent;
 }
 
 static bool frame(struct session *session)
@@ -130,6 +137,9 @@ static void render(struct session *session)
         buffer_join(out, "Error: ", call->reason, ".\r\n");
     } else if (call->result != RESULT_OK) {
         buffer_add(out, "Error: the registry cannot answer now; try again later.\r\n");
+    } else if (query->fault_if_absent && !query->domain && !query->host) {
+        session->entry.code = INVALID;
+        buffer_join(out, "Error: ", query->fault_if_absent, ".\r\n");
     } else {
         session->entry.code = write_answer(out, query);
         buffer_join(out, ">>> Last update of WHOIS database: ",

@@ -138,6 +138,9 @@ TEST(names_have_one_stored_form)
     assert_true(!name_parse_old(arena, "☃ ☃.example", &fault));
     assert_text(name_parse_zone(arena, ".", &fault), "");
     assert_text(name_to_unicode(arena, "xn--bcher-kva.example"), "bücher.example");
+    assert_text(name_to_unicode(arena, "xn--ls8h.example"), "💩.example");
+    /* Between its two letters is U+202E, which turns the text after it around. */
+    assert_true(!name_to_unicode(arena, "xn--ab-g4t.example"));
 }
 
 TEST(names_and_their_keys_nest_by_whole_labels)

@@ -3,8 +3,8 @@
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/call/contact_value.h"
-#include "common/registry/call/value.h"
 #include "common/registry/objects/message.h"
+#include "common/registry/operations/old_name.h"
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/tables.h"
@@ -59,7 +59,7 @@ static const struct {
     const char *(*key_of_id)(struct arena *arena, struct range range, const char *id);
     struct listing_item (*read)(struct call *call, struct store_row row);
 } kinds[] = {
-    [LISTING_DOMAINS] = {domains_of_registrar, value_parse_name, range_key_of_name, read_domain},
+    [LISTING_DOMAINS] = {domains_of_registrar, old_name_parse_past, range_key_of_name, read_domain},
     [LISTING_CLUSTERS] = {clusters_of_registrar, parse_number, key_of_digits, read_number},
     [LISTING_CONTACTS] = {contacts_of_registrar, contact_value_parse_id, range_key_of_word,
                           read_contact},

@@ -3,6 +3,7 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/registry/objects/domain.h"
+#include "common/registry/operations/old_name.h"
 #include "common/registry/schema/event_text.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/report.h"
@@ -27,7 +28,9 @@ static void read_page(struct call *call, void *argument)
     struct event *events[PAGE_ROWS];
     reading->next_place = reading->place;
     if (!reading->place.name) {
-        const char *name = admin_name(call, reading->admin);
+        const char *text = reading->admin->arguments.items[0];
+        const char *name =
+            old_name_parse_past(call, arena_format(call->arena, "\"%.300s\"", text), text);
         if (!name)
             return;
         reading->next_place =
