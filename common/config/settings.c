@@ -42,8 +42,8 @@ const struct setting settings[] = {
     {"registry", "snapshots", PLAIN(SETTING_PATH, AT(snapshots)), "",
      "A folder for the passing copy that long reads make. If empty, the database folder."},
     {"registry", "idn-cache", PLAIN(SETTING_PATH, AT(idn_cache)), "",
-     "A folder for compiled IDN tables. If empty, idn-cache in the database folder, or with "
-     "PostgreSQL beside this file."},
+     "A folder for the compiled form of large IDN tables. If empty, the database folder, or with "
+     "PostgreSQL this file's."},
     {"registry", "cache-size", NUMBER(AT(cache_size), 1, 65536), "64",
      "MiB of cache, shared by all processes."},
     {"registry", "store-timeout", NUMBER(AT(store_timeout), 1, 3600), "10",

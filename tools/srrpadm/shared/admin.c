@@ -7,6 +7,7 @@
 #include "common/dns/name.h"
 #include "common/registry/call/value.h"
 #include "common/registry/objects/registrar.h"
+#include "common/registry/operations/old_name.h"
 #include "common/registry/schema/record_text.h"
 #include "common/store/snapshot.h"
 
@@ -167,7 +168,7 @@ bool admin_each(struct admin *admin, struct range range, row_visitor *visit, voi
 const char *admin_name(struct call *call, const struct admin *admin)
 {
     const char *text = admin->arguments.items[0];
-    return value_parse_name(call, arena_format(call->arena, "\"%.300s\"", text), text);
+    return old_name_parse(call, arena_format(call->arena, "\"%.300s\"", text), text);
 }
 
 const struct config_zone *admin_zone(struct admin *admin, const char *text)
