@@ -97,26 +97,43 @@ unsigned status_shown(unsigned statuses)
     return statuses;
 }
 
+static const struct status_name states[] = {
+    {"clientHold", STATUS_CLIENT_HOLD, 0},
+    {"serverHold", STATUS_SERVER_HOLD, 0},
+    {"inactive", STATUS_INACTIVE, 0},
+    {"pendingDelete", STATUS_PENDING_DELETE, 0},
+    {"pendingTransfer", STATUS_PENDING_TRANSFER, 0},
+    {0},
+};
+
+/* These may stand beside "ok". */
+static const struct status_name additions[] = {
+    {"linked", STATUS_LINKED, 0},
+    {"redemptionPeriod", STATUS_REDEMPTION_PERIOD, 0},
+    {"addPeriod", STATUS_ADD_PERIOD, 0},
+    {"renewPeriod", STATUS_RENEW_PERIOD, 0},
+    {"autoRenewPeriod", STATUS_AUTO_RENEW_PERIOD, 0},
+    {"transferPeriod", STATUS_TRANSFER_PERIOD, 0},
+    {0},
+};
+
+static unsigned find_word(const struct status_name *names, const char *word)
+{
+    while (names->word && !text_equal(names->word, word))
+        names++;
+    return names->shown_by;
+}
+
+unsigned status_of_word(const char *word)
+{
+    for (unsigned place = 0; ban_words[place]; place++)
+        if (text_equal(ban_words[place], word))
+            return 1U << place;
+    return find_word(states, word) | find_word(additions, word);
+}
+
 struct list status_words(struct arena *arena, unsigned statuses)
 {
-    static const struct status_name states[] = {
-        {"clientHold", STATUS_CLIENT_HOLD, 0},
-        {"serverHold", STATUS_SERVER_HOLD, 0},
-        {"inactive", STATUS_INACTIVE, 0},
-        {"pendingDelete", STATUS_PENDING_DELETE, 0},
-        {"pendingTransfer", STATUS_PENDING_TRANSFER, 0},
-        {0},
-    };
-    /* These may stand beside "ok". */
-    static const struct status_name additions[] = {
-        {"linked", STATUS_LINKED, 0},
-        {"redemptionPeriod", STATUS_REDEMPTION_PERIOD, 0},
-        {"addPeriod", STATUS_ADD_PERIOD, 0},
-        {"renewPeriod", STATUS_RENEW_PERIOD, 0},
-        {"autoRenewPeriod", STATUS_AUTO_RENEW_PERIOD, 0},
-        {"transferPeriod", STATUS_TRANSFER_PERIOD, 0},
-        {0},
-    };
     struct list words = status_rename(arena, statuses, states);
     for (unsigned place = 0; ban_words[place]; place++)
         if (statuses & 1U << place)

@@ -54,7 +54,10 @@ unsigned status_shown(unsigned statuses);
 /* The RFCs' words in alphabetical order, with "ok" where they prescribe it. */
 struct list status_words(struct arena *arena, unsigned statuses);
 
-/* The same, but with "ok" only if it is alone, as checkers of RDAP demand. */
+/* The status that status_words gives this word for; 0 for "ok" and for any other text. */
+unsigned status_of_word(const char *word);
+
+/* As status_words, but with "ok" only if it is alone, as checkers of RDAP demand. */
 struct list status_words_for_public(struct arena *arena, unsigned statuses);
 
 /* One of a protocol's own words. A list of them ends with a NULL word. */

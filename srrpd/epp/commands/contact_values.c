@@ -2,7 +2,7 @@
 
 #include "common/base/phone.h"
 #include "common/base/text.h"
-#include "common/epp/contact_elements.h"
+#include "common/epp/contact_reader.h"
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 #include "srrpd/epp/values.h"
@@ -49,13 +49,6 @@ const struct xml_rule epp_contact_change_rule = {
                  EPP_OPTIONAL("contact:authInfo", epp_contact_auth_rule),
                  EPP_OPTIONAL("contact:disclose", disclose))};
 
-static enum postal_form form_of(const struct xml_element *element)
-{
-    return text_equal(xml_attribute(element, "type"), epp_postal_types[POSTAL_LOCAL])
-               ? POSTAL_LOCAL
-               : POSTAL_INTERNATIONAL;
-}
-
 /* Adds the element's text to the field's values, unless it is blank. */
 static bool read_line(struct epp_request *request, const struct xml_element *element,
                       enum contact_field field, struct list *values)
@@ -81,7 +74,7 @@ static void read_postal_field(struct epp_request *request, const struct xml_elem
     edit->given[field] = in_address ? parent != NULL : element != NULL;
     for (; element && read_line(request, element, field, &edit->values[field]);
          element = xml_next_of_name(element))
-        if (form_of(postal_info) == POSTAL_INTERNATIONAL &&
+        if (epp_postal_form_of(postal_info) == POSTAL_INTERNATIONAL &&
             !contact_value_is_ascii(&edit->values[field]))
             epp_refuse(request, 2005, element, "with type=\"int\" it must be ASCII; use \"loc\"");
 }
@@ -129,15 +122,7 @@ static const struct disclosure *read_disclosure(struct epp_request *request,
     if (!parent || !epp_read_boolean(request, parent, "flag", &allowed))
         return NULL;
     struct disclosure *choices = arena_allocate(request->call->arena, sizeof *choices);
-    int64_t *chosen = allowed ? &choices->disclosed : &choices->withheld;
-    for (const struct epp_disclosable *row = epp_disclosables; row->element; row++) {
-        for (const struct xml_element *element = xml_child(parent, row->element); element;
-             element = xml_next_of_name(element)) {
-            *chosen |= row->fields;
-            if (row->has_type)
-                choices->named_in[form_of(element)] |= row->fields;
-        }
-    }
+    *choices = epp_disclosure_of(parent, allowed);
     return choices;
 }
 
@@ -146,7 +131,7 @@ void epp_read_contact_edit(struct epp_request *request, const struct xml_element
 {
     for (const struct xml_element *element = xml_child(parent, "contact:postalInfo"); element;
          element = xml_next_of_name(element))
-        read_postal_info(request, element, &edit->forms[form_of(element)]);
+        read_postal_info(request, element, &edit->forms[epp_postal_form_of(element)]);
     read_number(request, parent, CONTACT_PHONE, edit);
     read_number(request, parent, CONTACT_FAX, edit);
     const struct xml_element *email = xml_child(parent, "contact:email");
