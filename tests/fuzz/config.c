@@ -63,16 +63,23 @@ static void fuzz_config(struct arena *arena, char *text, size_t line_count)
     config_free(&config);
 }
 
-static void fuzz_block_file(struct arena *arena, char *text, size_t line_count)
+static void fuzz_block_file(struct fuzz_input input, size_t line_count)
 {
+    struct arena *arena = input.arena;
     struct block_file file, again;
-    const char *fault = block_file_parse(arena, text, &file);
-    REQUIRE(fault ? fuzz_names_line(fault, line_count) : file.names.count <= line_count);
+    const char *path = fuzz_save(input), *fault = block_file_read(arena, path, &file);
+    if (fault)
+        REQUIRE(text_starts(fault, path));
+    if (fault && fault[strlen(path)] == ':')
+        REQUIRE(fuzz_names_line(fault + strlen(path) + 1, line_count));
+    if (!fault)
+        REQUIRE(file.names.count <= line_count);
     for (size_t i = 0; i < file.warnings.count; i++)
         REQUIRE(fuzz_names_line(file.warnings.items[i], line_count));
     /* The first line keeps the second from being taken for a heading. */
     const char *names = text_join(arena, "first\n", list_join(arena, &file.names, "\n"));
-    REQUIRE(!block_file_parse(arena, arena_string(arena, names), &again));
+    path = fuzz_save((struct fuzz_input){arena, names, strlen(names)});
+    REQUIRE(!block_file_read(arena, path, &again));
     REQUIRE(again.names.count == file.names.count + 1 && again.warnings.count == 0);
     for (size_t i = 0; i < file.names.count; i++)
         REQUIRE(text_equal(file.names.items[i], again.names.items[i + 1]));
@@ -88,5 +95,5 @@ void fuzz_one(struct fuzz_input input)
     if (is_config)
         fuzz_config(input.arena, text, line_count);
     else
-        fuzz_block_file(input.arena, text, line_count);
+        fuzz_block_file((struct fuzz_input){input.arena, text, strlen(text)}, line_count);
 }

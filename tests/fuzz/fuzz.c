@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 
@@ -45,6 +47,16 @@ char *fuzz_file(struct fuzz_input input)
     REQUIRE(text || memchr(input.bytes, '\0', input.length));
     REQUIRE(!text || (!strchr(text, '\r') && !text_starts(text, UNICODE_BOM)));
     return text;
+}
+
+const char *fuzz_save(struct fuzz_input input)
+{
+    static int descriptor = -1;
+    if (descriptor < 0)
+        descriptor = memfd_create("input", MFD_CLOEXEC);
+    REQUIRE(descriptor >= 0 && ftruncate(descriptor, 0) == 0);
+    REQUIRE(pwrite(descriptor, input.bytes, input.length, 0) == (ssize_t)input.length);
+    return arena_format(input.arena, "/proc/self/fd/%d", descriptor);
 }
 
 bool fuzz_is_printable(const char *text, const char *others)

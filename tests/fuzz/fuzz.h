@@ -24,6 +24,9 @@ char *fuzz_text(struct fuzz_input input);
 /* The input as the programs read a text file; NULL if it is not text. */
 char *fuzz_file(struct fuzz_input input);
 
+/* Writes the input to a file in memory, which the next call overwrites. Returns its path. */
+const char *fuzz_save(struct fuzz_input input);
+
 /* Whether each byte is printable ASCII, or one of `others`. */
 bool fuzz_is_printable(const char *text, const char *others);
 

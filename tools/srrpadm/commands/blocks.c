@@ -1,5 +1,4 @@
 /* srrpadm block. */
-#include "common/base/file.h"
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/registry/objects/domain.h"
@@ -73,13 +72,11 @@ bool command_block_add(struct admin *admin)
 
 bool command_block_import(struct admin *admin)
 {
-    const char *error, *path = admin->arguments.items[0];
+    const char *path = admin->arguments.items[0];
     struct block_file file;
-    char *text = file_read_text(&admin->arena, path, &error);
-    if (!text)
-        return admin_fail("%s", error);
-    if ((error = block_file_parse(&admin->arena, text, &file)))
-        return admin_fail("%s:%s; nothing was imported", path, error);
+    const char *error = block_file_read(&admin->arena, path, &file);
+    if (error)
+        return admin_fail("%s; nothing was imported", error);
     for (size_t i = 0; i < file.warnings.count; i++)
         admin_say("%s:%s", path, file.warnings.items[i]);
     return add_all(admin, &file.names);

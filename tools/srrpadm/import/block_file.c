@@ -4,7 +4,7 @@
 #include "common/base/unicode.h"
 #include "common/dns/name.h"
 #include "tools/srrpadm/import/block_heading.h"
-#include "tools/srrpadm/import/csv.h"
+#include "tools/srrpadm/table_file/table_file.h"
 
 #include <string.h>
 
@@ -159,12 +159,13 @@ static const char *add_name(struct arena *arena, struct block_file *file, const 
     return NULL;
 }
 
-static const char *read_plain_list(struct arena *arena, char *text, struct block_file *file)
+static const char *read_plain_list(struct arena *arena, struct table_lines *lines,
+                                   struct block_file *file)
 {
     struct entry *entries = NULL;
     size_t count = 0, number = 1;
-    for (char *line; (line = text_next_line(&text)); number++) {
-        struct entry entry = split_line(line, number);
+    for (const char *line; (line = table_lines_take(lines)); number++) {
+        struct entry entry = split_line(arena_string(arena, line), number);
         if (!*entry.text)
             continue;
         entries = arena_grow(arena, entries, count, sizeof entry);
@@ -188,12 +189,6 @@ static const char *read_plain_list(struct arena *arena, char *text, struct block
     return NULL;
 }
 
-struct table_start {
-    struct csv_reader rows; /* at the first row after the heading */
-    struct list heading;
-    size_t column, heading_line;
-};
-
 /* A line that starts with # or ; is a comment, except "#,Domain" or where ; is the separator. */
 static bool is_comment(const char *line, char separator)
 {
@@ -201,50 +196,53 @@ static bool is_comment(const char *line, char separator)
     return (*line == '#' && line[1] != separator) || (*line == ';' && separator != ';');
 }
 
-static bool starts_with_heading(struct arena *arena, const char *text, size_t line,
-                                struct table_start *table)
+/* Returns the column of the names if a heading starts on that line, which is then taken; or -1. */
+static int read_heading(struct arena *arena, struct table_file *table, const char *text,
+                        size_t line)
 {
     for (const char *separator = ",\t;"; *separator; separator++) {
-        struct csv_reader reader = {text, *separator, line};
-        struct list cells;
+        table_lines_go_to(&table->lines, line);
+        table->separator = *separator;
         if (is_comment(text, *separator) || text_starts(text, "; ") ||
-            !csv_read_row(arena, &reader, &cells))
+            !table_file_read_cells(table))
             continue;
-        int column = block_heading_find_column(arena, &cells);
+        int column = block_heading_find_column(arena, &table->row);
         if (column >= 0) {
-            *table = (struct table_start){reader, cells, (size_t)column, line};
-            return true;
+            table_file_take_heading(table);
+            return column;
         }
     }
-    return false;
+    return -1;
 }
 
 /*
- * Looks for a table's heading. Titles may stand above it, but a name ends the search. A name with
- * empty cells after it, as in "Reserved,,", counts as a title, since a spreadsheet saves one so.
+ * Looks for a table's heading, and returns the column of its names or -1. Titles may stand above
+ * it, but a name ends the search. A name with empty cells after it, as in "Reserved,,", counts as a
+ * title, since a spreadsheet saves one so.
  */
-static bool find_table(struct arena *arena, const char *text, struct table_start *table)
+static int find_table(struct arena *arena, struct table_file *table)
 {
-    for (size_t line = 1; *text && line <= HEADING_LINE_LIMIT; line++) {
-        size_t length = strcspn(text, "\n");
-        const char *entry = split_line(arena_copy(arena, text, length), line).text;
-        bool is_padded = length > 0 && strchr(",;\t", text[length - 1]);
+    int column = -1;
+    for (size_t line = 1; column < 0 && line <= HEADING_LINE_LIMIT; line++) {
+        table_lines_go_to(&table->lines, line);
+        const char *text = table_lines_peek(&table->lines);
+        if (!text)
+            break;
+        const char *entry = split_line(arena_string(arena, text), line).text;
+        bool is_padded = *text && strchr(",;\t", text[strlen(text) - 1]);
         if (!is_padded && is_name(arena, entry) && !block_heading_is_title(arena, entry))
-            return false;
-        if (starts_with_heading(arena, text, line, table))
-            return true;
-        text += length;
-        if (*text == '\n')
-            text++;
+            break;
+        column = read_heading(arena, table, arena_string(arena, text), line);
     }
-    return false;
+    return column;
 }
 
-static void warn_of_titles(struct arena *arena, char *text, size_t heading_line,
-                           struct block_file *file)
+static void warn_of_titles(struct arena *arena, struct table_file *table, struct block_file *file)
 {
-    for (size_t number = 1; number < heading_line; number++) {
-        const char *title = split_line(text_next_line(&text), number).text;
+    table_lines_go_to(&table->lines, 1);
+    for (size_t number = 1; number < table->heading_line; number++) {
+        const char *line = table_lines_take(&table->lines);
+        const char *title = split_line(arena_string(arena, line ? line : ""), number).text;
         /* Excel names the separator in a line such as "sep=;". */
         if (*title && !text_starts(title, "sep="))
             warn(arena, file, number, "\"%.100s\" is above the table's heading, and is skipped",
@@ -253,7 +251,7 @@ static void warn_of_titles(struct arena *arena, char *text, size_t heading_line,
 }
 
 /* A heading with a cell that is no usual heading could be a row of names. */
-static void warn_of_odd_heading(struct arena *arena, const struct table_start *table,
+static void warn_of_odd_heading(struct arena *arena, const struct table_file *table, size_t column,
                                 struct block_file *file)
 {
     for (size_t i = 0; i < table->heading.count; i++) {
@@ -262,45 +260,69 @@ static void warn_of_odd_heading(struct arena *arena, const struct table_start *t
             continue;
         warn(arena, file, table->heading_line,
              "this line is taken for a heading, and the names are read from the column \"%.100s\"",
-             table->heading.items[table->column]);
+             table->heading.items[column]);
         return;
     }
 }
 
-static const char *read_table(struct arena *arena, struct table_start table,
+static bool read_row(struct table_file *table)
+{
+    for (const char *line;
+         (line = table_lines_peek(&table->lines)) && is_comment(line, table->separator);)
+        table_lines_take(&table->lines);
+    return table_file_read_cells(table);
+}
+
+static const char *read_table(struct arena *arena, struct table_file *table, size_t column,
                               struct block_file *file)
 {
+    const struct list *cells = &table->row;
     const char *fault = NULL;
-    while (*table.rows.rest && !fault) {
-        size_t line = table.rows.line;
-        struct list cells;
-        if (is_comment(table.rows.rest, table.rows.separator))
-            table.rows.rest = strchrnul(table.rows.rest, '\n');
-        if (!csv_read_row(arena, &table.rows, &cells))
-            return arena_format(arena, "%zu: a quote is not closed", line);
-        if (table.column < cells.count && *cells.items[table.column])
-            fault = add_name(arena, file, cells.items[table.column], line);
-        else if (*list_join(arena, &cells, ""))
-            warn(arena, file, line, "the row has no name in column %zu", table.column + 1);
+    table_file_rewind(table);
+    while (!fault && read_row(table)) {
+        if (table_file_row_repeats_heading(table))
+            continue;
+        if (column < cells->count && *cells->items[column])
+            fault = add_name(arena, file, cells->items[column], table->row_line);
+        else if (table_count_filled(cells) > 0)
+            warn(arena, file, table->row_line, "the row has no name in column %zu", column + 1);
     }
     if (!fault && file->names.count == 0)
         return arena_format(arena,
                             "%zu: this line reads as a table's heading, with no name below it; if "
                             "it has names, write one a line",
-                            table.heading_line);
+                            table->heading_line);
     return fault;
 }
 
 /* Only a file that cannot be a plain list is read as a table. */
-const char *block_file_parse(struct arena *arena, char *text, struct block_file *file)
+static const char *read_list_or_table(struct arena *arena, struct table_file *table,
+                                      struct block_file *file)
 {
-    struct table_start table;
-    *file = (struct block_file){0};
-    const char *fault = read_plain_list(arena, arena_string(arena, text), file);
-    if (!fault || !find_table(arena, text, &table))
+    const char *fault = read_plain_list(arena, &table->lines, file);
+    if (!fault || table->lines.fault)
         return fault;
+    int column = find_table(arena, table);
+    if (column < 0) {
+        table_lines_go_to(&table->lines, 1);
+        return fault;
+    }
     *file = (struct block_file){0};
-    warn_of_titles(arena, text, table.heading_line, file);
-    warn_of_odd_heading(arena, &table, file);
-    return read_table(arena, table, file);
+    warn_of_titles(arena, table, file);
+    warn_of_odd_heading(arena, table, (size_t)column, file);
+    return read_table(arena, table, (size_t)column, file);
+}
+
+const char *block_file_read(struct arena *arena, const char *path, struct block_file *file)
+{
+    struct table_file table;
+    *file = (struct block_file){0};
+    const char *fault =
+        table_file_open(&table, path) ? read_list_or_table(arena, &table, file) : NULL;
+    if (table.lines.fault)
+        fault = table_file_fault(arena, &table);
+    else if (fault)
+        fault = text_join(arena, path, ":", fault);
+    table_file_close(&table);
+    return fault;
 }

@@ -9,8 +9,8 @@ struct block_file {
     struct list warnings; /* each starts with a line's number and a colon */
 };
 
-/* Reads `text`, which is cut up in place. Returns NULL, or "LINE: what is wrong". */
-const char *block_file_parse(struct arena *arena, char *text, struct block_file *file);
+/* "-" is standard input. Returns NULL, or what is wrong, with the path and any line. */
+const char *block_file_read(struct arena *arena, const char *path, struct block_file *file);
 
 /* The stored form of one entry, or NULL with a sentence in `fault`. */
 const char *block_file_parse_name(struct arena *arena, const char *text, const char **fault);
