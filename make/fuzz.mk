@@ -34,7 +34,8 @@ $(BUILD)/fuzzers/epp: $(FUZZ_SERVER) $(call fuzz_objects,tests/fuzz/mutate_xml)
 $(BUILD)/fuzzers/srs: $(filter-out %/srrpd/srs/job.o,$(FUZZ_SERVER)) \
                       $(call fuzz_objects,tests/fuzz/stand_ins tests/fuzz/mutate_xml)
 $(addprefix $(BUILD)/fuzzers/,srrp_whois rrp epp srs rdap): FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
-$(BUILD)/fuzzers/config: $(call fuzz_objects,$(addprefix tools/srrpadm/import/,block_file block_heading csv))
+$(BUILD)/fuzzers/config: $(call objects,tools/srrpadm/table_file) \
+                         $(call fuzz_objects,$(addprefix tools/srrpadm/import/,block_file block_heading))
 $(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/driver/proxy)
 $(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/backup/dump_text)
 $(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) $(call fuzz_objects,tools/srrpadm/import/plan)
