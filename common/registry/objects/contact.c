@@ -54,12 +54,18 @@ static const char *generate_id(struct call *call, int64_t number)
 
 bool contact_add(struct call *call, struct contact *contact)
 {
+    contact->unused_since = call->now;
+    return contact_add_in_use(call, contact);
+}
+
+bool contact_add_in_use(struct call *call, struct contact *contact)
+{
     struct event *event = event_start(call, OBJECT_CONTACT, contact->id, EVENT_CREATE, NULL);
     if (!contact->id)
         event->name = contact->id = generate_id(call, event->number);
     event->original = contact->original;
     contact->roid = roid_make(call->arena, OBJECT_CONTACT, event->number);
-    contact->created = contact->unused_since = call->now;
+    contact->created = call->now;
     contact->created_by = actor_name(call);
     return event_save_object(call, event, contact);
 }

@@ -19,6 +19,9 @@ struct contact *contact_before(struct call *call, const struct event *event);
 /* Saves a new contact. One with no id is given a free one. */
 bool contact_add(struct call *call, struct contact *contact);
 
+/* The same, with fewer writes, for a contact that the caller gives to a domain in this call. */
+bool contact_add_in_use(struct call *call, struct contact *contact);
+
 /* Both tell the sponsor, unless it made the change itself. */
 bool contact_save(struct call *call, struct contact *contact, enum event_operation operation,
                   const char *detail);

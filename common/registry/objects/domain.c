@@ -144,6 +144,12 @@ bool domain_save_event(struct call *call, struct domain *domain, struct event *e
         domain->updated = call->now;
         domain->updated_by = actor_name(call);
     }
+    domain->assumed = 0;
+    return domain_save_as_given(call, domain, event);
+}
+
+bool domain_save_as_given(struct call *call, struct domain *domain, struct event *event)
+{
     if (!domain->roid)
         domain->roid = roid_make(call->arena, OBJECT_DOMAIN, event->number);
     event_save_object(call, event, domain);

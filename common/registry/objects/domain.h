@@ -47,6 +47,9 @@ struct event *domain_start_event(struct call *call, const struct domain *domain,
 bool domain_save_event(struct call *call, struct domain *domain, struct event *event);
 bool domain_remove(struct call *call, struct domain *domain, struct event *event);
 
+/* As domain_save_event, for an import: `updated` and `assumed` stay as the caller has them. */
+bool domain_save_as_given(struct call *call, struct domain *domain, struct event *event);
+
 /* domain_start_event and domain_save_event in one, for a change with no other messages. */
 bool domain_save(struct call *call, struct domain *domain, enum event_operation operation,
                  const char *detail);

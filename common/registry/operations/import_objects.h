@@ -28,7 +28,8 @@ struct import_domain {
      */
     int64_t statuses;
     struct list name_servers; /* as a cluster's entries: each is a name, and then any addresses */
-    const char *secret;       /* the transfer secret, not hashed */
+    struct list glue;   /* the same for hosts within the domain that are not its name servers */
+    const char *secret; /* the transfer secret, not hashed */
     /* By enum contact_role: a contact that has no id, and so will belong to this domain alone. */
     struct person persons[CONTACT_ROLES];
 };

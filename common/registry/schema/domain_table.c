@@ -14,6 +14,7 @@
 const char *const stage_words[] = {"registered", "delete-notify", "lapsed", "redemption", NULL};
 const char *const domain_contact_attributes[] = {"registrant", "admin-contact", "tech-contact",
                                                  "billing-contact", NULL};
+static const char *const assumed_words[] = {"registrar", "created", "expiry", NULL};
 static const char *const cluster_use_words[] = {"active", "inactive", LOCKED};
 
 enum refundable_kind {
@@ -144,6 +145,7 @@ static const struct field fields[] = {
     {"term", AT(NUMBER, term)},
     {"zero-term", FLAG(zero_term)},
     {"no-auto-renew", FLAG(no_auto_renew)},
+    {"assumed", AT(SET, assumed), .choices = assumed_words},
     {ROID},
     {LAST_EVENT},
     {0},

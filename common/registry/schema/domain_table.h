@@ -17,6 +17,13 @@ extern const char *const stage_words[];
 /* The attribute that names a domain's contact, by enum contact_role. Ends with NULL. */
 extern const char *const domain_contact_attributes[];
 
+/* The values that an import makes up if its file lacks them, and that a later one may fill in. */
+enum assumed {
+    ASSUMED_REGISTRAR = 1 << 0,
+    ASSUMED_CREATED = 1 << 1,
+    ASSUMED_EXPIRY = 1 << 2,
+};
+
 struct domain {
     struct record record;
     const char *name, *roid, *registrar, *auth;
@@ -44,6 +51,7 @@ struct domain {
     /* With either, it lapses when it expires. The first is the sponsor's, the second the
      * registry's. */
     int64_t zero_term, no_auto_renew;
+    int64_t assumed; /* of enum assumed; only while nothing but imports has changed the domain */
 
     /* Not fields: what the store had when domain_load read it. */
     int64_t stored_cluster;
