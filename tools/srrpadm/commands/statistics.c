@@ -2,9 +2,9 @@
 
 #include "common/base/progress.h"
 #include "common/base/text.h"
-#include "common/dns/name.h"
 #include "common/registry/operations/lookup.h"
 #include "tools/srrpadm/shared/report.h"
+#include "tools/srrpadm/statistics/zone_place.h"
 
 enum count {
     COUNT_DOMAINS,
@@ -25,17 +25,15 @@ struct zone_counts {
     int64_t of[COUNTS];
 };
 
-/* `argument` has counts for each zone, and then for domains whose zone is no longer configured. */
+/* `argument` has counts for each zone's place. */
 static void count_domain(struct call *call, struct store_row row, void *argument)
 {
-    const struct config *config = call->config;
     const struct domain_view *domain =
         lookup_own_domain(call, key_last_name(call->arena, row.key), 0);
     if (!domain)
         return;
-    const struct config_zone *zone = config_zone_of(config, domain->name);
     struct zone_counts *all = argument;
-    int64_t *counts = all[zone ? (size_t)(zone - config->zones) : config->zone_count].of;
+    int64_t *counts = all[zone_place_of(call->config, domain->name)].of;
     counts[COUNT_DOMAINS]++;
     counts[COUNT_ACTIVE] += !(domain->statuses & STATUSES_UNPUBLISHED);
     counts[COUNT_LAPSED] += !!(domain->statuses & STATUS_LAPSED);
@@ -48,11 +46,10 @@ static void count_domain(struct call *call, struct store_row row, void *argument
 static void add_registrar(struct call *call, struct store_row row, void *report)
 {
     const struct config *config = call->config;
-    struct zone_counts *all = arena_allocate(call->arena, (config->zone_count + 1) * sizeof *all);
+    struct zone_counts *all = arena_allocate(call->arena, zone_place_count(config) * sizeof *all);
     page_visit_all(call, domains_of_registrar(call->arena, row.key), count_domain, all);
-    for (size_t i = 0; i <= config->zone_count; i++) {
-        const char *values[2 + COUNTS] = {
-            row.key, i < config->zone_count ? name_show(config->zones[i].name) : NULL};
+    for (size_t i = 0; i < zone_place_count(config); i++) {
+        const char *values[2 + COUNTS] = {row.key, zone_place_name(config, i)};
         for (size_t count = 0; count < COUNTS; count++)
             values[2 + count] = text_number(call->arena, all[i].of[count], 1);
         if (all[i].of[COUNT_DOMAINS])

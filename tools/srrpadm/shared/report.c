@@ -5,6 +5,7 @@
 #include "common/base/json.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void write_text(struct buffer *out, const struct column *columns, const char *const *values)
 {
@@ -105,4 +106,42 @@ bool report_read_dates(struct report *report)
     report->to = DATE_LAST;
     return read_date(report->admin, OPTION_FROM, &report->from) &&
            read_date(report->admin, OPTION_TO, &report->to);
+}
+
+void report_table_add_column(struct report_table *table, const char *name, bool amount)
+{
+    /* There is always one more, which has no name and ends the list. */
+    struct column *columns =
+        arena_allocate(table->arena, (table->column_count + 2) * sizeof *columns);
+    for (size_t i = 0; i < table->column_count; i++)
+        columns[i] = table->columns[i];
+    columns[table->column_count++] = (struct column){name, 0, amount};
+    table->columns = columns;
+    report_table_add(table, name);
+}
+
+void report_table_add(struct report_table *table, const char *value)
+{
+    size_t place = table->values.count % table->column_count;
+    struct column *column = &table->columns[place];
+    int width = value ? (int)strlen(value) : 1;
+    if (width > column->width)
+        column->width = width;
+    list_add(table->arena, &table->values, value);
+}
+
+void report_table_write_text(const struct report_table *table, struct buffer *out)
+{
+    /* Nothing follows the last column, so its text needs no padding. */
+    struct column *last = &table->columns[table->column_count - 1];
+    if (!last->amount)
+        last->width = 0;
+    for (size_t i = 0; i < table->values.count; i += table->column_count)
+        write_text(out, table->columns, &table->values.items[i]);
+}
+
+void report_table_write_csv(const struct report_table *table, struct buffer *out)
+{
+    for (size_t i = 0; i < table->values.count; i += table->column_count)
+        write_csv(out, table->columns, &table->values.items[i]);
 }

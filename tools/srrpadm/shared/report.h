@@ -33,4 +33,19 @@ bool report_print(struct report *report, struct range range, row_visitor *visit)
 /* Sets `from` and `to` by --from and --to, which are dates. Without them, the report has all. */
 bool report_read_dates(struct report *report);
 
+/* A small table that is kept whole, so that its columns can fit their values. */
+struct report_table {
+    struct arena *arena;
+    struct column *columns;
+    size_t column_count;
+    struct list values; /* row after row, from the heading on */
+};
+
+/* All columns come first, and then the values, row by row. A value may be NULL. */
+void report_table_add_column(struct report_table *table, const char *name, bool amount);
+void report_table_add(struct report_table *table, const char *value);
+
+void report_table_write_text(const struct report_table *table, struct buffer *out);
+void report_table_write_csv(const struct report_table *table, struct buffer *out);
+
 #endif

@@ -1,0 +1,22 @@
+/* What a report counts. docs/reports.md defines each figure. */
+#ifndef STATISTICS_FIGURE_H
+#define STATISTICS_FIGURE_H
+
+enum figure {
+    FIGURE_DOMAINS_AT_START,
+    FIGURE_DOMAINS,
+    FIGURE_REGISTRATIONS,
+    FIGURE_IMPORTS,
+    FIGURE_RENEWALS,
+    FIGURE_TRANSFERS_IN,
+    FIGURE_TRANSFERS_OUT,
+    FIGURE_DELETIONS,
+    FIGURE_RESTORES,
+    FIGURE_RELEASES,
+    FIGURE_INCOME,
+    FIGURE_EXPIRING_30,
+    FIGURE_EXPIRING_90,
+    FIGURES,
+};
+
+#endif
