@@ -276,6 +276,17 @@ void store_resume_serials(struct store *store, struct arena *arena, const struct
         store->backend->set_last_serial(store, arena, last);
 }
 
+void store_skip_serials(struct store *store, struct arena *arena, const struct store_table *table,
+                        int64_t number)
+{
+    if (store_next_serial(store, arena, table) >= number || !may_write(store))
+        return;
+    if (store->backend->set_last_serial)
+        store->backend->set_last_serial(store, arena, number);
+    else
+        store->serial = number;
+}
+
 /* The next transaction reads the header again, since this one may yet be rolled back. */
 static void write_header(struct store *store, struct arena *arena)
 {
