@@ -20,7 +20,7 @@ void message_send(struct call *call, const char *registrar, const struct event *
 void message_send_text(struct call *call, const char *registrar, enum object_type type,
                        const char *name, const char *text);
 
-/* Tells the sponsor of the event's object, unless the sponsor made the change itself. */
+/* Tells the sponsor of the event's object, unless it made the change itself or is told in bulk. */
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event);
 
 /* For a message that has no `text`. NULL, and a refusal, if its event cannot be read. */

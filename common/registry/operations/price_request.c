@@ -71,7 +71,7 @@ bool price_request_check_name(struct call *call, const char *name)
         return true;
     struct name_fault fault;
     if (!name_parse(call->arena, name, &fault))
-        return call_refuse(call, RESULT_INVALID, "%s %s", name, fault.why);
+        return call_refuse(call, RESULT_INVALID, "%s is not a valid name: %s", name, fault.why);
     if (depth < zone->labels.least || depth > zone->labels.most)
         return call_refuse(call, RESULT_INVALID,
                            "%s has too %s labels to be a domain of the zone %s", name,

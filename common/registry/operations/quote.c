@@ -107,6 +107,11 @@ struct transfer_quote quote_pending_transfer(struct call *call, const char *name
     return (struct transfer_quote){terms->months, fees};
 }
 
+bool quote_is_premium(const struct quote_subject *subject)
+{
+    return price_any_is_own(&subject->prices);
+}
+
 bool quote_is_standard(const struct quote_subject *subject, enum quote_command command)
 {
     static const enum price_kind kinds[] = {[QUOTE_CREATE] = PRICE_REGISTRATION,

@@ -43,6 +43,9 @@ struct transfer_quote {
 
 struct transfer_quote quote_pending_transfer(struct call *call, const char *name);
 
+/* Returns whether the name has any price of its own. */
+bool quote_is_premium(const struct quote_subject *subject);
+
 /* Returns whether the command is charged at the zone's price, and not at the name's own. */
 bool quote_is_standard(const struct quote_subject *subject, enum quote_command command);
 

@@ -162,7 +162,7 @@ static void write_answer(struct xml_writer *writer, const struct epp_fee_check *
     xml_add_element(writer, "fee:objID", checked->sent);
     if (answer->fees) {
         xml_add_element(writer, "fee:class",
-                        price_any_is_own(&answer->subject.prices) ? "premium" : "standard");
+                        quote_is_premium(&answer->subject) ? "premium" : "standard");
         for (size_t i = 0; i < check->question_count; i++)
             write_command(writer, check, answer, i);
     } else {

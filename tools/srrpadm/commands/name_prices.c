@@ -11,7 +11,7 @@ static const char *parse_name(struct call *call, const char *text)
     struct name_fault fault;
     const char *name = name_parse_old(call->arena, text, &fault);
     if (!name)
-        call_refuse(call, RESULT_INVALID, "\"%.300s\" %s", text, fault.why);
+        call_refuse(call, RESULT_INVALID, "\"%.300s\" is not a valid name: %s", text, fault.why);
     return name;
 }
 

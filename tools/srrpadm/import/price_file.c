@@ -122,6 +122,9 @@ static const char *read_prices(struct reader *reader, struct prices *prices)
     }
     if (!has_any)
         return "the row has no price";
+    /* Taking a forgotten cell for the zone's price would give the name away. */
+    if (!given[PRICE_REGISTRATION] && reader->columns.of[PRICE_REGISTRATION] != PRICE_NO_COLUMN)
+        return "the registration price is empty; for the zone's, write " PRICE_STANDARD;
     price_request_complete(prices, given);
     return check_currency(reader, cell(reader, PRICE_FIELD_CURRENCY));
 }
@@ -136,7 +139,8 @@ static const char *read_name(struct reader *reader, const char **name)
     *name = name_parse_old(arena, text, &fault);
     if (*name && zone && *zone && !strchr(*name, '.'))
         *name = name_parse_old(arena, text_join(arena, *name, ".", zone), &fault);
-    return *name ? NULL : arena_format(arena, "\"%.300s\" %s", text, fault.why);
+    return *name ? NULL
+                 : arena_format(arena, "\"%.300s\" is not a valid name: %s", text, fault.why);
 }
 
 static const char *read_row(struct reader *reader, struct price_row *row)
