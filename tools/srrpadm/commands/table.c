@@ -6,6 +6,8 @@
 #include "tools/srrpadm/backup/upgrade.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/commands/name_prices.h"
+#include "tools/srrpadm/statistics/metrics.h"
+#include "tools/srrpadm/statistics/period_report.h"
 
 #define ADDRESS OPTION_STREET, OPTION_CITY, OPTION_PROVINCE, OPTION_POSTAL_CODE, OPTION_COUNTRY
 #define DETAILS                                                                                    \
@@ -127,6 +129,12 @@ const struct command commands[] = {
      .summary = "Register the delegations of an existing zone file."},
     {"maintain", NONE, JOB(command_maintain),
      .summary = "Do what is due: expiries, releases, and transfers that timed out."},
+    {"report", NONE, JOB(command_report),
+     .optional = OPTIONS(OPTION_FROM, OPTION_TO, OPTION_ZONE, OPTION_REGISTRAR, FORMATS,
+                         OPTION_HTML, OPTION_OUTPUT),
+     .summary = "Print each zone's and registrar's business in a period, and what expires next."},
+    {"metrics", NONE, .run = command_metrics, .optional = OPTIONS(OPTION_OUTPUT),
+     .summary = "Print counts and the times of the last jobs, for Prometheus."},
 
     {"srs-key create", NONE, .run = command_srs_key_create,
      .summary = "Make the registry's OpenPGP key for the SRS, and print its public half."},
