@@ -40,6 +40,7 @@ $(UNIT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/obj/tests/unit/unit.o $(COM
 	$(LINK) -o $@ $(filter %.o,$^) $(COMMON) $(COMMON_LIBS) -lcmocka
 
 $(BUILD)/tests/unit/test_http: $(call objects,srrpd/http)
+$(BUILD)/tests/unit/test_table_values: $(call objects,tools/srrpadm/table_file)
 
 # It is beside the programs, since it looks for the OpenPGP module as they do.
 $(BUILD)/layers-probe: $(BUILD)/obj/tests/layers/probe.o $(BUILD)/obj/srrpd/srs/grammar.o $(COMMON)
