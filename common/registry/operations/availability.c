@@ -8,7 +8,9 @@
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/block.h"
+#include "common/registry/operations/label_rules.h"
 #include "common/registry/operations/own_names.h"
+#include "common/registry/operations/variant.h"
 #include "common/registry/schema/page.h"
 
 #include <inttypes.h>
@@ -66,11 +68,11 @@ static bool check_depth(struct call *call, const struct config_zone *zone, const
                        shallow ? zone->labels.least : zone->labels.most);
 }
 
-/* An import may have read the name by the laxer rules for old names. */
+/* The name may have been read by the laxer rules for old names. */
 static bool check_idna(struct call *call, const char *name)
 {
     struct name_fault fault;
-    if (name_parse(call->arena, name, &fault))
+    if (!strstr(name, "xn--") || name_parse(call->arena, name, &fault))
         return true;
     return call_refuse(call, fault.encoding ? RESULT_BAD_ENCODING : RESULT_INVALID,
                        "%s is not a valid name: %s", name, fault.why);
@@ -114,27 +116,57 @@ bool availability_check_place(struct call *call, const char *name)
            block_allows(call, zone, name) && own_names_allow(call, zone, name);
 }
 
-bool availability_check_new(struct call *call, const char *name)
+/* The rules on a new name that are the same in every zone. */
+static bool check_common_rules(struct call *call, const char *name)
 {
+    return availability_check_place(call, name) &&
+           check_reservations(call, config_zone_of(call->config, name), name) &&
+           check_idna(call, name) && check_bidi_and_hyphens(call, name);
+}
+
+/* The zone's label rules and variants. Any answer but AVAILABILITY_FREE refuses the call. */
+static enum availability check_zone_rules(struct call *call, const char *name,
+                                          const char *registrar)
+{
+    static const enum availability availabilities[] = {
+        [LABEL_TOO_SHORT] = AVAILABILITY_TOO_SHORT,
+        [LABEL_TOO_LONG] = AVAILABILITY_TOO_LONG,
+        [LABEL_IDN_NOT_ALLOWED] = AVAILABILITY_IDN_NOT_ALLOWED,
+        [LABEL_FITS_NO_TABLE] = AVAILABILITY_FITS_NO_TABLE,
+    };
     const struct config_zone *zone = config_zone_of(call->config, name);
-    return availability_check_place(call, name) && check_reservations(call, zone, name) &&
-           check_bidi_and_hyphens(call, name);
+    enum label_verdict verdict = label_rules_check(call, zone, name);
+    if (verdict != LABEL_ALLOWED)
+        return availabilities[verdict];
+    return variant_allows(call, zone, name, registrar) ? AVAILABILITY_FREE : AVAILABILITY_VARIANT;
 }
 
 bool availability_check_for_operator(struct call *call, const char *name, const char *registrar)
 {
-    (void)registrar;
     const struct config_zone *zone = find_zone(call, name);
     return zone && check_depth(call, zone, name) && check_room(call, zone, name) &&
-           check_idna(call, name) && check_bidi_and_hyphens(call, name);
+           check_idna(call, name) && check_bidi_and_hyphens(call, name) &&
+           check_zone_rules(call, name, registrar) == AVAILABILITY_FREE;
+}
+
+bool availability_check_on_behalf(struct call *call, const char *name, const char *registrar)
+{
+    return check_common_rules(call, name) &&
+           check_zone_rules(call, name, registrar) == AVAILABILITY_FREE;
+}
+
+bool availability_check_new(struct call *call, const char *name)
+{
+    return availability_check_on_behalf(call, name, call->actor.id);
 }
 
 bool availability_check_delegation(struct call *call, const char *name, bool keep_old_names)
 {
-    if (!keep_old_names)
-        return availability_check_place(call, name) && check_idna(call, name);
     const struct config_zone *zone = find_zone(call, name);
-    return zone && check_room(call, zone, name);
+    if (!zone || keep_old_names)
+        return zone && check_room(call, zone, name);
+    return availability_check_place(call, name) && check_idna(call, name) &&
+           label_rules_check(call, zone, name) == LABEL_ALLOWED;
 }
 
 bool availability_check_import(struct call *call, const char *name, bool keep_old_names)
@@ -166,15 +198,23 @@ static enum availability availability_of_refusal(enum result result)
     }
 }
 
+/* Takes back a refusal that only answers a question. A failure stands. */
+static void forgive(struct call *call)
+{
+    if (!call_is_temporary(call->result))
+        call_withdraw_refusal(call);
+}
+
 enum availability availability_for_registrar(struct call *call, const char *name)
 {
     if (!config_zone_of(call->config, name))
         return AVAILABILITY_OUTSIDE_ZONES;
-    if (availability_check_new(call, name) && registrar_require_zone(call, name))
-        return AVAILABILITY_FREE;
-    enum availability availability = availability_of_refusal(call->result);
-    if (!call_is_temporary(call->result))
-        call_withdraw_refusal(call);
+    enum availability availability = check_common_rules(call, name)
+                                         ? check_zone_rules(call, name, call->actor.id)
+                                         : availability_of_refusal(call->result);
+    if (availability == AVAILABILITY_FREE && !registrar_require_zone(call, name))
+        availability = availability_of_refusal(call->result);
+    forgive(call);
     return availability;
 }
 
@@ -182,9 +222,19 @@ bool availability_is_free(struct call *call, const char *name)
 {
     if (!call_ok(call) || availability_check_new(call, name))
         return call_ok(call);
-    if (!call_is_temporary(call->result))
-        call_withdraw_refusal(call);
+    forgive(call);
     return false;
+}
+
+bool availability_may_be_taken(struct call *call, const char *name)
+{
+    if (!call_ok(call))
+        return false;
+    bool open =
+        check_common_rules(call, name) &&
+        label_rules_check_settings(call, config_zone_of(call->config, name), name) == LABEL_ALLOWED;
+    forgive(call);
+    return open && call_ok(call);
 }
 
 const char *availability_find_free_parent(struct call *call, const char *name)
@@ -193,7 +243,7 @@ const char *availability_find_free_parent(struct call *call, const char *name)
     if (!config_zone_of(call->config, name))
         return NULL;
     for (; !config_find_zone(call->config, name); name = name_parent(name))
-        if (availability_is_free(call, name))
+        if (availability_may_be_taken(call, name))
             highest = name;
     return highest;
 }
@@ -208,4 +258,15 @@ enum availability availability_for_public(struct call *call, const char *name)
     if (too_deep && !config_find_zone(call->config, name))
         return AVAILABILITY_INVALID;
     return availability_is_free(call, name) ? AVAILABILITY_FREE : AVAILABILITY_RESERVED;
+}
+
+const char *availability_explain_to_public(struct call *call, const char *name)
+{
+    if (!call_ok(call))
+        return NULL;
+    bool explained =
+        check_common_rules(call, name) && check_zone_rules(call, name, NULL) != AVAILABILITY_FREE;
+    const char *cause = explained ? arena_string(call->arena, call->reason) : NULL;
+    forgive(call);
+    return call_ok(call) ? cause : NULL;
 }

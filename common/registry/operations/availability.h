@@ -5,8 +5,8 @@
 #include "common/registry/call/call.h"
 
 /*
- * Why the name is not free, because it is taken, overlaps a domain or is blocked; or NULL. A name
- * that no zone has a place for refuses the call.
+ * Why the name is not free, because it is taken, overlaps, is blocked or is a variant; or NULL. A
+ * name that no zone has a place for refuses the call.
  */
 const char *availability_obstacle(struct call *call, const char *name);
 
@@ -17,6 +17,11 @@ enum availability {
     AVAILABILITY_INVALID,  /* its zone takes no name of that form */
     AVAILABILITY_OUTSIDE_ZONES,
     AVAILABILITY_ZONE_NOT_ALLOWED, /* for this registrar */
+    AVAILABILITY_TOO_SHORT,
+    AVAILABILITY_TOO_LONG,
+    AVAILABILITY_IDN_NOT_ALLOWED,
+    AVAILABILITY_FITS_NO_TABLE,
+    AVAILABILITY_VARIANT, /* of another registrar's domain */
 };
 
 /* Whether the actor, a registrar, could register the name. Only a failure refuses the call. */
@@ -32,7 +37,16 @@ bool availability_is_free(struct call *call, const char *name);
  */
 enum availability availability_for_public(struct call *call, const char *name);
 
-/* The highest name at or above `name` that anyone could register; or NULL. */
+/* Why the zone's label rules or variants keep a name from the public; or NULL if they do not. */
+const char *availability_explain_to_public(struct call *call, const char *name);
+
+/*
+ * Returns whether someone might register the name, for a warning. It reads no IDN table, so that a
+ * damaged one does not stop the job that warns.
+ */
+bool availability_may_be_taken(struct call *call, const char *name);
+
+/* The highest name at or above `name` that may be taken; or NULL. */
 const char *availability_find_free_parent(struct call *call, const char *name);
 
 /*
@@ -42,6 +56,9 @@ bool availability_check_place(struct call *call, const char *name);
 
 /* As availability_check_place, with the rules that bind a new name but not an imported one. */
 bool availability_check_new(struct call *call, const char *name);
+
+/* As availability_check_new, as if `registrar` asked. NULL is a registrar that has no domain. */
+bool availability_check_on_behalf(struct call *call, const char *name, const char *registrar);
 
 /*
  * For a domain that the operator creates for `registrar`. As availability_check_new, but the name

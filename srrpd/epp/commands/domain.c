@@ -95,6 +95,11 @@ static void check(struct call *call, struct epp_request *request)
         [AVAILABILITY_INVALID] = INVALID_NAME,
         [AVAILABILITY_OUTSIDE_ZONES] = "Not in a zone of this registry",
         [AVAILABILITY_ZONE_NOT_ALLOWED] = "Zone not open to this registrar",
+        [AVAILABILITY_TOO_SHORT] = "Label too short for this zone",
+        [AVAILABILITY_TOO_LONG] = "Label too long for this zone",
+        [AVAILABILITY_IDN_NOT_ALLOWED] = "IDNs not allowed in this zone",
+        [AVAILABILITY_FITS_NO_TABLE] = "Fits no IDN table of this zone",
+        [AVAILABILITY_VARIANT] = "Variant of a registered name",
     };
     for (size_t i = 0; i < request->checked_count && call_ok(call); i++) {
         struct epp_checked *checked = &request->checked[i];

@@ -3,6 +3,7 @@
 #include "common/config/config_file.h"
 #include "common/dns/name.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/shared/idn_tables.h"
 #include "tools/srrpadm/shared/replace.h"
 
 #include <errno.h>
@@ -54,6 +55,8 @@ bool command_init(struct admin *admin)
         if (!config_find_zone(&admin->config, zones.items[i]))
             return admin_fail("%s exists and is left as it is; add [zone %s] to it",
                               admin->config_path, name_show(zones.items[i]));
+    if (!idn_tables_check(admin, IDN_TABLES_READ))
+        return false;
     if (!store_create(admin->store))
         return admin_fail("%s", store_error(admin->store));
     admin_say("created an empty registry");

@@ -14,6 +14,6 @@ void takeover_warn(struct admin *admin, const char *parent, const char *dependan
 void takeover_warn_if_freed(struct call *call, struct admin *admin, const char *name)
 {
     const char *dependant = dependant_of_domain(call, name);
-    if (dependant && availability_is_free(call, name))
+    if (dependant && availability_may_be_taken(call, name))
         takeover_warn(admin, name, dependant, "NS");
 }
