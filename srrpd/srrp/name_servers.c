@@ -2,6 +2,7 @@
 
 #include "common/base/text.h"
 #include "common/registry/call/value.h"
+#include "common/registry/operations/old_name.h"
 #include "common/registry/schema/cluster_table.h"
 
 #include <stdlib.h>
@@ -63,7 +64,7 @@ static void read_entry(struct call *call, const struct server_line *lines, size_
         if (!*pair.value)
             continue;
         if (lines[i].is_name)
-            server.name = value_parse_host_name(call, pair.name, pair.value);
+            server.name = old_name_parse_host(call, pair.name, pair.value);
         else
             read_address(call, pair, &server);
     }

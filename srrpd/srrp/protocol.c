@@ -1,6 +1,7 @@
 #include "srrpd/srrp/protocol.h"
 
 #include "common/base/text.h"
+#include "common/registry/operations/old_name.h"
 #include "srrpd/srrp/commands.h"
 #include "srrpd/srrp/frame.h"
 #include "srrpd/srrp/parse.h"
@@ -11,7 +12,7 @@
 static void run_command(struct call *call, struct srrp_request *request)
 {
     call->agreement = &request->values.agreement;
-    if (call_raise_refusal(call, request->bad_value))
+    if (old_name_confirm_all(call) && call_raise_refusal(call, request->bad_value))
         request->command->execute(call, request);
 }
 

@@ -7,6 +7,7 @@
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 #include "common/registry/operations/dnssec.h"
+#include "common/registry/operations/old_name.h"
 #include "srrpd/srrp/attributes.h"
 #include "srrpd/srrp/body.h"
 #include "srrpd/srrp/name_servers.h"
@@ -27,7 +28,7 @@ static bool read_objects(struct srrp_request *request)
     const char *cluster = srrp_value(request, SRRP_CLUSTER_ID);
     const char *contact = srrp_value(request, SRRP_CONTACT_ID);
     if (domain)
-        values->domain.name = value_parse_name(call, "domain-name", domain);
+        values->domain.name = old_name_parse(call, "domain-name", domain);
     if (cluster)
         values->domain.cluster = value_parse_cluster_id(call, cluster);
     if (contact)

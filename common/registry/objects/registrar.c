@@ -1,5 +1,6 @@
 #include "common/registry/objects/registrar.h"
 
+#include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
 #include "common/registry/objects/event.h"
@@ -15,12 +16,25 @@ struct registrar *registrar_load(struct call *call, const char *id)
     return field_is_registrar_id(call->arena, id) ? record_load(call, &registrar_table, id) : NULL;
 }
 
-struct registrar *registrar_find(struct call *call, const char *id)
+struct registrar *registrar_find_any(struct call *call, const char *id)
 {
     struct registrar *registrar = registrar_load(call, id);
     if (!registrar)
         call_refuse(call, RESULT_INVALID, "there is no registrar \"%.100s\"", id);
     return registrar;
+}
+
+bool registrar_require_present(struct call *call, const struct registrar *registrar)
+{
+    return !registrar->removed ||
+           call_refuse(call, RESULT_NO_REGISTRAR, "registrar %s was removed on %s", registrar->id,
+                       date_format(call->arena, registrar->removed));
+}
+
+struct registrar *registrar_find(struct call *call, const char *id)
+{
+    struct registrar *registrar = registrar_find_any(call, id);
+    return registrar && registrar_require_present(call, registrar) ? registrar : NULL;
 }
 
 static void note_lines_without_match(struct arena *arena, const struct list *lines,
@@ -68,7 +82,7 @@ struct registrar *registrar_find_by_number(struct call *call, int64_t number)
 {
     const char *id = registrar_with_number(call, number);
     if (id)
-        return registrar_find(call, id);
+        return registrar_find_any(call, id);
     call_refuse(call, RESULT_NO_REGISTRAR, "no registrar has the number %" PRId64, number);
     return NULL;
 }

@@ -38,7 +38,7 @@ static const struct registrar *registrar_after(struct call *call, int64_t number
 {
     struct range range = range_whole(&registrars_by_number.store);
     struct page page = page_read(call, range, key_of_number(call->arena, number + 1), 1);
-    return page.count ? registrar_find(call, key_last_word(page.rows[0].key)) : NULL;
+    return page.count ? registrar_find_any(call, key_last_word(page.rows[0].key)) : NULL;
 }
 
 /* NULL if none is left. */

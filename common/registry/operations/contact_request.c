@@ -133,11 +133,16 @@ int64_t contact_request_cutoff(const struct call *call)
     return days ? call->now - days * DATE_DAY : 0;
 }
 
+bool contact_request_is_due(const struct call *call, const struct contact *contact)
+{
+    return !contact->transfer_to && contact->unused_since &&
+           contact->unused_since <= contact_request_cutoff(call);
+}
+
 bool contact_request_release(struct call *call, const char *id)
 {
     struct contact *contact = actor_require_registry(call) ? contact_load(call, id) : NULL;
-    if (!contact || contact->transfer_to || !contact->unused_since ||
-        contact->unused_since > contact_request_cutoff(call))
+    if (!contact || !contact_request_is_due(call, contact))
         return false;
     return contact_remove(call, contact, EVENT_RELEASE);
 }

@@ -31,4 +31,7 @@ int64_t contact_request_cutoff(const struct call *call);
  * did. */
 bool contact_request_release(struct call *call, const char *id);
 
+/* Returns whether contact_request_release would remove the contact now. */
+bool contact_request_is_due(const struct call *call, const struct contact *contact);
+
 #endif

@@ -9,6 +9,7 @@
 #include "common/registry/operations/ban_edit.h"
 #include "common/registry/operations/glue.h"
 #include "common/registry/operations/host_rename.h"
+#include "common/registry/operations/lock.h"
 #include "common/registry/schema/page.h"
 
 static bool refuse_missing(struct call *call, const char *name)
@@ -236,11 +237,12 @@ bool host_request_set_lock(struct call *call, const char *name, bool locked)
     struct found_host found;
     if (!actor_require_operator(call) || !host_request_find_own(call, name, &found))
         return false;
-    if (!locked && !found.host->lock)
+    const char *lifted = locked ? NULL : lock_lift_bans(call->arena, &found.host->bans);
+    if (!locked && !found.host->lock && !lifted)
         return call_refuse(call, RESULT_NO_SUCH_VALUE, "the registry has no lock on %s", name);
     found.host->lock = locked ? call->operator_reason : NULL;
     const struct event *event =
-        host_save(call, found.host, locked ? EVENT_LOCK : EVENT_UNLOCK, NULL);
+        host_save(call, found.host, locked ? EVENT_LOCK : EVENT_UNLOCK, lifted);
     message_tell_sponsor(call, host_sponsor(found.host, found.parent), event);
     /* The lock may have been all that kept an automatic host. */
     host_note_leaver(call, name, found.host->registrar);

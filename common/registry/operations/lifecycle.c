@@ -185,29 +185,23 @@ static bool is_needed(struct call *call, const struct domain *domain)
     return false;
 }
 
-/* Moves the domain to the next stage towards its release whose period is not 0. */
-static enum lifecycle_step decline(struct call *call, struct domain *domain)
+static struct lifecycle_plan kept_for(enum lifecycle_obstacle obstacle)
 {
-    const struct config *config = call->config;
+    return (struct lifecycle_plan){LIFECYCLE_KEPT, obstacle};
+}
+
+/* The next stage towards the domain's release whose period is not 0. */
+static struct lifecycle_plan plan_decline(struct call *call, const struct domain *domain)
+{
     if (domain->registry_lock || domain->registry_hold)
-        return LIFECYCLE_KEPT;
-    if (is_needed(call, domain)) {
-        if (domain->stage == STAGE_REGISTERED) {
-            domain->stage = STAGE_DELETE_NOTIFY;
-            domain_save(call, domain, EVENT_EXPIRE, "kept while others use its name servers");
-        }
-        return LIFECYCLE_KEPT;
-    }
-    if (domain->stage < STAGE_LAPSED && config->lapse_period) {
-        enter_stage(call, domain, STAGE_LAPSED, config->lapse_period, EVENT_EXPIRE);
-        return LIFECYCLE_LAPSED;
-    }
-    if (domain->stage < STAGE_REDEMPTION && config->redemption_period) {
-        enter_stage(call, domain, STAGE_REDEMPTION, config->redemption_period, EVENT_EXPIRE);
-        return LIFECYCLE_REDEMPTION;
-    }
-    release_when_due(call, domain);
-    return LIFECYCLE_RELEASED;
+        return kept_for(OBSTACLE_LOCK);
+    if (is_needed(call, domain))
+        return kept_for(OBSTACLE_DEPENDANTS);
+    if (domain->stage < STAGE_LAPSED && call->config->lapse_period)
+        return (struct lifecycle_plan){.step = LIFECYCLE_LAPSED};
+    if (domain->stage < STAGE_REDEMPTION && call->config->redemption_period)
+        return (struct lifecycle_plan){.step = LIFECYCLE_REDEMPTION};
+    return (struct lifecycle_plan){.step = LIFECYCLE_RELEASED};
 }
 
 bool lifecycle_uncancel(struct call *call, const char *name)
@@ -254,19 +248,39 @@ bool lifecycle_would_renew(const struct call *call, const struct domain *domain)
     return expiry_policy(call, domain) == CONFIG_EXPIRY_RENEW;
 }
 
-enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
+struct lifecycle_plan lifecycle_foresee(struct call *call, const struct domain *domain)
 {
     int64_t policy = expiry_policy(call, domain);
-    if (!actor_require_registry(call) || call->now < domain_deadline(domain))
-        return LIFECYCLE_NOTHING;
+    if (call->now < domain_deadline(domain))
+        return (struct lifecycle_plan){.step = LIFECYCLE_NOTHING};
     /* A zone that is missing from the configuration may be a slip, and must cost no one a name. */
     if (!config_zone_of(call->config, domain->name))
-        return LIFECYCLE_KEPT;
+        return kept_for(OBSTACLE_NO_ZONE);
     if (policy == CONFIG_EXPIRY_LAPSE)
-        return decline(call, domain);
+        return plan_decline(call, domain);
     if (policy == CONFIG_EXPIRY_KEEP)
-        return LIFECYCLE_KEPT;
-    if (renew_past_today(call, domain, ITEM_AUTO_RENEWAL))
-        save_renewed(call, domain, EVENT_AUTO_RENEW);
-    return LIFECYCLE_RENEWED;
+        return kept_for(OBSTACLE_POLICY);
+    return (struct lifecycle_plan){.step = LIFECYCLE_RENEWED};
+}
+
+enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain)
+{
+    const struct config *config = call->config;
+    if (!actor_require_registry(call))
+        return LIFECYCLE_NOTHING;
+    struct lifecycle_plan plan = lifecycle_foresee(call, domain);
+    if (plan.step == LIFECYCLE_RENEWED) {
+        if (renew_past_today(call, domain, ITEM_AUTO_RENEWAL))
+            save_renewed(call, domain, EVENT_AUTO_RENEW);
+    } else if (plan.step == LIFECYCLE_LAPSED) {
+        enter_stage(call, domain, STAGE_LAPSED, config->lapse_period, EVENT_EXPIRE);
+    } else if (plan.step == LIFECYCLE_REDEMPTION) {
+        enter_stage(call, domain, STAGE_REDEMPTION, config->redemption_period, EVENT_EXPIRE);
+    } else if (plan.step == LIFECYCLE_RELEASED) {
+        release_when_due(call, domain);
+    } else if (plan.obstacle == OBSTACLE_DEPENDANTS && domain->stage == STAGE_REGISTERED) {
+        domain->stage = STAGE_DELETE_NOTIFY;
+        domain_save(call, domain, EVENT_EXPIRE, "kept while others use its name servers");
+    }
+    return plan.step;
 }

@@ -44,6 +44,23 @@ enum lifecycle_step {
     LIFECYCLE_STEPS,
 };
 
+/* Why a domain is kept. */
+enum lifecycle_obstacle {
+    OBSTACLE_NONE,
+    OBSTACLE_POLICY,
+    OBSTACLE_NO_ZONE,
+    OBSTACLE_LOCK, /* or the operator's hold */
+    OBSTACLE_DEPENDANTS,
+};
+
+struct lifecycle_plan {
+    enum lifecycle_step step;
+    enum lifecycle_obstacle obstacle;
+};
+
+/* What lifecycle_advance would do now. It changes nothing. */
+struct lifecycle_plan lifecycle_foresee(struct call *call, const struct domain *domain);
+
 /* Takes the step that the policy has for the domain now, if there is one. */
 enum lifecycle_step lifecycle_advance(struct call *call, struct domain *domain);
 

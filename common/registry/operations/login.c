@@ -102,7 +102,7 @@ bool login_admit_signer(struct call *call, struct login *login)
 
 static bool become_agent(struct call *call, struct registrar *registrar)
 {
-    if (!registrar)
+    if (!registrar || !registrar_require_present(call, registrar))
         return false;
     const char *own_id = actor_login_id(call);
     call->actor = (struct actor){.kind = ACTOR_REGISTRAR,

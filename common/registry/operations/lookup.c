@@ -63,14 +63,14 @@ static const char *find_registrar_id(struct call *call, const char *text)
     if (by_iana_id && call->config->gtld_profile)
         return by_iana_id;
     const struct registrar *registrar = registrar_load(call, text);
-    if (registrar)
+    if (registrar && !registrar->removed)
         return registrar->id;
     const char *id = by_iana_id ? by_iana_id : registrar_with_name(call, text);
     if (id)
         return id;
     /* Some clients turn every handle into upper case. */
     registrar = registrar_load(call, text_lower(arena_string(call->arena, text)));
-    return registrar ? registrar->id : NULL;
+    return registrar && !registrar->removed ? registrar->id : NULL;
 }
 
 struct public_registrar *lookup_registrar(struct call *call, const char *text)

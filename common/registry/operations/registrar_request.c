@@ -16,12 +16,18 @@ static struct registrar *find_as_operator(struct call *call, const char *id)
 
 struct registrar *registrar_request_start(struct call *call, const char *id, const char *hash)
 {
+    const struct registrar *holder = registrar_load(call, id);
     if (!field_is_registrar_id(call->arena, id))
         call_refuse(call, RESULT_INVALID,
                     "a registrar's id is up to %d letters, digits, hyphens and underscores, and "
                     "starts with a letter or a digit",
                     REGISTRAR_ID_LIMIT);
-    else if (registrar_load(call, id))
+    else if (holder && holder->removed)
+        call_refuse(call, RESULT_NOT_UNIQUE,
+                    "a removed registrar had the id \"%s\", and its ledger and history keep it; "
+                    "choose another id",
+                    id);
+    else if (holder)
         call_refuse(call, RESULT_NOT_UNIQUE, "there is a registrar \"%s\" already", id);
     else if (registrar_with_alias(call, alias_of_registrar(call->arena, id)))
         call_refuse(call, RESULT_NOT_UNIQUE,

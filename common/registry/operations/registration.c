@@ -4,6 +4,7 @@
 #include "common/base/text.h"
 #include "common/registry/call/actor.h"
 #include "common/registry/objects/cluster.h"
+#include "common/registry/objects/message.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/availability.h"
 #include "common/registry/operations/billing.h"
@@ -64,16 +65,23 @@ static bool delegate(struct call *call, struct domain *domain, const struct regi
     return call_ok(call);
 }
 
+static struct domain *start_with_expiry(struct call *call, const struct registration *wanted,
+                                        const char *registrar)
+{
+    struct domain *domain = registration_start(call, wanted->name, registrar);
+    if (wanted->has_date)
+        domain->expires = wanted->expires;
+    else if (wanted->months)
+        domain->expires = date_add_months(date_of(call->now), wanted->months);
+    return domain;
+}
+
 struct domain *registration_create(struct call *call, const struct registration *wanted)
 {
     if (!actor_require_registrar(call) || !availability_check_new(call, wanted->name) ||
         !registrar_require_zone(call, wanted->name))
         return NULL;
-    struct domain *domain = registration_start(call, wanted->name, call->actor.id);
-    if (wanted->has_date)
-        domain->expires = wanted->expires;
-    else if (wanted->months)
-        domain->expires = date_add_months(date_of(call->now), wanted->months);
+    struct domain *domain = start_with_expiry(call, wanted, call->actor.id);
     if (call->rules & RULE_EXPIRY_TIME_OF_DAY)
         domain->expiry_second = call->now - date_of(call->now);
     domain->inactive = wanted->inactive;
@@ -89,6 +97,24 @@ struct domain *registration_create(struct call *call, const struct registration 
         !domain_save(call, domain, EVENT_CREATE, NULL))
         return NULL;
     return domain;
+}
+
+struct domain *registration_create_for(struct call *call, const char *registrar,
+                                       const struct registration *wanted)
+{
+    if (!actor_require_operator(call) || !registrar_find(call, registrar) ||
+        !availability_check_for_operator(call, wanted->name, registrar))
+        return NULL;
+    struct domain *domain = start_with_expiry(call, wanted, registrar);
+    if (!registration_check_expiry(call, domain->expires))
+        return NULL;
+    delegation_set_entries(call, domain, &wanted->entries);
+    if (!call_ok(call) || !domain_contacts_choose(call, domain, &wanted->contacts) ||
+        !billing_pay_for_time(call, domain, ITEM_REGISTRATION))
+        return NULL;
+    struct event *event = domain_start_event(call, domain, EVENT_CREATE, NULL);
+    message_tell_sponsor(call, registrar, event);
+    return domain_save_event(call, domain, event) ? domain : NULL;
 }
 
 static bool move_expiry(struct call *call, struct domain *domain, int64_t date)
@@ -117,17 +143,57 @@ bool registration_set_expiry(struct call *call, const char *name, int64_t date)
     return domain && move_expiry(call, domain, date);
 }
 
-bool registration_adjust_expiry(struct call *call, const char *name, int64_t date)
+/* No status binds the operator, but only a restore ends a redemption. */
+static struct domain *find_for_operator(struct call *call, const char *name)
 {
     struct domain *domain = actor_require_operator(call) ? domain_find(call, name) : NULL;
+    if (!domain || domain->stage != STAGE_REDEMPTION)
+        return domain;
+    call->refusing_status = STATUS_REDEMPTION_PERIOD;
+    call_refuse(call, RESULT_LOCKED, "%s is in its redemption period, and must be restored first",
+                name);
+    return NULL;
+}
+
+struct domain *registration_renew_for(struct call *call, const char *name, int64_t months)
+{
+    struct domain *domain = find_for_operator(call, name);
     if (!domain)
-        return false;
-    if (domain->stage == STAGE_REDEMPTION) {
-        call->refusing_status = STATUS_REDEMPTION_PERIOD;
-        return call_refuse(call, RESULT_LOCKED,
-                           "%s is in its redemption period, and must be restored first", name);
+        return NULL;
+    int64_t date = date_add_months(domain->expires, months ? months : domain_term(call, domain));
+    return move_expiry(call, domain, date) ? domain : NULL;
+}
+
+struct domain *registration_redate(struct call *call, const char *name, int64_t date, bool force)
+{
+    struct domain *domain = find_for_operator(call, name);
+    if (!domain || (!force && !registration_check_expiry(call, date)))
+        return NULL;
+    if (date < date_of(domain->created)) {
+        call_refuse(call, RESULT_BAD_DATE, "%s was registered on %s, and cannot expire before that",
+                    name, date_format(call->arena, domain->created));
+        return NULL;
     }
-    if (!registration_check_expiry(call, date))
+    if (date == domain->expires)
+        return domain;
+    bool is_bought = date > domain->paid_until && !(call->rules & RULE_FREE_OF_CHARGE);
+    domain->expires = date;
+    if (domain_expiry_time(domain) > call->now) {
+        domain->stage = STAGE_REGISTERED;
+        domain->stage_ends = 0;
+    }
+    if (is_bought && !billing_pay_for_time(call, domain, ITEM_RENEWAL))
+        return NULL;
+    domain->paid_until = date;
+    const char *detail = text_join(call->arena, is_bought ? "to " : REGISTRATION_CORRECTED,
+                                   date_format(call->arena, date));
+    return domain_save(call, domain, EVENT_SET_EXPIRY, detail) ? domain : NULL;
+}
+
+bool registration_adjust_expiry(struct call *call, const char *name, int64_t date)
+{
+    struct domain *domain = find_for_operator(call, name);
+    if (!domain || !registration_check_expiry(call, date))
         return false;
     domain->expires = domain->paid_until = date;
     domain->stage = STAGE_REGISTERED;

@@ -1,4 +1,4 @@
-/* What a registrar does to a domain: registers, changes and renews it. */
+/* Registering, changing and renewing a domain: by its registrar, or by the operator for it. */
 #ifndef OPERATIONS_REGISTRATION_H
 #define OPERATIONS_REGISTRATION_H
 
@@ -58,5 +58,26 @@ bool registration_set_status(struct call *call, const char *name, int64_t inacti
 
 /* A NULL hash leaves the domain with no transfer secret. */
 bool registration_set_auth(struct call *call, const char *name, const char *auth_hash);
+
+/*
+ * The rest are the operator's. The sponsor is told, and pays whatever its credit limit, unless the
+ * call has RULE_FREE_OF_CHARGE.
+ */
+
+/* The name may be a reserved one. It takes the expiry, `entries` and `contacts` of `wanted`. */
+struct domain *registration_create_for(struct call *call, const char *registrar,
+                                       const struct registration *wanted);
+
+/* Adds `months`, or the domain's term if that is 0. */
+struct domain *registration_renew_for(struct call *call, const char *name, int64_t months);
+
+/* Starts the detail of an event that corrects an expiry date, and so is no renewal. */
+#define REGISTRATION_CORRECTED "corrected to "
+
+/*
+ * Sets the expiry, and with it the date until which the domain is paid for. An earlier date refunds
+ * nothing. With `force`, the date may have passed, or lie beyond maximum-period.
+ */
+struct domain *registration_redate(struct call *call, const char *name, int64_t date, bool force);
 
 #endif

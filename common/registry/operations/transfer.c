@@ -48,13 +48,27 @@ static void copy_cluster(struct call *call, struct domain *domain, const char *r
     domain->cluster = cluster_add_for_domain(call, copy);
 }
 
-struct event *transfer_hand_over(struct call *call, struct domain *domain, const char *registrar,
-                                 enum transfer_status status)
+static struct event *start_event(struct call *call, const struct domain *domain)
 {
-    struct event *event = domain_start_event(
-        call, domain, EVENT_TRANSFER, text_join(call->arena, "from registrar ", domain->registrar));
-    copy_cluster(call, domain, registrar);
-    domain_contacts_copy(call, domain, registrar);
+    return domain_start_event(call, domain, EVENT_TRANSFER,
+                              text_join(call->arena, "from registrar ", domain->registrar));
+}
+
+void transfer_set_sponsor(struct domain *domain, const char *registrar)
+{
+    domain->registrar = registrar;
+    domain->auth = NULL;
+    /* These were the last sponsor's own choices. Its term must not bind the next to a long renewal.
+     */
+    domain->term = 0;
+    domain->registrant_ref = NULL;
+    domain->zero_term = false;
+    domain->bans &= ~(int64_t)BANS_OF_CLIENT;
+}
+
+static void change_sponsor(struct call *call, struct domain *domain, const char *registrar,
+                           enum transfer_status status, const struct event *event)
+{
     /* An immediate transfer is on record as one that was asked for and approved at the same time.
      */
     if (!text_equal(domain->transfer_to, registrar)) {
@@ -64,16 +78,25 @@ struct event *transfer_hand_over(struct call *call, struct domain *domain, const
     }
     transfer_end(call, domain, status);
     billing_hand_over(call, domain, registrar);
-    domain->registrar = registrar;
+    transfer_set_sponsor(domain, registrar);
     domain->transferred = call->now;
-    domain->auth = NULL;
-    /* These were the last sponsor's own choices. Its term must not bind the next to a long renewal.
-     */
-    domain->term = 0;
-    domain->registrant_ref = NULL;
-    domain->zero_term = false;
-    domain->bans &= ~(int64_t)BANS_OF_CLIENT;
+}
+
+struct event *transfer_hand_over(struct call *call, struct domain *domain, const char *registrar,
+                                 enum transfer_status status)
+{
+    struct event *event = start_event(call, domain);
+    copy_cluster(call, domain, registrar);
+    domain_contacts_copy(call, domain, registrar);
+    change_sponsor(call, domain, registrar, status, event);
     return event;
+}
+
+bool transfer_without_copies(struct call *call, struct domain *domain, const char *registrar)
+{
+    struct event *event = start_event(call, domain);
+    change_sponsor(call, domain, registrar, TRANSFER_SERVER_APPROVED, event);
+    return domain_save_event(call, domain, event);
 }
 
 bool transfer_by_auth(struct call *call, const char *name, const char *secret,

@@ -31,6 +31,12 @@ bool transfer_by_operator(struct call *call, const char *name, const char *regis
 struct event *transfer_hand_over(struct call *call, struct domain *domain, const char *registrar,
                                  enum transfer_status status);
 
+/* Moves and saves a domain whose cluster and contacts are the registrar's already. */
+bool transfer_without_copies(struct call *call, struct domain *domain, const char *registrar);
+
+/* Sets the sponsor, and clears the last one's own choices. It writes nothing. */
+void transfer_set_sponsor(struct domain *domain, const char *registrar);
+
 /* Makes the pending transfer the domain's last one. The caller saves the domain. */
 void transfer_end(const struct call *call, struct domain *domain, enum transfer_status status);
 

@@ -111,13 +111,14 @@ static struct contact *leave_copy(struct call *call, struct contact *contact)
     return contact_find(call, contact->id);
 }
 
-static void hand_over(const struct call *call, struct contact *contact)
+static void set_sponsor(const struct call *call, struct contact *contact, const char *gaining)
 {
-    contact->registrar = contact->transfer_to;
+    contact->registrar = gaining;
     contact->transferred = call->now;
-    contact->unused_since = call->now; /* so that contact-retention starts anew */
+    if (contact->unused_since)
+        contact->unused_since = call->now; /* so that contact-retention starts anew */
     contact->auth = NULL;
-    contact->automatic = false;
+    contact->copied_to = NULL;
     contact->bans &= ~(int64_t)BANS_OF_CLIENT;
 }
 
@@ -132,7 +133,8 @@ static const struct transfer_view *settle(struct call *call, struct contact *con
         contact = leave_copy(call, contact);
         if (!contact)
             return NULL;
-        hand_over(call, contact);
+        set_sponsor(call, contact, gaining);
+        contact->automatic = false;
     }
     contact->last_transfer = (struct transfer_outcome){.status = status,
                                                        .losing = losing,
@@ -173,14 +175,37 @@ const struct transfer_view *transfer_contact_query(struct call *call, const char
     return transfer_step_require_view(call, SUBJECT, view);
 }
 
+enum transfer_status transfer_contact_foresee(struct call *call, const struct contact *contact)
+{
+    if (!contact->transfer_to || contact->transfer_requested > transfer_step_cutoff(call))
+        return TRANSFER_NONE;
+    bool approved = transfer_step_may_gain(call, contact->transfer_to, NULL) &&
+                    !obstacle_of_users(call, contact);
+    return approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED;
+}
+
 bool transfer_contact_time_out(struct call *call, const char *id)
 {
     struct contact *contact = actor_require_registry(call) ? contact_load(call, id) : NULL;
-    if (!contact || !contact->transfer_to ||
-        contact->transfer_requested > transfer_step_cutoff(call))
+    enum transfer_status status = contact ? transfer_contact_foresee(call, contact) : TRANSFER_NONE;
+    return status != TRANSFER_NONE && settle(call, contact, status);
+}
+
+bool transfer_contact_drop_pending(struct call *call, struct contact *contact)
+{
+    return !contact->transfer_to || settle(call, contact, TRANSFER_SERVER_CANCELLED);
+}
+
+bool transfer_contact_with_domain(struct call *call, struct contact *contact, const char *gaining)
+{
+    const char *losing = contact->registrar;
+    if (!transfer_contact_drop_pending(call, contact))
         return false;
-    bool approved = transfer_step_may_gain(call, contact->transfer_to, NULL) &&
-                    !obstacle_of_users(call, contact);
-    return settle(call, contact, approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED) !=
-           NULL;
+    set_sponsor(call, contact, gaining);
+    contact->last_transfer = (struct transfer_outcome){.status = TRANSFER_SERVER_APPROVED,
+                                                       .losing = losing,
+                                                       .gaining = gaining,
+                                                       .requested = call->now,
+                                                       .settled = call->now};
+    return save_step(call, contact, EVENT_TRANSFER, losing, gaining);
 }

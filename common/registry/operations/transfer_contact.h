@@ -10,6 +10,7 @@
 #define OPERATIONS_TRANSFER_CONTACT_H
 
 #include "common/registry/operations/transfer_step.h"
+#include "common/registry/schema/contact_table.h"
 
 #define TRANSFER_CONTACT_DOMAIN_LIMIT 100
 
@@ -25,5 +26,14 @@ const struct transfer_view *transfer_contact_query(struct call *call, const char
 
 /* Answers for the registry if the transfer has waited long enough. Returns whether it did. */
 bool transfer_contact_time_out(struct call *call, const char *id);
+
+/* How transfer_contact_time_out would end the transfer now, or TRANSFER_NONE. */
+enum transfer_status transfer_contact_foresee(struct call *call, const struct contact *contact);
+
+/* Cancels the contact's pending transfer for the registry, if it has one. */
+bool transfer_contact_drop_pending(struct call *call, struct contact *contact);
+
+/* Moves the contact at once, and leaves no copy. Any domain that uses it must move too. */
+bool transfer_contact_with_domain(struct call *call, struct contact *contact, const char *gaining);
 
 #endif

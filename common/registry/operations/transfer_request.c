@@ -22,7 +22,7 @@ static bool save_step(struct call *call, struct domain *domain, const char *gain
 
 static int64_t price_of_period(struct call *call, const struct domain *domain, int64_t months)
 {
-    return billing_quote_time(call, domain, date_add_months(domain->expires, months));
+    return billing_quote(call, domain, ITEM_TRANSFER, date_add_months(domain->expires, months));
 }
 
 /* The sponsor's own ban on renewal does not count, since the transfer lifts it. */
@@ -46,6 +46,7 @@ static bool start(struct call *call, struct domain *domain, struct transfer_term
                            domain->name);
     if (!domain_permits(call, domain, OPERATION_TRANSFER) ||
         !registrar_require_zone(call, domain->name) ||
+        !billing_check_transfer(call, domain, terms.months) ||
         (terms.months && !check_period(call, domain, call->actor.id, terms.months)))
         return false;
     if (terms.months)
@@ -101,11 +102,16 @@ static int64_t months_to_add(struct call *call, const struct domain *domain)
 }
 
 /* Like a renewal, it brings a lapsed domain back. */
-static bool add_period(struct call *call, struct domain *domain, int64_t months)
+static void extend(struct domain *domain, int64_t months)
 {
     domain_set_expiry(domain, date_add_months(domain->expires, months));
     domain->stage = STAGE_REGISTERED;
     domain->stage_ends = 0;
+}
+
+static bool add_period(struct call *call, struct domain *domain, int64_t months)
+{
+    extend(domain, months);
     domain->last_transfer.expires = domain_expiry_time(domain);
     return billing_pay_for_time(call, domain, ITEM_TRANSFER);
 }
@@ -162,15 +168,34 @@ const struct transfer_view *transfer_request_query(struct call *call, const char
     return transfer_step_require_view(call, name, view);
 }
 
-bool transfer_request_time_out(struct call *call, struct domain *domain)
+/* TRANSFER_NONE if the transfer has not timed out. */
+static enum transfer_status status_at_time_out(struct call *call, const struct domain *domain)
 {
     int64_t answer =
         domain->transfer_terms.has_auth ? CONFIG_TRANSFER_YES : call->config->transfer_default;
     if (!actor_require_registry(call) || !domain->transfer_to || answer == CONFIG_TRANSFER_UNSET ||
         domain->transfer_requested > transfer_step_cutoff(call))
-        return false;
+        return TRANSFER_NONE;
     bool approved = answer == CONFIG_TRANSFER_YES &&
                     transfer_step_may_gain(call, domain->transfer_to, domain) &&
                     !status_applies(call, domain, BAN_CLIENT_TRANSFER | BAN_SERVER_TRANSFER);
-    return settle(call, domain, approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED);
+    return approved ? TRANSFER_SERVER_APPROVED : TRANSFER_SERVER_CANCELLED;
+}
+
+bool transfer_request_time_out(struct call *call, struct domain *domain)
+{
+    enum transfer_status status = status_at_time_out(call, domain);
+    return status != TRANSFER_NONE && settle(call, domain, status);
+}
+
+enum transfer_status transfer_request_foresee(struct call *call, struct domain *domain)
+{
+    enum transfer_status status = status_at_time_out(call, domain);
+    if (!transfer_is_approved(status))
+        return status;
+    int64_t months = months_to_add(call, domain);
+    transfer_set_sponsor(domain, domain->transfer_to);
+    if (months)
+        extend(domain, months);
+    return status;
 }

@@ -28,4 +28,10 @@ const struct transfer_view *transfer_request_query(struct call *call, const char
 /* Answers for the registry if the transfer has waited long enough. Returns whether it did. */
 bool transfer_request_time_out(struct call *call, struct domain *domain);
 
+/*
+ * How transfer_request_time_out would end the transfer now, or TRANSFER_NONE. It writes nothing,
+ * but gives `domain` the sponsor and the expiry that it would then have.
+ */
+enum transfer_status transfer_request_foresee(struct call *call, struct domain *domain);
+
 #endif

@@ -52,6 +52,7 @@ static const struct field fields[] = {
     {"deleted", FLAG(deleted)},
     {"updated", AT(TIME, updated)},
     {"updated-by", AT(TEXT, updated_by)},
+    {"copied-to", AT(NUMBER, copied_to)},
     {LAST_EVENT},
     {0},
 };

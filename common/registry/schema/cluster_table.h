@@ -18,6 +18,8 @@ struct cluster {
     int64_t deleted;   /* kept only because inactive domains still name it */
     int64_t updated;   /* the latest change that counts as a change to its domains */
     const char *updated_by;
+    /* While all of its registrar's domains are being moved: the copy that the moved ones share. */
+    int64_t copied_to;
 };
 
 struct name_server {

@@ -44,6 +44,7 @@ static const struct field fields[] = {
     {"transfer-requested", AT(TIME, transfer_requested)},
     LAST_TRANSFER_FIELDS,
     {"copy-of", AT(TEXT, original), .valid = field_is_contact_id},
+    {"copied-to", AT(TEXT, copied_to), .valid = field_is_contact_id},
     {"unused-since", AT(TIME, unused_since)},
     {"erased", AT(TIME, erased)},
     {"automatic", FLAG(automatic)},

@@ -51,6 +51,8 @@ struct contact {
     struct transfer_outcome last_transfer;
     /* For a copy made in a transfer: the id of the first contact in the line of copies. */
     const char *original;
+    /* While all of its sponsor's domains are being moved: the copy that the moved ones share. */
+    const char *copied_to;
     int64_t unused_since; /* 0 while a domain uses it */
     int64_t erased;
     int64_t automatic; /* it was given along with a domain, and belongs to that domain */

@@ -11,6 +11,7 @@
 #include "common/registry/operations/lock.h"
 #include "common/registry/operations/transfer.h"
 #include "tools/srrpadm/commands/commands.h"
+#include "tools/srrpadm/commands/daily_work.h"
 #include "tools/srrpadm/shared/takeover.h"
 
 /* Where this registration starts and ends among the lines that `domain history` numbers. */
@@ -126,4 +127,10 @@ void command_domain_transfer(struct call *call, void *argument)
     const char *name = admin_name(call, argument);
     if (name)
         transfer_by_operator(call, name, admin_option(argument, OPTION_REGISTRAR));
+}
+
+void command_contact_unlock(struct call *call, void *argument)
+{
+    const struct admin *admin = argument;
+    lock_lift_from_contact(call, admin->arguments.items[0]);
 }

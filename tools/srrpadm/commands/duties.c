@@ -76,9 +76,11 @@ static const struct duty duties[] = {
 
 struct maintenance {
     const struct duty *duty;
+    duty_forecaster *foresee; /* for a dry run; otherwise NULL */
+    struct buffer *out;
     char after[KEY_LIMIT]; /* the entry that was last dealt with, or "" */
     char found[KEY_LIMIT]; /* the one that is being dealt with, or "" */
-    struct duty_totals totals;
+    struct duty_totals *totals;
     struct duty_totals if_committed; /* with the transaction that is running */
 };
 
@@ -88,22 +90,30 @@ static void take_next(struct call *call, void *argument)
     struct page page = page_read(call, range_whole(&work->duty->index->store),
                                  *work->after ? work->after : NULL, 1);
     work->found[0] = '\0';
-    work->if_committed = work->totals;
+    work->if_committed = *work->totals;
     if (page.count == 0 || key_first_number(page.rows[0].key) > work->duty->cutoff(call))
         return;
     snprintf(work->found, sizeof work->found, "%s", page.rows[0].key);
-    work->duty->perform(call, work->found, &work->if_committed);
+    if (!work->foresee) {
+        work->duty->perform(call, work->found, &work->if_committed);
+        return;
+    }
+    const char *line = work->foresee(call, work->found, &work->if_committed);
+    if (line)
+        buffer_join(work->out, line, "\n");
 }
 
-static bool do_duty(struct admin *admin, struct maintenance *work)
+static bool do_duty(struct admin *admin, struct maintenance *work, struct duty_totals *totals)
 {
+    work->totals = totals;
+    progress_start("maintaining domains");
     do {
-        if (admin_call(admin, STORE_MAY_WRITE, take_next, work))
-            work->totals = work->if_committed;
+        if (admin_call(admin, work->foresee ? STORE_READ : STORE_MAY_WRITE, take_next, work))
+            *totals = work->if_committed;
         else if (admin->call.result == RESULT_FAILED)
             return false;
         else
-            work->totals.refused++;
+            totals->refused++;
         memcpy(work->after, work->found, sizeof work->after);
         progress_count(1);
     } while (*work->after);
@@ -112,11 +122,15 @@ static bool do_duty(struct admin *admin, struct maintenance *work)
 
 bool duties_do(struct admin *admin, enum duty_kind kind, struct duty_totals *totals)
 {
-    struct maintenance work = {.duty = &duties[kind], .totals = *totals};
-    progress_start("maintaining domains");
-    bool done = do_duty(admin, &work);
-    *totals = work.totals;
-    return done;
+    struct maintenance work = {.duty = &duties[kind]};
+    return do_duty(admin, &work, totals);
+}
+
+bool duties_foresee(struct admin *admin, enum duty_kind kind, duty_forecaster *foresee,
+                    struct duty_totals *totals)
+{
+    struct maintenance work = {.duty = &duties[kind], .foresee = foresee, .out = &admin->out};
+    return do_duty(admin, &work, totals);
 }
 
 bool duties_succeeded(const struct duty_totals *totals)

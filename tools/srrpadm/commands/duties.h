@@ -24,6 +24,13 @@ struct duty_totals {
 /* Adds to the totals. It goes on past a refusal, and returns false only if the store has failed. */
 bool duties_do(struct admin *admin, enum duty_kind kind, struct duty_totals *totals);
 
+/* Counts what would be done for one entry of the duty's index, and returns it in words, or NULL. */
+typedef const char *duty_forecaster(struct call *call, const char *key, struct duty_totals *totals);
+
+/* As duties_do, but it only reads, and prints what `foresee` says of each entry that is due. */
+bool duties_foresee(struct admin *admin, enum duty_kind kind, duty_forecaster *foresee,
+                    struct duty_totals *totals);
+
 /* Returns whether nothing was refused, and says so otherwise. */
 bool duties_succeeded(const struct duty_totals *totals);
 

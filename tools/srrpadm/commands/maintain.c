@@ -6,7 +6,9 @@
 #include "common/registry/operations/schedule_run.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/commands/duties.h"
+#include "tools/srrpadm/commands/forecast.h"
 #include "tools/srrpadm/commands/runner.h"
+#include "tools/srrpadm/shared/last_success.h"
 
 #include <stdio.h>
 
@@ -97,11 +99,10 @@ static void print_totals(struct admin *admin, const struct duty_totals *totals)
  * The scheduled renewals and releases come before maintain's own, which would leave them nothing
  * to do. The jobs that write files come last, so that the files show all the changes.
  */
-bool command_maintain(struct admin *admin)
+static bool maintain(struct admin *admin)
 {
     struct duty_totals totals = {0};
     bool jobs_succeeded = true;
-    admin->call.actor.kind = ACTOR_LIFE_CYCLE;
     bool done = duties_do(admin, DUTY_TRANSFERS, &totals) &&
                 duties_do(admin, DUTY_CONTACT_TRANSFERS, &totals);
     if (done)
@@ -113,4 +114,25 @@ bool command_maintain(struct admin *admin)
     if (!store_failed && !runner_run_due(admin, JOB_BUILD_ZONES, JOB_STATISTICS))
         jobs_succeeded = false;
     return done && duties_succeeded(&totals) && jobs_succeeded;
+}
+
+static bool run_dry(struct admin *admin)
+{
+    struct duty_totals totals = {0};
+    if (!forecast_print(admin, &totals))
+        return false;
+    print_totals(admin, &totals);
+    admin_say("this was a dry run, and nothing has changed");
+    return duties_succeeded(&totals);
+}
+
+bool command_maintain(struct admin *admin)
+{
+    admin->call.actor.kind = ACTOR_LIFE_CYCLE;
+    if (admin_option(admin, OPTION_DRY_RUN))
+        return run_dry(admin);
+    if (!maintain(admin))
+        return false;
+    last_success_record(admin, REGULAR_MAINTAIN, NULL);
+    return true;
 }

@@ -6,6 +6,7 @@
 #include "common/registry/objects/account.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/billing.h"
+#include "common/registry/operations/credit_warning.h"
 #include "common/registry/operations/registrar_request.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/commands/registrar_profile.h"
@@ -26,6 +27,9 @@ static void set_terms(struct call *call, struct admin *admin, struct registrar *
     if (registrar && registrar_terms_apply(call, admin, registrar) &&
         registrar_profile_apply(call, admin, registrar))
         registrar_request_save(call, registrar);
+    if (registrar && call_ok(call) &&
+        (admin_option(admin, OPTION_CREDIT_WARNING) || admin_option(admin, OPTION_CREDIT_LIMIT)))
+        credit_warning_set(call, registrar->id, admin_option(admin, OPTION_CREDIT_WARNING));
     if (registrar && call_ok(call))
         gtld_warn_of_registrar(admin, registrar);
     if (registrar && admin_option(admin, OPTION_ROLE) && registrar->roles &&
@@ -130,10 +134,17 @@ bool command_registrar_set(struct admin *admin)
     return registrar_profile_read_keys(admin) && admin_call(admin, STORE_WRITE, set, admin);
 }
 
+static const char *status_of(const struct registrar *registrar)
+{
+    if (registrar->removed)
+        return "removed";
+    return registrar->suspended ? "suspended" : "active";
+}
+
 static void show(struct call *call, void *argument)
 {
     struct admin *admin = argument;
-    const struct registrar *registrar = find(call, admin);
+    const struct registrar *registrar = registrar_find_any(call, admin->arguments.items[0]);
     const struct account *account = registrar ? account_find(call, registrar->id) : NULL;
     if (!account)
         return;
@@ -142,8 +153,9 @@ static void show(struct call *call, void *argument)
     rest.suspended = rest.credit_limit = rest.unlimited_credit = 0;
     registrar_profile_prepare_to_show(admin, &rest);
     admin_print_record(admin, &registrar_table, &rest);
-    admin_print(admin, "status", registrar->suspended ? "suspended" : "active");
+    admin_print(admin, "status", status_of(registrar));
     admin_print(admin, "credit-limit", account_format_credit(call->arena, registrar, 0));
+    admin_print(admin, "credit-warning", account->credit_warning);
     admin_print(admin, "balance", money_format(call->arena, account->balance));
     const char *alias = alias_of_registrar(call->arena, registrar->id);
     if (!text_equal(alias, registrar->id))

@@ -1,9 +1,9 @@
-/* The commands that print a report. */
+/* srrpadm registrar list and statement. */
 #include "common/base/date.h"
 #include "common/base/money.h"
 #include "common/base/text.h"
 #include "common/registry/objects/account.h"
-#include "common/registry/operations/lookup.h"
+#include "common/registry/objects/registrar.h"
 #include "common/registry/schema/record.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/report.h"
@@ -12,7 +12,7 @@ static void add_registrar(struct call *call, struct store_row row, void *report)
 {
     const struct registrar *registrar = record_of_row(call, &registrar_table, row);
     const struct account *account = registrar ? account_find(call, registrar->id) : NULL;
-    if (account)
+    if (account && !registrar->removed)
         report_add_row(report,
                        REPORT_ROW(registrar->id, registrar->suspended ? "suspended" : "active",
                                   money_format(call->arena, account->balance),
@@ -43,6 +43,12 @@ static void add_entry(struct call *call, struct store_row row, void *argument)
                                           ledger_describe(arena, entry)));
 }
 
+static void find_even_if_removed(struct call *call, void *argument)
+{
+    const struct admin *admin = argument;
+    registrar_find_any(call, admin->arguments.items[0]);
+}
+
 bool command_registrar_statement(struct admin *admin)
 {
     static const struct column columns[] = {{"number", 6, true},   {"time", 20, false},
@@ -53,42 +59,6 @@ bool command_registrar_statement(struct admin *admin)
     if (!report_read_dates(&report))
         return false;
     const char *id = admin->arguments.items[0];
-    return admin_has_registrar(admin, id) &&
+    return admin_call(admin, STORE_READ, find_even_if_removed, admin) &&
            report_print(&report, ledger_of(&admin->arena, id), add_entry);
-}
-
-static const char *join_or_null(struct arena *arena, const struct list *list, const char *separator)
-{
-    return list->count ? list_join(arena, list, separator) : NULL;
-}
-
-/* The row is a domain's, or an index entry that ends with its name. */
-static void add_domain(struct call *call, struct store_row row, void *report)
-{
-    struct arena *arena = call->arena;
-    const struct domain_view *domain =
-        lookup_own_domain(call, key_last_name(arena, row.key), VIEW_DELEGATION);
-    if (!domain)
-        return;
-    report_add_row(report,
-                   REPORT_ROW(domain->name, domain->registrar, status_effective(domain->statuses),
-                              date_format(arena, domain->dates.created),
-                              date_format(arena, domain->expires),
-                              domain->cluster ? text_number(arena, domain->cluster, 1) : NULL,
-                              join_or_null(arena, &domain->name_servers, " "),
-                              join_or_null(arena, &domain->conditions, "; ")));
-}
-
-bool command_domain_list(struct admin *admin)
-{
-    static const struct column columns[] = {
-        {"domain-name", 28, false},  {"registrar-id", 12, false}, {"status", 8, false},
-        {"created-date", 12, false}, {"expire-date", 11, false},  {"cluster-id", 10, true},
-        {"name-servers", 36, false}, {"conditions", 0, false},    {0}};
-    struct report report = {.admin = admin, .columns = columns};
-    const char *registrar = admin_option(admin, OPTION_REGISTRAR);
-    if (!registrar)
-        return report_print(&report, range_whole(&domain_table.store), add_domain);
-    return admin_has_registrar(admin, registrar) &&
-           report_print(&report, domains_of_registrar(&admin->arena, registrar), add_domain);
 }

@@ -33,7 +33,7 @@ void gtld_warn_of_registrar(struct admin *admin, const struct registrar *registr
 static void warn_of_row(struct call *call, struct store_row row, void *argument)
 {
     const struct registrar *registrar = record_of_row(call, &registrar_table, row);
-    if (registrar)
+    if (registrar && !registrar->removed)
         gtld_warn_of_registrar(argument, registrar);
 }
 
