@@ -48,6 +48,8 @@ bool command_run_log(struct admin *admin);
 /* reports.c */
 bool command_registrar_list(struct admin *admin);
 bool command_registrar_statement(struct admin *admin);
+
+/* lists.c */
 bool command_domain_list(struct admin *admin);
 
 /* prices.c */
