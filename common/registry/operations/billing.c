@@ -166,11 +166,6 @@ int64_t billing_quote(struct call *call, const struct domain *domain, enum ledge
     return price_of_time(&prices, kind_of_item(item), domain->paid_until, expires);
 }
 
-int64_t billing_quote_time(struct call *call, const struct domain *domain, int64_t expires)
-{
-    return billing_quote(call, domain, ITEM_TRANSFER, expires);
-}
-
 /* The prices at which the sponsor pays now. If it asks itself, it must agree to that of `kind`. */
 static bool settle_prices(struct call *call, const struct domain *domain, enum price_kind kind,
                           struct prices *prices)

@@ -19,9 +19,6 @@ int64_t billing_days_of_grace(const struct config *config, enum ledger_item item
 int64_t billing_quote(struct call *call, const struct domain *domain, enum ledger_item item,
                       int64_t expires);
 
-/* The same for the period that a transfer adds. */
-int64_t billing_quote_time(struct call *call, const struct domain *domain, int64_t expires);
-
 /* Refuses the call if a charge of the amount would take the registrar past its credit limit. */
 bool billing_check_credit(struct call *call, const struct registrar *payer, int64_t amount);
 
