@@ -6,6 +6,7 @@
 #include "tools/srrpadm/backup/upgrade.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/commands/daily_work.h"
+#include "tools/srrpadm/commands/labels.h"
 #include "tools/srrpadm/commands/name_prices.h"
 #include "tools/srrpadm/statistics/metrics.h"
 #include "tools/srrpadm/statistics/period_report.h"
@@ -92,6 +93,11 @@ const struct command commands[] = {
     {"block import", ONE("FILE"), JOB(command_block_import),
      .summary = "Block the names in a file: one a line, or a table's column."},
     {"block list", NONE, JOB(command_block_list), .summary = "Print the block list."},
+
+    {"label check", MANY("NAME"), JOB(command_label_check), .optional = OPTIONS(OPTION_REGISTRAR),
+     .summary = "Say whether each name could be registered, and if not, why."},
+    {"label compile", NONE, .run = command_label_compile,
+     .summary = "Check the zones' IDN tables, and compile the large ones."},
 
     {"domain show", ONE("NAME"), READS(command_domain_show), .summary = "Show a domain."},
     {"domain list", NONE, JOB(command_domain_list),
