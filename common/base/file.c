@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -60,6 +61,23 @@ char *file_read_text(struct arena *arena, const char *path, const char **error)
         *error = arena_format(arena, "%s holds NUL bytes; save it as UTF-8 text", path);
     arena_free(&scratch);
     return text;
+}
+
+const char *file_temporary_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/var/tmp";
+}
+
+int file_open_temporary(void)
+{
+    struct arena arena = {0};
+    char *path = text_join(&arena, file_temporary_folder(), "/srrpd-XXXXXX");
+    int descriptor = mkostemp(path, O_CLOEXEC);
+    if (descriptor >= 0)
+        unlink(path);
+    arena_free(&arena);
+    return descriptor;
 }
 
 bool file_write_all(int descriptor, const void *bytes, size_t length)

@@ -12,6 +12,12 @@ bool file_read(struct buffer *content, const char *path, const char **error);
 /* Reads a text file as unicode_decode_file does. "-" is standard input. */
 char *file_read_text(struct arena *arena, const char *path, const char **error);
 
+/* TMPDIR, or else /var/tmp, since /tmp is often in memory. */
+const char *file_temporary_folder(void);
+
+/* The descriptor of a private file there, which has no name and so goes with the process; or -1. */
+int file_open_temporary(void);
+
 bool file_write_all(int descriptor, const void *bytes, size_t length);
 
 /* Waits for poll's `events`, until a time on date_monotonic's clock; then errno is ETIMEDOUT. */

@@ -179,9 +179,14 @@ const char *roid_make(struct arena *arena, enum object_type type, int64_t number
     return text_join(arena, letters[type], text_number(arena, number, 1));
 }
 
+bool roid_is_imported(const char *roid)
+{
+    return roid && strchr(roid, '-');
+}
+
 const char *roid_show(struct arena *arena, const struct config *config, const char *roid)
 {
-    if (!roid || strchr(roid, '-'))
+    if (!roid || roid_is_imported(roid))
         return roid;
     return text_join(arena, roid, "-", config->repository_id);
 }

@@ -110,6 +110,9 @@ int64_t event_number_before(const struct event *event, const char *attribute);
 const char *roid_make(struct arena *arena, enum object_type type, int64_t number);
 const char *roid_show(struct arena *arena, const struct config *config, const char *roid);
 
+/* Returns whether the repository id came from another registry. */
+bool roid_is_imported(const char *roid);
+
 /* The number that roid_make was given; or 0 for a repository id that it did not make. */
 int64_t roid_number(const char *roid);
 

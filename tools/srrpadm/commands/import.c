@@ -4,11 +4,13 @@
 #include "common/base/progress.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
-#include "common/registry/objects/cluster.h"
+#include "common/registry/operations/import_cluster.h"
+#include "common/registry/operations/import_domain.h"
 #include "common/registry/operations/parameter_request.h"
 #include "common/registry/operations/zone.h"
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/import/review.h"
+#include "tools/srrpadm/import/totals.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -18,6 +20,7 @@
 struct importing {
     struct admin *admin;
     const struct config_zone *zone;
+    const char *registrar;
     struct import_terms terms;
     struct import_plan plan;
     size_t done;
@@ -52,19 +55,6 @@ static bool read_plan(struct importing *importing, const char *path)
            admin_fail("%s has no delegation in the zone %s", path, name_show(plan->zone));
 }
 
-/*
- * Notes a cluster that has one of the file's sets of name servers, so that a second run shares it.
- */
-static void find_cluster(struct call *call, struct store_row row, void *argument)
-{
-    const struct importing *importing = argument;
-    const struct cluster *cluster = cluster_load(call, key_last_number(row.key));
-    const char *names = cluster ? import_cluster_names(call, cluster) : NULL;
-    struct import_set *set = names ? import_plan_find_set(&importing->plan, names) : NULL;
-    if (set)
-        set->cluster = cluster->id;
-}
-
 static size_t end_of_batch(const struct importing *importing)
 {
     size_t end = importing->done + BATCH_DOMAINS;
@@ -79,26 +69,50 @@ static bool batch_has_added(const struct importing *importing)
     return false;
 }
 
+static struct import_domain object_of(struct arena *arena, const char *registrar,
+                                      const struct import_delegation *delegation)
+{
+    struct import_domain object = {
+        .values = {.name = delegation->name, .registrar = registrar, .ds = delegation->ds},
+        .name_servers = list_split(arena, delegation->set->names, " ")};
+    for (size_t i = 0; i < delegation->host_count; i++)
+        list_add(arena, &object.glue, cluster_format_entry(arena, &delegation->hosts[i]));
+    return object;
+}
+
+/* A delegation that the rules refuse is skipped, which does not refuse the call. */
+static enum import_outcome import_delegation(struct call *call, struct importing *importing,
+                                             const struct import_delegation *delegation)
+{
+    struct buffer *out = &importing->admin->out;
+    struct import_step step = {.call = call, .terms = importing->terms};
+    struct import_domain object = object_of(call->arena, importing->registrar, delegation);
+    if (delegation->incomplete)
+        step.obstacle = "one of its records was skipped";
+    enum import_outcome outcome = import_domain_delegation(&step, &object);
+    call->rules = 0;
+    const char *lead = totals_lead(outcome, importing->terms.dry_run);
+    if (lead)
+        buffer_join(out, lead, delegation->name, ": ", import_step_detail(&step, outcome), "\n");
+    if (outcome == IMPORT_SKIPPED && !call_is_temporary(call->result))
+        buffer_join(out, "skipped the delegation: ", call_withdraw_refusal(call), "\n");
+    return outcome;
+}
+
 static void import_batch(struct call *call, void *argument)
 {
     struct importing *importing = argument;
     const struct import_plan *plan = &importing->plan;
-    const char *const leads[IMPORT_OUTCOMES] = {
-        [IMPORT_DIFFERENT] = "the file would change ",
-        [IMPORT_UPDATED] = importing->terms.dry_run ? "to update " : "updated ",
-        [IMPORT_SKIPPED] = "skipped the delegation: "};
-    if (importing->done == 0 && plan->serial >= 0 && !importing->terms.dry_run)
+    const struct import_terms *terms = &importing->terms;
+    if (importing->done == 0 && plan->serial >= 0 && !terms->dry_run)
         zone_adopt_serial(call, importing->zone, plan->serial);
-    for (size_t i = importing->done; i < end_of_batch(importing); i++) {
-        const char *detail = "";
-        enum import_outcome outcome =
-            import_delegation(call, &importing->terms, &plan->delegations[i], &detail);
-        importing->outcomes[i] = outcome;
-        if (leads[outcome])
-            buffer_join(&importing->admin->out, leads[outcome], detail, "\n");
-    }
-    if (!importing->has_added && batch_has_added(importing))
-        import_announce(call, &importing->terms, plan->zone);
+    for (size_t i = importing->done; i < end_of_batch(importing) && call_ok(call); i++)
+        importing->outcomes[i] = import_delegation(call, importing, &plan->delegations[i]);
+    if (!importing->has_added && batch_has_added(importing) && import_is_in_bulk(terms) &&
+        !terms->dry_run)
+        import_announce(call, importing->registrar,
+                        arena_format(call->arena, "up to %zu domains in the zone %s", terms->count,
+                                     name_show(plan->zone)));
 }
 
 static bool import_all(struct importing *importing)
@@ -107,7 +121,7 @@ static bool import_all(struct importing *importing)
     size_t count = importing->terms.count = importing->plan.count;
     importing->outcomes =
         arena_allocate(&importing->admin->arena, count * sizeof *importing->outcomes);
-    progress_start("importing domains");
+    progress_start_bar("importing domains", count);
     for (; importing->done < count; importing->done += BATCH_DOMAINS) {
         if (!admin_call(importing->admin, mode, import_batch, importing))
             return admin_fail("the import stopped after %zu domains; it is safe to run it again",
@@ -120,21 +134,13 @@ static bool import_all(struct importing *importing)
 
 static void print_totals(const struct importing *importing)
 {
-    bool dry_run = importing->terms.dry_run;
     size_t totals[IMPORT_OUTCOMES] = {[IMPORT_SKIPPED] = importing->plan.left_out.count};
     for (size_t i = 0; i < importing->plan.count; i++)
         totals[importing->outcomes[i]]++;
-    progress_clear();
     if (totals[IMPORT_DIFFERENT] && !importing->terms.update)
         admin_say(
             "the domains that differ from the file are left as they are; --update changes them");
-    printf("domains %s: %zu, there already: %zu, skipped: %zu", dry_run ? "to import" : "imported",
-           totals[IMPORT_ADDED], totals[IMPORT_PRESENT], totals[IMPORT_SKIPPED]);
-    if (totals[IMPORT_UPDATED])
-        printf(", %s: %zu", dry_run ? "to update" : "updated", totals[IMPORT_UPDATED]);
-    if (totals[IMPORT_DIFFERENT])
-        printf(", different: %zu", totals[IMPORT_DIFFERENT]);
-    putchar('\n');
+    totals_print("domain", totals, importing->terms.dry_run);
 }
 
 static void read_policy(struct call *call, void *argument)
@@ -146,19 +152,27 @@ static void read_policy(struct call *call, void *argument)
 bool command_import_zone(struct admin *admin)
 {
     const char *registrar = admin_option(admin, OPTION_REGISTRAR);
-    struct importing importing = {.admin = admin,
-                                  .terms = {.registrar = registrar,
-                                            .update = admin_option(admin, OPTION_UPDATE),
-                                            .dry_run = admin_option(admin, OPTION_DRY_RUN)},
-                                  .zone = admin_zone(admin, admin_option(admin, OPTION_ZONE))};
+    struct hash_map clusters = {0};
+    struct importing importing = {
+        .admin = admin,
+        .registrar = registrar,
+        .terms = {.update = admin_option(admin, OPTION_UPDATE),
+                  .dry_run = admin_option(admin, OPTION_DRY_RUN),
+                  .keep_old_names = admin_option(admin, OPTION_KEEP_OLD_NAMES),
+                  .clusters = &clusters},
+        .zone = admin_zone(admin, admin_option(admin, OPTION_ZONE))};
     if (!importing.zone || !admin_has_registrar(admin, registrar))
         return false;
-    importing.plan = (struct import_plan){.arena = &admin->arena, .zone = importing.zone->name};
-    if (!admin_call(admin, STORE_READ, read_policy, &importing.plan) ||
-        !read_plan(&importing, admin->arguments.items[0]) ||
-        !admin_each(admin, clusters_of_registrar(&admin->arena, registrar), find_cluster,
-                    &importing) ||
-        !import_all(&importing))
+    importing.plan = (struct import_plan){.arena = &admin->arena,
+                                          .zone = importing.zone->name,
+                                          .keep_old_names = importing.terms.keep_old_names};
+    bool imported =
+        admin_call(admin, STORE_READ, read_policy, &importing.plan) &&
+        read_plan(&importing, admin->arguments.items[0]) &&
+        admin_each(admin, range_whole(&cluster_table.store), import_cluster_note, &clusters) &&
+        import_all(&importing);
+    hash_map_free(&clusters);
+    if (!imported)
         return false;
     bool reviewed = import_review(admin, &importing.plan, registrar, importing.outcomes);
     print_totals(&importing);

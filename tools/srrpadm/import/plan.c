@@ -59,11 +59,22 @@ static void skip_item(struct planner *planner, const struct item *item, const ch
          types[item->type], why);
 }
 
+static const char *parse_name(struct planner *planner, const char *text, struct name_fault *fault)
+{
+    struct name_fault other;
+    const char *name = name_parse(&planner->scratch, text, fault);
+    const char *old_name = name ? NULL : name_parse_old(&planner->scratch, text, &other);
+    if (!old_name || planner->plan->keep_old_names)
+        return name ? name : old_name;
+    fault->why = text_join(&planner->scratch, fault->why, "; --keep-old-names imports it");
+    return NULL;
+}
+
 /* Each gives the stored form of a record's data, or NULL and why the registry cannot take it. */
 static const char *parse_server(struct planner *planner, const char *data, const char **why)
 {
     struct name_fault fault;
-    const char *name = name_parse(&planner->scratch, data, &fault);
+    const char *name = parse_name(planner, data, &fault);
     if (name && strchr(name, '.'))
         return name;
     *why = text_join(&planner->scratch, "the name server is not a valid host name: ",
@@ -92,7 +103,7 @@ static const char *add_item(struct planner *planner, const struct zone_record *r
                             const char *data)
 {
     struct name_fault fault;
-    const char *why, *value, *owner = name_parse(&planner->scratch, record->owner, &fault);
+    const char *why, *value, *owner = parse_name(planner, record->owner, &fault);
     if (!owner)
         return text_join(&planner->scratch, "not a valid name: ", fault.why);
     if (type == NS)
@@ -289,7 +300,7 @@ static int compare_set(const void *names, const void *set)
     return strcmp(names, ((const struct import_set *)set)->names);
 }
 
-struct import_set *import_plan_find_set(const struct import_plan *plan, const char *names)
+static struct import_set *find_set(const struct import_plan *plan, const char *names)
 {
     return plan->sets ? bsearch(names, plan->sets, plan->set_count, sizeof *plan->sets, compare_set)
                       : NULL;
@@ -308,7 +319,7 @@ static void make_sets(struct planner *planner)
             (struct import_set){.names = arena_string(plan->arena, sorted.items[i])};
     }
     for (size_t i = 0; planner->set_names && i < plan->count; i++)
-        plan->delegations[i].set = import_plan_find_set(plan, planner->set_names[i]);
+        plan->delegations[i].set = find_set(plan, planner->set_names[i]);
 }
 
 /* A name that lost one NS record may have kept another. */

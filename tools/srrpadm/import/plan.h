@@ -2,12 +2,28 @@
 #ifndef IMPORT_PLAN_H
 #define IMPORT_PLAN_H
 
-#include "common/registry/operations/import.h"
+#include "common/config/config.h"
+#include "common/registry/schema/cluster_table.h"
+
+/* A list of name servers that delegations share. */
+struct import_set {
+    const char *names; /* sorted, with spaces between */
+};
+
+struct import_delegation {
+    const char *name;
+    struct import_set *set;
+    struct list ds;
+    struct name_server *hosts;
+    size_t host_count;
+    bool incomplete; /* one of its records in the file could not be taken */
+};
 
 struct import_plan {
     struct arena *arena;
     const struct config *config;
     const char *zone;
+    bool keep_old_names; /* names that IDNA2008 refuses are taken too */
 
     /* Set by import_plan_read. */
     struct import_delegation *delegations; /* sorted by their names' keys */
@@ -23,8 +39,5 @@ struct import_plan {
 
 /* Returns NULL, or "PATH:LINE: what is wrong" in a malformed file. `text` is cut up in place. */
 const char *import_plan_read(struct import_plan *plan, const char *path, char *text);
-
-/* The plan's set with these names, or NULL. */
-struct import_set *import_plan_find_set(const struct import_plan *plan, const char *names);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef IMPORT_REVIEW_H
 #define IMPORT_REVIEW_H
 
+#include "common/registry/operations/import_step.h"
 #include "tools/srrpadm/import/plan.h"
 #include "tools/srrpadm/shared/admin.h"
 

@@ -15,7 +15,7 @@ struct import_summary {
  * faults. If `findings` then has none, it writes them in batches, and prints the totals. It follows
  * --dry-run, --update and --keep-old-names. Returns whether it succeeded, and has said why if not.
  */
-bool import_run(struct admin *admin, struct stage *stage, struct findings *findings,
+bool import_run(struct admin *admin, struct import_stage *stage, struct findings *findings,
                 struct import_summary *summary);
 
 #endif

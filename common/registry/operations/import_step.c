@@ -1,0 +1,165 @@
+#include "common/registry/operations/import_step.h"
+
+#include "common/base/text.h"
+#include "common/registry/objects/poll_queue.h"
+#include "common/registry/objects/version.h"
+#include "common/registry/schema/record.h"
+#include "common/registry/schema/record_text.h"
+
+#include <string.h>
+
+/* The counter will never come this far, and to skip past it would leave too few numbers. */
+#define ROID_NUMBER_LIMIT (KEY_NUMBER_LIMIT / 10)
+
+void import_step_warn(struct import_step *step, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    list_add(step->call->arena, &step->warnings,
+             arena_vformat(step->call->arena, format, arguments));
+    va_end(arguments);
+}
+
+static bool may_take(const struct import_step *step, bool lacking)
+{
+    if (step->obstacle)
+        return false;
+    return step->terms.update || (step->as_imported && (lacking || step->terms.differential));
+}
+
+bool import_step_takes_hidden(struct import_step *step, const char *what, bool lacking)
+{
+    bool takes = may_take(step, lacking);
+    list_add_new(step->call->arena, takes ? &step->changes : &step->differences, what);
+    if (takes && !(lacking && step->as_imported))
+        step->replaces = true;
+    return takes;
+}
+
+static const char *show(const char *value)
+{
+    return value && *value ? value : "none";
+}
+
+bool import_step_takes(struct import_step *step, const char *what, const char *ours,
+                       const char *theirs, bool lacking)
+{
+    if (text_equal(ours, theirs))
+        return false;
+    return import_step_takes_hidden(
+        step, text_join(step->call->arena, what, " from ", show(ours), " to ", show(theirs)),
+        lacking);
+}
+
+bool import_step_takes_list(struct import_step *step, const char *what, const struct list *ours,
+                            const struct list *theirs)
+{
+    struct arena *arena = step->call->arena;
+    return !list_same(ours, theirs) &&
+           import_step_takes(step, what, list_join(arena, ours, ", "),
+                             list_join(arena, theirs, ", "), ours->count == 0);
+}
+
+bool import_step_takes_history(struct import_step *step, bool lacking)
+{
+    return may_take(step, lacking) &&
+           import_step_takes_hidden(step, "the ROID, dates or authors", lacking);
+}
+
+enum import_outcome import_step_outcome(const struct import_step *step)
+{
+    if (step->differences.count)
+        return IMPORT_DIFFERENT;
+    if (step->changes.count == 0)
+        return IMPORT_PRESENT;
+    return step->replaces ? IMPORT_UPDATED : IMPORT_FILLED;
+}
+
+const char *import_step_detail(const struct import_step *step, enum import_outcome outcome)
+{
+    struct arena *arena = step->call->arena;
+    if (outcome == IMPORT_FILLED || outcome == IMPORT_UPDATED)
+        return list_join(arena, &step->changes, "; ");
+    if (outcome != IMPORT_DIFFERENT)
+        return NULL;
+    const char *detail = list_join(arena, &step->differences, "; ");
+    if (step->obstacle && step->terms.update)
+        return text_join(arena, detail, "; not updated, because ", step->obstacle);
+    return detail;
+}
+
+bool import_step_writes(const struct import_step *step)
+{
+    return step->changes.count > 0 && !step->terms.dry_run;
+}
+
+const struct event *import_step_last_event(const struct import_step *step, enum object_type type,
+                                           const char *name, const struct record *record)
+{
+    struct call *call = step->call;
+    if (!record->last_event)
+        return NULL;
+    return record_load(call, &event_table, event_key(call->arena, type, name, record->last_event));
+}
+
+int64_t import_roid_number(struct arena *arena, const struct config *config, const char *roid)
+{
+    const char *hyphen = roid ? strchr(roid, '-') : NULL;
+    if (!hyphen || hyphen == roid || !text_equal(hyphen + 1, config->repository_id))
+        return 0;
+    int64_t number = roid_number(arena_copy(arena, roid, (size_t)(hyphen - roid)));
+    return number <= ROID_NUMBER_LIMIT ? number : 0;
+}
+
+const char *import_step_roid(struct import_step *step, enum object_type type, const char *name,
+                             const char *ours, const char *theirs)
+{
+    struct call *call = step->call;
+    if (!theirs || text_equal(roid_show(call->arena, call->config, ours), theirs))
+        return ours;
+    int64_t number = import_roid_number(call->arena, call->config, theirs);
+    const struct event *event = number ? version_event_with_number(call, number) : NULL;
+    bool made_another =
+        event && event->type == type && event->before.count == 0 && !text_equal(event->name, name);
+    if (!made_another)
+        return theirs;
+    import_step_warn(step, "this registry has given out the ROID %s itself, so it is not kept",
+                     theirs);
+    return ours;
+}
+
+void import_skip_roid_numbers(struct call *call, int64_t highest)
+{
+    if (highest)
+        store_skip_serials(call->store, call->arena, &events_by_number.store, highest);
+}
+
+bool import_record_is_valid(struct call *call, const struct table *table, const void *record)
+{
+    struct record_fault fault;
+    record_encode(call->arena, table, record, &fault);
+    if (fault.why)
+        call_refuse(call, RESULT_INVALID, "the %s cannot be stored: %s", table->store.name,
+                    fault.why);
+    return call_ok(call);
+}
+
+bool import_record_differs(struct arena *arena, const struct table *table, const void *one,
+                           const void *other)
+{
+    struct record_fault fault;
+    return !text_equal(record_encode(arena, table, one, &fault),
+                       record_encode(arena, table, other, &fault));
+}
+
+bool import_is_in_bulk(const struct import_terms *terms)
+{
+    return terms->count > IMPORT_MESSAGE_LIMIT;
+}
+
+void import_announce(struct call *call, const char *registrar, const char *what)
+{
+    poll_queue_tell_text(call, registrar,
+                         text_join(call->arena, "IMPORT (", what,
+                                   ", which have no messages of their own) by operator"));
+}
