@@ -144,8 +144,8 @@ static void set_transfer(struct import_step *step, struct domain *domain, unsign
     struct transfer_terms *terms = &domain->transfer_terms;
     terms->has_auth = true;
     if (terms->months)
-        terms->price =
-            billing_quote_time(step->call, domain, date_add_months(domain->expires, terms->months));
+        terms->price = billing_quote(step->call, domain, ITEM_TRANSFER,
+                                     date_add_months(domain->expires, terms->months));
     if (!domain->transfer_requested)
         domain->transfer_requested = step->call->now;
 }
