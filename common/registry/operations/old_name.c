@@ -22,7 +22,8 @@ bool old_name_is_kept(struct call *call, const struct old_name *old)
     const struct domain *domain = domain_load_enclosing(call, old->name);
     if (domain && adds_valid_labels(call->arena, old->name, domain->name))
         return true;
-    if (host_load(call, old->name))
+    /* A domain whose zone has left the configuration encloses nothing, not even itself. */
+    if (host_load(call, old->name) || (!domain && domain_load(call, old->name)))
         return true;
     return old->may_be_gone &&
            page_first_key(call, events_of(call->arena, OBJECT_DOMAIN, old->name));

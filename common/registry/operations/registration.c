@@ -164,6 +164,21 @@ struct domain *registration_renew_for(struct call *call, const char *name, int64
     return move_expiry(call, domain, date) ? domain : NULL;
 }
 
+/* A deletion in a renewal's grace period must not take back time that is gone already. */
+static void shorten_paid_time(struct call *call, struct domain *domain, int64_t date)
+{
+    struct list kept = {0};
+    for (size_t i = 0; i < domain->refundable.count; i++) {
+        struct refundable charge;
+        const char *text = domain->refundable.items[i];
+        if (refundable_parse(call->arena, text, &charge) &&
+            (charge.registration || charge.to <= date))
+            list_add(call->arena, &kept, text);
+    }
+    domain->refundable = kept;
+    domain->paid_until = date;
+}
+
 struct domain *registration_redate(struct call *call, const char *name, int64_t date, bool force)
 {
     struct domain *domain = find_for_operator(call, name);
@@ -177,6 +192,10 @@ struct domain *registration_redate(struct call *call, const char *name, int64_t 
     if (date == domain->expires)
         return domain;
     bool is_bought = date > domain->paid_until && !(call->rules & RULE_FREE_OF_CHARGE);
+    if (date < domain->expires)
+        shorten_paid_time(call, domain, date);
+    else if (date > domain->paid_until && !is_bought)
+        domain->paid_until = date;
     domain->expires = date;
     if (domain_expiry_time(domain) > call->now) {
         domain->stage = STAGE_REGISTERED;
@@ -184,7 +203,6 @@ struct domain *registration_redate(struct call *call, const char *name, int64_t 
     }
     if (is_bought && !billing_pay_for_time(call, domain, ITEM_RENEWAL))
         return NULL;
-    domain->paid_until = date;
     const char *detail = text_join(call->arena, is_bought ? "to " : REGISTRATION_CORRECTED,
                                    date_format(call->arena, date));
     return domain_save(call, domain, EVENT_SET_EXPIRY, detail) ? domain : NULL;
