@@ -91,11 +91,13 @@ class Metrics(Base):
 class MetricsOnPostgresql(Metrics):
     registry_class = postgresql.Registry
 
-    def test_check_finds_a_wrong_count(self):
+    def test_writers_add_to_different_rows_and_check_verifies_their_sum(self):
         registry = self.make_registry()
-        registry.srrp("CREATE DOMAIN", domain_name="a.example", expect=200)
+        for name in "a.example", "b.example":
+            registry.srrp("CREATE DOMAIN", domain_name=name, expect=200)
+        self.assertEqual(registry.sql("SELECT value FROM srrpd_counts").split(), ["1", "1"])
         registry.sql("UPDATE srrpd_counts SET value = -value")
-        self.assertIn("it is -1, and the records make 1", registry.admin("check", status=1).stdout)
+        self.assertIn("it is -2, and the records make 2", registry.admin("check", status=1).stdout)
         registry.sql("DELETE FROM srrpd_counts")
         self.assertIn("count domains example registered: it is missing",
                       registry.admin("check", status=1).stdout)

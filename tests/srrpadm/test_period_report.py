@@ -7,7 +7,7 @@ import stat
 
 import harness
 from compat import format1, story
-from harness import business, epp, postgresql
+from harness import billing, business, epp, postgresql
 from harness.epp_xml import about, period, secret
 
 FIGURES = ("domains-at-start", "domains", "registrations", "imports", "renewals", "transfers-in",
@@ -169,6 +169,36 @@ class Cases(harness.TestCase):
         self.assertEqual([(step["from"], step["deletions"], step["releases"])
                           for step in whole["steps"] if step["deletions"] or step["releases"]],
                          [("2030-06-01", 1, 1), ("2031-02-01", 1, 0), ("2031-03-01", 0, 1)])
+
+    def test_the_operators_own_changes_and_a_removed_registrar(self):
+        registry = self.make_registry(zones={"example": {"price": "12.00"}}, clock="2030-01-15")
+        for *command, day in (
+                ("domain", "create", "a.example", "--registrar", "alpha", "--charge", "01-15"),
+                ("domain", "renew", "a.example", "01-16"),
+                ("domain", "redate", "a.example", "2033-01-15", "01-17"),
+                ("domain", "redate", "a.example", "2033-02-15", "--charge", "01-18"),
+                ("registrar", "move-domains", "alpha", "beta", "01-19"),
+                ("registrar", "credit", "alpha", "13", "01-19"),
+                ("registrar", "remove", "alpha", "01-20")):
+            registry.set_clock(f"2030-{day}")
+            registry.admin(*command, "--reason", "by letter")
+        self.assertEqual(by(report(registry)["registrars"], "registrar-id"), {
+            "alpha": (0, 0, 1, 0, 2, 0, 1, 0, 0, 0, "13.00"),
+            "beta": (0, 1, 0, 0, 0, 1, 0, 0, 0, 0, "0.00")})
+        self.assertEqual(by(report(registry, "--from", "2030-01-20")["registrars"], "registrar-id"),
+                         {"beta": (1, 1, 0, 0, 0, 0, 0, 0, 0, 0, "0.00")})
+        self.assertNotIn("alpha", registry.admin("metrics").stdout)
+
+    def test_an_adjustment_counts_on_the_date_that_it_was_given(self):
+        registry = self.make_registry(zones={"example": {"price": "12.00"}}, clock="2030-01-15")
+        registry.admin("domain", "create", "a.example", "--registrar", "alpha", "--reason", "gift")
+        registry.set_clock("2030-04-15")
+        reply = billing.Office(registry).adjust(100001, "a.example", 2, "Credit", "2030-02-20",
+                                                "2030-02-01", "2030-04-01")
+        self.assertEqual(reply.errors, [None])
+        self.assertEqual([step["income"] for step in
+                          report(registry, "--from", "2030-01-01")["steps"]],
+                         ["0.00", "-2.00", "0.00", "0.00"])
 
     def test_many_pages_of_domains_and_a_zone_that_is_gone(self):
         registry = self.make_registry(zones={"example": {}, "co.example": {}, "test": {}},
