@@ -7,7 +7,7 @@
 #include "tools/srrpadm/statistics/figure.h"
 
 #define SUMMARY_NEXT_DOMAINS 20
-#define SUMMARY_EXPIRY_MONTHS 12
+#define SUMMARY_EXPIRY_MONTHS 13 /* the rest of this month, and a year */
 
 struct tally {
     int64_t of[FIGURES];
@@ -59,7 +59,7 @@ struct summary {
     struct step *steps;
     size_t step_count;
 
-    /* From `now` on. The first month is the rest of the current one. */
+    /* From `now` on. */
     int64_t expiries[SUMMARY_EXPIRY_MONTHS];
     struct expiring_domain next[SUMMARY_NEXT_DOMAINS];
     size_t next_count;

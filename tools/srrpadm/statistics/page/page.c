@@ -81,7 +81,7 @@ static void write_cards(struct buffer *out, const struct summary *summary)
                total[FIGURE_IMPORTS]
                    ? text_join(arena, "and ", total_of(summary, FIGURE_IMPORTS), " imported")
                    : "new names");
-    write_card(out, "Renewals", total_of(summary, FIGURE_RENEWALS), "automatic ones included");
+    write_card(out, "Renewals", total_of(summary, FIGURE_RENEWALS), "including automatic");
     if (summary->only_registrar)
         write_card(out, "Transfers in", total_of(summary, FIGURE_TRANSFERS_IN),
                    text_join(arena, "and ", total_of(summary, FIGURE_TRANSFERS_OUT), " out"));
@@ -90,7 +90,7 @@ static void write_cards(struct buffer *out, const struct summary *summary)
     write_card(out, "Deletions", total_of(summary, FIGURE_DELETIONS),
                total[FIGURE_RESTORES]
                    ? text_join(arena, "and ", total_of(summary, FIGURE_RESTORES), " restored")
-                   : "lapsed names included");
+                   : "including by expiry");
     buffer_add(out, "</dl>\n");
 }
 

@@ -73,7 +73,10 @@ static const char tables[] =
     "tr>:first-child,.words th,.words td{min-width:7.5rem;text-align:left;white-space:normal;"
     "overflow-wrap:anywhere}\n"
     "th bdi,td bdi{display:block;max-width:22rem;overflow:hidden}\n"
-    "small{font-size:.8rem;font-weight:400}\n";
+    "small{font-size:.8rem;font-weight:400}\n"
+    "@media screen and (max-width:46rem){.table:not(.words)::before{display:block;position:sticky;"
+    "left:0;content:'Scroll for more columns \\2192'/'';padding:.4rem .75rem 0;color:var(--quiet);"
+    "font-size:.75rem;text-align:right}}\n";
 
 static const char print[] =
     "@page{margin:15mm}\n"

@@ -196,6 +196,7 @@ void tables_write_registrars(struct buffer *out, const struct summary *summary)
     if (ranking.left_out)
         buffer_join(out,
                     "<p class=\"note\">Not listed: ", words_of_count(out->arena, ranking.left_out),
+                    ranking.left_out == 1 ? " registrar" : " registrars",
                     " with no domains and no business in this period.</p>\n");
 }
 
