@@ -13,4 +13,7 @@
  */
 const char *alias_of_registrar(struct arena *arena, const char *id);
 
+/* Returns whether the text ends as an alias does, with the mark and the digits of a hash. */
+bool alias_has_form(const char *text);
+
 #endif

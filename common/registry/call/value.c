@@ -11,8 +11,6 @@
 
 #include <string.h>
 
-#define TEXT_LIMIT 400
-
 const char *value_parse_name(struct call *call, const char *what, const char *text)
 {
     struct name_fault fault;
@@ -34,8 +32,8 @@ const char *value_parse_address(struct call *call, const char *what, const char 
 const char *value_parse_text(struct call *call, const char *what, const char *text)
 {
     text = unicode_trim(arena_string(call->arena, unicode_from_unknown(call->arena, text)));
-    if (!*text || strlen(text) > TEXT_LIMIT) {
-        call_refuse(call, RESULT_INVALID, "%s must be 1 to %d bytes", what, TEXT_LIMIT);
+    if (!*text || strlen(text) > VALUE_TEXT_LIMIT) {
+        call_refuse(call, RESULT_INVALID, "%s must be 1 to %d bytes", what, VALUE_TEXT_LIMIT);
         return NULL;
     }
     if (unicode_has_control(text)) {

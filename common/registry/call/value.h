@@ -16,7 +16,8 @@ const char *value_parse_url(struct call *call, const char *what, const char *tex
 /* A URL that paths will be added to, as url_normalize_base gives it. */
 const char *value_parse_base_url(struct call *call, const char *what, const char *text);
 
-/* Free text is stored as trimmed UTF-8 with no control characters, of 1 to 400 bytes. */
+/* Free text is stored as trimmed UTF-8 with no control characters, of 1 to this many bytes. */
+#define VALUE_TEXT_LIMIT 400
 const char *value_parse_text(struct call *call, const char *what, const char *text);
 
 /*
