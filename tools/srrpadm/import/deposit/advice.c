@@ -6,7 +6,7 @@
 
 static void advise_on_registrars(const struct list *ids)
 {
-    puts("\nA deposit has no registrars' secrets, so the new registrars cannot log in yet:");
+    puts("\nA deposit has no registrars' secrets, so these cannot log in yet:");
     for (size_t i = 0; i < ids->count; i++)
         printf("  srrpadm registrar reset-auth %s\n", ids->items[i]);
     puts("It has no balances or credit limits. Enter each registrar's:\n"
@@ -35,8 +35,8 @@ static void advise_on_zones(struct arena *arena, const struct deposit_advice *ad
 
 void deposit_print_advice(struct arena *arena, const struct deposit_advice *advice)
 {
-    if (advice->new_registrars.count)
-        advise_on_registrars(&advice->new_registrars);
+    if (advice->without_secret.count)
+        advise_on_registrars(&advice->without_secret);
     else if (advice->zones.count)
         puts("\nA deposit has no registrars' secrets, balances or credit limits. Those here are "
              "unchanged.");

@@ -6,11 +6,12 @@
 
 struct deposit_advice {
     struct list zones;          /* those that have had a full deposit, as people write them */
-    struct list new_registrars; /* their ids */
+    struct list without_secret; /* the ids of such registrars */
     struct list idn_tables;     /* the ids that the deposits have for them */
 };
 
-/* To standard output. After only differential deposits, that is just for any new registrars. */
+/* To standard output. After only differential deposits, it speaks just of registrars with no
+ * secret. */
 void deposit_print_advice(struct arena *arena, const struct deposit_advice *advice);
 
 #endif

@@ -3,6 +3,7 @@
 #include "common/base/date.h"
 #include "common/base/text.h"
 #include "common/dns/name.h"
+#include "common/registry/objects/registrar.h"
 #include "common/registry/operations/last_deposit.h"
 #include "common/registry/schema/record.h"
 #include "tools/srrpadm/import/deposit/advice.h"
@@ -26,6 +27,7 @@ struct importing {
     struct deposit_file *files; /* one for each argument */
     struct zone_import *zones;
     size_t zone_count;
+    struct list without_secret; /* the ids of such registrars of the deposits */
 };
 
 /* A deposit of a top-level domain may have its names in zones below that, such as co.example. */
@@ -191,10 +193,26 @@ static bool check_domain_count(struct importing *importing, const struct zone_im
     return true;
 }
 
-static bool finish(struct importing *importing, const struct import_summary *summary)
+/* Not only those that this run has added, since an earlier one may have been cut short. */
+static void find_registrars_without_secret(struct call *call, void *argument)
+{
+    struct importing *importing = argument;
+    const struct list *ids = &importing->import.registrar_ids;
+    importing->without_secret = (struct list){0};
+    for (size_t i = 0; i < ids->count; i++) {
+        const struct registrar *registrar = registrar_load(call, ids->items[i]);
+        if (registrar && !registrar->auth && !registrar->suspended)
+            list_add(&importing->admin->arena, &importing->without_secret, ids->items[i]);
+    }
+    list_sort(&importing->without_secret);
+}
+
+static bool finish(struct importing *importing)
 {
     struct admin *admin = importing->admin;
-    struct deposit_advice advice = {.new_registrars = summary->new_registrars,
+    if (!admin_call(admin, STORE_READ, find_registrars_without_secret, importing))
+        return false;
+    struct deposit_advice advice = {.without_secret = importing->without_secret,
                                     .idn_tables = importing->import.idn_tables};
     if (!admin_call(admin, STORE_WRITE, note_last_deposits, importing))
         return admin_fail("the objects are imported, but the deposit is not noted; run it again");
@@ -218,7 +236,7 @@ static bool import_files(struct importing *importing)
     if (!read_files(importing))
         return admin_fail("nothing was imported");
     return import_run(admin, importing->import.stage, &importing->findings, &summary) &&
-           (admin_option(admin, OPTION_DRY_RUN) || finish(importing, &summary));
+           (admin_option(admin, OPTION_DRY_RUN) || finish(importing));
 }
 
 bool command_import_escrow(struct admin *admin)
