@@ -98,7 +98,8 @@ static bool takes_statuses(struct import_step *step, const struct domain *ours,
         return import_step_takes(step, "the statuses", old, new, !old);
     bool same_details = text_equal(ours->registry_lock, theirs->registry_lock) &&
                         text_equal(ours->registry_hold, theirs->registry_hold) &&
-                        ours->transfer_terms.months == theirs->transfer_terms.months;
+                        ours->transfer_terms.months == theirs->transfer_terms.months &&
+                        ours->transfer_terms.has_auth == theirs->transfer_terms.has_auth;
     return step->terms.whole && !same_details &&
            import_step_takes_hidden(step, "the details of its statuses", false);
 }

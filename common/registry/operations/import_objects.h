@@ -18,8 +18,8 @@
 struct import_domain {
     /*
      * Its name, roid, registrar, created, created_by, updated, updated_by, transferred, expires,
-     * expiry_second, ds, keys, contacts, transfer_to, transfer_requested, transfer_terms.months and
-     * last_transfer. registry_lock and registry_hold may have the operator's reasons.
+     * expiry_second, ds, keys, contacts, transfer_to, transfer_requested, transfer_terms (but its
+     * price) and last_transfer. registry_lock and registry_hold may have the operator's reasons.
      */
     struct domain values;
     /*
@@ -46,7 +46,7 @@ struct import_contact {
 };
 
 struct import_registrar {
-    struct registrar values;  /* id, created, suspended, and details without the number */
+    struct registrar values;  /* id, created, suspended, removed, and details without the number */
     const char *name_in_file; /* by which the file's objects name it, if that is not its id */
 };
 

@@ -71,6 +71,8 @@ enum import_outcome import_registrar(struct import_step *step,
     static const char *const states[] = {"active", "suspended"};
     const struct registrar *theirs = &object->values;
     struct registrar *ours = registrar_load(step->call, theirs->id);
+    if (ours && ours->removed && theirs->removed)
+        return IMPORT_PRESENT;
     if (!ours || ours->removed)
         return add(step, theirs);
     step->as_imported = true;
@@ -85,7 +87,8 @@ enum import_outcome import_registrar(struct import_step *step,
 
 enum import_outcome import_registrar_deletion(struct import_step *step, const char *id)
 {
-    if (!registrar_load(step->call, id))
+    const struct registrar *registrar = registrar_load(step->call, id);
+    if (!registrar || registrar->removed)
         return IMPORT_SKIPPED;
     if (!step->terms.dry_run)
         registrar_request_set_suspended(step->call, id, true);

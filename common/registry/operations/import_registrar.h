@@ -9,7 +9,7 @@
 enum import_outcome import_registrar(struct import_step *step,
                                      const struct import_registrar *object);
 
-/* One that still has something here, such as another zone's domains, is kept. */
+/* This only suspends it. Whether it has nothing left, and can be removed, takes a longer search. */
 enum import_outcome import_registrar_deletion(struct import_step *step, const char *id);
 
 enum import_outcome import_block(struct import_step *step, const char *name);

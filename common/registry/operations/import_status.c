@@ -103,7 +103,7 @@ static bool keeps_transfer(struct import_step *step, unsigned statuses, const ch
     if (!gaining && !(statuses & STATUS_PENDING_TRANSFER))
         return false;
     if (!gaining)
-        why = "the file does not say which of the registrars asked for it";
+        why = "the file does not say who asked for it";
     else if (text_equal(gaining, sponsor))
         why = "it is to the sponsor itself";
     else if (forbidding & STATUS_REDEMPTION_PERIOD)
@@ -129,7 +129,6 @@ static void mend_last_transfer(struct import_step *step, struct transfer_outcome
     *last = (struct transfer_outcome){0};
 }
 
-/* The previous registry checked the request's secret, so a time-out approves the transfer. */
 static void set_transfer(struct import_step *step, struct domain *domain, unsigned statuses)
 {
     unsigned own =
@@ -142,7 +141,6 @@ static void set_transfer(struct import_step *step, struct domain *domain, unsign
         return;
     }
     struct transfer_terms *terms = &domain->transfer_terms;
-    terms->has_auth = true;
     if (terms->months)
         terms->price = billing_quote(step->call, domain, ITEM_TRANSFER,
                                      date_add_months(domain->expires, terms->months));

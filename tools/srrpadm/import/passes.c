@@ -40,7 +40,9 @@ static bool has_glue_for_others(const struct config *config, const struct stage_
 
 static enum import_outcome take_registrar(struct import_step *step, struct import_item *item)
 {
-    return import_registrar(step, unpack_registrar(step->call->arena, item->bytes));
+    const struct import_registrar *object = unpack_registrar(step->call->arena, item->bytes);
+    item->has_ended = object->values.removed != 0;
+    return import_registrar(step, object);
 }
 
 static enum import_outcome take_contact(struct import_step *step, struct import_item *item)
@@ -126,6 +128,7 @@ static enum import_outcome delete_contact(struct import_step *step, struct impor
 
 static enum import_outcome delete_registrar(struct import_step *step, struct import_item *item)
 {
+    item->has_ended = true;
     return import_registrar_deletion(step, item->name);
 }
 

@@ -9,11 +9,14 @@ struct import_item {
     const struct references *references;
     const struct stage_entry *entry;
     const char *name;
-    const char *bytes;     /* packed */
-    bool checking;         /* this is the reading that comes before any change */
-    const char *registrar; /* set by a pass: the sponsor that the file gives a domain */
-    const char *roid;      /* the same, for any object's ROID */
-    bool expired;          /* the same, for a domain that is past its expiry */
+    const char *bytes; /* packed */
+    bool checking;     /* this is the reading that comes before any change */
+
+    /* A pass sets these from the object. */
+    const char *registrar; /* a domain's sponsor */
+    const char *roid;
+    bool has_ended; /* a registrar that is to be removed */
+    bool expired;   /* a domain that is past its expiry */
 };
 
 struct import_pass {

@@ -86,10 +86,19 @@ static void resolve_author(const struct references *references, const struct imp
         *author = actor_name(step->call);
 }
 
-static void resolve_transfers(const struct references *references, const struct import_step *step,
-                              const char **gaining, struct transfer_outcome *last)
+static void resolve_transfers(const struct references *references, struct import_step *step,
+                              int64_t *statuses, const char **gaining,
+                              struct transfer_outcome *last)
 {
-    *gaining = find_registrar(references, step, *gaining);
+    const char *id = find_registrar(references, step, *gaining);
+    if (*gaining && !id) {
+        import_step_warn(step,
+                         "its pending transfer is dropped: there is no registrar \"%.100s\"; "
+                         "add that first to keep it",
+                         *gaining);
+        *statuses &= ~(int64_t)STATUS_PENDING_TRANSFER;
+    }
+    *gaining = id;
     last->losing = find_registrar(references, step, last->losing);
     last->gaining = find_registrar(references, step, last->gaining);
 }
@@ -110,9 +119,8 @@ bool references_resolve_contact(const struct references *references, struct impo
     if (!contact->registrar)
         contact->registrar = sponsor_of_row(references, step->call, entry);
     drop_repeated_roid(step, entry, &contact->roid);
-    if (contact->transfer_to)
-        object->statuses |= STATUS_PENDING_TRANSFER;
-    resolve_transfers(references, step, &contact->transfer_to, &contact->last_transfer);
+    resolve_transfers(references, step, &object->statuses, &contact->transfer_to,
+                      &contact->last_transfer);
     resolve_author(references, step, &contact->created_by);
     if (contact->updated)
         resolve_author(references, step, &contact->updated_by);
@@ -206,9 +214,8 @@ bool references_resolve_domain(const struct references *references, struct impor
 {
     struct domain *domain = &object->values;
     drop_repeated_roid(step, entry, &domain->roid);
-    if (domain->transfer_to)
-        object->statuses |= STATUS_PENDING_TRANSFER;
-    resolve_transfers(references, step, &domain->transfer_to, &domain->last_transfer);
+    resolve_transfers(references, step, &object->statuses, &domain->transfer_to,
+                      &domain->last_transfer);
     if (domain->created_by || step->terms.whole)
         resolve_author(references, step, &domain->created_by);
     if (domain->updated)

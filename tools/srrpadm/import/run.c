@@ -6,6 +6,7 @@
 #include "common/base/text.h"
 #include "common/registry/operations/import_cluster.h"
 #include "tools/srrpadm/import/passes.h"
+#include "tools/srrpadm/import/retire.h"
 #include "tools/srrpadm/import/settle.h"
 #include "tools/srrpadm/import/totals.h"
 
@@ -19,7 +20,6 @@ struct item_result {
     const char *fault, *detail;
     struct list warnings;
     int64_t roid_number;
-    bool expired;
 };
 
 struct batch {
@@ -43,6 +43,7 @@ struct run {
     struct batch batch;
     size_t totals[IMPORT_KINDS][IMPORT_OUTCOMES];
     size_t expired;
+    struct list ended; /* the registrars to remove at the end */
     int64_t highest_roid_number;
 };
 
@@ -81,7 +82,6 @@ static struct item_result run_item(struct run *run, struct call *call, struct im
     for (size_t i = 0; run->checking && i < step.warnings.count; i++)
         list_add(lasting, &result.warnings, arena_string(lasting, step.warnings.items[i]));
     result.roid_number = import_roid_number(call->arena, call->config, item->roid);
-    result.expired = item->expired;
     bool is_changed = result.outcome == IMPORT_ADDED || step.changes.count > 0;
     if (!run->checking && is_changed && item->registrar && import_is_in_bulk(&run->terms))
         announce(run, call, item->registrar);
@@ -129,13 +129,15 @@ static void count_result(struct run *run, const struct import_item *item,
     enum import_kind kind = run->batch.pass->kind;
     bool is_new = result->outcome == IMPORT_ADDED;
     run->totals[kind][result->outcome]++;
-    if (result->expired && (is_new || result->outcome == IMPORT_FILLED))
+    if (item->expired && (is_new || result->outcome == IMPORT_FILLED))
         run->expired++;
     if (result->roid_number > run->highest_roid_number)
         run->highest_roid_number = result->roid_number;
     if (kind == IMPORT_DOMAIN && !item->entry->is_deletion)
         run->summary->domains++;
-    if (kind == IMPORT_REGISTRAR && is_new)
+    if (item->has_ended && !run->checking && result->outcome != IMPORT_DIFFERENT)
+        list_add(&run->admin->arena, &run->ended, arena_string(&run->admin->arena, item->name));
+    if (kind == IMPORT_REGISTRAR && is_new && !item->has_ended)
         list_add(&run->admin->arena, &run->summary->new_registrars,
                  arena_string(&run->admin->arena, item->name));
 }
@@ -209,6 +211,14 @@ static bool rename_hosts(struct run *run)
     return true;
 }
 
+static bool retire_registrars(struct run *run)
+{
+    for (size_t i = 0; i < run->ended.count; i++)
+        if (!retire_registrar(run->admin, run->ended.items[i]))
+            return false;
+    return true;
+}
+
 static bool check_all(struct run *run)
 {
     progress_start("sorting");
@@ -226,7 +236,7 @@ static bool write_all(struct run *run)
 {
     if (admin_each(run->admin, range_whole(&cluster_table.store), import_cluster_note,
                    &run->clusters) &&
-        rename_hosts(run) && run_passes(run, false))
+        rename_hosts(run) && run_passes(run, false) && retire_registrars(run))
         return true;
     return admin_fail("the import stopped part of the way; it is safe to run it again");
 }
