@@ -3,9 +3,16 @@
 #define OPENPGP_LIBRARY_H
 
 #include "common/openpgp/packet.h"
+#include "common/openpgp/types.h"
 
 /* One primary key and its subkeys, in a context that holds no other. */
 struct library_key;
+
+enum library_use {
+    LIBRARY_SIGNING,
+    LIBRARY_ENCRYPTING,
+    LIBRARY_USES,
+};
 
 enum library_verdict {
     LIBRARY_GOOD,
@@ -15,6 +22,7 @@ enum library_verdict {
     LIBRARY_NOT_YET_VALID,
     LIBRARY_NOT_SELF_SIGNED,
     LIBRARY_NOT_FOR_SIGNING,
+    LIBRARY_NOT_FOR_ENCRYPTING,
     LIBRARY_LOCKED, /* its secret has a pass-phrase, or is not there */
     /* Of a signature. */
     LIBRARY_OTHER_SIGNER,
@@ -39,16 +47,19 @@ struct library {
     /* Appends the public half, without other people's signatures. */
     bool (*export_public)(struct library_key *key, struct buffer *packets);
 
-    /* Whether the key or a subkey can sign now. Sets `until` to when none can; 0 is never. */
-    enum library_verdict (*judge)(const struct library_key *key, int64_t *until);
+    /* Whether the key or a subkey can be used now. Sets `until` to when none can; 0 is never. */
+    enum library_verdict (*judge)(const struct library_key *key, enum library_use use,
+                                  int64_t *until);
 
     /* Whether the key or a subkey has that id. It spares hashing a document for each key. */
     bool (*has_key_id)(const struct library_key *key, struct packet_bytes key_id);
 
     enum library_verdict (*verify)(struct library_key *key, struct packet_bytes document,
                                    struct packet_bytes signature);
-    bool (*sign)(struct library_key *key, struct packet_bytes document, struct buffer *signature);
-    bool (*generate)(const char *user_id, struct buffer *packets);
+    bool (*sign)(struct library_key *key, struct openpgp_source document, struct buffer *signature);
+    bool (*encrypt)(struct library_key *key, const char *file_name, struct openpgp_source data,
+                    struct openpgp_sink message);
+    bool (*generate)(const char *user_id, enum openpgp_algorithm algorithm, struct buffer *packets);
 };
 
 #endif

@@ -1,14 +1,16 @@
 /*
- * OpenPGP keys and detached signatures. The work is librnp's, in a module that is loaded at the
- * first use, so that a process which has no use for it does not pay for it.
+ * OpenPGP keys, detached signatures and encryption. The work is librnp's, in a module that is
+ * loaded at the first use, so that a process which has no use for it does not pay for it.
  *
  * A public key is stored as one line: its fingerprint, a space, and its packets in base64.
  */
 #ifndef OPENPGP_OPENPGP_H
 #define OPENPGP_OPENPGP_H
 
+#include "common/base/buffer.h"
 #include "common/base/list.h"
 #include "common/base/secret.h"
+#include "common/openpgp/types.h"
 
 /* The library, and the keys that it has read lately. Only one thread at a time may use it. */
 struct openpgp;
@@ -47,6 +49,24 @@ const char *openpgp_verify(struct openpgp *openpgp, struct arena *arena, const s
 const char *openpgp_sign(struct openpgp *openpgp, struct arena *arena, const char *secret_key,
                          const char *text, const char **signature);
 
+/* Appends a signature that is not armoured. */
+const char *openpgp_sign_stream(struct openpgp *openpgp, const char *secret_key,
+                                struct openpgp_source document, struct buffer *signature);
+
+/*
+ * Writes one binary message for the stored key, compressed with ZIP and encrypted with AES-128.
+ * `file_name` is that of the data. The sink may sign, but use the library in no other way.
+ */
+const char *openpgp_encrypt(struct openpgp *openpgp, const char *key, const char *file_name,
+                            struct openpgp_source data, struct openpgp_sink message);
+
+/*
+ * They pass if a stored key can be encrypted to now, and if a secret key can sign now. Both set
+ * `until` to when that ends; 0 is never.
+ */
+const char *openpgp_check_recipient(struct openpgp *openpgp, const char *key, int64_t *until);
+const char *openpgp_check_signer(struct openpgp *openpgp, const char *secret_key, int64_t *until);
+
 /* Passes if the key could sign now. */
 const char *openpgp_check_secret_key(struct openpgp *openpgp, struct arena *arena,
                                      const char *secret_key);
@@ -58,9 +78,9 @@ const char *openpgp_check_secret_key(struct openpgp *openpgp, struct arena *aren
 const char *openpgp_derive_key(struct openpgp *openpgp, struct arena *arena, const char *secret_key,
                                unsigned char derived[SECRET_KEY_SIZE]);
 
-/* Makes an Ed25519 key that never expires. */
+/* Makes a signing key that never expires. */
 const char *openpgp_generate_key(struct openpgp *openpgp, struct arena *arena, const char *user_id,
-                                 const char **secret_key);
+                                 enum openpgp_algorithm algorithm, const char **secret_key);
 
 /* Sets `key` to the stored form of the public half. */
 const char *openpgp_public_half(struct openpgp *openpgp, struct arena *arena,

@@ -29,6 +29,7 @@ static const struct {
     [LIBRARY_NOT_YET_VALID] = {"the key's date of creation is in the future", "not valid yet"},
     [LIBRARY_NOT_SELF_SIGNED] = {"the key has no valid self-signature", "not self-signed"},
     [LIBRARY_NOT_FOR_SIGNING] = {"the key is not for signing", "not for signing"},
+    [LIBRARY_NOT_FOR_ENCRYPTING] = {.fault = "the key is not for encrypting"},
     [LIBRARY_LOCKED] = {.fault = "the key has a pass-phrase, or its secret is missing"},
     [LIBRARY_OTHER_SIGNER] = {.fault = "the signature is by an unknown key"},
     [LIBRARY_MISMATCH] = {.fault = "the signature does not match the document"},
@@ -207,47 +208,80 @@ const char *openpgp_verify(struct openpgp *openpgp, struct arena *arena, const s
 }
 
 static enum library_verdict judge(struct openpgp *openpgp, struct cached_key *cached,
-                                  int64_t *until)
+                                  enum library_use use, int64_t *until)
 {
-    enum library_verdict verdict = openpgp->library->judge(cached->key, until);
+    enum library_verdict verdict = openpgp->library->judge(cached->key, use, until);
     cached->refused |= verdict != LIBRARY_GOOD;
     return verdict;
 }
 
-/* The secret key, if it can sign now. */
-static struct library_key *find_signing_key(struct openpgp *openpgp, const char *secret_key,
-                                            const char **fault)
+/* The secret key for signing, or the stored key for encrypting, if it can be used now. */
+static struct library_key *find_usable_key(struct openpgp *openpgp, const char *text,
+                                           enum library_use use, int64_t *until, const char **fault)
 {
-    int64_t until;
-    struct cached_key *cached = cache_find(&openpgp->cache, CACHE_SECRET, secret_key, fault);
+    enum cache_kind kind = use == LIBRARY_SIGNING ? CACHE_SECRET : CACHE_PUBLIC;
+    struct cached_key *cached = cache_find(&openpgp->cache, kind, text, fault);
     if (!cached)
         return NULL;
-    *fault = verdicts[judge(openpgp, cached, &until)].fault;
+    *fault = verdicts[judge(openpgp, cached, use, until)].fault;
     return *fault ? NULL : cached->key;
+}
+
+const char *openpgp_sign_stream(struct openpgp *openpgp, const char *secret_key,
+                                struct openpgp_source document, struct buffer *signature)
+{
+    const char *fault;
+    int64_t until;
+    struct library_key *key = find_usable_key(openpgp, secret_key, LIBRARY_SIGNING, &until, &fault);
+    if (key && !openpgp->library->sign(key, document, signature))
+        return "librnp cannot sign with the key";
+    return fault;
 }
 
 const char *openpgp_sign(struct openpgp *openpgp, struct arena *arena, const char *secret_key,
                          const char *text, const char **signature)
 {
-    const char *fault;
-    struct library_key *key = find_signing_key(openpgp, secret_key, &fault);
-    if (!key)
-        return fault;
     struct buffer packets = {.arena = arena};
-    struct packet_bytes document = {(const unsigned char *)text, strlen(text)};
-    if (!openpgp->library->sign(key, document, &packets))
-        return "librnp cannot sign with the key";
-    *signature = armour_write(arena, ARMOUR_SIGNATURE, &packets);
-    return NULL;
+    struct packet_bytes bytes = {(const unsigned char *)text, strlen(text)};
+    struct openpgp_source document = {packet_bytes_read, &bytes};
+    const char *fault = openpgp_sign_stream(openpgp, secret_key, document, &packets);
+    if (!fault)
+        *signature = armour_write(arena, ARMOUR_SIGNATURE, &packets);
+    return fault;
+}
+
+const char *openpgp_encrypt(struct openpgp *openpgp, const char *key, const char *file_name,
+                            struct openpgp_source data, struct openpgp_sink message)
+{
+    const char *fault;
+    int64_t until;
+    struct library_key *recipient =
+        find_usable_key(openpgp, key, LIBRARY_ENCRYPTING, &until, &fault);
+    if (recipient && !openpgp->library->encrypt(recipient, file_name, data, message))
+        return "librnp cannot encrypt to the key";
+    return fault;
+}
+
+const char *openpgp_check_recipient(struct openpgp *openpgp, const char *key, int64_t *until)
+{
+    const char *fault;
+    find_usable_key(openpgp, key, LIBRARY_ENCRYPTING, until, &fault);
+    return fault;
+}
+
+const char *openpgp_check_signer(struct openpgp *openpgp, const char *secret_key, int64_t *until)
+{
+    const char *fault;
+    find_usable_key(openpgp, secret_key, LIBRARY_SIGNING, until, &fault);
+    return fault;
 }
 
 const char *openpgp_check_secret_key(struct openpgp *openpgp, struct arena *arena,
                                      const char *secret_key)
 {
     (void)arena;
-    const char *fault;
-    find_signing_key(openpgp, secret_key, &fault);
-    return fault;
+    int64_t until;
+    return openpgp_check_signer(openpgp, secret_key, &until);
 }
 
 const char *openpgp_derive_key(struct openpgp *openpgp, struct arena *arena, const char *secret_key,
@@ -262,10 +296,10 @@ const char *openpgp_derive_key(struct openpgp *openpgp, struct arena *arena, con
 }
 
 const char *openpgp_generate_key(struct openpgp *openpgp, struct arena *arena, const char *user_id,
-                                 const char **secret_key)
+                                 enum openpgp_algorithm algorithm, const char **secret_key)
 {
     struct buffer packets = {.arena = arena};
-    if (!openpgp->library->generate(user_id, &packets))
+    if (!openpgp->library->generate(user_id, algorithm, &packets))
         return "librnp cannot make a key; its user id must be shorter than 128 bytes";
     *secret_key = armour_write(arena, ARMOUR_SECRET_KEY, &packets);
     return NULL;
@@ -284,7 +318,7 @@ static bool needs_sha1(struct openpgp *openpgp, const char *key)
     const char *fault;
     int64_t until;
     struct cached_key *cached = cache_find(&openpgp->cache, CACHE_PUBLIC_WITHOUT_SHA1, key, &fault);
-    return !cached || judge(openpgp, cached, &until) != LIBRARY_GOOD;
+    return !cached || judge(openpgp, cached, LIBRARY_SIGNING, &until) != LIBRARY_GOOD;
 }
 
 const char *openpgp_key_state(struct openpgp *openpgp, struct arena *arena, const char *key)
@@ -294,7 +328,7 @@ const char *openpgp_key_state(struct openpgp *openpgp, struct arena *arena, cons
     struct cached_key *cached = cache_find(&openpgp->cache, CACHE_PUBLIC, key, &fault);
     if (!cached)
         return fault;
-    enum library_verdict verdict = judge(openpgp, cached, &until);
+    enum library_verdict verdict = judge(openpgp, cached, LIBRARY_SIGNING, &until);
     const char *state = verdicts[verdict].state;
     if (verdict != LIBRARY_GOOD)
         return state;

@@ -70,6 +70,16 @@ struct packet_bytes packet_bytes_of(const struct buffer *buffer)
     return (struct packet_bytes){(const unsigned char *)buffer_text(buffer), buffer->length};
 }
 
+bool packet_bytes_read(void *context, void *out, size_t room, size_t *length)
+{
+    struct packet_bytes *rest = context;
+    *length = room < rest->length ? room : rest->length;
+    memcpy(out, rest->start, *length);
+    rest->start += *length;
+    rest->length -= *length;
+    return true;
+}
+
 static struct packet_bytes take(struct cursor *cursor, size_t length)
 {
     cursor->overrun |= length > cursor->rest.length;

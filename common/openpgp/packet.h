@@ -29,6 +29,9 @@ struct packet_key {
 
 struct packet_bytes packet_bytes_of(const struct buffer *buffer);
 
+/* The `read` of an openpgp_source whose context is a struct packet_bytes, which it uses up. */
+bool packet_bytes_read(void *context, void *out, size_t room, size_t *length);
+
 /* Takes the next key off `rest`. */
 const char *packet_take_key(struct packet_bytes *rest, struct packet_key *key);
 

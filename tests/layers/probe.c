@@ -81,7 +81,8 @@ static void derive(struct probe *probe)
 static void generate(struct probe *probe)
 {
     const char *key = NULL;
-    answer(probe, openpgp_generate_key(probe->openpgp, probe->arena, field(probe, 1), &key));
+    answer(probe, openpgp_generate_key(probe->openpgp, probe->arena, field(probe, 1),
+                                       OPENPGP_ED25519, &key));
     answer(probe, key);
 }
 

@@ -13,12 +13,17 @@
 
 #define KEY_ID_LENGTH ((size_t)2 * PACKET_KEY_ID_SIZE) /* in hexadecimal */
 
+#define RSA_BITS 3072
+/* Of 9. The higher ones take several times as long, and gain little. */
+#define COMPRESSION_LEVEL 3
+
 /* The primary key, or a subkey. */
 struct part {
     rnp_key_handle_t handle;
     char *fingerprint;
     int64_t created, expires; /* 0 is never */
-    bool revoked, self_signed, for_signing, locked;
+    bool revoked, self_signed, locked;
+    bool is_for[LIBRARY_USES];
 };
 
 struct library_key {
@@ -53,20 +58,29 @@ static bool succeeded(rnp_result_t result)
     return result == RNP_SUCCESS;
 }
 
-static bool read_bytes(void *context, void *out, size_t room, size_t *length)
-{
-    struct packet_bytes *rest = context;
-    *length = room < rest->length ? room : rest->length;
-    memcpy(out, rest->start, *length);
-    rest->start += *length;
-    rest->length -= *length;
-    return true;
-}
-
 /* Unlike rnp_input_from_memory, it takes an empty document too. It uses `bytes` up. */
 static bool open_input(rnp_input_t *input, struct packet_bytes *bytes)
 {
-    return succeeded(rnp_input_from_callback(input, read_bytes, NULL, bytes));
+    return succeeded(rnp_input_from_callback(input, packet_bytes_read, NULL, bytes));
+}
+
+/* What the caller's own functions write on standard error is not the library's, and is heard. */
+static bool read_source(void *context, void *out, size_t room, size_t *length)
+{
+    const struct openpgp_source *source = context;
+    silent = false;
+    bool done = source->read(source->context, out, room, length);
+    silent = true;
+    return done;
+}
+
+static bool write_sink(void *context, const void *bytes, size_t length)
+{
+    const struct openpgp_sink *sink = context;
+    silent = false;
+    bool done = sink->write(sink->context, bytes, length);
+    silent = true;
+    return done;
 }
 
 static bool append_output(rnp_output_t output, struct buffer *out)
@@ -121,7 +135,8 @@ static bool describe_part(struct part *part, bool *is_primary)
         !succeeded(rnp_key_is_revoked(handle, &part->revoked)) ||
         !succeeded(rnp_key_get_creation(handle, &created)) ||
         !succeeded(rnp_key_get_expiration(handle, &lifetime)) ||
-        !succeeded(rnp_key_allows_usage(handle, "sign", &part->for_signing)) ||
+        !succeeded(rnp_key_allows_usage(handle, "sign", &part->is_for[LIBRARY_SIGNING])) ||
+        !succeeded(rnp_key_allows_usage(handle, "encrypt", &part->is_for[LIBRARY_ENCRYPTING])) ||
         !succeeded(rnp_key_have_secret(handle, &has_secret)) ||
         (has_secret && !succeeded(rnp_key_is_locked(handle, &part->locked))))
         return false;
@@ -213,26 +228,33 @@ static enum library_verdict judge_validity(const struct part *part, int64_t now)
     return part->self_signed ? LIBRARY_GOOD : LIBRARY_NOT_SELF_SIGNED;
 }
 
+static enum library_verdict not_for(enum library_use use)
+{
+    return use == LIBRARY_SIGNING ? LIBRARY_NOT_FOR_SIGNING : LIBRARY_NOT_FOR_ENCRYPTING;
+}
+
 /* A subkey is no better than its primary key. */
-static enum library_verdict judge_part(const struct library_key *key, const struct part *part)
+static enum library_verdict judge_part(const struct library_key *key, const struct part *part,
+                                       enum library_use use)
 {
     int64_t now = time(NULL);
     enum library_verdict verdict = judge_validity(&key->parts[0], now);
     if (verdict == LIBRARY_GOOD)
-        verdict = part->for_signing ? judge_validity(part, now) : LIBRARY_NOT_FOR_SIGNING;
+        verdict = part->is_for[use] ? judge_validity(part, now) : not_for(use);
     return verdict == LIBRARY_GOOD && part->locked ? LIBRARY_LOCKED : verdict;
 }
 
-static enum library_verdict judge(const struct library_key *key, int64_t *until)
+static enum library_verdict judge(const struct library_key *key, enum library_use use,
+                                  int64_t *until)
 {
-    enum library_verdict verdict = LIBRARY_NOT_FOR_SIGNING;
+    enum library_verdict verdict = not_for(use);
     int64_t last = 0, primary_expires = key->parts[0].expires;
     for (const struct part *part = key->parts; part < key->parts + key->part_count; part++) {
-        enum library_verdict own = judge_part(key, part);
+        enum library_verdict own = judge_part(key, part, use);
         int64_t expires = part->expires ? part->expires : INT64_MAX;
         if (own == LIBRARY_GOOD && expires > last)
             last = expires;
-        if (verdict != LIBRARY_GOOD && own != LIBRARY_NOT_FOR_SIGNING)
+        if (verdict != LIBRARY_GOOD && own != not_for(use))
             verdict = own;
     }
     if (primary_expires && primary_expires < last)
@@ -282,7 +304,8 @@ static enum library_verdict judge_signature(const struct library_key *key,
                                             rnp_op_verify_signature_t signature)
 {
     const struct part *signer = find_signer(key, signature);
-    enum library_verdict verdict = signer ? judge_part(key, signer) : LIBRARY_OTHER_SIGNER;
+    enum library_verdict verdict =
+        signer ? judge_part(key, signer, LIBRARY_SIGNING) : LIBRARY_OTHER_SIGNER;
     if (verdict != LIBRARY_GOOD)
         return verdict;
     /* The library also calls a good signature expired if the signer's clock is ahead of ours. */
@@ -325,28 +348,33 @@ static enum library_verdict verify(struct library_key *key, struct packet_bytes 
     return verdict;
 }
 
-/* The primary key if it can sign, since every client knows that; otherwise the newest subkey. */
-static rnp_key_handle_t choose_signer(const struct library_key *key)
+/* The newest that can be used. But if the primary key can sign it does, since every client knows
+ * it. */
+static rnp_key_handle_t choose_part(const struct library_key *key, enum library_use use)
 {
+    if (use == LIBRARY_SIGNING && judge_part(key, key->parts, use) == LIBRARY_GOOD)
+        return key->parts[0].handle;
     const struct part *chosen = NULL;
     for (const struct part *part = key->parts; part < key->parts + key->part_count; part++)
-        if (judge_part(key, part) == LIBRARY_GOOD &&
-            (!chosen || (chosen != key->parts && part->created >= chosen->created)))
+        if (judge_part(key, part, use) == LIBRARY_GOOD &&
+            (!chosen || part->created >= chosen->created))
             chosen = part;
     return chosen ? chosen->handle : NULL;
 }
 
-static bool sign(struct library_key *key, struct packet_bytes document, struct buffer *signature)
+static bool sign(struct library_key *key, struct openpgp_source document, struct buffer *signature)
 {
     rnp_input_t input = NULL;
     rnp_output_t output = NULL;
     rnp_op_sign_t run = NULL;
     silent = true;
-    bool done = open_input(&input, &document) && succeeded(rnp_output_to_memory(&output, 0)) &&
-                succeeded(rnp_op_sign_detached_create(&run, key->context, input, output)) &&
-                succeeded(rnp_op_sign_set_hash(run, RNP_ALGNAME_SHA256)) &&
-                succeeded(rnp_op_sign_add_signature(run, choose_signer(key), NULL)) &&
-                succeeded(rnp_op_sign_execute(run)) && append_output(output, signature);
+    bool done =
+        succeeded(rnp_input_from_callback(&input, read_source, NULL, &document)) &&
+        succeeded(rnp_output_to_memory(&output, 0)) &&
+        succeeded(rnp_op_sign_detached_create(&run, key->context, input, output)) &&
+        succeeded(rnp_op_sign_set_hash(run, RNP_ALGNAME_SHA256)) &&
+        succeeded(rnp_op_sign_add_signature(run, choose_part(key, LIBRARY_SIGNING), NULL)) &&
+        succeeded(rnp_op_sign_execute(run)) && append_output(output, signature);
     rnp_op_sign_destroy(run);
     rnp_output_destroy(output);
     rnp_input_destroy(input);
@@ -354,14 +382,57 @@ static bool sign(struct library_key *key, struct packet_bytes document, struct b
     return done;
 }
 
-static bool generate(const char *user_id, struct buffer *packets)
+/* Without AEAD, which RFC 4880 does not have. The message has that RFC's integrity packet. */
+static bool set_encryption(rnp_op_encrypt_t run, const struct library_key *key,
+                           const char *file_name)
+{
+    return succeeded(rnp_op_encrypt_add_recipient(run, choose_part(key, LIBRARY_ENCRYPTING))) &&
+           succeeded(rnp_op_encrypt_set_cipher(run, RNP_ALGNAME_AES_128)) &&
+           succeeded(rnp_op_encrypt_set_aead(run, "None")) &&
+           succeeded(rnp_op_encrypt_set_compression(run, "ZIP", COMPRESSION_LEVEL)) &&
+           succeeded(rnp_op_encrypt_set_file_name(run, file_name)) &&
+           succeeded(rnp_op_encrypt_set_file_mtime(run, (uint32_t)time(NULL)));
+}
+
+static bool encrypt_data(struct library_key *key, const char *file_name, struct openpgp_source data,
+                         struct openpgp_sink message)
+{
+    rnp_input_t input = NULL;
+    rnp_output_t output = NULL;
+    rnp_op_encrypt_t run = NULL;
+    silent = true;
+    bool done = succeeded(rnp_input_from_callback(&input, read_source, NULL, &data)) &&
+                succeeded(rnp_output_to_callback(&output, write_sink, NULL, &message)) &&
+                succeeded(rnp_op_encrypt_create(&run, key->context, input, output)) &&
+                set_encryption(run, key, file_name) && succeeded(rnp_op_encrypt_execute(run)) &&
+                succeeded(rnp_output_finish(output));
+    rnp_op_encrypt_destroy(run);
+    rnp_output_destroy(output);
+    rnp_input_destroy(input);
+    silent = false;
+    return done;
+}
+
+static bool start_generating(rnp_op_generate_t *run, rnp_ffi_t context,
+                             enum openpgp_algorithm algorithm)
+{
+    if (algorithm == OPENPGP_ED25519)
+        return succeeded(rnp_op_generate_create(run, context, RNP_ALGNAME_EDDSA));
+    return succeeded(rnp_op_generate_create(run, context, RNP_ALGNAME_RSA)) &&
+           succeeded(rnp_op_generate_set_bits(*run, RSA_BITS)) &&
+           succeeded(rnp_op_generate_clear_usage(*run)) &&
+           succeeded(rnp_op_generate_add_usage(*run, "sign")) &&
+           succeeded(rnp_op_generate_add_usage(*run, "certify"));
+}
+
+static bool generate(const char *user_id, enum openpgp_algorithm algorithm, struct buffer *packets)
 {
     rnp_ffi_t context = NULL;
     rnp_op_generate_t run = NULL;
     rnp_key_handle_t handle = NULL;
     silent = true;
     bool done = succeeded(rnp_ffi_create(&context, RNP_KEYSTORE_GPG, RNP_KEYSTORE_GPG)) &&
-                succeeded(rnp_op_generate_create(&run, context, RNP_ALGNAME_EDDSA)) &&
+                start_generating(&run, context, algorithm) &&
                 succeeded(rnp_op_generate_set_userid(run, user_id)) &&
                 succeeded(rnp_op_generate_set_expiration(run, 0)) &&
                 succeeded(rnp_op_generate_execute(run)) &&
@@ -384,5 +455,6 @@ __attribute__((visibility("default"))) const struct library openpgp_library = {
     .has_key_id = has_key_id,
     .verify = verify,
     .sign = sign,
+    .encrypt = encrypt_data,
     .generate = generate,
 };

@@ -1,4 +1,6 @@
-/* srrpadm srs-key: the registry's own OpenPGP key. */
+/* srrpadm srs-key and escrow-key: the registry's own OpenPGP keys. */
+#include "tools/srrpadm/commands/own_keys.h"
+
 #include "common/base/escape.h"
 #include "common/base/file.h"
 #include "common/openpgp/openpgp.h"
@@ -9,6 +11,13 @@
 #include <pwd.h>
 #include <string.h>
 #include <unistd.h>
+
+struct own_key {
+    const char *path; /* NULL if its setting is empty */
+    const char *setting, *command, *signs;
+    enum openpgp_algorithm algorithm;
+    bool (*check_more)(struct admin *admin, struct openpgp *openpgp); /* may be NULL */
+};
 
 static bool check_earlier_key(struct admin *admin, struct openpgp *openpgp)
 {
@@ -21,24 +30,24 @@ static bool check_earlier_key(struct admin *admin, struct openpgp *openpgp)
            admin_fail("the SRS answers no request while earlier-key cannot be used: %s", fault);
 }
 
-static bool print_public_half(struct admin *admin, struct openpgp *openpgp)
+static bool print_public_half(struct admin *admin, struct openpgp *openpgp,
+                              const struct own_key *own)
 {
     struct arena *arena = &admin->arena;
-    const char *path = admin->config.srs_key, *fault, *key;
+    const char *path = own->path, *fault, *key;
     const char *secret_key = file_read_text(arena, path, &fault);
+    if (!secret_key && access(path, F_OK) == 0)
+        return admin_fail("%s; it must be as gpg --armor --export-secret-keys writes it", fault);
     if (!secret_key)
-        return admin_fail("%s%s", fault,
-                          access(path, F_OK) == 0
-                              ? "; it must be as gpg --armor --export-secret-keys writes it"
-                              : "; srrpadm srs-key create makes a key");
+        return admin_fail("%s; srrpadm %s create makes a key", fault, own->command);
     fault = openpgp_public_half(openpgp, arena, secret_key, &key);
     if (fault)
         return admin_fail("%s cannot be used: %s", path, fault);
     fputs(openpgp_armour(arena, key), stdout);
     admin_say("the key's fingerprint is %s", openpgp_fingerprint(arena, key));
     fault = openpgp_check_secret_key(openpgp, arena, secret_key);
-    return (!fault || admin_fail("%s cannot sign replies: %s", path, fault)) &&
-           check_earlier_key(admin, openpgp);
+    return (!fault || admin_fail("%s cannot sign %s: %s", path, own->signs, fault)) &&
+           (!own->check_more || own->check_more(admin, openpgp));
 }
 
 struct owner {
@@ -80,12 +89,12 @@ static void say_who_can_read(const char *path)
                   owner->pw_name);
 }
 
-static bool create(struct admin *admin, struct openpgp *openpgp)
+static bool create(struct admin *admin, struct openpgp *openpgp, const struct own_key *own)
 {
     struct arena *arena = &admin->arena;
-    const char *path = admin->config.srs_key, *folder = file_folder(arena, path), *secret_key;
+    const char *path = own->path, *folder = file_folder(arena, path), *secret_key;
     const char *fault = openpgp_generate_key(
-        openpgp, arena, escape_controls(arena, admin->config.name), &secret_key);
+        openpgp, arena, escape_controls(arena, admin->config.name), own->algorithm, &secret_key);
     if (fault)
         return admin_fail("cannot make a key: %s", fault);
     if (mkdir(folder, 0755) == 0) {
@@ -102,8 +111,8 @@ static bool create(struct admin *admin, struct openpgp *openpgp)
     bool is_new =
         access(path, F_OK) != 0 ||
         admin_fail(
-            "%s exists already, and is left as it is; srrpadm srs-key show prints its public half",
-            path);
+            "%s exists already, and is left as it is; srrpadm %s show prints its public half", path,
+            own->command);
     if (is_new)
         fputs(secret_key, replacement.file);
     if (!replace_end(arena, &replacement, is_new) || !give_to_server(admin, path))
@@ -111,26 +120,57 @@ static bool create(struct admin *admin, struct openpgp *openpgp)
     admin->changed = true;
     admin_say("wrote %s; keep a copy of it, since the store's backups do not have it", path);
     say_who_can_read(path);
-    return print_public_half(admin, openpgp);
+    return print_public_half(admin, openpgp, own);
 }
 
-static bool with_library(struct admin *admin, bool (*work)(struct admin *, struct openpgp *))
+static bool with_library(struct admin *admin, struct own_key own,
+                         bool (*work)(struct admin *, struct openpgp *, const struct own_key *))
 {
-    if (!admin->config.srs_key)
-        return admin_fail("the setting key of [srs] is empty");
+    if (!own.path)
+        return admin_fail("the setting %s is empty", own.setting);
     const char *error;
     struct openpgp *openpgp = openpgp_open(&admin->arena, &error);
-    bool done = openpgp ? work(admin, openpgp) : admin_fail("%s", error);
+    bool done = openpgp ? work(admin, openpgp, &own) : admin_fail("%s", error);
     openpgp_close(openpgp);
     return done;
 }
 
+static struct own_key srs_key(const struct admin *admin)
+{
+    return (struct own_key){.path = admin->config.srs_key,
+                            .setting = "key of [srs]",
+                            .command = "srs-key",
+                            .signs = "replies",
+                            .algorithm = OPENPGP_ED25519,
+                            .check_more = check_earlier_key};
+}
+
+/* ICANN's rules for deposits go by RFC 4880, which has no Ed25519. */
+static struct own_key escrow_key(const struct admin *admin)
+{
+    return (struct own_key){.path = admin->config.escrow_signing_key,
+                            .setting = "signing-key of [escrow]",
+                            .command = "escrow-key",
+                            .signs = "deposits",
+                            .algorithm = OPENPGP_RSA};
+}
+
 bool command_srs_key_create(struct admin *admin)
 {
-    return with_library(admin, create);
+    return with_library(admin, srs_key(admin), create);
 }
 
 bool command_srs_key_show(struct admin *admin)
 {
-    return with_library(admin, print_public_half);
+    return with_library(admin, srs_key(admin), print_public_half);
+}
+
+bool command_escrow_key_create(struct admin *admin)
+{
+    return with_library(admin, escrow_key(admin), create);
+}
+
+bool command_escrow_key_show(struct admin *admin)
+{
+    return with_library(admin, escrow_key(admin), print_public_half);
 }
