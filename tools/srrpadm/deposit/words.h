@@ -19,8 +19,9 @@ extern const char *const deposit_type_words[];
  */
 #define DEPOSIT_REGISTRAR_ID_INSTRUCTION "srrpd-registrar-id"
 
-/* The status of a suspended registrar. */
+/* The statuses of a suspended registrar, and of one that has been removed. */
 #define DEPOSIT_SUSPENDED "readonly"
+#define DEPOSIT_REMOVED "terminated"
 
 /*
  * The text of a status gives its cause. That of serverUpdateProhibited is the reason of the
