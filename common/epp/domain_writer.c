@@ -16,7 +16,9 @@ static const char *text_for(struct epp_status_texts texts, const char *status)
         return texts.hold;
     if (text_equal(status, "serverUpdateProhibited"))
         return texts.lock;
-    return text_equal(status, "pendingDelete") ? texts.deletion : NULL;
+    if (text_equal(status, "pendingDelete"))
+        return texts.deletion;
+    return text_equal(status, "pendingTransfer") ? texts.transfer : NULL;
 }
 
 void epp_write_statuses_with_texts(struct xml_writer *writer, const char *name, unsigned statuses,

@@ -8,9 +8,9 @@
 /* These are shown by the extension of RFC 3915, and never as a <domain:status>. */
 #define EPP_RGP_STATUSES ((unsigned)(STATUSES_OF_GRACE | STATUS_REDEMPTION_PERIOD))
 
-/* The texts of serverHold, serverUpdateProhibited and pendingDelete. Each may be NULL. */
+/* The texts of serverHold, serverUpdateProhibited, pendingDelete and pendingTransfer; or NULL. */
 struct epp_status_texts {
-    const char *hold, *lock, *deletion;
+    const char *hold, *lock, *deletion, *transfer;
 };
 
 /* Each adds an element for each status: the first leaves out EPP_RGP_STATUSES, the second the rest.

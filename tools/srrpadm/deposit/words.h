@@ -29,6 +29,12 @@ extern const char *const deposit_type_words[];
  */
 #define DEPOSIT_DELETE_NOTIFY "delete-notify"
 
+/*
+ * The text of a domain's pendingTransfer, if it was asked for without the secret, as RRP does it.
+ * A time-out must then not approve it unless transfer-default says so.
+ */
+#define DEPOSIT_WITHOUT_SECRET "without-secret"
+
 /* A domain has serverHold because it has lapsed, because the operator holds it, or for both. */
 struct deposit_hold {
     bool lapsed;

@@ -78,14 +78,16 @@ static void write_transfer(struct element_writer *writer, const char *prefix,
     xml_close(xml, join(writer, prefix, "trnData"));
 }
 
-static void write_domain_statuses(struct xml_writer *xml, const struct domain_view *view)
+static void write_domain_statuses(struct xml_writer *xml, const struct domain_view *view,
+                                  const struct transfer_terms *terms)
 {
     struct deposit_hold hold = {.lapsed = view->statuses & STATUS_LAPSED,
                                 .reason = view->hold_reason};
     struct epp_status_texts causes = {
         .hold = deposit_format_hold(xml->out->arena, hold),
         .lock = view->lock_reason,
-        .deletion = view->statuses & STATUS_DELETE_NOTIFY ? DEPOSIT_DELETE_NOTIFY : NULL};
+        .deletion = view->statuses & STATUS_DELETE_NOTIFY ? DEPOSIT_DELETE_NOTIFY : NULL,
+        .transfer = terms->has_auth ? NULL : DEPOSIT_WITHOUT_SECRET};
     epp_write_statuses_with_texts(xml, "rdeDomain:status", view->statuses, causes);
     epp_write_rgp_statuses(xml, "rdeDomain:rgpStatus", view->statuses);
 }
@@ -118,7 +120,7 @@ void element_write_domain(struct element_writer *writer, const struct domain *do
     xml_add_element(xml, "rdeDomain:name", view->name);
     write_roid(writer, "rdeDomain:", view->name, view->roid);
     xml_add_element(xml, "rdeDomain:uName", name_to_unicode(call->arena, view->name));
-    write_domain_statuses(xml, view);
+    write_domain_statuses(xml, view, &domain->transfer_terms);
     epp_write_domain_contacts(xml, "rdeDomain:", view);
     write_name_servers(xml, view);
     write_sponsor_and_dates(writer, "rdeDomain:", view->registrar, &view->dates, view->expiry_time);
