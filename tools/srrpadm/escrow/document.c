@@ -136,13 +136,13 @@ struct stream document_stream(struct arena *arena, const struct document *docume
 {
     struct stream stream = {.arena = arena};
     stream_add_text(&stream, opening(arena, document));
-    if (spool_size(document->deletes) > 0) {
+    if (sealed_file_size(document->deletes) > 0) {
         stream_add_text(&stream, "<rde:deletes>\n");
-        stream_add_spool(&stream, document->deletes);
+        stream_add_file(&stream, document->deletes);
         stream_add_text(&stream, "</rde:deletes>\n");
     }
     stream_add_text(&stream, start_of_contents(arena, document));
-    stream_add_spool(&stream, document->contents);
+    stream_add_file(&stream, document->contents);
     stream_add_text(&stream, ending(arena, document));
     return stream;
 }

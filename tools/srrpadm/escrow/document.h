@@ -13,13 +13,13 @@ struct document {
     int64_t resend;
     int64_t counts[ESCROW_KINDS]; /* of all the zone's objects, also in a differential deposit */
     int64_t deleted[ESCROW_KINDS];
-    struct spool *deletes, *contents;
+    struct sealed_file *deletes, *contents;
 };
 
 /* "FULL" or "DIFF". */
 const char *document_type(const struct document *document);
 
-/* Both spools must have been rewound. */
+/* Both files must have been rewound. */
 struct stream document_stream(struct arena *arena, const struct document *document);
 
 const char *document_report(struct arena *arena, const struct document *document, int64_t now);

@@ -85,7 +85,7 @@ static bool add_deletion(enum escrow_kind kind, const char *key, void *argument)
     element_write_deletion(&(struct xml_writer){.out = &line}, kind, key);
     buffer_add_byte(&line, '\n');
     document->deleted[kind]++;
-    bool added = spool_add(document->deletes, line.data, line.length);
+    bool added = sealed_file_add(document->deletes, line.data, line.length);
     arena_free(&arena);
     return added;
 }
@@ -95,7 +95,8 @@ static void add_object(struct call *call, struct escrow_object object, void *arg
     struct escrow *escrow = argument;
     bool wanted = false;
     if (!manifest_add(&escrow->manifest, object, &wanted) ||
-        (wanted && !spool_add(escrow->document.contents, object.xml->data, object.xml->length)))
+        (wanted &&
+         !sealed_file_add(escrow->document.contents, object.xml->data, object.xml->length)))
         call_refuse(call, RESULT_FAILED, "no deposit was made");
     escrow->document.counts[object.kind]++;
     escrow->written += wanted;
@@ -128,21 +129,22 @@ static bool start_deposit(struct escrow *escrow)
     return output_name(&escrow->output, &escrow->document);
 }
 
-/* The objects are spooled, since the deletions and the counts come before them in the file. */
+/* The objects go to temporary files first, since the deletions and the counts come before them in
+ * the file. */
 static bool collect(struct escrow *escrow)
 {
     struct admin *admin = escrow->admin;
     struct document *document = &escrow->document;
-    if (!(document->deletes = spool_open(&admin->arena, escrow->output.folder)) ||
-        !(document->contents = spool_open(&admin->arena, escrow->output.folder)))
+    if (!(document->deletes = sealed_file_open(&admin->arena, escrow->output.folder)) ||
+        !(document->contents = sealed_file_open(&admin->arena, escrow->output.folder)))
         return false;
     struct store *snapshot = admin_snapshot(admin, false);
     progress_start("reading objects");
     bool walked = snapshot && start_deposit(escrow) &&
                   admin_call_on(admin, snapshot, STORE_READ, add_objects, escrow);
     store_close(snapshot);
-    return walked && manifest_finish(&escrow->manifest) && spool_rewind(document->deletes) &&
-           spool_rewind(document->contents);
+    return walked && manifest_finish(&escrow->manifest) && sealed_file_rewind(document->deletes) &&
+           sealed_file_rewind(document->contents);
 }
 
 /* The report follows the data, so that a script which sends the files can wait for it. */
@@ -216,8 +218,8 @@ bool command_escrow(struct admin *admin)
                 deposit_history_read(admin, escrow.document.zone, &escrow.history) &&
                 choose_since(&escrow) && make_deposit(&escrow);
     manifest_free(&escrow.manifest);
-    spool_close(escrow.document.deletes);
-    spool_close(escrow.document.contents);
+    sealed_file_close(escrow.document.deletes);
+    sealed_file_close(escrow.document.contents);
     openpgp_close(escrow.keys.openpgp);
     return done;
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 struct stream_piece {
-    struct spool *spool; /* if NULL, the piece is `bytes` */
+    struct sealed_file *sealed; /* if NULL, the piece is `bytes` */
     const char *bytes;
     size_t length;
 };
@@ -14,7 +14,7 @@ static void add_piece(struct stream *stream, struct stream_piece piece)
 {
     stream->pieces = arena_grow(stream->arena, stream->pieces, stream->count, sizeof piece);
     stream->pieces[stream->count++] = piece;
-    stream->size += piece.spool ? spool_size(piece.spool) : (int64_t)piece.length;
+    stream->size += piece.sealed ? sealed_file_size(piece.sealed) : (int64_t)piece.length;
 }
 
 void stream_add_bytes(struct stream *stream, const char *bytes, size_t length)
@@ -27,9 +27,9 @@ void stream_add_text(struct stream *stream, const char *text)
     stream_add_bytes(stream, text, strlen(text));
 }
 
-void stream_add_spool(struct stream *stream, struct spool *rewound)
+void stream_add_file(struct stream *stream, struct sealed_file *rewound)
 {
-    add_piece(stream, (struct stream_piece){.spool = rewound});
+    add_piece(stream, (struct stream_piece){.sealed = rewound});
 }
 
 void stream_add_stream(struct stream *stream, const struct stream *unread)
@@ -40,8 +40,8 @@ void stream_add_stream(struct stream *stream, const struct stream *unread)
 
 static bool read_piece(struct stream_piece *piece, char *out, size_t room, size_t *length)
 {
-    if (piece->spool)
-        return spool_read(piece->spool, out, room, length);
+    if (piece->sealed)
+        return sealed_file_read(piece->sealed, out, room, length);
     *length = room < piece->length ? room : piece->length;
     memcpy(out, piece->bytes, *length);
     piece->bytes += *length;

@@ -1,8 +1,8 @@
-/* Bytes in memory and spools, read one after another as a single file. */
+/* Bytes in memory and sealed files, read one after another as a single file. */
 #ifndef ESCROW_STREAM_H
 #define ESCROW_STREAM_H
 
-#include "tools/srrpadm/escrow/spool.h"
+#include "tools/srrpadm/escrow/sealed_file.h"
 
 /* Start with `{.arena = arena}`. */
 struct stream {
@@ -16,7 +16,7 @@ struct stream {
 /* Nothing is copied, so each piece must last until it has been read. */
 void stream_add_bytes(struct stream *stream, const char *bytes, size_t length);
 void stream_add_text(struct stream *stream, const char *text);
-void stream_add_spool(struct stream *stream, struct spool *rewound);
+void stream_add_file(struct stream *stream, struct sealed_file *rewound);
 void stream_add_stream(struct stream *stream, const struct stream *unread);
 
 /*
