@@ -98,6 +98,7 @@ struct config {
     int64_t srs_front_end_id, srs_allow_sha1;
 
     const char *escrow_agent_key, *escrow_signing_key;
+    const char *escrow_idn_tables_url, *escrow_idn_policy_url;
     int64_t escrow_signature, escrow_part_size;
 
     struct config_zone *zones;

@@ -151,6 +151,11 @@ const struct setting settings[] = {
      "The form of a packed deposit's .sig files: binary or armoured."},
     {"escrow", "part-size", NUMBER(AT(escrow_part_size), 0, 1048576), "0",
      "MiB in each part of a packed deposit, at most. 0 never splits one."},
+    {"escrow", "idn-tables-url", PLAIN(SETTING_BASE_URL, AT(escrow_idn_tables_url)), "",
+     "Where the zones' IDN tables are published under their files' names. With it, deposits name "
+     "each IDN's table."},
+    {"escrow", "idn-policy-url", PLAIN(SETTING_URL, AT(escrow_idn_policy_url)), "",
+     "The registry's IDN policy, for deposits. If empty, idn-tables-url."},
 
     {"zone", "labels", SETTING_SPAN, ZONE(labels), 1, 126, NULL, "1",
      "Labels that a domain has below the zone. 1-2 also allows john.doe.ZONE."},
