@@ -61,8 +61,9 @@ class Story(harness.TestCase):
         self.assertEqual(figures(inside["total"]), (5, 5, 0, 0, 0, 0, 0, 0, 0, 0, "0.00"))
         refund = report(self.registry, "--from", "2030-02-12", "--to", "2030-02-12")
         self.assertEqual(figures(refund["total"]), (6, 5, 0, 0, 0, 0, 0, 1, 0, 1, "-10.00"))
-        ever = report(self.registry, "--from", "1970-01-01", "--to", "9999-12-31")
-        self.assertEqual((ever["to"], len(ever["steps"])), ("2031-01-16", 62))
+        ever = report(self.registry, "--from", "0001-01-01", "--to", "9999-12-31")
+        self.assertEqual((ever["from"], ever["to"], len(ever["steps"])),
+                         ("1970-01-01", "2031-01-16", 62))
         self.assertEqual(figures(ever["total"]), (0, 6, 6, 2, 4, 1, 1, 3, 1, 2, "90.00"))
 
     def test_filters(self):
@@ -119,6 +120,7 @@ expire-date  domain-name   registrar-id
                 (["--from", "1/2/2030"], 1, "is not a date"),
                 (["--from", "2030-05-02", "--to", "2030-05-01"], 1, "is after --to 2030-05-01"),
                 (["--from", "2031-01-17"], 1, "is after today, 2031-01-16"),
+                (["--to", "1969-12-31"], 1, "1970 or later"),
                 (["--zone", "other"], 1, "has no [zone other]"),
                 (["--zone", "test", "--zone", "example"], 1, "one --zone"),
                 (["--registrar", "nobody"], 1, "there is no registrar nobody"),

@@ -17,8 +17,10 @@ static bool read_period(struct admin *admin, struct summary *summary)
     int64_t today = date_of(summary->now);
     if (!report_read_dates(&dates))
         return false;
+    if (dates.to < 0)
+        return admin_fail("--to must be in 1970 or later");
     summary->to = dates.to < today ? dates.to : today;
-    summary->from = dates.from;
+    summary->from = dates.from > 0 ? dates.from : 0;
     if (!admin_option(admin, OPTION_FROM) && date_months_between(0, summary->to) >= DEFAULT_MONTHS)
         summary->from = date_add_months(summary_month_of(summary->to), 1 - DEFAULT_MONTHS);
     if (summary->from > summary->to)
