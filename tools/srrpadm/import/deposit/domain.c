@@ -136,6 +136,8 @@ static void read_statuses(const struct deposit_object *object, struct import_dom
 {
     struct deposit_statuses statuses = deposit_read_statuses(object, POSSIBLE_STATUSES);
     domain->statuses = statuses.bits;
+    domain->values.transfer_terms.has_auth =
+        domain->values.transfer_to && !statuses.transfer_lacks_secret;
     domain->values.registry_lock = statuses.lock_reason;
     domain->values.registry_hold = statuses.hold_reason;
 }
@@ -146,12 +148,12 @@ void deposit_take_domain(struct deposit_object *object)
     deposit_check_shape(object, domain_parts);
     struct deposit_origin origin = deposit_read_origin(object);
     struct import_domain domain = {.values = {.name = name, DEPOSIT_ORIGIN(origin)}};
-    read_statuses(object, &domain);
     read_contacts(object, &domain.values);
     domain.name_servers = read_name_servers(object);
     read_expiry(object, &domain.values);
     deposit_read_dnssec(object, &domain.values);
     read_transfer(object, &domain.values);
+    read_statuses(object, &domain);
     if (name && origin.registrar)
         stage_add_domain(object->import->stage, object->element->line, &domain);
 }

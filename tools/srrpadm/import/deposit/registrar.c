@@ -78,15 +78,17 @@ static int64_t read_iana_id(const struct deposit_object *object)
     return 0;
 }
 
-static bool read_suspension(const struct deposit_object *object)
+static void read_status(const struct deposit_object *object, struct registrar *registrar)
 {
     const struct xml_element *element = deposit_child(object->element, "status");
     const char *status = deposit_token(object->arena, element);
     if (!status || text_equal(status, "ok"))
-        return false;
-    deposit_warn(object, element, "its status is %s, so it is suspended",
-                 deposit_quote(object->arena, status));
-    return true;
+        return;
+    registrar->suspended = true;
+    registrar->removed = text_equal(status, DEPOSIT_REMOVED);
+    if (!registrar->removed && !text_equal(status, DEPOSIT_SUSPENDED))
+        deposit_warn(object, element, "its status %s is not known, so it is suspended",
+                     deposit_quote(object->arena, status));
 }
 
 static const char *read_url(const struct deposit_object *object)
@@ -139,7 +141,7 @@ void deposit_take_registrar(struct deposit_object *object)
     const char *id = choose_id(object, name);
     struct import_registrar registrar = {.values = {.id = id},
                                          .name_in_file = text_equal(id, name) ? NULL : name};
-    registrar.values.suspended = read_suspension(object);
+    read_status(object, &registrar.values);
     registrar.values.details = read_details(object, id);
     registrar.values.created = deposit_read_time(object, deposit_child(element, "crDate"));
     if (claim_id(object, id, name))

@@ -31,6 +31,8 @@ static void read_cause(const struct deposit_object *object, const struct xml_ele
         statuses->lock_reason = text;
     } else if (status == STATUS_PENDING_DELETE && text_equal(text, DEPOSIT_DELETE_NOTIFY)) {
         statuses->bits |= STATUS_DELETE_NOTIFY;
+    } else if (status == STATUS_PENDING_TRANSFER && text_equal(text, DEPOSIT_WITHOUT_SECRET)) {
+        statuses->transfer_lacks_secret = true;
     } else {
         deposit_leave_out_of(object, "the text of ", element);
     }

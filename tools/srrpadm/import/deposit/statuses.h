@@ -8,6 +8,7 @@
 struct deposit_statuses {
     unsigned bits;
     const char *lock_reason, *hold_reason; /* the operator's; or NULL */
+    bool transfer_lacks_secret;
 };
 
 /* From <status> and <rgpStatus>. `possible` are those that this kind of object can have. */
