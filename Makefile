@@ -32,7 +32,8 @@ LIBPQ_INCLUDE ?= /usr/include/postgresql
 POSTGRESQL ?= $(if $(wildcard $(LIBPQ_INCLUDE)/libpq-fe.h),yes,no)
 MODULES = $(if $(filter yes,$(POSTGRESQL)),$(BUILD)/srrpd-postgresql.so)
 
-# OpenPGP support, which the SRS needs, is built if librnp's headers are there, unless OPENPGP=no.
+# OpenPGP support, which the SRS and packed deposits need, is built if librnp's headers are there,
+# unless OPENPGP=no.
 OPENPGP ?= $(if $(wildcard /usr/include/rnp/rnp.h /usr/local/include/rnp/rnp.h),yes,no)
 OPENPGP_MODULE = $(if $(filter yes,$(OPENPGP)),$(BUILD)/srrpd-openpgp.so)
 

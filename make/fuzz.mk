@@ -2,7 +2,7 @@
 #   make fuzz         each for FUZZ_SECONDS, keeping what it finds for the next run; -j runs several
 #   make fuzz-short   each for FUZZ_RUNS inputs, from the seeds alone and with a fixed random seed
 
-FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone client xml http
+FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone deposit client xml http
 FUZZ_SECONDS ?= 600
 FUZZ_RUNS ?= 3000
 
@@ -39,6 +39,8 @@ $(BUILD)/fuzzers/config: $(call objects,tools/srrpadm/table_file) \
 $(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/driver/proxy)
 $(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/backup/dump_text)
 $(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) $(call fuzz_objects,tools/srrpadm/import/plan)
+$(BUILD)/fuzzers/deposit: $(filter-out %/command.o,$(call objects,tools/srrpadm/import/deposit tools/srrpadm/deposit)) \
+                          $(call fuzz_objects,tools/srrpadm/import/findings tests/fuzz/mutate_xml)
 $(BUILD)/fuzzers/client: $(call fuzz_objects,tools/srrp/reply tools/srrp/request)
 $(BUILD)/fuzzers/xml: $(call fuzz_objects,srrpd/srs/grammar)
 $(BUILD)/fuzzers/http: $(call objects,srrpd/http)

@@ -129,6 +129,7 @@ class Completion(unittest.TestCase):
             "srrpadm --config=my.conf registrar su": "suspend",
             "srrpadm -c ": "FILES",
             "srrpadm backup ": "FILES",
+            "srrpadm import-escrow full.xml ": "FILES",
             "srrpadm zone example -o ": "FILES",
             "srrpadm domain lock a.example --reason ": "",
             "srrpadm domain delete a.example --reason abuse --f": "--force",

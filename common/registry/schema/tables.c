@@ -26,6 +26,8 @@ const struct table *const all_tables[] = {
     &action_document_table,
     &schedule_table,
     &run_log_table,
+    &deposit_table,
+    &deposit_page_table,
     NULL,
 };
 

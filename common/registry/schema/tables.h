@@ -5,6 +5,7 @@
 #include "common/registry/schema/action_table.h"
 #include "common/registry/schema/cluster_table.h"
 #include "common/registry/schema/contact_table.h"
+#include "common/registry/schema/deposit_table.h"
 #include "common/registry/schema/domain_table.h"
 #include "common/registry/schema/event_table.h"
 #include "common/registry/schema/host_table.h"

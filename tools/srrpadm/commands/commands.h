@@ -36,7 +36,7 @@ bool command_zone(struct admin *admin);
 bool command_import_zone(struct admin *admin);
 bool command_maintain(struct admin *admin);
 
-/* srs_key.c */
+/* own_keys.c */
 bool command_srs_key_create(struct admin *admin);
 bool command_srs_key_show(struct admin *admin);
 

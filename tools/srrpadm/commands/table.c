@@ -8,6 +8,9 @@
 #include "tools/srrpadm/commands/daily_work.h"
 #include "tools/srrpadm/commands/labels.h"
 #include "tools/srrpadm/commands/name_prices.h"
+#include "tools/srrpadm/commands/own_keys.h"
+#include "tools/srrpadm/escrow/escrow.h"
+#include "tools/srrpadm/import/deposit/command.h"
 #include "tools/srrpadm/statistics/metrics.h"
 #include "tools/srrpadm/statistics/period_report.h"
 
@@ -162,6 +165,9 @@ const struct command commands[] = {
      .required = OPTIONS(OPTION_ZONE, OPTION_REGISTRAR),
      .optional = OPTIONS(OPTION_UPDATE, OPTION_DRY_RUN, OPTION_KEEP_OLD_NAMES),
      .summary = "Register the delegations of an existing zone file."},
+    {"import-escrow", MANY("FILE"), JOB(command_import_escrow),
+     .optional = OPTIONS(OPTION_ZONE, OPTION_UPDATE, OPTION_DRY_RUN, OPTION_KEEP_OLD_NAMES),
+     .summary = "Take in another registry's escrow deposits."},
     {"maintain", NONE, JOB(command_maintain), .optional = OPTIONS(OPTION_DRY_RUN),
      .summary = "Do what is due: expiries, releases, and transfers that timed out."},
     {"report", NONE, JOB(command_report),
@@ -171,6 +177,14 @@ const struct command commands[] = {
     {"metrics", NONE, .run = command_metrics, .optional = OPTIONS(OPTION_OUTPUT),
      .summary = "Print counts and the times of the last jobs, for Prometheus."},
 
+    {"escrow", ONE("ZONE"), JOB(command_escrow), .required = OPTIONS(OPTION_OUTPUT),
+     .optional = OPTIONS(OPTION_SINCE, OPTION_RESEND, OPTION_PACK, OPTION_AGENT_KEY,
+                         OPTION_SIGNING_KEY, OPTION_FORCE),
+     .summary = "Write a full or a differential escrow deposit, and its report."},
+    {"escrow-key create", NONE, .run = command_escrow_key_create,
+     .summary = "Make the OpenPGP key that signs packed deposits, and print its public half."},
+    {"escrow-key show", NONE, .run = command_escrow_key_show,
+     .summary = "Print the public half of that key, for the escrow agent."},
     {"srs-key create", NONE, .run = command_srs_key_create,
      .summary = "Make the registry's OpenPGP key for the SRS, and print its public half."},
     {"srs-key show", NONE, .run = command_srs_key_show,
