@@ -12,14 +12,15 @@
 static const enum deposit_namespace namespace_of_kind[] = {
     [ESCROW_DOMAIN] = DEPOSIT_DOMAIN,     [ESCROW_HOST] = DEPOSIT_HOST,
     [ESCROW_CONTACT] = DEPOSIT_CONTACT,   [ESCROW_REGISTRAR] = DEPOSIT_REGISTRAR,
-    [ESCROW_BLOCKED_NAME] = DEPOSIT_NNDN,
+    [ESCROW_BLOCKED_NAME] = DEPOSIT_NNDN, [ESCROW_IDN_TABLE] = DEPOSIT_IDN,
 };
 
 /* Those in which a deposit may have an element. */
 static const enum deposit_namespace declared[] = {
-    DEPOSIT_RDE,      DEPOSIT_HEADER,     DEPOSIT_DOMAIN,      DEPOSIT_HOST,
-    DEPOSIT_CONTACT,  DEPOSIT_REGISTRAR,  DEPOSIT_NNDN,        DEPOSIT_EPP_PARAMS,
-    DEPOSIT_EPP_CORE, DEPOSIT_EPP_DOMAIN, DEPOSIT_EPP_CONTACT, DEPOSIT_EPP_SECDNS,
+    DEPOSIT_RDE,        DEPOSIT_HEADER,    DEPOSIT_DOMAIN,     DEPOSIT_HOST,
+    DEPOSIT_CONTACT,    DEPOSIT_REGISTRAR, DEPOSIT_NNDN,       DEPOSIT_IDN,
+    DEPOSIT_EPP_PARAMS, DEPOSIT_EPP_CORE,  DEPOSIT_EPP_DOMAIN, DEPOSIT_EPP_CONTACT,
+    DEPOSIT_EPP_SECDNS,
 };
 
 const char *document_type(const struct document *document)
@@ -48,8 +49,11 @@ static void declare(struct xml_writer *xml, enum deposit_namespace which)
 /* Whether the menu and the header name the kind. Those of a thin registry do not name contacts. */
 static bool lists_kind(const struct document *document, enum escrow_kind kind)
 {
-    return kind != ESCROW_CONTACT || document->zone->contacts != CONFIG_CONTACTS_NONE ||
-           document->counts[kind] || document->deleted[kind];
+    if (document->counts[kind] || document->deleted[kind])
+        return true;
+    if (kind == ESCROW_CONTACT)
+        return document->zone->contacts != CONFIG_CONTACTS_NONE;
+    return kind != ESCROW_IDN_TABLE;
 }
 
 /* ICANN wants the same URIs as the header counts, so that of the header is not among them. */

@@ -35,6 +35,16 @@ static void write_roid(struct element_writer *writer, const char *prefix, const 
     xml_add_element(&writer->xml, join(writer, prefix, "roid"), roid);
 }
 
+static void write_idn(struct element_writer *writer, const char *prefix, const char *name)
+{
+    const char *unicode = name_to_unicode(writer->call->arena, name);
+    if (!unicode)
+        return;
+    xml_add_element(&writer->xml, join(writer, prefix, "uName"), unicode);
+    xml_add_element(&writer->xml, join(writer, prefix, "idnTableId"),
+                    idn_tables_id_for(writer->call, writer->zone, name));
+}
+
 /* The element must refer to a registrar, so the operator and the life cycle are left out. */
 static void write_author(struct element_writer *writer, const char *name, const char *author)
 {
@@ -119,7 +129,7 @@ void element_write_domain(struct element_writer *writer, const struct domain *do
     xml_open(xml, "rdeDomain:domain");
     xml_add_element(xml, "rdeDomain:name", view->name);
     write_roid(writer, "rdeDomain:", view->name, view->roid);
-    xml_add_element(xml, "rdeDomain:uName", name_to_unicode(call->arena, view->name));
+    write_idn(writer, "rdeDomain:", view->name);
     write_domain_statuses(xml, view, &domain->transfer_terms);
     epp_write_domain_contacts(xml, "rdeDomain:", view);
     write_name_servers(xml, view);
@@ -236,9 +246,19 @@ void element_write_blocked_name(struct element_writer *writer, const char *name)
     struct xml_writer *xml = &writer->xml;
     xml_open(xml, "rdeNNDN:NNDN");
     xml_add_element(xml, "rdeNNDN:aName", name);
-    xml_add_element(xml, "rdeNNDN:uName", name_to_unicode(writer->call->arena, name));
+    write_idn(writer, "rdeNNDN:", name);
     xml_add_element(xml, "rdeNNDN:nameState", "blocked");
     xml_close(xml, "rdeNNDN:NNDN");
+}
+
+void element_write_idn_table(struct element_writer *writer, struct idn_reference table)
+{
+    struct xml_writer *xml = &writer->xml;
+    xml_open(xml, "rdeIDN:idnTableRef");
+    xml_set(xml, "id", table.id);
+    xml_add_element(xml, "rdeIDN:url", table.url);
+    xml_add_element(xml, "rdeIDN:urlPolicy", table.policy_url);
+    xml_close(xml, "rdeIDN:idnTableRef");
 }
 
 void element_write_deletion(struct xml_writer *xml, enum escrow_kind kind, const char *key)
@@ -252,6 +272,7 @@ void element_write_deletion(struct xml_writer *xml, enum escrow_kind kind, const
         [ESCROW_CONTACT] = {"rdeContact:delete", "rdeContact:id", NULL},
         [ESCROW_REGISTRAR] = {"rdeRegistrar:delete", "rdeRegistrar:id", alias_of_registrar},
         [ESCROW_BLOCKED_NAME] = {"rdeNNDN:delete", "rdeNNDN:aName", NULL},
+        [ESCROW_IDN_TABLE] = {"rdeIDN:delete", "rdeIDN:id", NULL},
     };
     xml_open(xml, forms[kind].deletion);
     xml_add_element(xml, forms[kind].identifier,

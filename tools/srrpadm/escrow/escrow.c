@@ -174,10 +174,10 @@ static void print_summary(struct escrow *escrow)
     admin_print(admin, "type", document_type(document));
     admin_print(admin, "previous-id", escrow->deposit.previous_id);
     admin_print(admin, "watermark", date_format_time(arena, escrow->deposit.watermark));
-    for (enum escrow_kind kind = 0; kind < ESCROW_KINDS; kind++) {
+    for (size_t kind = 0; kind < COUNT(count_names); kind++)
         admin_print(admin, count_names[kind], text_number(arena, document->counts[kind], 1));
+    for (enum escrow_kind kind = 0; kind < ESCROW_KINDS; kind++)
         deleted += document->deleted[kind];
-    }
     if (escrow->since) {
         admin_print(admin, "changed", text_number(arena, escrow->written, 1));
         admin_print(admin, "deleted", text_number(arena, deleted, 1));

@@ -17,7 +17,7 @@
 #define DIGEST_SIZE sodium_base64_ENCODED_LEN(DIGEST_BYTES, BASE64)
 
 /* By enum escrow_kind. */
-static const char *const kind_letters[] = {"d", "h", "c", "r", "n", NULL};
+static const char *const kind_letters[] = {"d", "h", "c", "r", "n", "t", NULL};
 
 /* Not admin_call, since the admin's own call may be at work on the snapshot. */
 static bool transact(struct admin *admin, struct arena *arena, enum store_mode mode,

@@ -87,7 +87,8 @@ static struct element_writer start_element(struct call *call, const struct walk 
     struct buffer *out = arena_allocate(call->arena, sizeof *out);
     out->arena = call->arena;
     buffer_reserve(out, USUAL_ELEMENT_BYTES);
-    return (struct element_writer){.xml.out = out, .call = call, .registrars = &walk->registrars};
+    return (struct element_writer){
+        .xml.out = out, .call = call, .zone = walk->zone, .registrars = &walk->registrars};
 }
 
 static void end_element(const struct walk *walk, struct element_writer *writer,
@@ -232,6 +233,23 @@ static void visit_blocked_names(struct call *call, struct walk *walk)
     call->arena = lasting;
 }
 
+/* Of tables whose files have the same name, the first stands for all. */
+static void visit_idn_tables(struct call *call, const struct walk *walk)
+{
+    struct list paths = idn_tables_to_name(call->config, walk->zone), ids = {0};
+    for (size_t i = 0; i < paths.count; i++)
+        list_add(call->arena, &ids, idn_tables_reference(call, paths.items[i]).id);
+    list_sort_unique(&ids);
+    for (size_t i = 0; i < ids.count; i++) {
+        const char **path = paths.items;
+        while (!text_equal(idn_tables_reference(call, *path).id, ids.items[i]))
+            path++;
+        struct element_writer writer = start_element(call, walk);
+        element_write_idn_table(&writer, idn_tables_reference(call, *path));
+        end_element(walk, &writer, ESCROW_IDN_TABLE, ids.items[i]);
+    }
+}
+
 void escrow_walk(struct call *call, const struct config_zone *zone, escrow_visitor *visit,
                  void *argument)
 {
@@ -246,6 +264,7 @@ void escrow_walk(struct call *call, const struct config_zone *zone, escrow_visit
     page_visit_all(call, range_whole(&contact_table.store), visit_contact, &walk);
     page_visit_all(call, range_whole(&registrar_table.store), visit_registrar, &walk);
     visit_blocked_names(call, &walk);
+    visit_idn_tables(call, &walk);
     arena_free(&walk.users.arena);
     arena_free(&walk.arena);
 }

@@ -20,7 +20,8 @@ typedef void escrow_visitor(struct call *call, struct escrow_object object, void
  * - the hosts and contacts that those use, and the hosts within the zone;
  * - the contacts, and the hosts outside all zones, that no domain of any zone uses;
  * - every registrar;
- * - the zone's blocked names that are not registered.
+ * - the zone's blocked names that are not registered;
+ * - its IDN tables.
  *
  * Its memory grows only by a number for each domain's cluster, and by the blocked names.
  */
