@@ -2,7 +2,7 @@
 #   make fuzz         each for FUZZ_SECONDS, keeping what it finds for the next run; -j runs several
 #   make fuzz-short   each for FUZZ_RUNS inputs, from the seeds alone and with a fixed random seed
 
-FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone deposit client xml http
+FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone sheet deposit client xml http
 FUZZ_SECONDS ?= 600
 FUZZ_RUNS ?= 3000
 
@@ -36,6 +36,10 @@ $(BUILD)/fuzzers/srs: $(filter-out %/srrpd/srs/job.o,$(FUZZ_SERVER)) \
 $(addprefix $(BUILD)/fuzzers/,srrp_whois rrp epp srs rdap): FUZZ_LINK = -Wl,--wrap=time,--wrap=crypto_pwhash
 $(BUILD)/fuzzers/config: $(call objects,tools/srrpadm/table_file) \
                          $(call fuzz_objects,$(addprefix tools/srrpadm/import/,block_file block_heading))
+$(BUILD)/fuzzers/sheet: $(filter-out %/command.o,$(call objects,tools/srrpadm/import/sheet)) \
+                        $(call objects,tools/srrpadm/table_file) \
+                        $(call fuzz_objects,$(addprefix tools/srrpadm/,import/findings import/price_file \
+                          import/price_columns zone_file/mnemonic))
 $(BUILD)/fuzzers/values: $(call fuzz_objects,srrpd/driver/proxy)
 $(BUILD)/fuzzers/records: $(call fuzz_objects,tools/srrpadm/backup/dump_text)
 $(BUILD)/fuzzers/zone: $(call objects,tools/srrpadm/zone_file) $(call fuzz_objects,tools/srrpadm/import/plan)

@@ -70,7 +70,7 @@ static void fuzz_block_file(struct fuzz_input input, size_t line_count)
     const char *path = fuzz_save(input), *fault = block_file_read(arena, path, &file);
     if (fault)
         REQUIRE(text_starts(fault, path));
-    if (fault && fault[strlen(path)] == ':')
+    if (fault && fault[strlen(path) + 1] != ' ')
         REQUIRE(fuzz_names_line(fault + strlen(path) + 1, line_count));
     if (!fault)
         REQUIRE(file.names.count <= line_count);

@@ -57,6 +57,15 @@ class BlockFiles(harness.TestCase):
         self.assert_refused("Domain,Reason\nnic,\"two\nlines\"\nnot_good,x\n", 4)
         self.assert_refused("Domain,Reason\nnic,\"open\nwhois,x\n", 2)
 
+    def test_one_column_below_a_title(self):
+        self.assert_read("Spring report\n\nDomain\nnic\nwww\n", ["nic", "www"], [1])
+        self.assert_read("sep=,\nDomain Name\nnic\n", ["nic"])
+        self.assert_refused("Spring report\nDomain\nnic,www\n", 3)
+
+    def test_windows_1252_and_a_repeated_heading(self):
+        text = "Domain;Reason\nc\u0153ur;x\nDomain;Reason\nnic;x\n".encode("cp1252")
+        self.assert_read(text.decode(errors="surrogateescape"), ["xn--cur-fya", "nic"])
+
     def test_a_likely_heading_of_a_plain_list_is_warned_of(self):
         self.assert_read("Name\nnic\nwhois\n", ["nic", "whois"], [1])
         self.assert_read("# ours\ndomain\na.example\n", ["a.example"], [2])

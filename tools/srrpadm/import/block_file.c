@@ -237,6 +237,23 @@ static int find_table(struct arena *arena, struct table_file *table)
     return column;
 }
 
+/* Looks for a heading such as "Domain" that stands alone below titles, and above the first name. */
+static bool find_single_column(struct arena *arena, struct table_file *table)
+{
+    table->separator = '\n';
+    table_lines_go_to(&table->lines, 1);
+    while (table->lines.number <= HEADING_LINE_LIMIT && table_file_read_cells(table)) {
+        const char *text = table->row.items[0];
+        bool is_heading = has_capital(text) && block_heading_is_title(arena, text) &&
+                          block_heading_speaks_of_names(arena, text);
+        if (is_heading && table->row_line > 1)
+            table_file_take_heading(table);
+        if (is_name(arena, text))
+            break;
+    }
+    return table->heading_line > 0;
+}
+
 static void warn_of_titles(struct arena *arena, struct table_file *table, struct block_file *file)
 {
     table_lines_go_to(&table->lines, 1);
@@ -303,6 +320,8 @@ static const char *read_list_or_table(struct arena *arena, struct table_file *ta
     if (!fault || table->lines.fault)
         return fault;
     int column = find_table(arena, table);
+    if (column < 0 && find_single_column(arena, table))
+        column = 0;
     if (column < 0) {
         table_lines_go_to(&table->lines, 1);
         return fault;

@@ -122,11 +122,38 @@ static char *simplify(struct arena *arena, const char *text)
     return copy;
 }
 
+/*
+ * Rewrites 1.25050E+03 as 1250.50; any other text stays. Returns NULL if the digits end before the
+ * cents, since the cell's format may then have rounded the amount.
+ */
+static char *without_exponent(struct arena *arena, char *text)
+{
+    char *number = text + (*text == '-'), *mark = strpbrk(text, "Ee");
+    int64_t exponent;
+    if (!mark || strspn(number, TEXT_DIGITS) != 1 ||
+        strspn(number, TEXT_DIGITS ".,") != (size_t)(mark - number) || !strchr("+-", mark[1]) ||
+        !mark[1] || !text_parse_number(mark + 2, 0, 99, &exponent))
+        return text;
+    const char *decimals =
+        mark - number > 1 ? arena_copy(arena, number + 2, (size_t)(mark - number - 2)) : "";
+    if (mark[1] == '-' && exponent > 0)
+        return arena_format(arena, "%.*s0.%0*d%s", (int)(number - text), text, (int)exponent,
+                            *number - '0', decimals);
+    if ((int64_t)strlen(decimals) < exponent + 2)
+        return NULL;
+    /* The last 00 keep three decimals from looking like thousands. */
+    return arena_format(arena, "%.*s%.*s.%s00", (int)(number + 1 - text), text, (int)exponent,
+                        decimals, decimals + exponent);
+}
+
 const char *table_amount_read(struct arena *arena, const char *text, char decimal_mark,
                               struct table_amount *amount)
 {
-    char *copy = simplify(arena, text), *start = strpbrk(copy, TEXT_DIGITS);
+    char *simple = simplify(arena, text), *copy = without_exponent(arena, simple);
     *amount = (struct table_amount){.currency = ""};
+    if (!copy)
+        return "has an exponent, and may have been rounded; format the column as a number";
+    char *start = strpbrk(copy, TEXT_DIGITS);
     if (!start)
         return NOT_AN_AMOUNT;
     char *end = start + strspn(start, TEXT_DIGITS ".,' ");
@@ -147,7 +174,7 @@ const char *table_amount_read(struct arena *arena, const char *text, char decima
                "decimals";
     if (mark == '?')
         mark = decimal_mark;
-    else
+    else if (copy == simple)
         amount->decimal_mark = mark;
     char *decimals = strchrnul(start, mark);
     if (*decimals)

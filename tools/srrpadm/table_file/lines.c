@@ -23,7 +23,7 @@ bool table_lines_fail(struct table_lines *lines, size_t line, const char *format
 
 static bool fail_to_read(struct table_lines *lines)
 {
-    return table_lines_fail(lines, 0, "cannot read %s: %s", lines->path, strerror(errno));
+    return table_lines_fail(lines, 0, "cannot read the file: %s", strerror(errno));
 }
 
 bool table_lines_open(struct table_lines *lines, const char *path)
@@ -45,10 +45,10 @@ static bool check_is_text(struct table_lines *lines, const char *bytes, size_t l
     if (length < 4)
         return true;
     if (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\xd0\xcf\x11\xe0", 4) == 0)
-        return table_lines_fail(lines, 0, "%s is a workbook or an archive; save the sheet as CSV",
-                                lines->path);
+        return table_lines_fail(lines, 0,
+                                "the file is a workbook or an archive; save the sheet as CSV");
     if (memcmp(bytes, "\x1f\x8b", 2) == 0)
-        return table_lines_fail(lines, 0, "%s is compressed; unpack it with gunzip", lines->path);
+        return table_lines_fail(lines, 0, "the file is compressed; unpack it with gunzip");
     return true;
 }
 
@@ -73,7 +73,7 @@ static bool read_block(struct table_lines *lines)
     else if (length % 2 == 0)
         unicode_add_utf16(&lines->block, bytes, length, lines->utf16_high_byte, &lines->utf16_lead);
     else
-        return table_lines_fail(lines, 0, "%s ends within a UTF-16 character", lines->path);
+        return table_lines_fail(lines, 0, "the file ends within a UTF-16 character");
     return true;
 }
 
@@ -149,7 +149,7 @@ const char *table_lines_peek(struct table_lines *lines)
         return lines->peeked;
     char *text = lines->line.data;
     if (strlen(text) < lines->line.length) {
-        table_lines_fail(lines, 0, "%s holds NUL bytes; save it as UTF-8 text", lines->path);
+        table_lines_fail(lines, 0, "the file holds NUL bytes; save it as UTF-8 text");
         return NULL;
     }
     /* Files that were joined with cat have a byte-order mark at the start of each part. */

@@ -14,7 +14,7 @@
 struct table_lines {
     size_t number;      /* of the line that table_lines_peek gives, from 1 */
     const char *fault;  /* why the reading has stopped; or NULL */
-    size_t fault_line;  /* 0 if the fault is of the whole file, and its text then has the path */
+    size_t fault_line;  /* 0 if the fault is of the whole file */
     size_t legacy_line; /* the first that was read as Windows-1252; or 0 */
 
     /* The rest is private. */

@@ -58,18 +58,6 @@ static ssize_t read_block(int descriptor, off_t offset, char *block)
     return (ssize_t)done;
 }
 
-static int open_temporary_file(void)
-{
-    struct arena arena = {0};
-    const char *folder = getenv("TMPDIR");
-    char *path = text_join(&arena, folder && *folder ? folder : "/tmp", "/srrpadm-XXXXXX");
-    int descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor >= 0)
-        unlink(path);
-    arena_free(&arena);
-    return descriptor;
-}
-
 static bool keep(struct byte_source *source, const char *block, size_t length)
 {
     if (source->size < HEAD_SIZE) {
@@ -77,7 +65,7 @@ static bool keep(struct byte_source *source, const char *block, size_t length)
         return true;
     }
     if (source->overflow < 0)
-        source->overflow = open_temporary_file();
+        source->overflow = file_open_temporary();
     return source->overflow >= 0 && file_write_all(source->overflow, block, length);
 }
 

@@ -26,7 +26,7 @@ const char *table_file_fault(struct arena *arena, const struct table_file *file)
     if (!lines->fault)
         return NULL;
     if (!lines->fault_line)
-        return arena_string(arena, lines->fault);
+        return text_join(arena, lines->path, ": ", lines->fault);
     return arena_format(arena, "%s:%zu: %s", lines->path, lines->fault_line, lines->fault);
 }
 
@@ -188,6 +188,7 @@ void table_file_take_heading(struct table_file *file)
     for (size_t i = 0, width = used_width(&file->row); i < width; i++)
         list_add(arena, &file->heading, arena_string(arena, file->row.items[i]));
     file->heading_line = file->row_line;
+    file->heading_width = file->row.count;
     file->first_row_line = file->lines.number;
 }
 
@@ -295,6 +296,9 @@ bool table_file_row_repeats_heading(const struct table_file *file)
 static bool row_is_comment(const struct table_file *file)
 {
     const char *first = file->row.items[0];
+    /* Markdown's fences come along with a table that is copied from a page. */
+    if (text_starts(first, "```"))
+        return true;
     if (*first != '#')
         return false;
     return table_count_filled(&file->row) == 1 || first[1] == ' ';
@@ -306,6 +310,7 @@ bool table_file_next_row(struct table_file *file)
         if (table_count_filled(&file->row) == 0 || row_is_comment(file) ||
             table_file_row_repeats_heading(file))
             continue;
+        file->row_width = file->row.count;
         while (file->row.count < file->heading.count)
             list_add(&file->row_arena, &file->row, "");
         return true;
@@ -316,6 +321,30 @@ bool table_file_next_row(struct table_file *file)
 bool table_file_row_is_too_wide(const struct table_file *file)
 {
     return file->heading.count > 0 && used_width(&file->row) > file->heading.count;
+}
+
+static bool is_total(const char *text)
+{
+    static const char *const words[] = {"Total",    "TOTAL", "Totals", "Grand Total", "Grand total",
+                                        "Subtotal", "Sum",   "Summe",  "Count"};
+    for (size_t i = 0; i < COUNT(words); i++)
+        if (text_starts(text, words[i]) && strchr(" :", text[strlen(words[i])]))
+            return true;
+    const char *unit = text + strspn(text, "(" TEXT_DIGITS);
+    return unit > text && (text_starts(unit, " row") || text_starts(unit, " domain"));
+}
+
+bool table_file_row_is_total(const struct table_file *file, size_t name_column)
+{
+    const struct list *row = &file->row;
+    size_t first = 0;
+    while (first < row->count && !*row->items[first])
+        first++;
+    if (first == row->count || !is_total(row->items[first]))
+        return false;
+    const char *name =
+        name_column < row->count && name_column != first ? row->items[name_column] : "";
+    return !name[strspn(name, TEXT_DIGITS)];
 }
 
 void table_file_rewind(struct table_file *file)

@@ -30,9 +30,10 @@ struct table_file {
     char separator;
     struct list heading; /* without the empty cells at its end */
     size_t heading_line;
-    struct list row;        /* has at least as many cells as the heading */
-    size_t row_line;        /* on which the row starts */
-    struct arena row_arena; /* is emptied for each row; the caller may use it too */
+    struct list row;                 /* has at least as many cells as the heading */
+    size_t row_line;                 /* on which the row starts */
+    size_t row_width, heading_width; /* their cells in the file, with any empty ones */
+    struct arena row_arena;          /* is emptied for each row; the caller may use it too */
 
     /* The rest is private. */
     struct buffer cell;
@@ -73,6 +74,12 @@ bool table_file_next_row(struct table_file *file);
 
 /* Whether the row has a value beyond the heading's last cell, as an unquoted separator causes. */
 bool table_file_row_is_too_wide(const struct table_file *file);
+
+/*
+ * Whether the row sums the table up, as "Total,,3" and "(3 rows)" do. It does not if it has what
+ * could be a name in `name_column`, such as "total" or "Total.example".
+ */
+bool table_file_row_is_total(const struct table_file *file, size_t name_column);
 
 /* The next row is the first one again. */
 void table_file_rewind(struct table_file *file);
