@@ -8,6 +8,7 @@
 #include "common/store/snapshot.h"
 #include "tools/srrpadm/backup/format.h"
 #include "tools/srrpadm/shared/gtld.h"
+#include "tools/srrpadm/shared/idn_tables.h"
 #include "tools/srrpadm/shared/last_success.h"
 
 #include <dirent.h>
@@ -58,7 +59,8 @@ bool command_check(struct admin *admin)
     progress_clear();
     printf("records: %zu, domains: %zu, faults: %zu\n", report.records, report.domains,
            report.faults);
-    return report.faults == 0 && gtld_warn_of_all(admin);
+    bool tables_usable = idn_tables_check(admin, IDN_TABLES_READ);
+    return report.faults == 0 && gtld_warn_of_all(admin) && tables_usable;
 }
 
 static bool is_empty_folder(const char *path)
