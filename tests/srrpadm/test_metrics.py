@@ -76,12 +76,15 @@ class Metrics(Base):
         registry.advance_clock(seconds=60)
         registry.admin("zone", "example", "-o", "example.zone")
         self.assertEqual(registry.admin("dump").stdout, dump)
-        registry.advance_clock(seconds=30)
+        registry.advance_clock(seconds=20)
+        registry.admin("escrow", "example", "-o", "deposit.xml")
+        registry.advance_clock(seconds=10)
         registry.admin("zone", ".", "-o", "missing/root.zone", status=1)
         self.assert_metrics(registry, {
             "last_success_age_seconds maintain": 90, "last_success_age_seconds zone example": 30,
             "last_success_timestamp_seconds zone example": written + 60,
             "last_success_age_seconds zone .": math.inf, "zone_serial example": written,
+            "last_success_age_seconds deposit example": 10,
             "metrics_timestamp_seconds": written + 90,
             "overdue_steps expiry": 0, "overdue_steps domain-transfer": 0})
         registry.set_clock("2030-03-02")

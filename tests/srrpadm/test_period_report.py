@@ -202,6 +202,28 @@ class Cases(harness.TestCase):
                           report(registry, "--from", "2030-01-01")["steps"]],
                          ["0.00", "-2.00", "0.00", "0.00"])
 
+    def test_a_later_deposit_moves_one_domain_and_deletes_another(self):
+        source = self.make_registry(clock="2030-01-15")
+        for name in "stays.example", "moves.example", "goes.example":
+            source.srrp("CREATE DOMAIN", domain_name=name, expect=200)
+        source.admin("escrow", "example", "-o", "full.xml")
+        source.set_clock("2030-01-16")
+        source.admin("domain", "transfer", "moves.example", "--registrar", "beta", "--reason", "x")
+        source.srrp("DELETE DOMAIN", domain_name="goes.example", expect=200)
+        source.srrp("SET EXPIRE", domain_name="stays.example", expire_date="2032-01-15", expect=200)
+        source.admin("escrow", "example", "-o", "diff.xml", "--since", "last")
+        registry = self.make_registry(registrars=(), clock="2030-02-01")
+        registry.admin("import-escrow", source.folder / "full.xml")
+        registry.set_clock("2030-03-01")
+        registry.admin("import-escrow", source.folder / "diff.xml")
+        self.assertEqual(by(report(registry)["registrars"], "registrar-id"), {
+            "alpha": (0, 1, 0, 3, 0, 0, 1, 1, 0, 1, "0.00"),
+            "beta": (0, 1, 0, 0, 0, 1, 0, 0, 0, 0, "0.00")})
+        self.assertEqual(
+            by(report(registry, "--to", "2030-02-28")["registrars-in-zones"], "registrar-id"),
+            {"alpha": (0, 3, 0, 3, 0, 0, 0, 0, 0, 0, "0.00"),
+             "beta": (0, 0, 0, 0, 0, 0, 0, 0, 0, 0, "0.00")})
+
     def test_many_pages_of_domains_and_a_zone_that_is_gone(self):
         registry = self.make_registry(zones={"example": {}, "co.example": {}, "test": {}},
                                       clock="2030-01-15")
