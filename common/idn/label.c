@@ -2,7 +2,8 @@
 
 #include "common/base/text.h"
 #include "common/base/unicode.h"
-#include "common/dns/name.h"
+
+#include <idn2.h>
 
 /* Punycode's parameters, from RFC 3492. libidn2 encodes only labels that are whole and valid. */
 enum {
@@ -14,9 +15,16 @@ enum {
     FIRST_BIAS = 72,
 };
 
+/* Not by name_to_unicode, which takes the time to check the label too. */
 bool idn_label_decode(struct arena *arena, const char *stored, struct idn_label *label)
 {
-    const char *text = text_starts(stored, IDN_PREFIX) ? name_to_unicode(arena, stored) : stored;
+    const char *text = stored;
+    if (text_starts(stored, IDN_PREFIX)) {
+        char *converted = NULL;
+        bool decoded = idn2_to_unicode_8z8z(stored, &converted, 0) == IDN2_OK;
+        text = decoded ? arena_string(arena, converted) : NULL;
+        idn2_free(converted);
+    }
     label->length = 0;
     while (text && *text && label->length < IDN_LABEL_LIMIT)
         label->points[label->length++] = unicode_next(&text);

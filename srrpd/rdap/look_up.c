@@ -14,6 +14,8 @@ static void note_unregistered(struct call *call, struct query *query, const char
 {
     query->unregistered = name;
     query->availability = availability_for_public(call, name);
+    bool reserved = query->availability == AVAILABILITY_RESERVED;
+    query->cause = reserved ? availability_explain_to_public(call, name) : NULL;
 }
 
 /* Who types www.kiwi.example wants to know of kiwi.example, whether or not that is registered. */
@@ -75,6 +77,8 @@ static struct problem problem_of_unregistered(const struct query *query)
     } else if (query->availability == AVAILABILITY_RESERVED) {
         title = "Reserved";
         fact = " is not available for registration";
+        if (query->cause)
+            fact = text_join(query->arena, fact, ": ", query->cause);
     } else if (query->availability == AVAILABILITY_INVALID) {
         title = "Not a domain";
         fact = " is not at a level at which this registry has domains";

@@ -55,6 +55,7 @@ struct query {
     const struct found_hosts *hosts;
     const char *unregistered;       /* the name, if a domain was looked for and nothing found */
     enum availability availability; /* of that name */
+    const char *cause;              /* why it is reserved, if the public may know */
 
     struct problem problem;
 };

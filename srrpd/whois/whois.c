@@ -33,6 +33,7 @@ struct query {
     const struct domain_view *domain;
     const struct host_view *host;
     bool withheld;
+    const char *cause; /* of that, if the public may know it */
 };
 
 static void look_up(struct call *call, void *argument)
@@ -47,6 +48,7 @@ static void look_up(struct call *call, void *argument)
         query->host = lookup_host(call, query->name, VIEW_SPONSOR);
     query->withheld = query->domains && !query->domain && !query->host &&
                       availability_for_public(call, query->name) == AVAILABILITY_RESERVED;
+    query->cause = query->withheld ? availability_explain_to_public(call, query->name) : NULL;
 }
 
 /* Reads a query as the gTLD servers take it: NAME, =NAME, "domain NAME" or "nameserver NAME". */
@@ -114,6 +116,8 @@ static int write_answer(struct buffer *out, const struct query *query)
     }
     if (query->withheld) {
         buffer_join(out, "The name \"", query->name, "\" is not available for registration.\r\n");
+        if (query->cause)
+            buffer_join(out, "Reason: ", query->cause, ".\r\n");
         return UNAVAILABLE;
     }
     buffer_join(out, "No match for \"", query->name, "\".\r\n");

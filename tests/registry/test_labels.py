@@ -2,7 +2,7 @@
 
 import itertools
 import random
-import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import harness
 from harness import epp, labels, postgresql, rdap, resident, srs
@@ -22,7 +22,8 @@ class Rules(labels.Case):
         self.expect("pаypal")
         self.use(GERMAN, RUSSIAN)
         self.expect("bär мир-24 paypal мир.bär", "мирä café café.мир")
-        self.expect(refused="pаypal", cause="fits no one IDN table; the closest, table0, lacks U+0430")
+        self.expect(refused="pаypal",
+                    cause="fits no one IDN table; the closest, table0, lacks U+0430")
         self.use(RUSSIAN)
         self.expect("paypal", "bär")
 
@@ -65,6 +66,7 @@ class Rules(labels.Case):
                     f"check\r\n{entity}add\r\n{entity}quit\r\n.\r\n").encode(), "rrp").decode()
                 codes = [line[:3] for line in said.splitlines() if line[:3].isdigit()]
                 self.assertEqual(codes, ["200", "211" if is_variant else "541", "541", "220"])
+                self.assertIn(cause, said)
 
                 element = f"<domain:name>{name}</domain:name>"
                 checked = client.do(f"<domain:check>{element}</domain:check>", 1000)
@@ -170,22 +172,18 @@ class Variants(labels.Case):
     def import_zone(self, names):
         (self.registry.folder / "old.zone").write_text("".join(
             f"{stored(name)}.example. 3600 NS ns.example.net.\n" for name in sorted(names)))
-        done = self.registry.admin("import-zone", "example", "old.zone", "--registrar", "alpha")
+        done = self.registry.admin("import-zone", "old.zone", "--zone", "example",
+                                   "--registrar", "alpha")
         listed = self.registry.admin("domain", "list", "--csv").stdout.splitlines()
         self.assertEqual(len(listed), len(names) + 1, done)
 
     def test_of_two_at_once_only_one_gets_a_name(self):
         self.start(GERMAN)
-        for number in range(10):
-            codes = []
-            threads = [threading.Thread(target=lambda *asked: codes.append(self.create(*asked).code),
-                                        args=(f"{label}{number}", registrar, None))
-                       for label, registrar in (("fuß", "alpha"), ("fuss", "beta"))]
-            for thread in threads:
-                thread.start()
-            for thread in threads:
-                thread.join()
-            self.assertEqual(sorted(codes), [200, 409])
+        with ThreadPoolExecutor(2) as pool:
+            for number in range(10):
+                replies = pool.map(self.create, (f"fuß{number}", f"fuss{number}"),
+                                   ("alpha", "beta"), (None, None))
+                self.assertEqual(sorted(reply.code for reply in replies), [200, 409])
 
 
 @harness.variant

@@ -35,6 +35,12 @@ static struct summary summary_of_unregistered(const struct query *query)
         return summary_of_name(query, name, "free", "Free",
                                "This name is not registered. To get it, go to a registrar: a "
                                "company that sells domain names.");
+    if (query->cause)
+        return summary_of_name(query, name, "reserved", "Not available",
+                               text_join(query->arena,
+                                         "This name is not registered, and the "
+                                         "registry's rules do not leave it free: ",
+                                         query->cause, "."));
     if (query->availability == AVAILABILITY_RESERVED)
         return summary_of_name(query, name, "reserved", "Reserved",
                                "This name is not registered, but it is not available either.");
