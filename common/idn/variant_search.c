@@ -86,7 +86,17 @@ static void add_insertions(struct walk *walk, const struct idn_label *draft, str
     }
 }
 
-static struct steps find_steps(struct walk *walk, enum stage stage, const struct idn_label *draft)
+/* Returns whether the draft can be all the ASCII of a variant that the search has yet to find. */
+static bool ends_ascii_part(struct walk *walk, const struct idn_label *draft, const char *prefix)
+{
+    if (!idn_graph_has_draft(walk->graph, IDN_LAST_ASCII))
+        return false;
+    /* One read here spares one for each of the first insertions. */
+    return draft->length == 0 || !offer_listed(walk, text_join(&walk->arena, prefix, "-"));
+}
+
+static struct steps find_steps(struct walk *walk, enum stage stage, const struct idn_label *draft,
+                               const char *prefix)
 {
     struct steps steps = {0};
     if (draft->length == IDN_LABEL_LIMIT)
@@ -96,7 +106,8 @@ static struct steps find_steps(struct walk *walk, enum stage stage, const struct
         for (const char *letter = idn_graph_find_letters(walk->graph, ceiling); *letter; letter++)
             add_step(walk, &steps, (struct step){(uint32_t)*letter, draft->length});
     }
-    if (stage != STAGE_ASCII_LABEL)
+    if (stage == STAGE_INSERTIONS ||
+        (stage == STAGE_ASCII_PART && ends_ascii_part(walk, draft, prefix)))
         add_insertions(walk, draft, &steps);
     return steps;
 }
@@ -111,25 +122,27 @@ static struct idn_label take_step(const struct idn_label *draft, struct step ste
     return next;
 }
 
-static void explore(struct walk *walk, enum stage stage, const struct idn_label *draft)
+/* A draft that is the only way on from the one before is not looked up, to save reads. */
+static void explore(struct walk *walk, enum stage stage, const struct idn_label *draft,
+                    bool is_only_way)
 {
     const char *prefix = idn_label_encode(&walk->arena, draft);
     if (stage == STAGE_ASCII_PART)
         prefix = text_join(&walk->arena, IDN_PREFIX, prefix);
-    if (strlen(prefix) > IDN_LABEL_LIMIT)
+    if (strlen(prefix) > IDN_LABEL_LIMIT || (!is_only_way && offer_listed(walk, prefix)))
         return;
     idn_graph_set_draft(walk->graph, draft);
     bool is_whole = stage != STAGE_ASCII_PART && draft->length > 0 &&
                     idn_graph_has_draft(walk->graph, IDN_EVERY_POINT);
-    struct steps steps = find_steps(walk, stage, draft);
-    /* Where there is only one way on, a later read tells more. */
-    if (steps.count > 1 && offer_listed(walk, prefix))
+    struct steps steps = find_steps(walk, stage, draft, prefix);
+    if (is_only_way && steps.count > 1 && offer_listed(walk, prefix))
         return;
     if (is_whole)
         offer(walk, prefix, draft);
     for (size_t i = 0; i < steps.count && goes_on(walk); i++) {
         struct idn_label next = take_step(draft, steps.items[i]);
-        explore(walk, steps.items[i].point > IDN_LAST_ASCII ? STAGE_INSERTIONS : stage, &next);
+        explore(walk, steps.items[i].point > IDN_LAST_ASCII ? STAGE_INSERTIONS : stage, &next,
+                steps.count == 1);
     }
 }
 
@@ -140,9 +153,9 @@ bool idn_search_variants(const struct idn_table *table, const struct idn_label *
     walk.graph = idn_graph_make(&walk.arena, &walk.matcher, label);
     walk.stored = idn_label_encode(&walk.arena, label);
     if (walk.graph)
-        explore(&walk, STAGE_ASCII_LABEL, &(struct idn_label){0});
+        explore(&walk, STAGE_ASCII_LABEL, &(struct idn_label){0}, true);
     if (walk.graph && goes_on(&walk))
-        explore(&walk, STAGE_ASCII_PART, &(struct idn_label){0});
+        explore(&walk, STAGE_ASCII_PART, &(struct idn_label){0}, true);
     arena_free(&walk.arena);
     return walk.stopped || idn_matcher_spend(&walk.matcher, 0);
 }

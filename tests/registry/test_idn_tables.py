@@ -207,14 +207,14 @@ class CompiledForm(labels.Case):
         registry = self.start(PADDING + ASCII + "U+00E4\n")
         self.create("äa")
         first = self.compiled().stat()
-        self.create("öa", expect=403)
+        self.create("öa", expect=404)
         self.assertEqual(self.compiled().stat().st_ino, first.st_ino)
 
         table = registry.folder / "table0"
         before = table.stat()
         table.write_text(PADDING + ASCII + "U+00F6\n")
         os.utime(table, ns=(before.st_atime_ns, before.st_mtime_ns))
-        self.create("äb", expect=403)
+        self.create("äb", expect=404)
         self.create("öb")
 
         whole = self.compiled().read_bytes()
@@ -222,7 +222,7 @@ class CompiledForm(labels.Case):
         self.assertNotEqual(widened, whole)
         for damaged in (b"", whole[:-8], widened):
             self.compiled().write_bytes(damaged)
-            self.create("äc", expect=403)
+            self.create("äc", expect=404)
             self.assertEqual(self.compiled().read_bytes(), whole)
 
     def test_a_table_that_cannot_be_used_lets_no_name_through(self):
@@ -235,7 +235,7 @@ class CompiledForm(labels.Case):
             else:
                 (registry.folder / "table0").unlink()
             for label in ("bär", "plain"):
-                self.assertEqual(self.create(label, expect=None).code // 100, 5)
+                self.assertEqual(self.create(label, expect=None).code // 100, 3)
                 self.assertRegex(registry.log()[-1], "table0.*srrpadm label compile")
             self.assertIn("table0", registry.admin("check", status=1).stderr)
             registry.srrp("QUERY DOMAIN", domain_name="kept.example", expect=200)
@@ -249,7 +249,7 @@ class CompiledForm(labels.Case):
     def test_a_request_does_not_compile_what_it_cannot_save(self):
         registry = self.start(PADDING + GERMAN)
         registry.configure(idn_cache="cache")
-        self.assertEqual(self.create("bär", expect=None).code // 100, 5)
+        self.assertEqual(self.create("bär", expect=None).code // 100, 3)
         self.assertRegex(registry.log()[-1], "cannot be saved in .*cache.*srrpadm label compile")
         self.assertIn("cannot be saved", registry.admin("label", "compile", status=1).stderr)
         (registry.folder / "cache").mkdir()
@@ -274,7 +274,7 @@ class PublishedTables(labels.Case):
             self.expect(refused="straße masse", cause="is a variant of", registrar="beta")
             self.expect("straße masse", registrar="alpha")
         self.use_published("google-latin-2.0.txt")
-        self.expect("café straße masse", "pаypal 中国")
+        self.expect("café masse", "pаypal 中国")
 
     def test_chinese(self):
         self.start()

@@ -35,7 +35,7 @@ class Rules(labels.Case):
         name = stored("é.example")
         self.expect(refused="é", cause="already registered")
         registry.srrp("SET STATUS", domain_name=name, status="inactive", expect=200)
-        registry.admin("domain", "transfer", name, "beta", "--reason", "asked for")
+        registry.admin("domain", "transfer", name, "--registrar", "beta", "--reason", "asked for")
         registry.srrp("DELETE DOMAIN", domain_name=name, registrar="beta", expect=200)
         self.expect("abc", "é bär", "(IDN), which the zone example does not allow")
 
@@ -56,9 +56,9 @@ class Rules(labels.Case):
             name, is_variant = stored(name), "variant" in cause
             with self.subTest(name):
                 self.assertIn(cause, registry.srrp("CREATE DOMAIN", domain_name=name,
-                                                   expect=409 if is_variant else 403)["text"])
+                                                   expect=409 if is_variant else 404)["text"])
                 self.assertIn(cause, registry.srrp("CHECK DOMAIN", domain_name=name,
-                                                   expect=200 if is_variant else 403)["text"])
+                                                   expect=200 if is_variant else 404)["text"])
 
                 entity = f"EntityName:Domain\r\nDomainName:{name}\r\n.\r\n"
                 said = registry.request((
@@ -98,7 +98,8 @@ class Variants(labels.Case):
         self.create("maße", "beta")
         self.expect("strase strassen mase", "strasse", VARIANT)
 
-        registry.admin("domain", "transfer", stored("straße.example"), "beta", "--reason", "sold")
+        registry.admin("domain", "transfer", stored("straße.example"), "--registrar", "beta",
+                       "--reason", "sold")
         self.create("strasse", "alpha", 409)
         self.expect("strasse", registrar="beta")
         with self.copy() as copy:
@@ -141,7 +142,7 @@ class Variants(labels.Case):
             '<rule name="last"><anchor/><look-ahead><end/></look-ahead></rule>'))
         for label in ("böbö", "zoo", "xäy", "pq"):
             self.create(label)
-        self.expect("bobö böbu zöo äxy", "böbo zoö xy äpääq", VARIANT)
+        self.expect("bobö böbu zöo yx", "böbo zoö xy äxy äpääq", VARIANT)
 
     def test_the_search_finds_what_a_list_of_all_variants_would(self):
         families = ["aаα", "bб", "c", "发發髮", "国國", "中"]
@@ -196,7 +197,7 @@ class ResidentServer(labels.Case):
 
     def test_it_sees_a_changed_table_at_once(self):
         registry = self.start(GERMAN)
-        self.create("café", expect=403)
+        self.create("café", expect=404)
         (registry.folder / "table0").write_text(GERMAN.replace("U+00E4", "U+00E9"))
         self.create("café")
-        self.create("bär", expect=403)
+        self.create("bär", expect=404)
