@@ -159,7 +159,9 @@ static void read_line(struct idn_builder *builder, char *line)
         line = unicode_trim(text_replace(builder->arena, text, NO_BREAK_SPACE, ' '));
     }
     struct cursor cursor = {builder, text_trim(line)};
-    if (*cursor.at && !is_heading(cursor) && take_entry(&cursor) && *cursor.at)
+    /* A spreadsheet saves an empty row as semicolons. */
+    bool is_empty = !cursor.at[strspn(cursor.at, TEXT_BLANKS ";")];
+    if (!is_empty && !is_heading(cursor) && take_entry(&cursor) && *cursor.at)
         fail_here(&cursor, "the end of the line, or # and a comment");
 }
 

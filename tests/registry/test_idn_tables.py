@@ -25,7 +25,7 @@ class TextFormats(labels.Case):
         self.create("strasse")
         rfc3743 = ("Reference 1 A dictionary\nVersion 1 20300115 # the first\n" + "".join(
             f"{ord(letter):04X}(1);{ord(letter):04X}(1,2);\n" for letter in "aemrstä")
-            + "00DF(1);00DF(1);0073(1) 0073(1),03B2\n")
+            + "00DF(1);00DF(1);0073(1) 0073(1),03B2\n;;\n")
         for table in (GERMAN, rfc3743, GERMAN.lower(), GERMAN.rstrip(), GERMAN + GERMAN,
                       "\ufeff" + GERMAN.replace("\n", "\r\n"), GERMAN.replace("\n", "\r"),
                       GERMAN.encode("utf-16"), GERMAN.replace("|", " |\u00a0"),

@@ -39,6 +39,27 @@ class Rules(labels.Case):
         registry.srrp("DELETE DOMAIN", domain_name=name, registrar="beta", expect=200)
         self.expect("abc", "é bär", "(IDN), which the zone example does not allow")
 
+    def test_they_bind_an_import_and_the_operator(self):
+        registry = self.start(GERMAN, minimum_length=3)
+        (registry.folder / "old.zone").write_text("".join(
+            f"{stored(label)}.example. 3600 NS ns.example.net.\n"
+            for label in ("ab", "café", "fuß", "fuss", "maß")))
+        command = ("import-zone", "old.zone", "--zone", "example", "--registrar", "alpha")
+        done = registry.admin(*command, status=None)
+        self.assertIn("lacks U+00E9", done.stdout + done.stderr)
+        self.expect(refused="fuß fuss", cause="already registered")
+        self.expect(refused="ab", cause="no fewer than 3")
+        registry.admin(*command, "--keep-old-names")
+        self.expect(refused="ab café", cause="already registered")
+
+        def create(label, registrar, status):
+            return registry.admin("domain", "create", f"{label}.example", "--registrar", registrar,
+                                  "--reason", "asked for", status=status).stderr
+
+        self.assertIn("no fewer than 3", create("cd", "alpha", 1))
+        self.assertIn(VARIANT, create("mass", "beta", 1))
+        create("mass", "alpha", 0)
+
     def test_each_protocol_names_the_cause(self):
         registry = self.start(GERMAN, minimum_length=3, maximum_length=9)
         registry.configure(zones={"test": {"allow-idn": "no"}})
@@ -169,6 +190,16 @@ class Variants(labels.Case):
         self.import_zone({"".join(chance.choices("發髮中", k=length))
                           for length in range(8, 16) for _ in range(40)} | {"發髮髪" * 7})
         self.expect("发" * 20, "发" * 21, VARIANT)
+
+    @harness.long_run
+    def test_a_long_label_is_not_refused_for_a_crowded_zone(self):
+        accents = dict(zip("aeiounsrtl", "áéíóúñšřťł"))
+        self.start(labels.ASCII + "".join(f"U+{ord(accented):04X}|U+{ord(plain):04X}\n"
+                                          for plain, accented in accents.items()))
+        chance = random.Random(3492)
+        letters = "".join(accents) * 4 + "".join(accents.values())
+        self.import_zone({"".join(chance.choices(letters, k=10)) for _ in range(20000)})
+        self.expect(" ".join("".join(chance.choices(list(accents), k=30)) for _ in range(10)))
 
     def import_zone(self, names):
         (self.registry.folder / "old.zone").write_text("".join(

@@ -10,8 +10,13 @@
 
 #include <string.h>
 
-/* Up to this many names with a prefix are compared one by one. */
+/*
+ * If few names have a prefix, they are compared one by one. A search that goes on for long is in a
+ * crowded part of the zone, where larger reads save many small ones.
+ */
 #define FEW 16
+#define FEW_IN_A_CROWD 128
+#define READS_IN_A_CROWD 100
 #define READ_LIMIT 2000
 #define DOMAINS_BELOW_LIMIT 100
 
@@ -48,15 +53,21 @@ static struct page read_page(struct inquiry *inquiry, struct range range, size_t
 static bool list_labels(void *argument, const char *prefix, struct list *labels)
 {
     const struct level *level = argument;
-    struct arena *arena = level->inquiry->call->arena;
-    struct range range = domains_within(arena, level->parent);
+    struct inquiry *inquiry = level->inquiry;
+    struct arena *arena = inquiry->call->arena, rows = {0};
+    struct range range = domains_within(&rows, level->parent);
     size_t start = strlen(range.prefix);
-    range.prefix = text_join(arena, range.prefix, prefix);
-    struct page page = read_page(level->inquiry, range, FEW);
+    range.prefix = text_join(&rows, range.prefix, prefix);
+    /* The rows come with their records, which are not kept. */
+    inquiry->call->arena = &rows;
+    struct page page =
+        read_page(inquiry, range, inquiry->reads < READS_IN_A_CROWD ? FEW : FEW_IN_A_CROWD);
+    inquiry->call->arena = arena;
     for (size_t i = 0; i < page.count && !page.next; i++) {
         const char *label = page.rows[i].key + start;
-        list_add_new(arena, labels, arena_copy(arena, label, strcspn(label, ".")));
+        list_add(arena, labels, arena_copy(arena, label, strcspn(label, ".")));
     }
+    arena_free(&rows);
     return !page.next;
 }
 
