@@ -137,7 +137,6 @@ void lgr_include(struct lgr_reader *reader, const struct xml_element *element,
     whole->size += part.size;
     if (part.depth >= whole->depth)
         whole->depth = part.depth + 1;
-    whole->has_edge |= part.has_edge;
     whole->has_anchor |= part.has_anchor;
     whole->has_look_around |= part.has_look_around;
     if (whole->size > RULE_SIZE_LIMIT || whole->depth > RULE_DEPTH_LIMIT)

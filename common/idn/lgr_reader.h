@@ -9,7 +9,6 @@
 struct lgr_rule {
     idn_node_id node;
     size_t size, depth; /* in nodes, with every reference written out */
-    bool has_edge;      /* <start> or <end> */
     bool has_anchor, has_look_around;
 };
 

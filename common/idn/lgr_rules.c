@@ -43,8 +43,9 @@ static struct lgr_rule apply_count(struct lgr_reader *reader, const struct xml_e
     if (!parse_count(arena_string(reader->builder->arena, count), &node))
         lgr_fail(reader, element, "has count=%s; expected one such as 2, 0+ or 1:3",
                  idn_builder_quote(reader->builder, count));
-    if (rule.has_edge || rule.has_anchor)
-        lgr_fail(reader, element, "cannot have a count, since it holds <start>, <end> or <anchor>");
+    /* RFC 7940 forbids it around <start> and <end> too, but ICANN's Arabic table has that. */
+    if (rule.has_anchor)
+        lgr_fail(reader, element, "cannot have a count, since it holds an <anchor>");
     struct lgr_rule repeat = lgr_add_leaf(reader, node);
     lgr_include(reader, element, &repeat, rule);
     return repeat;
@@ -125,7 +126,6 @@ static struct lgr_rule read_empty(struct lgr_reader *reader, const struct xml_el
 {
     lgr_expect(reader, element, LGR_EMPTY, kind == IDN_ANY ? "count" : "");
     struct lgr_rule rule = lgr_add_leaf(reader, (struct idn_node){.kind = kind});
-    rule.has_edge = kind == IDN_START || kind == IDN_END;
     rule.has_anchor = kind == IDN_ANCHOR;
     return rule;
 }

@@ -130,6 +130,9 @@ class Rulesets(labels.Case):
             refused = [sample for sample in samples if re.fullmatch(pattern, sample)]
             with self.subTest(pattern):
                 self.expect(" ".join(set(samples) - set(refused)), " ".join(refused), "rule bad")
+        self.use(forbidding('<choice count="1+"><rule><start/><any/><end/></rule>'
+                            '<rule><start/><char cp="0061"/></rule></choice>'))
+        self.expect("ää äa", "ä aä", "rule bad")
 
     def test_actions_and_variant_types(self):
         data = '<char cp="0061"/>' + "".join(
@@ -182,7 +185,7 @@ class Rulesets(labels.Case):
             '<rule name="r"><rule by-ref="r"/></rule>': "has not been defined",
             '<rule name="r"><regex/></rule>': 'element "regex"', anchored * 2: "again",
             '<rule name="r"><any count="3:2"/></rule>': 'count="3:2"',
-            '<rule name="r"><rule count="2"><start/></rule></rule>': "cannot have a count",
+            '<rule name="r"><rule count="2"><anchor/></rule></rule>': "cannot have a count",
             '<rule name="r"><look-ahead><any/></look-ahead></rule>': "look-around",
             anchored + '<action disp="invalid" match="r"/>': "has an <anchor>",
             '<action disp="review"/>': 'disp="review"', doubling: "more than 20000 elements",
@@ -237,7 +240,6 @@ class CompiledForm(labels.Case):
             for label in ("bär", "plain"):
                 self.assertEqual(self.create(label, expect=None).code // 100, 3)
                 self.assertRegex(registry.log()[-1], "table0.*srrpadm label compile")
-            self.assertIn("table0", registry.admin("check", status=1).stderr)
             registry.srrp("QUERY DOMAIN", domain_name="kept.example", expect=200)
             self.assertIn("anyone can register", registry.admin("zone", "example").stderr)
         (registry.folder / "db").rename(registry.folder / "db.away")
