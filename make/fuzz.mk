@@ -2,7 +2,7 @@
 #   make fuzz         each for FUZZ_SECONDS, keeping what it finds for the next run; -j runs several
 #   make fuzz-short   each for FUZZ_RUNS inputs, from the seeds alone and with a fixed random seed
 
-FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone sheet deposit client xml http
+FUZZ_TARGETS ?= srrp_whois rrp epp srs rdap config values records zone sheet deposit client xml http idn
 FUZZ_SECONDS ?= 600
 FUZZ_RUNS ?= 3000
 

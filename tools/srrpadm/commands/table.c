@@ -11,6 +11,7 @@
 #include "tools/srrpadm/commands/own_keys.h"
 #include "tools/srrpadm/escrow/escrow.h"
 #include "tools/srrpadm/import/deposit/command.h"
+#include "tools/srrpadm/import/sheet/command.h"
 #include "tools/srrpadm/statistics/metrics.h"
 #include "tools/srrpadm/statistics/period_report.h"
 
@@ -161,6 +162,10 @@ const struct command commands[] = {
     {"zone", ONE("NAME"), JOB(command_zone),
      .optional = OPTIONS(OPTION_OUTPUT, OPTION_LAST_SERIAL, OPTION_FORCE),
      .summary = "Write a zone file."},
+    {"import-csv", ONE("FILE"), JOB(command_import_csv),
+     .optional = OPTIONS(OPTION_ZONE, OPTION_REGISTRAR, OPTION_COLUMN, OPTION_DATE_ORDER,
+                         OPTION_KEEP_OLD_NAMES, OPTION_UPDATE, OPTION_DRY_RUN),
+     .summary = "Register the domains of a spreadsheet, one a row."},
     {"import-zone", ONE("FILE"), JOB(command_import_zone),
      .required = OPTIONS(OPTION_ZONE, OPTION_REGISTRAR),
      .optional = OPTIONS(OPTION_UPDATE, OPTION_DRY_RUN, OPTION_KEEP_OLD_NAMES),
