@@ -240,6 +240,7 @@ class CompiledForm(labels.Case):
             for label in ("bär", "plain"):
                 self.assertEqual(self.create(label, expect=None).code // 100, 3)
                 self.assertRegex(registry.log()[-1], "table0.*srrpadm label compile")
+            self.assertIn("table0", registry.admin("check", status=1).stderr)
             registry.srrp("QUERY DOMAIN", domain_name="kept.example", expect=200)
             self.assertIn("anyone can register", registry.admin("zone", "example").stderr)
         (registry.folder / "db").rename(registry.folder / "db.away")
