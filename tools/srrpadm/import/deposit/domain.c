@@ -104,6 +104,10 @@ static void read_expiry(const struct deposit_object *object, struct domain *doma
     const struct xml_element *element = deposit_child(object->element, "exDate");
     const char *text = deposit_token(object->arena, element);
     int64_t time = 0;
+    if (!text && deposit_is_news(object->import, "no expiry"))
+        deposit_warn(
+            object, object->element,
+            "it has no <rdeDomain:exDate>; each such new domain gets default-period from today");
     if (text && !deposit_parse_time(object->arena, text, &time)) {
         deposit_fault(object, element, "<%s> %s is not a time such as 2030-01-31T12:00:00Z",
                       element->name, deposit_quote(object->arena, text));

@@ -94,15 +94,20 @@ bool deposit_file_read(const struct deposit_file *file, struct findings *finding
     return !fault.cause;
 }
 
-/* A packet's first byte has its top bit set, as only a byte-order mark's has in XML. */
-static bool is_openpgp(const char *start)
+/*
+ * A packet's first byte has its top bit set, as only a byte-order mark's has in XML. The later
+ * parts of a split message can be told only by their names.
+ */
+static bool is_openpgp(const char *path, const char *start)
 {
     unsigned char first = (unsigned char)*start;
+    if (text_equal(strrchr(path, '.'), ".ryde") && first != '<')
+        return true;
     return (first >= 0x80 && first < 0xef) || text_starts(start, "-----BEGIN PGP");
 }
 
 /* What the file is and what to do about it, if its first bytes show that it is not XML; or NULL. */
-static const char *describe_packing(const char *start)
+static const char *describe_packing(const char *path, const char *start)
 {
     static const struct {
         const char *mark, *advice;
@@ -116,7 +121,7 @@ static const char *describe_packing(const char *start)
     for (size_t i = 0; i < COUNT(packings); i++)
         if (text_starts(start, packings[i].mark))
             return packings[i].advice;
-    if (is_openpgp(start))
+    if (is_openpgp(path, start))
         return "it is OpenPGP data, such as a .ryde or .sig file; check the signature with gpg "
                "--verify, open the .ryde file with gpg --decrypt FILE | tar -xf -, and import the "
                ".xml file";
@@ -132,7 +137,7 @@ static bool check_start(const struct deposit_file *file, struct findings *findin
         return refuse_file(file, findings, strerror(errno));
     if (fread(start, 1, START_BYTES, file->stream) == 0)
         return refuse_file(file, findings, ferror(file->stream) ? strerror(errno) : "it is empty");
-    const char *packing = describe_packing(start);
+    const char *packing = describe_packing(file->path, start);
     return !packing || refuse_file(file, findings, packing);
 }
 
