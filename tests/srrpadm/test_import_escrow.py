@@ -105,7 +105,8 @@ class Objects(Case):
                 "rdeDomain:ns", made_of("domain", "hostAttr", hostName="ns.key.example",
                                         hostAddr="8.8.4.4"))),
             host("ns.fern.example", "8.8.8.8", "2001:4860:0::1",
-                 statuses=["clientDeleteProhibited"]),
+                 statuses=["clientDeleteProhibited"], trDate="2030-01-14T12:00:00Z"),
+            '<eppParams xmlns="urn:ietf:params:xml:ns:rdeEppParams-1.0"/>',
             HOSTS[0], contact("tech1"),
             contact("ada", postal_info("loc", name="Åda Gärtner"), voice, hidden),
             reserved("nic.example"), REGISTRARS[1],
@@ -367,6 +368,19 @@ class Chains(Case):
         said = copy.admin("import-escrow", self.registry.folder / "2", status=1).stderr
         self.assertIn("the last before it is 3", said)
 
+    def test_the_whole_chain_may_be_given_again_each_day(self):
+        for count in 1, 2, 3:
+            self.run_import(*"123"[:count])
+        self.assertHasTheThird()
+
+    def test_a_resent_deposit_is_taken_only_with_update(self):
+        self.run_import("1", "2")
+        resent = (self.registry.folder / "2").read_text().replace("d.example", "e.example")
+        self.take(resent.replace("DDEX", "DEEX"))
+        self.assertNotIn("e.example", self.names())
+        self.run_import("d.xml", "--update")
+        self.assertIn("e.example", self.names())
+
     def test_an_incremental_deposit_needs_only_the_full_one(self):
         def incremental(key, day, *objects, after=None):
             gone = deletion("rdeDomain", "name", "c.example")
@@ -382,6 +396,7 @@ class Chains(Case):
         self.assertEqual(self.names(), ["a.example", "b.example", "j.example", "l.example"])
 
 
+@harness.long_run
 @harness.variant
 class ChainsOnPostgreSQL(Chains):
     registry_class = postgresql.Registry

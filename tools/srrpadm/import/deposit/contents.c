@@ -24,6 +24,12 @@ static void leave_object_out(struct deposit_object *object)
     deposit_leave_out_of(object, "", object->element);
 }
 
+/* It describes the old registry's server, and holds none of its data. */
+static void pass_over(struct deposit_object *object)
+{
+    (void)object;
+}
+
 static const struct object_type {
     enum deposit_namespace namespace;
     const char *element, *kind;
@@ -35,7 +41,7 @@ static const struct object_type {
     {DEPOSIT_REGISTRAR, "rdeRegistrar:registrar", "registrar", deposit_take_registrar},
     {DEPOSIT_NNDN, "rdeNNDN:NNDN", "reserved name", deposit_take_reserved_name},
     {DEPOSIT_IDN, "rdeIDN:idnTableRef", "IDN table", take_idn_table},
-    {DEPOSIT_EPP_PARAMS, "rdeEppParams:eppParams", "EPP greeting", leave_object_out},
+    {DEPOSIT_EPP_PARAMS, "rdeEppParams:eppParams", "EPP greeting", pass_over},
     {DEPOSIT_POLICY, "rdePolicy:policy", "policy", leave_object_out},
 };
 

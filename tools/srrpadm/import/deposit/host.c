@@ -1,3 +1,4 @@
+#include "common/dns/name.h"
 #include "tools/srrpadm/import/deposit/objects.h"
 #include "tools/srrpadm/import/deposit/shape.h"
 #include "tools/srrpadm/import/deposit/statuses.h"
@@ -11,13 +12,23 @@ static const struct deposit_part host_parts[] = {
     DEPOSIT_VALUE("rdeHost:name"),
     DEPOSIT_COMMON_PARTS("rdeHost:"),
     {"rdeHost:addr", .attribute = "ip", .repeats = true},
+    DEPOSIT_VALUE("rdeHost:trDate"),
     {0}};
+
+/* A host within a domain moves along with that domain, and has its date of transfer. */
+static void check_transfer_date(const struct deposit_object *object)
+{
+    const struct xml_element *date = deposit_child(object->element, "trDate");
+    if (date && object->key && !name_within(object->key, object->zone))
+        deposit_leave_out_of(object, "for a host outside the zone, ", date);
+}
 
 void deposit_take_host(struct deposit_object *object)
 {
     const struct xml_element *element = object->element;
     object->key = deposit_read_host_name(object, deposit_require(object, element, "name"));
     deposit_check_shape(object, host_parts);
+    check_transfer_date(object);
     struct deposit_origin origin = deposit_read_origin(object);
     struct deposit_statuses statuses = deposit_read_statuses(object, POSSIBLE_STATUSES);
     struct import_host host = {
