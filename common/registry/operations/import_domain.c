@@ -82,7 +82,8 @@ static void assume_dates(struct call *call, struct domain *domain)
 {
     const struct domain *usual = registration_start(call, domain->name, domain->registrar);
     if (!domain->created) {
-        domain->created = usual->created;
+        bool has_expired = domain->expires && domain->expires < usual->created;
+        domain->created = has_expired ? domain->expires : usual->created;
         domain->assumed |= ASSUMED_CREATED;
     }
     if (!domain->expires) {
