@@ -276,13 +276,16 @@ void store_resume_serials(struct store *store, struct arena *arena, const struct
         store->backend->set_last_serial(store, arena, last);
 }
 
+/* Other writers go on taking numbers during a skip, which must not set the counter back. */
+#define SKIP_MARGIN 100000
+
 void store_skip_serials(struct store *store, struct arena *arena, const struct store_table *table,
                         int64_t number)
 {
     if (store_next_serial(store, arena, table) >= number || !may_write(store))
         return;
     if (store->backend->set_last_serial)
-        store->backend->set_last_serial(store, arena, number);
+        store->backend->set_last_serial(store, arena, number + SKIP_MARGIN);
     else
         store->serial = number;
 }

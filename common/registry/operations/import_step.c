@@ -5,6 +5,7 @@
 #include "common/registry/objects/version.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
+#include "common/registry/schema/tables.h"
 
 #include <string.h>
 
@@ -111,17 +112,35 @@ int64_t import_roid_number(struct arena *arena, const struct config *config, con
     return number <= ROID_NUMBER_LIMIT ? number : 0;
 }
 
+static const char *roid_of(enum object_type type, const void *record)
+{
+    if (type == OBJECT_DOMAIN)
+        return ((const struct domain *)record)->roid;
+    return type == OBJECT_HOST ? ((const struct host *)record)->roid
+                               : ((const struct contact *)record)->roid;
+}
+
+/* A ROID that this registry makes has the number of the event that made its object. */
+static bool is_given_to_another(struct call *call, enum object_type type, const char *name,
+                                const char *roid)
+{
+    int64_t number = import_roid_number(call->arena, call->config, roid);
+    const struct event *event = number ? version_event_with_number(call, number) : NULL;
+    if (!event || event->type != type || text_equal(event->name, name))
+        return false;
+    const struct event *next = version_event_after(call, type, event->name, number);
+    const void *record =
+        next ? version_before(call, next) : version_load(call, type, event->name, VERSION_PRESENT);
+    return record && text_equal(roid_of(type, record), roid_make(call->arena, type, number));
+}
+
 const char *import_step_roid(struct import_step *step, enum object_type type, const char *name,
                              const char *ours, const char *theirs)
 {
     struct call *call = step->call;
     if (!theirs || text_equal(roid_show(call->arena, call->config, ours), theirs))
         return ours;
-    int64_t number = import_roid_number(call->arena, call->config, theirs);
-    const struct event *event = number ? version_event_with_number(call, number) : NULL;
-    bool made_another =
-        event && event->type == type && event->before.count == 0 && !text_equal(event->name, name);
-    if (!made_another)
+    if (!is_given_to_another(call, type, name, theirs))
         return theirs;
     import_step_warn(step, "this registry has given out the ROID %s itself, so it is not kept",
                      theirs);
