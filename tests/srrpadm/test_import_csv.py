@@ -211,6 +211,13 @@ class Columns(SheetCase):
         self.assertEqual(self.contact("a.example", "tech-contact"), fields)
         self.assertIn("name=Bo Li", self.contact("a.example", "admin-contact"))
 
+    def test_the_values_tell_what_a_column_of_a_bare_role_holds(self):
+        printed = self.load("Domain,Tech Name,Owner,Admin,Tech,State\n"
+                            "a.example,Bo Li,Alice,a@example.org,t-1,VA\n",
+                            "--registrar", "alpha", "--dry-run").stdout
+        self.assertIn('"Owner" as registrant-name, "Admin" as admin-email, "Tech" as tech-id\n'
+                      'columns ignored: "State"\n', printed)
+
     def test_a_secret_moves_its_domain_and_a_masked_one_does_not(self):
         self.load("Domain,Auth Code\na.example,'=s3cret pass\nb.example,********\n",
                   "--registrar", "alpha")

@@ -46,7 +46,7 @@ static const struct {
                     "billeduntil registereduntil renewaldate renewal renewby renewson nextrenewal "
                     "enddate ablaufdatum datedexpiration"},
     [SHEET_STATUS] = {"status", "status statuses eppstatus eppstatuses statuscode statuscodes "
-                                "eppstatuscodes registrystatus statusatnc state"},
+                                "eppstatuscodes registrystatus statusatnc domainstate"},
     [SHEET_CONDITIONS] = {"conditions", "conditions condition"},
     [SHEET_LOCK] = {"lock", "lock locked registrarlock lockstatus islocked"},
     [SHEET_TRANSFER_LOCK] = {"transfer-lock", "transferlock transferlocked"},

@@ -1,5 +1,6 @@
 #include "tools/srrpadm/import/sheet/survey.h"
 
+#include "common/base/text.h"
 #include "common/dns/ds.h"
 #include "tools/srrpadm/import/sheet/columns.h"
 #include "tools/srrpadm/import/sheet/contacts.h"
@@ -10,7 +11,7 @@
 /* One for each column. */
 struct sheet_survey {
     struct date_survey *dates; /* NULL unless it has dates whose order is not given */
-    size_t values, ids, email_addresses, digests;
+    size_t values, ids, capitalized_words, email_addresses, digests;
 };
 
 struct sheet_survey *sheet_survey_start(struct sheet *sheet)
@@ -29,6 +30,23 @@ struct sheet_survey *sheet_survey_start(struct sheet *sheet)
     return survey;
 }
 
+/* As "Alice" is. It could be an id, but a column of nothing else has names. */
+static bool is_capitalized_word(const char *text)
+{
+    return *text >= 'A' && *text <= 'Z' &&
+           text_made_of(text + 1, "abcdefghijklmnopqrstuvwxyz", SIZE_MAX);
+}
+
+static void add_contact(struct arena *arena, const char *text, struct sheet_survey *survey)
+{
+    if (strchr(text, '@'))
+        survey->email_addresses++;
+    else if (sheet_has_only_ids(arena, text))
+        survey->ids++;
+    if (is_capitalized_word(text))
+        survey->capitalized_words++;
+}
+
 static void add_cell(struct sheet *sheet, const struct sheet_column *column,
                      struct sheet_survey *survey)
 {
@@ -43,10 +61,8 @@ static void add_cell(struct sheet *sheet, const struct sheet_column *column,
         sheet->has_epp_statuses = sheet_statuses_are_epps(sheet_row_arena(sheet), text);
     else if (field == SHEET_DNSSEC && strlen(text) > ds_digest_digits(1))
         survey->digests++;
-    else if (field == SHEET_CONTACT && strchr(text, '@'))
-        survey->email_addresses++;
-    else if (field == SHEET_CONTACT && sheet_has_only_ids(sheet_row_arena(sheet), text))
-        survey->ids++;
+    else if (field == SHEET_CONTACT)
+        add_contact(sheet_row_arena(sheet), text, survey);
 }
 
 void sheet_survey_add_row(struct sheet *sheet, struct sheet_survey *survey)
@@ -72,7 +88,8 @@ static enum sheet_field field_of_contact_column(const struct sheet *sheet, enum 
 {
     if (survey->values > 0 && survey->email_addresses == survey->values)
         return SHEET_PERSON + CONTACT_EMAIL;
-    if (survey->ids == survey->values && !sheet->first[role][SHEET_CONTACT_ID])
+    if (survey->ids == survey->values && survey->capitalized_words < survey->values &&
+        !sheet->first[role][SHEET_CONTACT_ID])
         return SHEET_CONTACT_ID;
     return SHEET_PERSON + CONTACT_NAME;
 }
