@@ -54,11 +54,11 @@ static void print_next_steps(const struct sheet_options *options, struct sheet_c
     const char *zone = options->zone ? name_show(options->zone) : "ZONE";
     puts("next:");
     if (!contents.has_name_servers)
-        puts("  the file has no name servers; import-zone adds them from the old zone file");
+        puts("  the file has no name servers; import-zone takes them from a zone file");
     if (!contents.has_expiry_dates)
         puts("  the file has no expiry dates, so each new domain has the default period");
     if (!contents.has_secrets)
-        puts("  the file has no transfer secrets; a sponsor sets one before a domain moves by it");
+        puts("  the file has no transfer secrets; tell the registrars to set new ones");
     puts("  `srrpadm maintain --dry-run` shows what would be renewed, lapse or be released");
     printf("  `srrpadm zone %s` writes the zone; compare it with the old one\n", zone);
 }
