@@ -323,6 +323,7 @@ class Differential(harness.TestCase):
 class DifferentialOnPostgreSQL(Differential):
     registry_class = postgresql.Registry
     test_a_manifest_of_several_pages_and_its_damage = None  # a copy would share the schema
+    test_random_changes = None  # the round trip has those
 
 
 class Folder(harness.TestCase):

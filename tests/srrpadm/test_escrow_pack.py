@@ -76,7 +76,7 @@ class Packing(harness.TestCase):
         self.assertEqual(self.open([data], "example_2030-01-07_diff_S1_R0").previous, full.id)
 
     def test_a_named_file_keys_by_option_and_a_name_too_long_for_ustar(self):
-        for algorithm in ("rsa2048", "elg2048"):
+        for algorithm in ("rsa2048", "elg1024"):
             with self.subTest(algorithm):
                 agent = gpg.Key("Another agent")
                 gpg.run("--quick-add-key", agent.fingerprint, algorithm, "encr", "never",
@@ -90,6 +90,7 @@ class Packing(harness.TestCase):
                 self.assertEqual([path.suffix for path in files], [".ryde", ".sig", ".rep"])
                 self.assertEqual(self.open(files[:1], name).names("domain"), ["a.example"])
 
+    @harness.long_run
     def test_parts(self):
         chance = random.Random(1)
         labels = {base64.b32encode(chance.randbytes(35)).decode().lower() for _ in range(26000)}

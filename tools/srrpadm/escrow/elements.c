@@ -102,12 +102,14 @@ static void write_domain_statuses(struct xml_writer *xml, const struct domain_vi
     epp_write_rgp_statuses(xml, "rdeDomain:rgpStatus", view->statuses);
 }
 
-static void write_name_servers(struct xml_writer *xml, const struct domain_view *view)
+/* Their order means nothing, so one delegation always gives the same XML. */
+static void write_name_servers(struct xml_writer *xml, struct list *names)
 {
-    if (view->name_servers.count == 0)
+    if (names->count == 0)
         return;
+    list_sort(names);
     xml_open(xml, "rdeDomain:ns");
-    epp_write_each(xml, "domain:hostObj", &view->name_servers);
+    epp_write_each(xml, "domain:hostObj", names);
     xml_close(xml, "rdeDomain:ns");
 }
 
@@ -125,14 +127,14 @@ void element_write_domain(struct element_writer *writer, const struct domain *do
 {
     struct call *call = writer->call;
     struct xml_writer *xml = &writer->xml;
-    const struct domain_view *view = view_domain(call, domain, VIEW_DELEGATION);
+    struct domain_view *view = view_domain(call, domain, VIEW_DELEGATION);
     xml_open(xml, "rdeDomain:domain");
     xml_add_element(xml, "rdeDomain:name", view->name);
     write_roid(writer, "rdeDomain:", view->name, view->roid);
     write_idn(writer, "rdeDomain:", view->name);
     write_domain_statuses(xml, view, &domain->transfer_terms);
     epp_write_domain_contacts(xml, "rdeDomain:", view);
-    write_name_servers(xml, view);
+    write_name_servers(xml, &view->name_servers);
     write_sponsor_and_dates(writer, "rdeDomain:", view->registrar, &view->dates, view->expiry_time);
     write_dnssec(xml, view);
     epp_write_time(xml, "rdeDomain:trDate", view->dates.transferred);
