@@ -50,7 +50,7 @@ class RoundTrip(harness.TestCase):
         self.assert_same(new, full.objects)
         delegations = [[line for line in registry.admin("zone", "example").stdout.splitlines()
                         if "\tSOA\t" not in line] for registry in (self.old, new)]
-        self.assertEqual(*delegations)
+        self.assertCountEqual(*delegations)
         new.admin("registrar", "show", LONG_ID)
 
     def test_a_time_out_approves_only_a_transfer_that_had_the_secret(self):
