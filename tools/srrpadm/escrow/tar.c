@@ -2,8 +2,6 @@
 
 #include "common/base/text.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 #define BLOCK_BYTES 512
@@ -22,7 +20,9 @@ static const char zeros[2 * BLOCK_BYTES];
 /* The field gets octal digits and a NUL. */
 static void set_number(char *field, size_t size, int64_t number)
 {
-    snprintf(field, size, "%0*" PRIo64, (int)size - 1, (uint64_t)number);
+    field[size - 1] = '\0';
+    for (size_t place = size - 1; place > 0; number /= 8)
+        field[--place] = (char)('0' + number % 8);
 }
 
 static void add_header(struct stream *archive, char type, const char *name, int64_t size,
