@@ -68,7 +68,7 @@ enum rule {
     /* Reasons call a host a host, and name the list that an addition or a removal does not fit. */
     RULE_REASONS_IN_EPP_WORDS = 1 << 19,
     /* No sponsor is told of each change, because one message stands for all of them. */
-    RULE_IMPORT_IN_BULK = 1 << 20,
+    RULE_CHANGES_IN_BULK = 1 << 20,
     /* The operator gives the call's time, and its restore, free of charge. */
     RULE_FREE_OF_CHARGE = 1 << 21,
 };

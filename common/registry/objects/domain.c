@@ -103,7 +103,7 @@ static void tell_sponsors(struct call *call, const struct domain *domain, const 
     /* A new domain was nobody's, so only a sponsor that an agent has acted for is told. */
     if (!domain->stored_registrar && !call->actor.agent)
         return;
-    if (call->rules & RULE_IMPORT_IN_BULK)
+    if (call->rules & RULE_CHANGES_IN_BULK)
         return;
     message_tell_sponsor(call, domain->stored_registrar, event);
     if (!text_equal(domain->registrar, domain->stored_registrar))

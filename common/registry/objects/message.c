@@ -61,7 +61,7 @@ void message_send_text(struct call *call, const char *registrar, enum object_typ
 void message_tell_sponsor(struct call *call, const char *sponsor, const struct event *event)
 {
     if (sponsor && !text_equal(actor_login_id(call), sponsor) &&
-        !(call->rules & RULE_IMPORT_IN_BULK))
+        !(call->rules & RULE_CHANGES_IN_BULK))
         message_send(call, sponsor, event, NOTICE_SPONSOR);
 }
 

@@ -134,7 +134,7 @@ static struct sponsors sponsors_of(struct call *call, const struct event *event,
 
 void poll_queue_tell_sponsors(struct call *call, const struct event *event, const void *record)
 {
-    if (call->rules & RULE_IMPORT_IN_BULK)
+    if (call->rules & RULE_CHANGES_IN_BULK)
         return;
     struct sponsors sponsors = sponsors_of(call, event, record);
     poll_queue_tell(call, sponsors.before, event, NOTICE_SPONSOR);

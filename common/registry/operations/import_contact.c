@@ -37,7 +37,7 @@ static void save(struct call *call, struct contact *contact, enum event_operatio
     struct event *event = event_start(call, OBJECT_CONTACT, contact->id, operation, detail);
     if (!contact->roid)
         contact->roid = roid_make(call->arena, OBJECT_CONTACT, event->number);
-    if (!(call->rules & RULE_IMPORT_IN_BULK))
+    if (!(call->rules & RULE_CHANGES_IN_BULK))
         message_tell_sponsor(call, contact->registrar, event);
     event_save_object(call, event, contact);
 }
@@ -54,7 +54,7 @@ static enum import_outcome add(struct import_step *step, struct contact *contact
         return IMPORT_ADDED;
     }
     /* Like the contacts of a transfer, it comes as a part of its domains, with no message. */
-    call->rules |= RULE_IMPORT_IN_BULK;
+    call->rules |= RULE_CHANGES_IN_BULK;
     save(call, contact, EVENT_CREATE, NULL);
     return IMPORT_ADDED;
 }

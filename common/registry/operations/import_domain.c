@@ -140,7 +140,7 @@ static enum import_outcome add(struct import_step *step, struct incoming_domain 
     if (!call_ok(call))
         return IMPORT_SKIPPED;
     if (import_is_in_bulk(&step->terms))
-        call->rules |= RULE_IMPORT_IN_BULK;
+        call->rules |= RULE_CHANGES_IN_BULK;
     for (size_t i = 0; i < incoming->glue_count; i++)
         glue_set_host(call, domain, &incoming->glue[i], false);
     import_cluster_share(step, domain, &incoming->name_servers);

@@ -84,7 +84,7 @@ static enum import_outcome add(struct import_step *step, struct host *host,
     if (host->automatic && !host_is_linked(call, host->name))
         return IMPORT_SKIPPED;
     /* It comes as a part of its domains, with no message. */
-    call->rules |= RULE_IMPORT_IN_BULK;
+    call->rules |= RULE_CHANGES_IN_BULK;
     save(call, host, EVENT_CREATE);
     return IMPORT_ADDED;
 }

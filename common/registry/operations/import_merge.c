@@ -217,7 +217,7 @@ enum import_outcome import_merge(struct import_step *step, struct domain *domain
         return import_step_outcome(step);
 
     if (import_is_in_bulk(&step->terms) && !(incoming->is_delegation && step->replaces))
-        call->rules |= RULE_IMPORT_IN_BULK;
+        call->rules |= RULE_CHANGES_IN_BULK;
     for (size_t i = 0; i < incoming->glue_count; i++)
         if (takes_glue[i])
             glue_set_host(call, domain, &incoming->glue[i], false);

@@ -170,7 +170,7 @@ bool command_registrar_move_domains(struct admin *admin)
         printf("would move from %s to %s: %s\n", pass.registrar, pass.gaining, counts);
         return true;
     }
-    admin->call.rules |= RULE_IMPORT_IN_BULK;
+    admin->call.rules |= RULE_CHANGES_IN_BULK;
     for (size_t i = 0; i < COUNT(moved_kinds); i++) {
         enum holding_kind kind = moved_kinds[i];
         progress_start_bar(text_join(&admin->arena, "moving ", nouns[kind], "s"),

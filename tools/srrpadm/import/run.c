@@ -55,7 +55,7 @@ static struct import_step start_step(const struct run *run, struct call *call, s
     step.terms.whole = form != IMPORT_FORM_TABLE;
     step.terms.differential = form == IMPORT_FORM_DIFFERENTIAL_DEPOSIT;
     if (import_is_in_bulk(&run->terms))
-        call->rules |= RULE_IMPORT_IN_BULK;
+        call->rules |= RULE_CHANGES_IN_BULK;
     return step;
 }
 
