@@ -34,9 +34,10 @@ def row(number: int, today: datetime.date) -> str:
     if place % 50 == 49:
         servers, glue = name, f"ns1.{name} 192.0.2.1; ns2.{name} 192.0.2.2"
     signed = f"{number % 65536} 13 2 {number:064X}" if place % 10 == 0 else ""
+    holder = number * 48271 % 2147483647
     status = "clientTransferProhibited" if number % 3 else "ok"
     return (f"{name},r{number % CLIENTS},{created},{expires},{status},ns1.{servers},ns2.{servers},"
-            f"{glue},{signed},Secret-{scattered}-x,H{number * 48271 % 2147483647},Holder {number},"
+            f"{glue},{signed},Secret-{scattered}-x,H{holder:010},Holder {number},"
             f"{number % 300} Main Street,Wellington,NZ,+64.4{number:07},h{number}@example.org\n")
 
 
@@ -68,19 +69,19 @@ def require_domains(registry: Registry, size: int) -> None:
     assert names == size, f"the registry has {names} of the {size} domains"
 
 
-def measure(folder: Path, size: int, settings: str) -> dict[str, Cost]:
+def measure(folder: Path, size: int) -> dict[str, Cost]:
     """The spreadsheet goes into one registry, and that registry's deposit into another."""
     table, deposit, today = folder / "domains.csv", folder / "deposit.xml", datetime.date.today()
     with open(table, "w") as file:
         file.write(HEADING)
         file.writelines(row(number, today) for number in range(size))
     costs = {}
-    with serving(folder / "first", settings) as servers:
+    with serving(folder / "first", "repository-id = OLD") as servers:
         costs["import-csv"] = run_under_load(servers, "import-csv", table)
         table.unlink()
         costs["escrow"] = run_under_load(servers, "escrow", "example", "-o", deposit)
         unused_number = servers.registry.fresh_number()
-    with serving(folder / "second", settings) as servers:
+    with serving(folder / "second", "repository-id = NEW") as servers:
         (servers.registry.folder / "next").write_text(str(unused_number))
         costs["import-escrow"] = run_under_load(servers, "import-escrow", deposit)
         deposit.unlink()
