@@ -52,6 +52,8 @@ static struct import_step start_step(const struct run *run, struct call *call, s
     enum import_form form = run->stage->files[file].form;
     struct import_step step = {.call = call, .terms = run->terms};
     step.terms.dry_run = run->checking;
+    /* The check has judged each name's form, so the writing only looks for a name that is taken. */
+    step.terms.keep_old_names |= !run->checking;
     step.terms.whole = form != IMPORT_FORM_TABLE;
     step.terms.differential = form == IMPORT_FORM_DIFFERENTIAL_DEPOSIT;
     if (import_is_in_bulk(&run->terms))
