@@ -71,6 +71,17 @@ class Import(harness.TestCase):
             self.assertEqual(self.prices(copy), expected)
             self.assertIn("renewal-price=20.00", copy.admin("price", "show", "a.example").stdout)
 
+    def test_a_file_without_registration_prices_changes_only_what_it_has(self):
+        self.registry.admin("price", "set", "a.example", "600", "--restore-price", "75")
+        content = "Domain,Renewal\na.example,120\nb.example,50\n"
+        self.assertIn("1 new, 1 changed", self.run_import(content).stdout)
+        self.assertEqual(self.prices(), {"a.example": ("600.00", "120.00", "120.00", "75.00"),
+                                         "b.example": (STANDARD, "50.00", "50.00", STANDARD)})
+        self.assertIn("2 unchanged", self.run_import(content).stdout)
+        self.run_import("Domain,Transfer,Restore\na.example,,standard\nb.example,40,\n")
+        self.assertEqual(self.prices(), {"a.example": ("600.00", "120.00", "120.00", STANDARD),
+                                         "b.example": (STANDARD, "50.00", "40.00", STANDARD)})
+
     def test_every_bad_row_is_named_and_nothing_changes(self):
         rows = {"good.example,5": None,
                 "a.test,5": "a.test is not in a zone",

@@ -30,6 +30,21 @@ static void refuse_row(struct call *call, struct import *import, const struct pr
                                    is_label ? "; for a list of labels, give --zone" : ""));
 }
 
+/* The prices that the row's name has after the import. */
+static struct prices new_prices(struct call *call, const struct price_row *row)
+{
+    struct prices prices = row->prices, old;
+    if (!row->keeps[PRICE_REGISTRATION] || !price_of_name(call, row->name, call->now, &old))
+        return prices;
+    for (size_t kind = 0; kind < PRICE_KINDS; kind++) {
+        if (!row->keeps[kind])
+            continue;
+        prices.amounts[kind] = old.amounts[kind];
+        prices.is_own[kind] = old.is_own[kind];
+    }
+    return prices;
+}
+
 static void check_rows(struct call *call, void *argument)
 {
     struct import *import = argument;
@@ -37,18 +52,23 @@ static void check_rows(struct call *call, void *argument)
     import->file.fault_count = import->before.faults;
     for (size_t i = import->first; i < import->end && call_ok(call); i++) {
         const struct price_row *row = &import->file.rows[i];
-        if (price_request_check_name(call, row->name))
-            import->tally.changes[price_request_compare(call, row->name, &row->prices)]++;
-        else if (call->result == RESULT_INVALID)
+        if (price_request_check_name(call, row->name)) {
+            struct prices prices = new_prices(call, row);
+            import->tally.changes[price_request_compare(call, row->name, &prices)]++;
+        } else if (call->result == RESULT_INVALID) {
             refuse_row(call, import, row);
+        }
     }
 }
 
 static void save_rows(struct call *call, void *argument)
 {
     const struct import *import = argument;
-    for (size_t i = import->first; i < import->end && call_ok(call); i++)
-        price_request_set_own(call, import->file.rows[i].name, &import->file.rows[i].prices);
+    for (size_t i = import->first; i < import->end && call_ok(call); i++) {
+        const struct price_row *row = &import->file.rows[i];
+        struct prices prices = new_prices(call, row);
+        price_request_set_own(call, row->name, &prices);
+    }
 }
 
 static bool run_batches(struct admin *admin, struct import *import, enum store_mode mode,

@@ -109,8 +109,22 @@ static const char *read_price(struct reader *reader, enum price_kind kind, struc
     return check_currency(reader, amount.currency);
 }
 
-static const char *read_prices(struct reader *reader, struct prices *prices)
+/*
+ * A row without a registration's price changes only what it gives. If it replaced all prices, a
+ * list of renewal prices would put every name in it on sale at the zone's price.
+ */
+static void keep_other_prices(struct price_row *row, const bool given[PRICE_KINDS])
 {
+    for (size_t kind = 0; kind < PRICE_KINDS; kind++)
+        row->keeps[kind] = !given[kind];
+    /* A transfer's year follows a new renewal price, or it would be a way around that. */
+    if (given[PRICE_RENEWAL])
+        row->keeps[PRICE_TRANSFER] = false;
+}
+
+static const char *read_prices(struct reader *reader, struct price_row *row)
+{
+    struct prices *prices = &row->prices;
     bool given[PRICE_KINDS] = {0}, has_any = false;
     for (enum price_kind kind = 0; kind < PRICE_KINDS; kind++) {
         if (!*cell(reader, kind))
@@ -126,6 +140,8 @@ static const char *read_prices(struct reader *reader, struct prices *prices)
     if (!given[PRICE_REGISTRATION] && reader->columns.of[PRICE_REGISTRATION] != PRICE_NO_COLUMN)
         return "the registration price is empty; for the zone's, write " PRICE_STANDARD;
     price_request_complete(prices, given);
+    if (!given[PRICE_REGISTRATION])
+        keep_other_prices(row, given);
     return check_currency(reader, cell(reader, PRICE_FIELD_CURRENCY));
 }
 
@@ -152,7 +168,7 @@ static const char *read_row(struct reader *reader, struct price_row *row)
         return "the row has more than a name and a price; further columns need a heading, and an "
                "amount with a comma needs quotes";
     const char *fault = read_name(reader, &row->name);
-    return fault ? fault : read_prices(reader, &row->prices);
+    return fault ? fault : read_prices(reader, row);
 }
 
 static void add_row(struct reader *reader)
@@ -182,7 +198,8 @@ static int compare_rows(const void *first, const void *second)
 static bool have_same_prices(const struct price_row *one, const struct price_row *other)
 {
     for (size_t kind = 0; kind < PRICE_KINDS; kind++)
-        if (one->prices.is_own[kind] != other->prices.is_own[kind] ||
+        if (one->keeps[kind] != other->keeps[kind] ||
+            one->prices.is_own[kind] != other->prices.is_own[kind] ||
             one->prices.amounts[kind] != other->prices.amounts[kind])
             return false;
     return true;

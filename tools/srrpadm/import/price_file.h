@@ -8,6 +8,7 @@ struct price_row {
     const char *name;
     size_t line;
     struct prices prices;
+    bool keeps[PRICE_KINDS]; /* the name's price of that kind stays as it is */
 };
 
 struct price_fault {
