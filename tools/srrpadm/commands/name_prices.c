@@ -37,7 +37,7 @@ void command_price_show(struct call *call, void *argument)
 {
     struct admin *admin = argument;
     const char *name = parse_name(call, admin->arguments.items[0]);
-    if (name)
+    if (name && (price_load_own(call, name) || price_request_check_name(call, name)))
         print_prices(call, admin, name);
 }
 

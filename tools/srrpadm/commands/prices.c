@@ -7,7 +7,7 @@
 #include "tools/srrpadm/commands/commands.h"
 #include "tools/srrpadm/shared/report.h"
 
-/* The columns of CSV and JSON that only a name's row fills. */
+/* The further columns of CSV and JSON, which a dated price does not fill. */
 #define NO_NAME NULL, NULL, NULL, NULL
 
 /* The line for a dated price has no zone, since it holds in all that have no price of their own. */
@@ -28,25 +28,56 @@ static void add_dated(struct call *call, struct store_row row, void *report)
                               date_format_time(arena, price->author.time), NO_NAME));
 }
 
-static void add_zones(struct call *call, void *report)
+static bool is_text(const struct admin *admin)
+{
+    return !admin_option(admin, OPTION_CSV) && !admin_option(admin, OPTION_JSON);
+}
+
+/* Returns whether a year of the zone may cost one amount or another, by what it is for. */
+static bool has_separate_prices(const struct config_zone *zone)
+{
+    return zone->renewal_price != CONFIG_NO_AMOUNT || zone->transfer_price != CONFIG_NO_AMOUNT;
+}
+
+/* By enum price_kind. */
+static struct list format_zone_prices(struct call *call, const struct config_zone *zone)
+{
+    struct prices prices = price_of_zone(call, zone, call->now);
+    struct list amounts = {0};
+    for (size_t kind = 0; kind < PRICE_KINDS; kind++)
+        list_add(call->arena, &amounts, money_format(call->arena, prices.amounts[kind]));
+    return amounts;
+}
+
+static void add_zones(struct call *call, void *argument)
+{
+    struct report *report = argument;
+    for (size_t i = 0; i < call->config->zone_count; i++) {
+        const struct config_zone *zone = &call->config->zones[i];
+        if (!zone->has_price && (is_text(report->admin) || !has_separate_prices(zone)))
+            continue;
+        const char **amounts = format_zone_prices(call, zone).items;
+        report_add_row(report, REPORT_ROW(name_show(zone->name), NULL, "current", NULL,
+                                          amounts[PRICE_REGISTRATION], NULL, NULL, NULL,
+                                          amounts[PRICE_RENEWAL], amounts[PRICE_TRANSFER],
+                                          amounts[PRICE_RESTORE]));
+    }
+}
+
+static void add_separate_prices(struct call *call, void *report)
 {
     for (size_t i = 0; i < call->config->zone_count; i++) {
         const struct config_zone *zone = &call->config->zones[i];
-        if (zone->has_price)
-            report_add_row(report,
-                           REPORT_ROW(name_show(zone->name), NULL, "current", NULL,
-                                      money_format(call->arena, zone->price), NULL, NULL, NO_NAME));
+        const char **amounts = format_zone_prices(call, zone).items;
+        report_add_row(report, REPORT_ROW(name_show(zone->name), amounts[PRICE_REGISTRATION],
+                                          amounts[PRICE_RENEWAL], amounts[PRICE_TRANSFER],
+                                          amounts[PRICE_RESTORE]));
     }
 }
 
 static const char *own_amount(const struct name_price *own, enum price_kind kind)
 {
     return own->amounts[kind] ? own->amounts[kind] : PRICE_STANDARD;
-}
-
-static bool is_text(const struct admin *admin)
-{
-    return !admin_option(admin, OPTION_CSV) && !admin_option(admin, OPTION_JSON);
 }
 
 static void add_name(struct call *call, struct store_row row, void *argument)
@@ -89,24 +120,40 @@ static const struct column name_columns[] = {
     {"name", 30, false}, {"year-price", 11, true}, OTHER_PRICE_COLUMNS, {"changed", 0, false}, {0}};
 static const struct column all_columns[] = {
     ZONE_COLUMNS, {"name", 30, false}, OTHER_PRICE_COLUMNS, {0}};
+static const struct column separate_price_columns[] = {
+    {"zone", 30, false}, {"year-price", 11, true}, OTHER_PRICE_COLUMNS, {0}};
 
-/* As text the names are a second table. CSV and JSON hold one table, so they get more columns. */
+static void start_next_table(struct report *report, const struct column *columns)
+{
+    report_finish(report);
+    fputs("\n", admin_output(report->admin));
+    report->admin->printed = false;
+    report->columns = columns;
+}
+
+/*
+ * As text, the zones' separate prices and the names are further tables. CSV and JSON hold one
+ * table, so they get more columns.
+ */
 bool command_price_list(struct admin *admin)
 {
-    bool has_names;
+    bool has_names, has_separate = false;
     if (!admin_call(admin, STORE_READ, find_names, &has_names))
         return false;
-    struct report report = {.admin = admin,
-                            .columns = has_names && !is_text(admin) ? all_columns : zone_columns};
+    for (size_t i = 0; i < admin->config.zone_count; i++)
+        has_separate |= has_separate_prices(&admin->config.zones[i]);
+    bool is_wide = (has_names || has_separate) && !is_text(admin);
+    struct report report = {.admin = admin, .columns = is_wide ? all_columns : zone_columns};
     if (!admin_call(admin, STORE_READ, add_zones, &report) ||
         !admin_each(admin, range_whole(&price_table.store), add_dated, &report))
         return false;
-    if (has_names && is_text(admin)) {
-        report_finish(&report);
-        fputs("\n", admin_output(admin));
-        admin->printed = false;
-        report.columns = name_columns;
+    if (has_separate && is_text(admin)) {
+        start_next_table(&report, separate_price_columns);
+        if (!admin_call(admin, STORE_READ, add_separate_prices, &report))
+            return false;
     }
+    if (has_names && is_text(admin))
+        start_next_table(&report, name_columns);
     if (has_names && !admin_each(admin, range_whole(&name_price_table.store), add_name, &report))
         return false;
     report_finish(&report);
