@@ -38,15 +38,22 @@ static int64_t price_of_period(struct call *call, const struct quote_subject *su
     return billing_quote(call, domain, item, date_add_months(domain->expires, months));
 }
 
+/* What the renewal that would come with a restore costs; 0 if none would. */
+static int64_t renewal_on_restore(struct call *call, const struct quote_subject *subject,
+                                  bool is_own)
+{
+    const struct domain *domain = subject->domain;
+    if (!is_own || domain->stage != STAGE_REDEMPTION)
+        return 0;
+    return billing_quote(call, domain, ITEM_RENEWAL_ON_RESTORE,
+                         lifecycle_expiry_after_restore(call, domain));
+}
+
 static void add_restore(struct call *call, const struct quote_subject *subject, bool is_own,
                         struct fees *fees)
 {
-    const struct domain *domain = subject->domain;
     add_fee(call, fees, ITEM_RESTORE, subject->prices.amounts[PRICE_RESTORE]);
-    if (!is_own || domain->stage != STAGE_REDEMPTION)
-        return;
-    int64_t renewal = billing_quote(call, domain, ITEM_RENEWAL_ON_RESTORE,
-                                    lifecycle_expiry_after_restore(call, domain));
+    int64_t renewal = renewal_on_restore(call, subject, is_own);
     if (renewal > 0)
         add_fee(call, fees, ITEM_RENEWAL_ON_RESTORE, renewal);
 }
@@ -112,12 +119,21 @@ bool quote_is_premium(const struct quote_subject *subject)
     return price_any_is_own(&subject->prices);
 }
 
-bool quote_is_standard(const struct quote_subject *subject, enum quote_command command)
+bool quote_is_standard(struct call *call, const struct quote_subject *subject,
+                       enum quote_command command)
 {
     static const enum price_kind kinds[] = {[QUOTE_CREATE] = PRICE_REGISTRATION,
                                             [QUOTE_RENEW] = PRICE_RENEWAL,
                                             [QUOTE_TRANSFER] = PRICE_TRANSFER,
                                             [QUOTE_RESTORE] = PRICE_RESTORE};
+    const struct domain *domain = subject->domain;
+    bool is_own = domain && actor_is_registrar(call, domain->registrar);
+    if (command == QUOTE_TRANSFER && domain && !is_own &&
+        billing_moved_renewal(call, domain).amount > 0)
+        return false;
+    if (command == QUOTE_RESTORE && subject->prices.is_own[PRICE_RENEWAL] &&
+        renewal_on_restore(call, subject, is_own) > 0)
+        return false;
     return command >= COUNT(kinds) || !subject->prices.is_own[kinds[command]];
 }
 

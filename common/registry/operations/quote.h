@@ -46,8 +46,12 @@ struct transfer_quote quote_pending_transfer(struct call *call, const char *name
 /* Returns whether the name has any price of its own. */
 bool quote_is_premium(const struct quote_subject *subject);
 
-/* Returns whether the command is charged at the zone's price, and not at the name's own. */
-bool quote_is_standard(const struct quote_subject *subject, enum quote_command command);
+/*
+ * Returns whether all that the command charges is at the zone's prices. That includes a renewal
+ * which comes with a restore or moves with a transfer.
+ */
+bool quote_is_standard(struct call *call, const struct quote_subject *subject,
+                       enum quote_command command);
 
 /* A name's prices, for a protocol that quotes those and not the sum for a command. */
 struct name_quote {

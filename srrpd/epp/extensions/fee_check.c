@@ -35,6 +35,7 @@ struct fee_question {
 struct fee_answer {
     struct quote_subject subject;
     struct fees *fees; /* for each question; NULL if the name has no price */
+    bool *is_standard; /* for each question */
 };
 
 static bool check_no_phase(struct epp_request *request, const struct xml_element *element)
@@ -106,16 +107,20 @@ static const char *find_obstacle(struct call *call, const struct fee_question *q
 static struct fee_answer answer_for(struct call *call, const struct epp_fee_check *check,
                                     const char *name)
 {
-    struct quote_subject subject;
-    if (!name || !quote_find_subject(call, name, &subject))
+    struct fee_answer answer = {0};
+    if (!name || !quote_find_subject(call, name, &answer.subject))
         return (struct fee_answer){0};
-    struct fees *fees = arena_allocate(call->arena, check->question_count * sizeof *fees);
+    answer.fees = arena_allocate(call->arena, check->question_count * sizeof *answer.fees);
+    answer.is_standard = arena_allocate(call->arena, check->question_count * sizeof(bool));
     for (size_t i = 0; i < check->question_count; i++) {
         const struct fee_question *question = &check->questions[i];
-        if (!question->reason)
-            fees[i] = quote_fees(call, &subject, question->command, months_of(check, question));
+        if (question->reason)
+            continue;
+        answer.fees[i] =
+            quote_fees(call, &answer.subject, question->command, months_of(check, question));
+        answer.is_standard[i] = quote_is_standard(call, &answer.subject, question->command);
     }
-    return (struct fee_answer){subject, fees};
+    return answer;
 }
 
 void epp_quote_fees(struct call *call, struct epp_request *request, void *data)
@@ -137,8 +142,7 @@ static void write_command(struct xml_writer *writer, const struct epp_fee_check 
     xml_set(writer, "name", command_words[question->command]);
     xml_set(writer, "customName", question->custom_name);
     if (!question->reason)
-        xml_set(writer, "standard",
-                quote_is_standard(&answer->subject, question->command) ? "1" : "0");
+        xml_set(writer, "standard", answer->is_standard[number] ? "1" : "0");
     if (question->command != QUOTE_RESTORE)
         epp_write_fee_period(writer, months_of(check, question), question->in_months);
     epp_write_fees(writer, &answer->fees[number]);
