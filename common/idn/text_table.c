@@ -118,6 +118,13 @@ static bool take_columns(struct cursor *cursor, const struct idn_label *base)
     return true;
 }
 
+/* Returns whether the text up to `end` has a tab that is not among its final blanks. */
+static bool has_inner_tab(const char *text, const char *end)
+{
+    const char *tab = strchr(text, '\t');
+    return tab && tab + strspn(tab, TEXT_BLANKS) < end;
+}
+
 static bool take_entry(struct cursor *cursor)
 {
     const char *line = cursor->at;
@@ -131,6 +138,11 @@ static bool take_entry(struct cursor *cursor)
         idn_builder_add_range(cursor->builder, base.points[0], last, IDN_ALWAYS);
         return true;
     }
+    /* Taken for a sequence, columns would lose their variants without a word. */
+    if (base.length > 1 && has_inner_tab(line, cursor->at))
+        return idn_builder_fail(cursor->builder,
+                                "the tab could mean a column or a sequence; write | before "
+                                "variants, or a space within a sequence");
     if (base.length == 2 && !*cursor->at && strchr(line, '-'))
         return idn_builder_fail(cursor->builder,
                                 "the hyphen could mean a range or a sequence; write "

@@ -3,8 +3,10 @@
 import os
 import random
 import re
+import subprocess
 import unittest
 
+import harness
 from harness import labels
 from harness.labels import ASCII, GERMAN, lgr
 
@@ -48,6 +50,8 @@ class TextFormats(labels.Case):
             "U+00E4;U+0061;U+0062;U+0063": 'not "U+0063"', "U+00E4(x)": "references",
             "U+00E4|U+0061|U+0062": 'not "U+0062"', "U+00E4..U+00E0": "runs backwards",
             "U+00E0-U+00E4": "a range or a sequence", "U+0061 " * 64: "longer than any label",
+            "U+00DF\tU+0073 U+0073": "a column or a sequence", "U+0071 U+0303\t|U+0071": None,
+            "U+00E4(0)\tU+00E4(0)\tU+0061(1)": "a column or a sequence",
             "U+0061" * 2000: "longer than 10000 bytes",
         }.items():
             with self.subTest(line=line[:40]):
@@ -255,11 +259,27 @@ class CompiledForm(labels.Case):
         self.assertEqual(self.create("bär", expect=None).code // 100, 3)
         self.assertRegex(registry.log()[-1], "cannot be saved in .*cache.*srrpadm label compile")
         self.assertIn("cannot be saved", registry.admin("label", "compile", status=1).stderr)
+        self.assertIn("cannot be saved", registry.admin("check", status=1).stderr)
         (registry.folder / "cache").mkdir()
         self.assertIn("compiled into", registry.admin("label", "compile").stdout)
         made = self.compiled("cache").stat().st_ino
         self.create("bär")
         self.assertEqual(self.compiled("cache").stat().st_ino, made)
+
+    def test_the_package_compiles_for_a_registry_on_postgresql(self):
+        """Of the installation script only the functions are run, and the store is never reached."""
+        registry = self.start(PADDING + GERMAN)
+        functions = (harness.SOURCE / "debian/srrpd.postinst").read_text().partition("\nif ")[0]
+        other = registry.folder / "other.conf"
+        other.write_text(f"[registry]\ndatabase = postgresql:///none?host={registry.folder}\n"
+                         "[zone example]\nidn-tables = table0\n")
+        for config, compiled in ((registry.config, 0), (other, 1)):
+            done = subprocess.run(
+                ["sh", "-c", f'{functions}\nconfig=$0; compile_idn_tables', config],
+                env=registry.environment(PATH=f"{registry.build}:{os.environ['PATH']}"),
+                capture_output=True, text=True, check=True)
+            self.assertEqual(done.stdout + done.stderr, "")
+            self.assertEqual(len(list(registry.folder.rglob("idn-*.compiled"))), compiled)
 
 
 @unittest.skipUnless(labels.SHARED.is_dir(), "the published IDN tables are not at hand")

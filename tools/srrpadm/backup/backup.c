@@ -59,7 +59,7 @@ bool command_check(struct admin *admin)
     progress_clear();
     printf("records: %zu, domains: %zu, faults: %zu\n", report.records, report.domains,
            report.faults);
-    bool tables_usable = idn_tables_check(admin, IDN_TABLES_READ);
+    bool tables_usable = idn_tables_check(admin, IDN_TABLES_PREPARE);
     return report.faults == 0 && gtld_warn_of_all(admin) && tables_usable;
 }
 

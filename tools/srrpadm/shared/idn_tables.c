@@ -18,8 +18,8 @@ static void describe(const struct idn_table_file *file, const struct idn_table *
 
 static bool check_table(struct admin *admin, const char *path, enum idn_tables_job job)
 {
-    struct idn_table_file file = {path, .afresh = true};
-    if (job == IDN_TABLES_COMPILE)
+    struct idn_table_file file = {path, .afresh = job != IDN_TABLES_PREPARE};
+    if (job != IDN_TABLES_READ)
         file.cache = zone_tables_cache(&admin->arena, &admin->config);
     const struct idn_table *table = idn_table_file_load(&admin->arena, &file);
     if (!table)

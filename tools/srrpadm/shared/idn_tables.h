@@ -6,10 +6,11 @@
 
 enum idn_tables_job {
     IDN_TABLES_READ,    /* changes nothing */
-    IDN_TABLES_COMPILE, /* also saves the compiled forms, and prints a line for each table */
+    IDN_TABLES_PREPARE, /* does what a request would: saves a compiled form that is needed */
+    IDN_TABLES_COMPILE, /* saves all compiled forms anew, and prints a line for each table */
 };
 
-/* Reads every table afresh, and says what is wrong with each. Returns whether all can be used. */
+/* Says what is wrong with each table. Returns whether all can be used. */
 bool idn_tables_check(struct admin *admin, enum idn_tables_job job);
 
 #endif
