@@ -113,6 +113,11 @@ class MetricsOnPostgresql(Metrics):
             self.assertIn("its time could not be recorded", registry.admin(*job).stderr)
         self.assert_metrics(registry, {"last_success_timestamp_seconds maintain": 0})
 
+    def test_no_backup_is_reported_as_overdue(self):
+        self.assert_metrics(self.make_registry(registrars=()), {
+            "last_success_timestamp_seconds backup": None, "last_success_age_seconds backup": None,
+            "last_success_age_seconds maintain": math.inf})
+
 
 class OnBerkeleyDb(Base):
     def test_a_backup_its_restore_and_the_file_for_node_exporter(self):

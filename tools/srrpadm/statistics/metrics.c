@@ -6,6 +6,7 @@
 #include "common/registry/operations/transfer_step.h"
 #include "common/registry/schema/counts.h"
 #include "common/registry/schema/record.h"
+#include "common/store/snapshot.h"
 #include "tools/srrpadm/shared/last_success.h"
 #include "tools/srrpadm/statistics/output.h"
 #include "tools/srrpadm/statistics/zone_place.h"
@@ -237,7 +238,9 @@ static void read_all(struct call *call, void *argument)
     add_registrars(call, reading);
     add_overdue_steps(call, reading);
     add_last_success(call, reading, REGULAR_MAINTAIN, NULL);
-    add_last_success(call, reading, REGULAR_BACKUP, NULL);
+    /* Where other tools make the backups, "never" would keep an alert firing. */
+    if (!snapshot_backup_advice(call->store))
+        add_last_success(call, reading, REGULAR_BACKUP, NULL);
     for (size_t i = 0; i < config->zone_count; i++)
         add_zone(call, reading, &config->zones[i]);
 }
