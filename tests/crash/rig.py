@@ -343,7 +343,15 @@ class Rig:
         self.admin("check")
         dump = self.admin("dump")
         assert not probe or f"={probe}\n" in dump, f"{probe} was acknowledged, and is lost"
+        self.check_metrics(dump)
         return comparable(parse_dump(dump))
+
+    def check_metrics(self, dump):
+        """The running counts must be those of the dump."""
+        metrics = self.admin("metrics")
+        for table in "domain", "host", "contact":
+            counted = sum(map(int, re.findall(rf"(?m)^srrpd_{table}s\b.* (-?\d+)$", metrics)))
+            assert counted == dump.count(f"\n[{table}]\n"), f"metrics counts {counted} {table}s"
 
     def bookmark(self):
         """Returns a function that puts the files back as they are now, on the same inodes."""

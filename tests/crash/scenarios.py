@@ -304,6 +304,30 @@ class Maintain(Job):
         self.rig.admin("load", "--edited", feed=dump)
 
 
+class MoveDomains(Job):
+    """Two batches of domains, which share a cluster and a contact."""
+
+    arguments = ("registrar", "move-domains", "alpha", "beta", "--reason", "closed")
+
+    def prepare(self):
+        self.rig.do(self.rig.contact("ann"))
+        (self.rig.folder / "zone").write_text("".join(
+            f"d{number}.example. 60 IN NS ns.example.net.\n" for number in range(100, 202)))
+        self.rig.admin("import-zone", "zone", "--zone", "example", "--registrar", "alpha")
+        for name in "d100.example", "d201.example":
+            self.rig.do(self.rig.text("SET CONTACTS", f"domain-name={name}", "registrant=ann"))
+
+    def state(self, probe=None):
+        """Each run sends its own messages, and a copy's id depends on the prober's events."""
+        records = [(table, dict(pairs)) for table, *pairs in super().state(probe)]
+        copies = {found["contact-id"] for table, found in records if table == "contact"} - {"ann"}
+        return {("copies", len(copies))} | {
+            (table, *((name, "copy" if value in copies else value)
+                      for name, value in found.items() if name != "before"))
+            for table, found in records
+            if table in ("domain", "host", "cluster", "contact", "event", "ledger")}
+
+
 class Load(Scenario):
     """An unfinished load serves nobody, and is run again."""
 

@@ -288,7 +288,9 @@ class Storm:
 
     def audit(self, clients):
         self.rig.admin("check")
-        records = [(table, dict(pairs)) for table, pairs in parse_dump(self.rig.admin("dump"))]
+        dump = self.rig.admin("dump")
+        self.rig.check_metrics(dump)
+        records = [(table, dict(pairs)) for table, pairs in parse_dump(dump)]
         domains = {found["domain-name"]: found for table, found in records if table == "domain"}
         charges = collections.Counter(found.get("domain-name")
                                       for table, found in records if table == "ledger")

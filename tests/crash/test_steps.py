@@ -96,6 +96,10 @@ class Commands(Steps):
         for kind in (scenarios.BlockImport, scenarios.ImportZone, scenarios.Maintain):
             self.interrupt(kind)
 
+    def test_a_move_killed_at_each_commit(self):
+        self.interrupt(scenarios.MoveDomains, always=lambda fault, step: (
+            fault == "kill" and scenarios.is_log(step, "sync")))
+
     def test_work_on_the_whole_store(self):
         for kind in (scenarios.Init, scenarios.Backup, scenarios.Restore, scenarios.Load):
             self.interrupt(kind)
