@@ -25,6 +25,11 @@ RECORDS = [
         "account", "domain", "cluster", "contact", "ledger", "message", "receipt"))),
     ("registrar beta", None, "guesses beta: there is no registrar beta",
      "domain example.one.*: there is no registrar beta"),
+    ("registrar alpha", ("created=", r"removed=2030-01-01T00:00:00Z\\0acreated="),
+     *(f"{table} .*: registrar alpha has been removed"
+       for table in ("domain", "cluster", "contact")), "removed, but its balance is 30.00"),
+    ("registrar beta", ("created=", r"removed=2030-01-01T00:00:00Z\\0acreated="),
+     "domain example.one.*: registrar beta has been removed"),
     ("account alpha", None, "registrar alpha: its account is missing"),
     ("account alpha", ("balance=30", "balance=31"), "is 31.00, but the ledger's is 30.00"),
     ("account alpha", ("last-entry=3", "last-entry=4"), "last entry is 4, but the ledger's is 3"),

@@ -18,6 +18,9 @@ void check_account(struct checker *checker, const void *record)
     const struct ledger_entry *last =
         rows.count ? record_of_row(call, &ledger_table, rows.rows[0]) : &none;
     checker_need_registrar(checker, account->registrar);
+    if (account->balance != 0 && list_has(&checker->removed_registrars, account->registrar))
+        checker_fault(checker, "its registrar has been removed, but its balance is %s",
+                      money_format(call->arena, account->balance));
     if (last && last->number != account->last_entry)
         checker_fault(checker, "its last entry is %" PRId64 ", but the ledger's is %" PRId64,
                       account->last_entry, last->number);

@@ -78,6 +78,9 @@ static void check_registrar(struct checker *checker, const void *record)
         checker_fault(checker, "it has no number");
     else if (holder && !text_equal(holder, registrar->id))
         checker_fault(checker, "registrar %s has its number too", holder);
+    if (registrar->removed)
+        list_add(checker->lasting, &checker->removed_registrars,
+                 arena_string(checker->lasting, registrar->id));
     check_last_event(checker, OBJECT_REGISTRAR, registrar->id, &registrar->record);
 }
 
@@ -86,7 +89,10 @@ static void check_cluster(struct checker *checker, const void *record)
     const struct cluster *cluster = record;
     struct call *call = checker->call;
     bool used = page_first_key(call, domains_of_cluster(call->arena, cluster->id)) != NULL;
-    checker_need_registrar(checker, cluster->registrar);
+    if (cluster->deleted)
+        checker_need_registrar(checker, cluster->registrar);
+    else
+        checker_need_sponsor(checker, cluster->registrar);
     if (used && !cluster->in_use)
         checker_fault(checker, "it is in use, but not marked so");
     if (!used && cluster->in_use)
@@ -117,7 +123,7 @@ static void check_contact(struct checker *checker, const void *record)
     const struct contact *contact = record;
     struct call *call = checker->call;
     bool used = page_first_key(call, domains_of_contact(call->arena, contact->id)) != NULL;
-    checker_need_registrar(checker, contact->registrar);
+    checker_need_sponsor(checker, contact->registrar);
     check_transfers_of_contact(checker, contact);
     if (used && contact->unused_since)
         checker_fault(checker, "it is in use, but has unused-since");
@@ -159,7 +165,7 @@ static void check_domain(struct checker *checker, const void *record)
     const struct domain *domain = record;
     struct arena *arena = checker->call->arena;
     checker->domains++;
-    checker_need_registrar(checker, domain->registrar);
+    checker_need_sponsor(checker, domain->registrar);
     check_transfers_of_domain(checker, domain);
     if (domain->cluster)
         check_cluster_of(checker, domain);
@@ -184,7 +190,7 @@ static void check_host(struct checker *checker, const void *record)
     const char *parent = host->name;
     while (*parent && !record_exists(call, &domain_table.store, domain_key(call->arena, parent)))
         parent = name_parent(parent);
-    checker_need_registrar(checker, host->registrar);
+    checker_need_sponsor(checker, host->registrar);
     if (!*parent && !host->registrar)
         checker_fault(checker, "its parent domain is not registered");
     if (host->automatic && !host->lock &&

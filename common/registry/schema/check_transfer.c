@@ -5,7 +5,7 @@
 static void check_pending(struct checker *checker, const char *sponsor, const char *gaining,
                           int64_t requested)
 {
-    checker_need_registrar(checker, gaining);
+    checker_need_sponsor(checker, gaining);
     if ((gaining != NULL) != (requested != 0))
         checker_fault(checker, "it has only one of transfer-to and transfer-requested");
     if (text_equal(gaining, sponsor))

@@ -25,6 +25,13 @@ void checker_need_registrar(struct checker *checker, const char *id)
         checker_fault(checker, "there is no registrar %s", id);
 }
 
+void checker_need_sponsor(struct checker *checker, const char *id)
+{
+    checker_need_registrar(checker, id);
+    if (id && list_has(&checker->removed_registrars, id))
+        checker_fault(checker, "registrar %s has been removed", id);
+}
+
 bool checker_starts_anew(struct checker *checker, const char *owner)
 {
     bool anew = !text_equal(checker->previous, owner);

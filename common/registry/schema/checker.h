@@ -12,6 +12,7 @@ struct checker {
     size_t faults, domains;
     const char *table, *key; /* of the row that is being checked */
     int64_t last_cluster, last_event;
+    struct list removed_registrars; /* known once the registrars are checked, which is first */
 
     /* Of the row before, in a table whose rows follow on from each other. */
     char previous[1024];
@@ -27,6 +28,9 @@ void checker_fault(struct checker *checker, const char *format, ...) PRINTF(2, 3
 
 /* Reports a fault unless the registrar exists. `id` may be NULL, which needs none. */
 void checker_need_registrar(struct checker *checker, const char *id);
+
+/* The same for a registrar that has the object or asks for it, which must not have been removed. */
+void checker_need_sponsor(struct checker *checker, const char *id);
 
 /* Returns whether this row has another owner than the row before, and remembers the owner. */
 bool checker_starts_anew(struct checker *checker, const char *owner);
