@@ -30,6 +30,28 @@ class ForARegistrar(DailyCase):
         lines = dict(line.split("=") for line in self.operator("domain", *words).stdout.split())
         return lines["expire-date"], lines["charged"]
 
+    def test_create_names_the_holder_and_warns_of_name_servers_that_get_no_glue(self):
+        def create(name, *servers):
+            options = [f"--name-server={server}" for server in servers]
+            return self.operator("domain", "create", name, "--registrar", "alpha", *options).stderr
+        self.assertEqual(create("a.example", "ns.a.example,2001:db8::1,192.0.2.1", "ns.test"), "")
+        self.assertEqual(create("b.example", "ns.a.example", "ns2.a.example,192.0.2.2"), "")
+        self.assertEqual(
+            create("c.example", "ns.a.example,192.0.2.9", "ns.test,192.0.2.3", "ns.typo.example"),
+            "srrpadm: the addresses given for ns.a.example do not become its glue\n"
+            "srrpadm: the addresses given for ns.test do not become its glue\n"
+            "srrpadm: the name server ns.typo.example lies in no registered domain\n")
+        for registrar in "alpha", "beta":
+            refusal = self.refusal("domain", "create", "a.example", "--registrar", registrar)
+            self.assertEqual(refusal, "srrpadm: a.example is already registered to alpha\n")
+
+    def test_redate_warns_if_it_takes_paid_time_away(self):
+        self.operator("domain", "create", "a.example", "--registrar", "alpha")
+        self.assertEqual([self.operator("domain", "redate", "a.example", date).stderr
+                          for date in ("2031-06-01", "2031-05-01")],
+                         ["", "srrpadm: a.example counted as paid until 2031-06-01; to refund that "
+                              "time, use registrar credit\n"])
+
     def test_each_step_is_free_or_charged_and_is_told(self):
         self.registry.admin("block", "add", "nic")
         self.assertEqual(self.outcome("create", "NIC.example", "--registrar", "alpha", "--years", 2,

@@ -5,6 +5,8 @@
 #include "common/registry/call/contact_value.h"
 #include "common/registry/call/value.h"
 #include "common/registry/objects/account.h"
+#include "common/registry/objects/dependant.h"
+#include "common/registry/objects/host.h"
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/lifecycle.h"
 #include "common/registry/operations/old_name.h"
@@ -89,15 +91,45 @@ static bool read_registration(struct call *call, const struct admin *admin,
     return call_ok(call);
 }
 
+/* To a registrar the refusal says "to you" or "to another". The operator may know who it is. */
+static bool check_not_registered(struct call *call, const char *name)
+{
+    const struct domain *domain = domain_load(call, name);
+    if (!domain)
+        return call_ok(call);
+    return call_refuse(call, RESULT_TAKEN, "%s is already registered to %s%s", name,
+                       domain->registrar,
+                       domain->stage == STAGE_REDEMPTION ? ", in its redemption period" : "");
+}
+
+/* Only the sponsor of a host's parent domain gives it glue, and only where it has none yet. */
+static void warn_of_glue(struct call *call, struct admin *admin, const struct list *entries)
+{
+    for (size_t i = 0; i < entries->count; i++) {
+        struct name_server server = cluster_parse_entry(call->arena, entries->items[i]);
+        const struct host *host = host_load(call, server.name);
+        if (server.addresses.count && !(host && list_same(&host->addresses, &server.addresses)))
+            admin_warn(admin, "the addresses given for %s do not become its glue", server.name);
+        if (config_zone_of(call->config, server.name) &&
+            !domain_load_enclosing(call, server.name) && !dependant_zone_of_host(call, server.name))
+            admin_warn(admin, "the name server %s lies in no registered domain", server.name);
+    }
+}
+
 void command_domain_create(struct call *call, void *argument)
 {
     struct admin *admin = argument;
     const struct registrar *sponsor = registrar_find(call, admin_option(admin, OPTION_REGISTRAR));
     struct registration wanted = {0};
-    if (!sponsor || !read_registration(call, admin, &wanted))
+    if (!sponsor || !read_registration(call, admin, &wanted) ||
+        !check_not_registered(call, wanted.name))
         return;
     int64_t balance = start_billing(call, admin, sponsor->id);
-    print_outcome(call, admin, registration_create_for(call, sponsor->id, &wanted), balance);
+    const struct domain *domain = registration_create_for(call, sponsor->id, &wanted);
+    if (!domain)
+        return;
+    print_outcome(call, admin, domain, balance);
+    warn_of_glue(call, admin, &wanted.entries);
     if (!registrar_has_zone(call, sponsor, wanted.name))
         admin_warn(admin, "%s could not have registered in that zone itself; see --allow-zone",
                    sponsor->id);
@@ -128,7 +160,11 @@ void command_domain_redate(struct call *call, void *argument)
         return;
     int64_t balance = start_billing(call, admin, domain->registrar);
     bool force = admin_option(admin, OPTION_FORCE);
-    print_outcome(call, admin, registration_redate(call, domain->name, date, force), balance);
+    const struct domain *redated = registration_redate(call, domain->name, date, force);
+    print_outcome(call, admin, redated, balance);
+    if (redated && redated->paid_until < domain->paid_until)
+        admin_warn(admin, "%s counted as paid until %s; to refund that time, use registrar credit",
+                   domain->name, date_format(call->arena, domain->paid_until));
     bool needs_force = call->result == RESULT_BAD_DATE || call->result == RESULT_PERIOD_TOO_LONG;
     if (needs_force && !force) {
         struct refusal refusal = call_postpone_refusal(call);
