@@ -42,7 +42,10 @@ class Exit(DailyCase):
         poll.drain(self.registry, "alpha")
         zone, dump = self.zone(), self.registry.admin("dump").stdout
         counts = "from alpha to beta: domains: 4, outside hosts: 1, contacts: 3, clusters: 3\n"
-        self.assertEqual(self.operator(*MOVE, "--dry-run").stdout, f"would move {counts}")
+        self.assertEqual(self.registry.admin(*MOVE, "--dry-run").stdout, f"would move {counts}")
+        self.assertIn("needs --reason", self.registry.admin(*MOVE, status=2).stderr)
+        self.assertIn("erased=ann",
+                      self.registry.admin("contact", "erase", "ann", "--dry-run").stdout)
         self.assertIn("already", self.refusal(*MOVE[:3], "alpha"))
         self.assertIn("no registrar", self.refusal(*MOVE[:3], "nobody"))
         self.assertEqual(self.registry.admin("dump").stdout, dump)
@@ -116,6 +119,23 @@ class Exit(DailyCase):
         self.assertTrue(service.ask('<Whois DomainName="a.example"/>').fault)
         refusal = service.ask(srs.creation("b.example"), "beta", acting_for=500)
         self.assertIn("was removed", refusal.document.decode())
+        day = 'Year="2030" Month="01" Day="15" Hour="0" Minute="0" Second="0"'
+        refusal = service.ask(
+            '<AdjustRegistrarAccount RegistrarId="500" DomainName="a.example" Months="1" '
+            f'ActionType="Credit"><TransactionDate {day}/><BillPeriodStart {day}/>'
+            f'<BillPeriodEnd {day}/><AuditText>late</AuditText></AdjustRegistrarAccount>', "beta")
+        self.assertIn("was removed", refusal.document.decode())
+
+        def numbers(query):
+            document = service.do(query, "beta").document.decode()
+            return set(re.findall(r'<Registrar [^>]*RegistrarId="(50\d)"', document))
+        self.assertEqual(numbers('<RegistrarDetailsQry NameFilter="*"/>'), {"501"})
+        self.assertEqual(numbers('<RegistrarDetailsQry RegistrarId="500"/>'), set())
+        self.registry.advance_clock(days=3)
+        for start, found in ("2030-01-15", {"500", "501"}), ("2030-01-17", {"501"}):
+            self.assertEqual(numbers(xml_pattern.spell_out_times(
+                f'<RegistrarDetailsQry NameFilter="*"><ResultDateRange><From {start} 00:00:00/>'
+                "</ResultDateRange></RegistrarDetailsQry>")), found, start)
 
     def test_removal(self):
         remove = ("registrar", "remove", "alpha")
@@ -144,7 +164,7 @@ class Exit(DailyCase):
         self.operator("registrar", "credit", "alpha", "-12.50")
         self.assertIn("--force deletes", self.refusal(*remove))
         zone, dump = self.zone(), self.registry.admin("dump").stdout
-        self.assertIn("would remove", self.operator(*remove, "--force", "--dry-run").stdout)
+        self.assertIn("would remove", self.registry.admin(*remove, "--force", "--dry-run").stdout)
         self.assertEqual(self.registry.admin("dump").stdout, dump)
 
         with epp.Client(self.registry, "alpha") as client:

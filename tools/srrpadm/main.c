@@ -190,6 +190,9 @@ static bool check_usage(struct admin *admin, const struct command *command)
         if (admin->options[i].count && !allowed)
             return admin_fail("%s has no option %s; usage: %s", command->words, options[i].name,
                               usage);
+        /* A dry run changes nothing, so there is nothing to give a reason for. */
+        if (i == OPTION_REASON && !admin->options[i].count && admin_option(admin, OPTION_DRY_RUN))
+            continue;
         if (admin->options[i].count != 1 && required)
             return admin_fail("%s needs %s once; usage: %s", command->words, options[i].name,
                               usage);

@@ -49,7 +49,9 @@ bool adjustment_book(struct call *call, const struct adjustment *adjustment, str
         return false;
     const struct registrar *registrar =
         registrar_find_by_number(call, adjustment->registrar_number);
-    struct account *account = registrar ? account_find(call, registrar->id) : NULL;
+    if (!registrar || !registrar_require_present(call, registrar))
+        return false;
+    struct account *account = account_find(call, registrar->id);
     if (!account)
         return false;
     int64_t amount = price_of(call, adjustment);

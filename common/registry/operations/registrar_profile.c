@@ -190,6 +190,8 @@ struct registrar_view *registrar_profile_view(struct call *call, int64_t number,
         start ? version_event_after(call, OBJECT_REGISTRAR, id, start->number) : NULL;
     const struct registrar *earlier =
         end ? version_load(call, OBJECT_REGISTRAR, id, start->number) : NULL;
+    if (!earlier && registrar->removed)
+        return NULL;
     struct registrar_view *view = view_of(call, earlier ? earlier : registrar);
     if (start) {
         view->audit = domain_version_audit_of(call, start);

@@ -60,7 +60,7 @@ int64_t registrar_profile_next_number(struct call *call, int64_t number);
 
 /*
  * A version of the registrar with this number; or NULL, and no refusal, if there is none. Another's
- * than the actor's needs the role Registry.
+ * than the actor's needs the role Registry. A removed registrar has only its earlier versions.
  */
 struct registrar_view *registrar_profile_view(struct call *call, int64_t number, int64_t version);
 
