@@ -3,6 +3,7 @@
 #include "common/base/text.h"
 #include "common/registry/objects/domain.h"
 #include "common/registry/objects/host.h"
+#include "common/registry/objects/status.h"
 #include "common/registry/objects/view.h"
 #include "common/registry/schema/record.h"
 #include "tools/srrpadm/commands/commands.h"
@@ -44,6 +45,20 @@ static const struct domain *load_if_in_range(struct call *call, const struct lis
     return domain && date_in_range(filter->expiry, domain->expires) ? domain : NULL;
 }
 
+/* Adds each ban that no condition implies. `registrar-lock` alone stands for all three of its. */
+static const char *describe_conditions(struct arena *arena, const struct domain *record,
+                                       const struct domain_view *domain)
+{
+    unsigned bans = (unsigned)record->bans & (BANS_OF_CLIENT | BANS_OF_SERVER);
+    if ((bans & BANS_OF_CLIENT_LOCK) == BANS_OF_CLIENT_LOCK)
+        bans &= ~(unsigned)BANS_OF_CLIENT_LOCK;
+    const char *conditions = join_or_null(arena, &domain->conditions, "; ");
+    if (!bans)
+        return conditions;
+    struct list words = status_words(arena, bans);
+    return text_join(arena, conditions, conditions ? "; " : NULL, list_join(arena, &words, "; "));
+}
+
 static void add_domain(struct call *call, struct store_row row, void *argument)
 {
     struct filtered_report *list = argument;
@@ -61,7 +76,7 @@ static void add_domain(struct call *call, struct store_row row, void *argument)
                               date_format(arena, domain->expires),
                               domain->cluster ? text_number(arena, domain->cluster, 1) : NULL,
                               join_or_null(arena, &domain->name_servers, " "),
-                              join_or_null(arena, &domain->conditions, "; ")));
+                              describe_conditions(arena, record, domain)));
 }
 
 bool command_domain_list(struct admin *admin)

@@ -189,8 +189,9 @@ static unsigned read_condition(const char *piece, struct domain *values, const c
         return STATUS_PENDING_TRANSFER;
     }
     if ((rest = after(piece, "registrar-lock")) && !*rest)
-        return BANS_OF_CLIENT_LOCK;
-    return read_stage(piece);
+        return STATUS_CLIENT_LOCK;
+    unsigned ban = status_of_word(piece) & (BANS_OF_CLIENT | BANS_OF_SERVER);
+    return ban ? ban : read_stage(piece);
 }
 
 /* Semicolons separate the conditions, and the operator's reason may have some of its own. */
@@ -214,6 +215,9 @@ static unsigned read_conditions(struct sheet *sheet, struct domain *values)
                          "--column conditions=");
         statuses |= more;
     }
+    /* The sponsor's lock is whole, unless the list names its bans. */
+    if ((statuses & STATUS_CLIENT_LOCK) && !(statuses & BANS_OF_CLIENT_LOCK))
+        statuses |= BANS_OF_CLIENT_LOCK;
     return statuses ? KNOWN | statuses : 0;
 }
 
