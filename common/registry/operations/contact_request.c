@@ -13,11 +13,13 @@
 #include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 
-/* An automatic contact may never have had all required fields, and then only must not lose one. */
+/* An automatic or imported contact may never have had all required fields, and only must not lose
+ * one. */
 static bool check_required(struct call *call, const struct contact *contact,
                            const struct person *before)
 {
     const struct person *person = &contact->person;
+    bool needs_all = !contact->automatic && (!contact->record.stored || contact->erased);
     bool has_both_forms =
         person_form(person, POSTAL_LOCAL) && person_form(person, POSTAL_INTERNATIONAL);
     for (enum contact_field field = 0; field < CONTACT_FIELDS; field++) {
@@ -25,7 +27,7 @@ static bool check_required(struct call *call, const struct contact *contact,
             continue;
         const char *word = contact_field_words[field];
         bool is_set = person->fields[field].count > 0;
-        if (!is_set && (!contact->automatic || before->fields[field].count > 0))
+        if (!is_set && (needs_all || before->fields[field].count > 0))
             return call_refuse(call, RESULT_MISSING, "%s is missing", word);
         if (is_set && has_both_forms && field < CONTACT_POSTAL_FIELDS &&
             person->international[field].count == 0)
@@ -42,8 +44,9 @@ static bool apply_edit(struct call *call, struct contact *contact, const struct 
     *changed = contact_edit_apply(call->arena, edit, &contact->person);
     if (contact->record.stored && changed->count == 0)
         return true;
+    bool is_complete = check_required(call, contact, &before);
     contact->erased = 0;
-    return check_required(call, contact, &before);
+    return is_complete;
 }
 
 static bool some_zone_has_contacts(const struct config *config)
