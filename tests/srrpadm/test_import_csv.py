@@ -6,6 +6,8 @@ import json
 import re
 import subprocess
 
+import harness
+from harness import postgresql
 from srrpadm import test_zone
 from srrpadm.test_zone import DS
 
@@ -262,6 +264,15 @@ class Importing(SheetCase):
             self.assertRegex(said.get(line, ""), cause or "^$")
         self.assertNotRegex(str(said), "hush|jane")
 
+    def test_a_secret_that_has_slipped_is_not_quoted_as_a_registrar_or_a_contact(self):
+        said = self.refuse("Domain,Registrar,Secret,Registrant ID,Registrant Name\n"
+                           "a.example,hush-1,jo-1,Jo\nb.example,alpha,,hush-2\n"
+                           "c.example,hush-3,,jo-3,Jo\nd.example,nobody,hush-4,jo-4,Jo\n")
+        self.assertEqual([said[line].count("\n") for line in range(2, 6)], [1] * 4)
+        self.assertIn("there is no contact with the id that the row gives", said[3])
+        self.assertIn('"nobody"', said[5])
+        self.assertNotIn("hush", str(said))
+
     def test_a_dry_run_changes_nothing_and_an_import_is_free(self):
         before = self.registry.admin("dump").stdout
         self.assertIn("domains to import: 2", self.load(as_csv(ROWS), "--dry-run").stdout)
@@ -312,6 +323,8 @@ class Importing(SheetCase):
         settings = {"redemption_period": 30, "on_expiry": "lapse"}
         self.registry = self.new_registry(**settings)
         self.load("Domain,Status,Created,Expires\nlocked.other,REGISTRAR-LOCK,,\n"
+                  "one.other,clientTransferProhibited,,\n"
+                  "more.other,REGISTRAR-LOCK clientRenewProhibited serverDeleteProhibited,,\n"
                   "lapsed.other,,2020-01-10,2030-01-10\n", "--registrar", "alpha")
         for name in "plain", "held", "both", "deleted", "moving":
             self.create(f"{name}.other", "ns.host.test")
@@ -351,3 +364,15 @@ class Importing(SheetCase):
         self.assertEqual(self.listed("name-servers"), wanted)
         if "imported: 0," in printed:
             self.skipTest("the first import ended before it could be killed")
+
+
+@harness.long_run
+@harness.variant
+class ColumnsOnPostgresql(Columns):
+    registry_class = postgresql.Registry
+
+
+@harness.long_run
+@harness.variant
+class ImportingOnPostgresql(Importing):
+    registry_class = postgresql.Registry

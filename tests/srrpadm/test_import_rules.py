@@ -93,6 +93,20 @@ class FillingIn(harness.TestCase):
         self.assertIn("past their expiry: 1;", done.stderr)
         self.assertEqual(shown(registry, "old.example", "created"), ["2029-05-01T00:00:00Z"])
 
+    def test_a_table_after_a_zone_file_brings_its_roid_and_dates(self):
+        registry = self.make_registry(clock=CLOCK)
+        import_zone(registry, ZONE_FILE)
+        table = ("Domain,Registrar,Expires,ROID,Updated,Transfer Date\n"
+                 "shop.example,beta,2029-05-01,D1-OLD,2020-03-15,2019-03-16\n"
+                 "garden.example,beta,,D2,,\n")
+        self.assertIn("old.csv:3: warning: garden.example: its ROID does not have the form",
+                      import_table(registry, table).stderr)
+        for attribute, value in {"roid": "D1-OLD", "created": "2029-05-01T00:00:00Z",
+                                 "updated": "2020-03-15T00:00:00Z",
+                                 "transferred": "2019-03-16T00:00:00Z"}.items():
+            self.assertEqual(shown(registry, "shop.example", attribute), [value])
+        self.assertIn("there already: 2,", import_table(registry, table, "--update").stdout)
+
     def test_a_zone_file_keeps_an_old_name_only_by_the_option(self):
         registry = self.make_registry()
         text = ZONE_FILE + "xn--ls8h.example. 3600 NS ns.host.test.\n"

@@ -104,13 +104,44 @@ static void give_copy_to_user(struct call *call, struct store_row row, void *id)
                                             "a copy of a contact that has changed its sponsor"));
 }
 
+static bool is_as_imported(struct call *call, const struct contact *contact)
+{
+    return !import_event_is_own_change(
+        import_last_event(call, OBJECT_CONTACT, contact->id, &contact->record));
+}
+
+/*
+ * Ids are chosen freely, so two registries may have given one id to two people. The file's domains
+ * must not get the person who is here, nor may that person's data be replaced.
+ */
+static bool is_someone_else(const struct import_step *step, const struct contact *ours,
+                            const struct contact *theirs)
+{
+    struct arena *arena = step->call->arena;
+    if (ours->erased || text_equal(ours->registrar, theirs->registrar) ||
+        import_contact_same_person(arena, &ours->person, &theirs->person))
+        return false;
+    if (!step->terms.whole || !theirs->roid)
+        return !step->as_imported;
+    /* A later deposit may have deleted the contact, and given its id to a new one. */
+    bool may_be_replaced = step->as_imported && roid_is_imported(ours->roid) &&
+                           (step->terms.differential || step->terms.update);
+    return !may_be_replaced &&
+           !text_equal(roid_show(arena, step->call->config, ours->roid), theirs->roid);
+}
+
 static enum import_outcome merge(struct import_step *step, struct contact *ours,
                                  const struct contact *theirs)
 {
     struct call *call = step->call;
-    const struct event *last =
-        import_step_last_event(step, OBJECT_CONTACT, ours->id, &ours->record);
-    step->as_imported = last && last->actor != ACTOR_REGISTRAR;
+    step->as_imported = is_as_imported(call, ours);
+    if (is_someone_else(step, ours, theirs)) {
+        call_refuse(call, RESULT_NOT_UNIQUE,
+                    "the id %s belongs to another contact here, of the registrar %s; give the "
+                    "file's contact another id",
+                    ours->id, ours->registrar);
+        return IMPORT_SKIPPED;
+    }
     if (ours->erased)
         step->obstacle = "it has been erased";
     if (!import_contact_same_person(call->arena, &ours->person, &theirs->person) &&
@@ -152,6 +183,9 @@ enum import_outcome import_contact_deletion(struct import_step *step, const char
     struct contact *contact = actor_require_operator(call) ? contact_load(call, id) : NULL;
     if (!contact)
         return IMPORT_SKIPPED;
+    step->as_imported = is_as_imported(call, contact);
+    if (!import_step_may_delete(step))
+        return IMPORT_DIFFERENT;
     /* A dry run has not yet taken it from the domains that the file changes. */
     if (step->terms.dry_run)
         return IMPORT_DELETED;

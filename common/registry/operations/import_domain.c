@@ -150,11 +150,22 @@ static enum import_outcome add(struct import_step *step, struct incoming_domain 
     return IMPORT_ADDED;
 }
 
+/* A change to a cluster changes its domains' name servers, and leaves no event of theirs. */
+static bool has_changed_cluster(struct call *call, const struct domain *domain)
+{
+    const struct cluster *cluster = cluster_of(call, domain);
+    if (!cluster || cluster->record.last_event <= domain->record.last_event)
+        return false;
+    return import_event_is_own_change(import_last_event(
+        call, OBJECT_CLUSTER, text_number(call->arena, cluster->id, 1), &cluster->record));
+}
+
 static bool is_as_imported(const struct import_step *step, const struct domain *domain)
 {
     const struct event *last =
-        import_step_last_event(step, OBJECT_DOMAIN, domain->name, &domain->record);
-    return last && (last->operation == EVENT_IMPORT || last->operation == EVENT_IMPORT_AGAIN);
+        import_last_event(step->call, OBJECT_DOMAIN, domain->name, &domain->record);
+    return last && (last->operation == EVENT_IMPORT || last->operation == EVENT_IMPORT_AGAIN) &&
+           !has_changed_cluster(step->call, domain);
 }
 
 /*
@@ -239,7 +250,7 @@ enum import_outcome import_domain_deletion(struct import_step *step, const char 
     if (!step->as_imported &&
         status_applies(call, domain, STATUS_OPERATOR_HOLD | STATUS_SERVER_LOCK))
         step->obstacle = "it is locked or on hold";
-    if (!import_step_takes_hidden(step, "the file deletes it", false))
+    if (!import_step_may_delete(step))
         return IMPORT_DIFFERENT;
     if (step->terms.dry_run)
         return IMPORT_DELETED;

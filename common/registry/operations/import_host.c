@@ -24,12 +24,38 @@ struct list import_host_usable_addresses(struct import_step *step, const struct 
     return usable;
 }
 
+static bool is_changed_here(struct call *call, const struct host *host)
+{
+    return !host->automatic && import_event_is_own_change(
+                                   import_last_event(call, OBJECT_HOST, host->name, &host->record));
+}
+
+/* A lock that came with an earlier import is the file's to change. */
+static bool is_locked_here(struct call *call, const struct host *host)
+{
+    return host->lock && import_event_is_own_change(
+                             import_last_event(call, OBJECT_HOST, host->name, &host->record));
+}
+
+static void note_changes_here(struct import_step *step, const struct host *host)
+{
+    step->as_imported = !is_changed_here(step->call, host);
+    if (is_locked_here(step->call, host))
+        step->obstacle = "it is locked";
+}
+
 bool import_host_takes_glue(struct import_step *step, const struct name_server *server)
 {
     const struct host *host = host_load(step->call, server->name);
     struct list addresses = host ? host->addresses : (struct list){0};
-    return import_step_takes_list(step, text_join(step->call->arena, "the glue of ", server->name),
-                                  &addresses, &server->addresses);
+    bool domain_is_as_imported = step->as_imported;
+    if (host && addresses.count && is_changed_here(step->call, host))
+        step->as_imported = false;
+    bool takes =
+        import_step_takes_list(step, text_join(step->call->arena, "the glue of ", server->name),
+                               &addresses, &server->addresses);
+    step->as_imported = domain_is_as_imported;
+    return takes;
 }
 
 void import_host_fill_glue(struct import_step *step, const struct name_server *server)
@@ -121,8 +147,7 @@ static enum import_outcome merge(struct import_step *step, struct host *ours,
                                  const struct host *theirs)
 {
     struct call *call = step->call;
-    const struct event *last = import_step_last_event(step, OBJECT_HOST, ours->name, &ours->record);
-    step->as_imported = last && last->actor != ACTOR_REGISTRAR;
+    note_changes_here(step, ours);
     if (import_step_takes_list(step, "the addresses", &ours->addresses, &theirs->addresses))
         ours->addresses = theirs->addresses;
     if (import_step_takes(step, "the registrar", ours->registrar, theirs->registrar,
@@ -161,6 +186,9 @@ enum import_outcome import_host_deletion(struct import_step *step, const char *n
     struct host *host = actor_require_operator(call) ? host_load(call, name) : NULL;
     if (!host || dependant_zone_of_host(call, name))
         return IMPORT_SKIPPED;
+    note_changes_here(step, host);
+    if (!import_step_may_delete(step))
+        return IMPORT_DIFFERENT;
     /* A dry run has not yet taken it from the domains that the file changes. */
     if (step->terms.dry_run)
         return IMPORT_DELETED;
@@ -170,11 +198,35 @@ enum import_outcome import_host_deletion(struct import_step *step, const char *n
     return IMPORT_DELETED;
 }
 
+static const char *rename_obstacle(struct call *call, const char *name, bool update)
+{
+    const struct host *host = host_load(call, name);
+    if (!host)
+        return NULL;
+    if (dependant_zone_of_host(call, name))
+        return text_join(call->arena, name, " is in a zone's name-servers setting");
+    if (is_locked_here(call, host))
+        return text_join(call->arena, name, " is locked here; see: srrpadm host unlock");
+    if (!update && is_changed_here(call, host))
+        return text_join(call->arena, name, " has been changed here; --update overrides that");
+    return NULL;
+}
+
+const char *import_host_rename_obstacle(struct call *call, const char *from, const char *to,
+                                        bool update)
+{
+    const char *obstacle = rename_obstacle(call, from, update);
+    return obstacle ? obstacle : rename_obstacle(call, to, update);
+}
+
 void import_host_rename(struct call *call, const char *from, const char *to)
 {
     struct host *old = actor_require_operator(call) ? host_load(call, from) : NULL;
-    if (!old || host_load(call, to) || dependant_zone_of_host(call, from))
+    if (!old)
         return;
+    struct host *replaced = host_load(call, to);
+    if (replaced)
+        host_remove(call, replaced, EVENT_DELETE, NULL);
     /* Its new parent may not be here yet. The file's own values follow, with the other hosts. */
     struct host renamed = *old;
     renamed.record = (struct record){0};

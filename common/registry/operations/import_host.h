@@ -24,7 +24,11 @@ enum import_outcome import_host(struct import_step *step, const struct import_ho
 /* A host that a delegation still uses is kept. */
 enum import_outcome import_host_deletion(struct import_step *step, const char *name);
 
-/* Moves a host and its delegations to a new name, if no host has that name. */
+/* Why an import may not rename the host, as a clause; or NULL. */
+const char *import_host_rename_obstacle(struct call *call, const char *from, const char *to,
+                                        bool update);
+
+/* Moves a host and its delegations to a new name, in the place of any host that has that name. */
 void import_host_rename(struct call *call, const char *from, const char *to);
 
 /* The addresses that can be glue, with a warning for each of the others. */

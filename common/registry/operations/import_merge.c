@@ -81,6 +81,8 @@ static void merge_dates(struct import_step *step, struct domain *ours, const str
         return;
     ours->expires = ours->paid_until = theirs->expires;
     ours->expiry_second = theirs->expiry_second;
+    if ((ours->assumed & ASSUMED_CREATED) && ours->created > ours->expires)
+        ours->created = ours->expires;
     end_grace_periods(ours);
 }
 
@@ -145,6 +147,24 @@ static void merge_history(struct import_step *step, struct domain *ours,
         *ours = merged;
 }
 
+/* A table may have only some of these, and a zone file has none. */
+static void fill_in_history(struct import_step *step, struct domain *ours,
+                            const struct domain *theirs)
+{
+    struct domain filled = *ours;
+    if (!roid_is_imported(ours->roid))
+        filled.roid = import_step_roid(step, OBJECT_DOMAIN, ours->name, ours->roid, theirs->roid);
+    if (!ours->updated) {
+        filled.updated = theirs->updated;
+        filled.updated_by = theirs->updated_by;
+    }
+    if (!ours->transferred)
+        filled.transferred = theirs->transferred;
+    if (import_record_differs(step->call->arena, &domain_table, ours, &filled) &&
+        import_step_takes_history(step, true))
+        *ours = filled;
+}
+
 static void merge_dnssec(struct import_step *step, struct domain *ours, const struct domain *theirs)
 {
     if (import_step_takes_list(step, "DS", &ours->ds, &theirs->ds))
@@ -177,6 +197,8 @@ static void merge_registration(struct import_step *step, struct domain *ours,
         merge_statuses(step, ours, theirs);
     if (step->terms.whole)
         merge_history(step, ours, theirs);
+    else if (step->as_imported)
+        fill_in_history(step, ours, theirs);
     if (object->secret && *object->secret)
         merge_secret(step, ours, object->secret);
 }

@@ -30,6 +30,8 @@ struct import_domain {
     struct list name_servers; /* as a cluster's entries: each is a name, and then any addresses */
     struct list glue;   /* the same for hosts within the domain that are not its name servers */
     const char *secret; /* the transfer secret, not hashed */
+    /* The row's cells may have slipped, so no message quotes its registrar or its contacts' ids. */
+    int64_t hides_values;
     /* By enum contact_role: a contact that has no id, and so will belong to this domain alone. */
     struct person persons[CONTACT_ROLES];
 };

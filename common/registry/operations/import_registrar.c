@@ -4,6 +4,7 @@
 #include "common/registry/objects/registrar.h"
 #include "common/registry/operations/block.h"
 #include "common/registry/operations/registrar_request.h"
+#include "common/registry/schema/page.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/zone_table.h"
 
@@ -65,6 +66,19 @@ static void merge_details(struct import_step *step, struct registrar_details *ou
     }
 }
 
+/* Returns whether the operator has suspended or resumed it here, and that still holds. */
+static bool has_own_status(struct call *call, const struct registrar *registrar)
+{
+    struct page page = page_read_backwards(
+        call, events_of(call->arena, OBJECT_REGISTRAR, registrar->id), NULL, PAGE_ROWS);
+    for (size_t i = 0; i < page.count; i++) {
+        const struct event *event = record_of_row(call, &event_table, page.rows[i]);
+        if (event && (event->operation == EVENT_SUSPEND || event->operation == EVENT_RESUME))
+            return (event->operation == EVENT_SUSPEND) == (registrar->suspended != 0);
+    }
+    return false;
+}
+
 enum import_outcome import_registrar(struct import_step *step,
                                      const struct import_registrar *object)
 {
@@ -77,6 +91,7 @@ enum import_outcome import_registrar(struct import_step *step,
         return add(step, theirs);
     step->as_imported = true;
     merge_details(step, &ours->details, &theirs->details);
+    step->as_imported = !has_own_status(step->call, ours);
     if (import_step_takes(step, "the status", states[ours->suspended != 0],
                           states[theirs->suspended != 0], false))
         ours->suspended = theirs->suspended;

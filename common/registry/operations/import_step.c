@@ -3,6 +3,7 @@
 #include "common/base/text.h"
 #include "common/registry/objects/poll_queue.h"
 #include "common/registry/objects/version.h"
+#include "common/registry/schema/fields.h"
 #include "common/registry/schema/record.h"
 #include "common/registry/schema/record_text.h"
 #include "common/registry/schema/tables.h"
@@ -67,6 +68,11 @@ bool import_step_takes_history(struct import_step *step, bool lacking)
            import_step_takes_hidden(step, "the ROID, dates or authors", lacking);
 }
 
+bool import_step_may_delete(struct import_step *step)
+{
+    return import_step_takes_hidden(step, "the file deletes it", false);
+}
+
 enum import_outcome import_step_outcome(const struct import_step *step)
 {
     if (step->differences.count)
@@ -94,13 +100,18 @@ bool import_step_writes(const struct import_step *step)
     return step->changes.count > 0 && !step->terms.dry_run;
 }
 
-const struct event *import_step_last_event(const struct import_step *step, enum object_type type,
-                                           const char *name, const struct record *record)
+const struct event *import_last_event(struct call *call, enum object_type type, const char *name,
+                                      const struct record *record)
 {
-    struct call *call = step->call;
     if (!record->last_event)
         return NULL;
     return record_load(call, &event_table, event_key(call->arena, type, name, record->last_event));
+}
+
+bool import_event_is_own_change(const struct event *last)
+{
+    return !last || last->actor == ACTOR_REGISTRAR || last->agent ||
+           last->operation == EVENT_LOCK || last->operation == EVENT_UNLOCK;
 }
 
 int64_t import_roid_number(struct arena *arena, const struct config *config, const char *roid)
@@ -140,6 +151,11 @@ const char *import_step_roid(struct import_step *step, enum object_type type, co
     struct call *call = step->call;
     if (!theirs || text_equal(roid_show(call->arena, call->config, ours), theirs))
         return ours;
+    /* Without a suffix it would be shown with this registry's, as the ROID of another object. */
+    if (!roid_is_imported(theirs) || !field_is_word(call->arena, theirs)) {
+        import_step_warn(step, "its ROID does not have the form ID-REPOSITORY, so it is not kept");
+        return ours;
+    }
     if (!is_given_to_another(call, type, name, theirs))
         return theirs;
     import_step_warn(step, "this registry has given out the ROID %s itself, so it is not kept",

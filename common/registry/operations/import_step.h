@@ -69,6 +69,9 @@ bool import_step_takes_hidden(struct import_step *step, const char *what, bool l
  */
 bool import_step_takes_history(struct import_step *step, bool lacking);
 
+/* Returns whether the file may delete the object, and otherwise notes the difference. */
+bool import_step_may_delete(struct import_step *step);
+
 /* What the comparison of an object that is here already has come to. */
 enum import_outcome import_step_outcome(const struct import_step *step);
 
@@ -79,8 +82,14 @@ const char *import_step_detail(const struct import_step *step, enum import_outco
 bool import_step_writes(const struct import_step *step);
 
 /* The object's latest event; or NULL if that is from format 1. */
-const struct event *import_step_last_event(const struct import_step *step, enum object_type type,
-                                           const char *name, const struct record *record);
+const struct event *import_last_event(struct call *call, enum object_type type, const char *name,
+                                      const struct record *record);
+
+/*
+ * Returns whether the last event of a host, a contact or a cluster is a change that someone has
+ * asked for here. The rest come from imports, or follow from changes to domains.
+ */
+bool import_event_is_own_change(const struct event *last);
 
 /*
  * The ROID to store for an object that the file gives `theirs`, and that has `ours`; either may be

@@ -75,6 +75,7 @@ static const struct field domain_extras[] = {
     {"name-server", AT(LIST, name_servers)},
     {"glue", AT(LIST, glue)},
     {"secret", AT(TEXT, secret)},
+    {"hides-values", AT(NUMBER, hides_values)},
     {0},
 };
 

@@ -61,7 +61,13 @@ static enum import_outcome take_host(struct import_step *step, struct import_ite
     item->roid = object->values.roid;
     if (!references_resolve_host(item->references, step, item->entry, object, &place))
         return IMPORT_SKIPPED;
-    return import_host(step, object, place);
+    enum import_outcome outcome = import_host(step, object, place);
+    /* The hosts are renamed after they have been checked, and before they are written. */
+    if (!host_moves_occupy(&item->references->host_moves, item->name))
+        return outcome;
+    step->changes = step->differences = (struct list){0};
+    list_add(step->call->arena, &step->changes, "its name");
+    return IMPORT_UPDATED;
 }
 
 static enum import_outcome take_domain(struct import_step *step, struct import_item *item)
@@ -118,6 +124,12 @@ static enum import_outcome delete_domain(struct import_step *step, struct import
 
 static enum import_outcome delete_host(struct import_step *step, struct import_item *item)
 {
+    const struct references *references = item->references;
+    /* A zone's deposit drops a host of another zone as soon as its own domains stop using it. */
+    if (host_moves_vacate(&references->host_moves, item->name) ||
+        references_place_of_host(references, step->call, item->entry, item->name) ==
+            IMPORT_HOST_OTHER_ZONE)
+        return IMPORT_SKIPPED;
     return import_host_deletion(step, item->name);
 }
 

@@ -34,7 +34,7 @@ bool references_open(struct references *references, struct admin *admin, struct 
 void references_close(struct references *references)
 {
     registrar_names_free(&references->registrars);
-    hash_map_free(&references->host_moves.by_old_name);
+    host_moves_free(&references->host_moves);
     hash_map_free(&references->domains_by_line);
 }
 
@@ -57,20 +57,25 @@ static const char *find_registrar(const struct references *references,
                                 !step->terms.whole);
 }
 
+static const char *quote(struct arena *arena, const char *value, bool is_hidden)
+{
+    return is_hidden ? "that the row gives" : arena_format(arena, "\"%.100s\"", value);
+}
+
 static bool resolve_sponsor(const struct references *references, struct import_step *step,
-                            const char *object, const char **sponsor)
+                            const char *object, const char **sponsor, bool is_hidden)
 {
     const char *id = find_registrar(references, step, *sponsor);
     if (!*sponsor)
         return call_refuse(step->call, RESULT_MISSING, "%s has no registrar", object);
     if (!id)
-        return call_refuse(
-            step->call, RESULT_NO_REGISTRAR,
-            step->terms.whole ? "%s: its registrar \"%.100s\" is neither in the deposit nor in the "
-                                "registry; add it with: srrpadm registrar add"
-                              : "%s: no one registrar has the id, name or IANA id \"%.100s\"; add "
-                                "it with: srrpadm registrar add",
-            object, *sponsor);
+        return call_refuse(step->call, RESULT_NO_REGISTRAR,
+                           step->terms.whole
+                               ? "%s: its registrar %s is neither in the deposit nor in the "
+                                 "registry; add it with: srrpadm registrar add"
+                               : "%s: no one registrar has the id, name or IANA id %s; add "
+                                 "it with: srrpadm registrar add",
+                           object, quote(step->call->arena, *sponsor, is_hidden));
     *sponsor = id;
     return true;
 }
@@ -124,9 +129,13 @@ bool references_resolve_contact(const struct references *references, struct impo
     resolve_author(references, step, &contact->created_by);
     if (contact->updated)
         resolve_author(references, step, &contact->updated_by);
+    /* In a table, the row's domain has the same fault, and reports it. */
+    if (!step->terms.whole && step->terms.dry_run &&
+        !find_registrar(references, step, contact->registrar))
+        return false;
     return resolve_sponsor(references, step,
                            text_join(step->call->arena, "the contact ", contact->id),
-                           &contact->registrar);
+                           &contact->registrar, false);
 }
 
 /* Returns whether the name will be at or below a registered domain, once the import is done. */
@@ -141,8 +150,9 @@ static bool has_parent(const struct references *references, struct call *call, c
     return false;
 }
 
-static enum import_host_place place_of_host(const struct references *references, struct call *call,
-                                            const struct stage_entry *entry, const char *name)
+enum import_host_place references_place_of_host(const struct references *references,
+                                                struct call *call, const struct stage_entry *entry,
+                                                const char *name)
 {
     const struct config_zone *zone = config_zone_of(call->config, name);
     const char *zone_of_file = references->stage->files[entry->file].zone;
@@ -165,11 +175,11 @@ bool references_resolve_host(const struct references *references, struct import_
     resolve_author(references, step, &host->created_by);
     if (host->updated)
         resolve_author(references, step, &host->updated_by);
-    *place = place_of_host(references, step->call, entry, host->name);
+    *place = references_place_of_host(references, step->call, entry, host->name);
     /* Within a domain, it has that domain's sponsor, whatever the file says. */
     return *place == IMPORT_HOST_IN_DOMAIN ||
            resolve_sponsor(references, step, text_join(step->call->arena, "the host ", host->name),
-                           &host->registrar);
+                           &host->registrar, false);
 }
 
 static bool has_contact(const struct references *references, struct call *call, const char *id)
@@ -180,8 +190,9 @@ static bool has_contact(const struct references *references, struct call *call, 
 /* A deposit may well have lost a contact, and nothing can be done about it. A table can be mended.
  */
 static void resolve_contacts(const struct references *references, struct import_step *step,
-                             struct domain *domain)
+                             struct import_domain *object)
 {
+    struct domain *domain = &object->values;
     for (size_t role = 0; role < CONTACT_ROLES; role++) {
         struct list ids = domain->contacts[role];
         domain->contacts[role] = (struct list){0};
@@ -194,7 +205,7 @@ static void resolve_contacts(const struct references *references, struct import_
             else
                 call_refuse(step->call, RESULT_NO_CONTACT,
                             "%s: there is no contact %s, and no row has its details", domain->name,
-                            ids.items[i]);
+                            object->hides_values ? "with the id that the row gives" : ids.items[i]);
         }
     }
 }
@@ -222,8 +233,8 @@ bool references_resolve_domain(const struct references *references, struct impor
         resolve_author(references, step, &domain->updated_by);
     follow_renamed_hosts(references, step->call->arena, entry, &object->name_servers);
     if (domain->registrar || step->terms.whole)
-        resolve_sponsor(references, step, domain->name, &domain->registrar);
-    resolve_contacts(references, step, domain);
+        resolve_sponsor(references, step, domain->name, &domain->registrar, object->hides_values);
+    resolve_contacts(references, step, object);
     return call_ok(step->call);
 }
 

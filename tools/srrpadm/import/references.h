@@ -32,6 +32,10 @@ bool references_resolve_host(const struct references *references, struct import_
 bool references_resolve_domain(const struct references *references, struct import_step *step,
                                const struct stage_entry *entry, struct import_domain *object);
 
+enum import_host_place references_place_of_host(const struct references *references,
+                                                struct call *call, const struct stage_entry *entry,
+                                                const char *name);
+
 /* Warns of each name server that is absent, lacks glue, or lies under a name that is free. */
 void references_review_name_servers(const struct references *references, struct import_step *step,
                                     const struct import_domain *object);

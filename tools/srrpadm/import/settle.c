@@ -2,6 +2,7 @@
 
 #include "common/base/hash_map.h"
 #include "common/base/text.h"
+#include "common/dns/name.h"
 #include "common/registry/operations/import_contact.h"
 #include "tools/srrpadm/import/packing.h"
 
@@ -70,6 +71,12 @@ static void report_repeat(struct import_stage *stage, enum import_kind kind,
     arena_free(&arena);
 }
 
+static const char *zone_of(const struct import_stage *stage, const struct stage_entry *entry)
+{
+    return stage->files[entry->file].zone;
+}
+
+/* The files of one zone stand together, so this leaves each zone's last word on each object. */
 static void keep_last_states(struct import_stage *stage, enum import_kind kind)
 {
     struct stage_entries *entries = &stage->entries[kind];
@@ -79,12 +86,45 @@ static void keep_last_states(struct import_stage *stage, enum import_kind kind)
     for (size_t i = 1; i < entries->count; i++) {
         const struct stage_entry *entry = &entries->items[i];
         struct stage_entry *last = &entries->items[kept - 1];
-        if (strcmp(last->key, entry->key) != 0)
+        if (strcmp(last->key, entry->key) != 0 ||
+            !text_equal(zone_of(stage, last), zone_of(stage, entry)))
             entries->items[kept++] = *entry;
         else if (last->file != entry->file || last->is_deletion)
             *last = *entry;
         else
             report_repeat(stage, kind, last, entry);
+    }
+    entries->count = kept;
+}
+
+/*
+ * Only the deposit of a host's own zone has its addresses. Apart from that, an object that one
+ * zone no longer uses is kept for another that does.
+ */
+static size_t authority_of(const struct import_stage *stage, enum import_kind kind,
+                           const struct stage_entry *entry)
+{
+    const char *zone = zone_of(stage, entry);
+    if (kind != IMPORT_HOST || !zone)
+        return !entry->is_deletion;
+    struct arena arena = {0};
+    bool is_within = name_within(stage_name(&arena, kind, entry), zone);
+    arena_free(&arena);
+    /* Of two zones above the host, the nearer has the longer name. The root is above them all. */
+    return (is_within ? 2 * strlen(zone) : 0) + !entry->is_deletion;
+}
+
+static void choose_among_zones(struct import_stage *stage, enum import_kind kind)
+{
+    struct stage_entries *entries = &stage->entries[kind];
+    size_t kept = 0;
+    for (size_t i = 0; i < entries->count; i++) {
+        const struct stage_entry *entry = &entries->items[i];
+        struct stage_entry *last = kept ? &entries->items[kept - 1] : NULL;
+        if (!last || strcmp(last->key, entry->key) != 0)
+            entries->items[kept++] = *entry;
+        else if (authority_of(stage, kind, entry) >= authority_of(stage, kind, last))
+            *last = *entry;
     }
     entries->count = kept;
 }
@@ -133,6 +173,7 @@ void stage_settle(struct import_stage *stage)
         if (entries->count > 1)
             qsort(entries->items, entries->count, sizeof *entries->items, compare_entries);
         keep_last_states(stage, kind);
+        choose_among_zones(stage, kind);
         mark_repeated_roids(stage, kind);
     }
     report_overlaps(stage);

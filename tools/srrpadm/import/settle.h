@@ -8,8 +8,8 @@
 extern const char *const import_kind_nouns[];
 
 /*
- * Sorts the entries by their keys, and keeps one for each: that of the last file. It reports an
- * object that one file has twice, a ROID that two objects have, and a domain below another.
+ * Sorts the entries by their keys, and keeps one for each: that of its zone's last file. It reports
+ * an object that one file has twice, a ROID that two objects have, and a domain below another.
  */
 void stage_settle(struct import_stage *stage);
 

@@ -117,6 +117,7 @@ static void stage_domain(struct sheet *sheet)
     sheet_read_statuses(sheet, &domain);
     domain.values.ds = sheet_read_ds_records(sheet);
     domain.secret = read_secret(sheet);
+    domain.hides_values = sheet_reference_may_be_secret(sheet);
 
     struct import_contact contacts[CONTACT_ROLES];
     size_t contact_count = 0;

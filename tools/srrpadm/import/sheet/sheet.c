@@ -73,6 +73,22 @@ static bool may_be_secret(const struct sheet *sheet, const struct sheet_column *
     return *own ? strstr(value, own) != NULL : is_beside;
 }
 
+static bool field_may_be_secret(const struct sheet *sheet, const struct sheet_column *column)
+{
+    for (; column; column = sheet_next_column(sheet, column))
+        if (*sheet_cell(sheet, column) && may_be_secret(sheet, column, sheet_cell(sheet, column)))
+            return true;
+    return false;
+}
+
+bool sheet_reference_may_be_secret(const struct sheet *sheet)
+{
+    for (enum contact_role role = 0; role < CONTACT_ROLES; role++)
+        if (field_may_be_secret(sheet, sheet->first[role][SHEET_CONTACT_ID]))
+            return true;
+    return field_may_be_secret(sheet, sheet_column_of(sheet, SHEET_REGISTRAR));
+}
+
 bool sheet_refuse(struct sheet *sheet, const struct sheet_column *column, const char *value,
                   const char *format, ...)
 {

@@ -55,6 +55,9 @@ struct arena *sheet_row_arena(struct sheet *sheet);
 
 struct place sheet_place(const struct sheet *sheet);
 
+/* Returns whether the row's secret may have slipped into its registrar or a contact's id. */
+bool sheet_reference_may_be_secret(const struct sheet *sheet);
+
 /*
  * Reports a value of the current row as HEADING: "VALUE" WHY, and returns false. The value is left
  * out if it is NULL, or could be a secret that has slipped into the wrong column.
