@@ -130,7 +130,11 @@ class Business:
                                "--street", "Große Straße 1", "--city", "Köln", "--country", "DE",
                                "--phone", "+49.221123456", "--email", "office@long.example.org",
                                "--url", "https://long.example.org/")
-        self.clients = {name: test.enterContext(epp.Client(registry, name))
+        self.reconnect(test)
+
+    def reconnect(self, test):
+        """A session keeps the settings that it began with."""
+        self.clients = {name: test.enterContext(epp.Client(self.registry, name))
                         for name in ("alpha", "beta", LONG_ID)}
 
     def do(self, registrar, xml, op=None, expect=(1000, 1001)):

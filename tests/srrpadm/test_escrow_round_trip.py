@@ -106,6 +106,28 @@ class RoundTrip(harness.TestCase):
 
         self.assert_series_moves([first_day, a_week_later])
 
+    def test_two_zones_that_share_a_host_and_a_contact(self):
+        business, zones = self.business, {"other": {}}
+        self.old.configure(zones=zones)
+        business.reconnect(self)
+        business.contact("alpha", "holder")
+        business.domain("alpha", "a.other", contact="holder")
+        business.host("alpha", "ns.a.other", "192.0.2.1")
+        business.domain("alpha", "a.example", ["ns.a.other"], "holder")
+        business.domain("alpha", "b.example", ["ns.a.other"], "holder")
+        new = self.empty_registry()
+        new.configure(zones=zones)
+        for zone in ("example", "other"):
+            new.admin("import-escrow", deposit(self.old, zone=zone).path)
+        # These are gone from one zone's deposit, but the other zone still has them.
+        for name in ("a.example", "b.example"):
+            business.operator("domain", "delete", name)
+        later = deposit(self.old, "--since", "last")
+        self.assertLessEqual({("host", "ns.a.other"), ("contact", "holder")}, set(later.deleted))
+        new.admin("import-escrow", later.path)
+        for zone in ("example", "other"):
+            self.assertEqual(deposit(new, zone=zone).objects, deposit(self.old, zone=zone).objects)
+
     def test_random_changes(self):
         chance = random.Random(22)
 
