@@ -70,6 +70,17 @@ class Renames(LaterCase):
                     later(2, server("b", 1), user(2, "c"),
                           deletions=[deletion("rdeHost", "roid", "H2-OLD")]))
 
+    def test_a_renamed_host_never_loses_its_glue(self):
+        self.start()
+        self.take(deposit(*REGISTRARS, domain("dns.example"), server("a", 1), server("b", 2),
+                          day=1))
+        self.take(later(2, server("b", 1), server("a", 2)))
+        versions = re.findall(r"(?ms)^\[event\]\n(?:(?!^sum ).)*?^before=roid=H\d-OLD.*?^sum ",
+                              self.registry.admin("dump").stdout)
+        self.assertGreaterEqual(len(versions), 3)
+        for version in versions:
+            self.assertIn("192.0.2.", version)
+
     def test_a_full_deposit_renames_with_update_and_only_the_same_host(self):
         self.start()
         self.take(deposit(*REGISTRARS, host(OUTSIDE[0], roid="H1-OLD"),
@@ -78,6 +89,15 @@ class Renames(LaterCase):
                         "--update")
         self.take(later(3, host("ns.else.test", roid="H1-OLD", crDate="2001-01-01T00:00:00Z")))
         self.assertEqual(self.zone(), {("a.example.", "ns", "ns2.dns.test.")})
+
+    @harness.long_run
+    def test_a_host_in_more_clusters_than_a_registrar_could_rename(self):
+        self.start()
+        self.take(deposit(*REGISTRARS, host(OUTSIDE[0], roid="H1-OLD"), day=1, *(
+            domain(f"d{number}.example", ns=[OUTSIDE[0], f"ns{number}.own.test"])
+            for number in range(2001))))
+        self.run_import(self.write(later(2, host("ns.new.test", roid="H1-OLD"))))
+        self.assertEqual(sum(record[2] == "ns.new.test." for record in self.zone()), 2001)
 
 
 @harness.long_run
@@ -106,6 +126,17 @@ class SeveralZones(LaterCase):
                     self.registry.admin("import-escrow", *names)
                 self.assertIn("192.0.2.1", "".join(self.show("host", glue)))
                 self.assertShows("domain", "dns.example", "registrant=ada")
+
+    def test_a_rename_in_one_zones_past_does_not_move_anothers_domains(self):
+        other = header("other")
+        self.start(zones={"example": {}, "other": {}})
+        self.write(deposit(*REGISTRARS, host(OUTSIDE[0], roid="H2-OLD"),
+                           domain("a.example", ns=OUTSIDE[:1]), day=3), "e")
+        self.write(deposit(*REGISTRARS, host(OUTSIDE[0], roid="H1-OLD"), head=other, day=1), "o")
+        self.write(later(2, host(OUTSIDE[1], roid="H1-OLD"), head=other), "p")
+        self.run_import(*"eop")
+        self.assertEqual(self.zone(), {("a.example.", "ns", "ns1.dns.test.")})
+        self.assertShows("host", OUTSIDE[0], "roid=H2-OLD")
 
 
 class ChangesHere(LaterCase):

@@ -51,7 +51,7 @@ static bool users_permit_renaming(struct call *call, int64_t cluster)
     return !key || domain_find_for(call, key_last_name(call->arena, key), OPERATION_UPDATE);
 }
 
-/* `event` is the one in which the old name ended. */
+/* Does up to RENAME_LIMIT clusters. `event` is the one in which the old name ended. */
 static bool rename_in_clusters(struct call *call, const struct event *event, bool has_parent,
                                const char *to)
 {
@@ -60,7 +60,8 @@ static bool rename_in_clusters(struct call *call, const struct event *event, boo
     struct list told = {0};
     if (!has_parent && !check_not_shared(call, from, &page))
         return false;
-    if (page.next)
+    /* An import has no other way to follow the previous registry, so the limit does not bind it. */
+    if (page.next && !actor_is_registry(call))
         return call_refuse(call, RESULT_TOO_LARGE,
                            "%s is in more than %d sets of name servers, too many to rename at once",
                            from, RENAME_LIMIT);
@@ -92,5 +93,8 @@ bool host_rename_save(struct call *call, struct host *old, bool had_parent, stru
         host_remove(call, old, EVENT_RENAME_HOST, text_join(call->arena, "to ", renamed->name));
     host_save(call, renamed, EVENT_RENAME_HOST,
               text_join(call->arena, "from ", from, other_changes ? "; " : NULL, other_changes));
-    return rename_in_clusters(call, event, had_parent, renamed->name);
+    do
+        rename_in_clusters(call, event, had_parent, renamed->name);
+    while (actor_is_registry(call) && call_ok(call) && host_is_linked(call, from));
+    return call_ok(call);
 }

@@ -227,11 +227,14 @@ void import_host_rename(struct call *call, const char *from, const char *to)
     struct host *replaced = host_load(call, to);
     if (replaced)
         host_remove(call, replaced, EVENT_DELETE, NULL);
-    /* Its new parent may not be here yet. The file's own values follow, with the other hosts. */
+    /* The file's own values follow, with the other hosts. */
     struct host renamed = *old;
     renamed.record = (struct record){0};
     renamed.name = to;
-    renamed.addresses = (struct list){0};
-    renamed.registrar = host_sponsor(old, domain_load_enclosing(call, from));
+    /* It keeps its glue meanwhile, unless its new parent is not here yet. */
+    if (old->registrar || !domain_load_enclosing(call, to)) {
+        renamed.addresses = (struct list){0};
+        renamed.registrar = host_sponsor(old, domain_load_enclosing(call, from));
+    }
     host_rename_save(call, old, true, &renamed, NULL);
 }

@@ -1,12 +1,12 @@
 #include "tools/srrpadm/import/host_moves.h"
 
 #include "common/base/text.h"
+#include "common/dns/name.h"
 #include "common/registry/operations/import_host.h"
 #include "common/registry/schema/record.h"
 #include "tools/srrpadm/import/packing.h"
 
-/* A host waits under this name while another takes the name that it had. */
-#define INTERIM_NAME "host-being-renamed.invalid"
+#define INTERIM_LABEL "being-renamed"
 
 struct search {
     struct host_moves *moves;
@@ -184,6 +184,14 @@ static void add_chain_of_steps(struct search *search, struct host_rename *rename
     }
 }
 
+/* A host waits under this name while another takes its own. Below that one, it keeps its glue. */
+static const char *interim_name(struct arena *arena, const char *name)
+{
+    struct name_fault fault;
+    const char *below = name_parse_old(arena, text_join(arena, INTERIM_LABEL ".", name), &fault);
+    return below ? below : INTERIM_LABEL ".invalid";
+}
+
 /* A name is given up before it is taken. What is left after that is swaps, of two hosts or more. */
 static void order_steps(struct search *search)
 {
@@ -197,8 +205,9 @@ static void order_steps(struct search *search)
         struct host_rename *rename = &wanted->renames[i];
         if (rename->in_store)
             continue;
-        add_chain_of_steps(search, rename, INTERIM_NAME);
-        add_step(search, INTERIM_NAME, rename->to);
+        const char *interim = interim_name(&search->stage->arena, rename->from);
+        add_chain_of_steps(search, rename, interim);
+        add_step(search, interim, rename->to);
     }
 }
 
@@ -225,23 +234,27 @@ void host_moves_free(struct host_moves *moves)
     hash_map_free(&moves->vacated);
 }
 
-/* The first rename from the name in a later file; or NULL. */
-static const struct host_rename *next_rename(const struct host_moves *moves, const char *name,
+/* The first rename from the name in a later file of the same zone; or NULL. */
+static const struct host_rename *next_rename(const struct host_moves *moves,
+                                             const struct import_stage *stage, const char *name,
                                              size_t file)
 {
     const struct host_rename *next = NULL;
     for (int64_t place = hash_map_get(&moves->by_old_name, hash_map_hash(name)); place;) {
         const struct host_rename *rename = &moves->renames[place - 1];
-        if (rename->file > file && (!next || rename->file <= next->file))
+        if (rename->file > file &&
+            text_equal(stage->files[rename->file].zone, stage->files[file].zone) &&
+            (!next || rename->file <= next->file))
             next = rename;
         place = rename->earlier;
     }
     return next;
 }
 
-const char *host_moves_follow(const struct host_moves *moves, const char *name, size_t file)
+const char *host_moves_follow(const struct host_moves *moves, const struct import_stage *stage,
+                              const char *name, size_t file)
 {
-    for (const struct host_rename *rename; (rename = next_rename(moves, name, file));) {
+    for (const struct host_rename *rename; (rename = next_rename(moves, stage, name, file));) {
         name = rename->to;
         file = rename->file;
     }

@@ -31,7 +31,8 @@ bool host_moves_find(struct host_moves *moves, struct admin *admin, struct impor
 void host_moves_free(struct host_moves *moves);
 
 /* The last name of the host that has this name in that file. */
-const char *host_moves_follow(const struct host_moves *moves, const char *name, size_t file);
+const char *host_moves_follow(const struct host_moves *moves, const struct import_stage *stage,
+                              const char *name, size_t file);
 
 /* Each returns whether a host of the store is to be renamed from, or to, this name. */
 bool host_moves_vacate(const struct host_moves *moves, const char *name);

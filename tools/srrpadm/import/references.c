@@ -216,7 +216,7 @@ static void follow_renamed_hosts(const struct references *references, struct are
     for (size_t i = 0; references->host_moves.count && i < name_servers->count; i++)
         if (!strchr(name_servers->items[i], ' '))
             name_servers->items[i] =
-                arena_string(arena, host_moves_follow(&references->host_moves,
+                arena_string(arena, host_moves_follow(&references->host_moves, references->stage,
                                                       name_servers->items[i], entry->file));
 }
 
