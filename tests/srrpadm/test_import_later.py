@@ -70,6 +70,14 @@ class Renames(LaterCase):
                     later(2, server("b", 1), user(2, "c"),
                           deletions=[deletion("rdeHost", "roid", "H2-OLD")]))
 
+    def test_a_roid_that_only_a_placeholder_had_is_free(self):
+        self.start()
+        self.take(deposit(*REGISTRARS, domain("dns.example", ns=["a.dns.example"]), server("a", 1),
+                          day=1))
+        number = re.search(r"before=roid=H(\d+)\n", self.registry.admin("dump").stdout)[1]
+        self.take(later(2, host(OUTSIDE[0], roid=f"H{number}-SRRPD")))
+        self.assertShows("host", OUTSIDE[0], f"roid=H{number}-SRRPD")
+
     def test_a_renamed_host_never_loses_its_glue(self):
         self.start()
         self.take(deposit(*REGISTRARS, domain("dns.example"), server("a", 1), server("b", 2),

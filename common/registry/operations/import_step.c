@@ -131,6 +131,25 @@ static const char *roid_of(enum object_type type, const void *record)
                                : ((const struct contact *)record)->roid;
 }
 
+/* Returns whether the event left its object with this ROID. */
+static bool leaves_roid(struct call *call, const struct event *event, const char *roid)
+{
+    enum object_type type = (enum object_type)event->type;
+    const struct event *next = version_event_after(call, type, event->name, event->number);
+    const void *record =
+        next ? version_before(call, next) : version_load(call, type, event->name, VERSION_PRESENT);
+    return record && text_equal(roid_of(type, record), roid);
+}
+
+/* An imported domain makes a host for its own name server, which the file's host then replaces. */
+static bool was_placeholder(struct call *call, const struct event *event, const char *roid)
+{
+    if (event->type != OBJECT_HOST || event->actor != ACTOR_OPERATOR)
+        return false;
+    const struct event *next = version_event_after(call, OBJECT_HOST, event->name, event->number);
+    return next && next->operation == EVENT_CREATE && !leaves_roid(call, next, roid);
+}
+
 /* A ROID that this registry makes has the number of the event that made its object. */
 static bool is_given_to_another(struct call *call, enum object_type type, const char *name,
                                 const char *roid)
@@ -139,10 +158,8 @@ static bool is_given_to_another(struct call *call, enum object_type type, const 
     const struct event *event = number ? version_event_with_number(call, number) : NULL;
     if (!event || event->type != type || text_equal(event->name, name))
         return false;
-    const struct event *next = version_event_after(call, type, event->name, number);
-    const void *record =
-        next ? version_before(call, next) : version_load(call, type, event->name, VERSION_PRESENT);
-    return record && text_equal(roid_of(type, record), roid_make(call->arena, type, number));
+    const char *own = roid_make(call->arena, type, number);
+    return leaves_roid(call, event, own) && !was_placeholder(call, event, own);
 }
 
 const char *import_step_roid(struct import_step *step, enum object_type type, const char *name,
