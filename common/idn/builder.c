@@ -1,5 +1,6 @@
 #include "common/idn/builder.h"
 
+#include "common/base/escape.h"
 #include "common/base/text.h"
 #include "common/base/unicode.h"
 
@@ -7,6 +8,7 @@
 #include <string.h>
 
 #define LAST_CODE_POINT 0x10ffff
+#define FAULT_LIMIT 400 /* characters */
 #define QUOTE_LIMIT 40
 #define MAPPING_LIMIT 1000000
 
@@ -268,8 +270,11 @@ void idn_builder_finish(struct idn_builder *builder, struct buffer *out)
     if (!builder->fault)
         write_entries(builder);
     const char *fault = builder->fault;
-    if (fault)
+    if (fault) {
+        /* It goes into the log, and may have text of the table, such as an element's namespace. */
+        fault = unicode_cut(builder->arena, escape_controls(builder->arena, fault), FAULT_LIMIT);
         idn_builder_start(builder, builder->arena);
+    }
     idn_string format = idn_builder_add_string(builder, builder->format);
     idn_table_pack(out, builder->parts, format, fault ? idn_builder_add_string(builder, fault) : 0);
 }

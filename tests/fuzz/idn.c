@@ -25,7 +25,7 @@ struct zone {
 static void require_plain_text(const char *text)
 {
     REQUIRE(!u8_check((const uint8_t *)text, strlen(text)));
-    REQUIRE(!unicode_has_control(text) && strlen(text) < 600);
+    REQUIRE(!unicode_has_control(text) && u8_mbsnlen((const uint8_t *)text, strlen(text)) < 600);
 }
 
 /* Takes only a label that could be stored. libidn2 must read back what was encoded. */

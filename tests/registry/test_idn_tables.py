@@ -197,6 +197,7 @@ class Rulesets(labels.Case):
         cases = [(lgr(data), 3, cause) for data, cause in in_data.items()]
         cases += [(lgr(LETTERS, rules), 5, cause) for rules, cause in in_rules.items()]
         cases += [("<html/>", 1, "expected RFC 7940's"),
+                  ('<lgr xmlns="urn:&#x96;"><data></lgr>', 1, r"{urn:\u0096}data of line 1"),
                   (lgr(LETTERS).replace("<data>", "<policy/><data>"), 2, 'element "policy"')]
         self.use(*(table for table, _, _ in cases))
         said = registry.admin("label", "compile", status=1).stderr
