@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from jobs import run_job
 from report import goal_row, print_table
-from workload import CLIENTS, DOMAINS_PER_CLUSTER, SCATTER, Registry, Servers, finish_load
+from workload import CLIENTS, DOMAINS_PER_CLUSTER, SCATTER, Registry, Servers, finish_load, sandbox
 
-HEADING = ("Domain Name,Registrar,Creation Date,Expiry Date,Status,NS1,NS2,Glue,DS,Auth Code,"
-           "Registrant ID,Registrant Name,Registrant Street,Registrant City,Registrant Country,"
-           "Registrant Phone,Registrant Email\n")
+DOMAIN_HEADING = "Domain Name,Registrar,Creation Date,Expiry Date,Status,NS1,NS2,Glue,DS,Auth Code"
+CONTACT_HEADING = (",Registrant ID,Registrant Name,Registrant Street,Registrant City,"
+                   "Registrant Country,Registrant Phone,Registrant Email")
 FIRST_DAY = datetime.date(2005, 1, 1)
 
 
@@ -24,8 +24,8 @@ class Cost(NamedTuple):
     longest_request: float
 
 
-def row(number: int, today: datetime.date) -> str:
-    """As workload.delegation, with dates, a secret and a registrant. The names are in no order."""
+def domain_cells(number: int, today: datetime.date) -> str:
+    """As workload.delegation, with dates and a secret. The names are in no order."""
     scattered = number * SCATTER % 2**32
     name, place = f"m{scattered}.example", number // CLIENTS
     created = FIRST_DAY + datetime.timedelta(days=scattered % 7000)
@@ -34,11 +34,24 @@ def row(number: int, today: datetime.date) -> str:
     if place % 50 == 49:
         servers, glue = name, f"ns1.{name} 192.0.2.1; ns2.{name} 192.0.2.2"
     signed = f"{number % 65536} 13 2 {number:064X}" if place % 10 == 0 else ""
-    holder = number * 48271 % 2147483647
     status = "clientTransferProhibited" if number % 3 else "ok"
     return (f"{name},r{number % CLIENTS},{created},{expires},{status},ns1.{servers},ns2.{servers},"
-            f"{glue},{signed},Secret-{scattered}-x,H{holder:010},Holder {number},"
-            f"{number % 300} Main Street,Wellington,NZ,+64.4{number:07},h{number}@example.org\n")
+            f"{glue},{signed},Secret-{scattered}-x")
+
+
+def contact_cells(number: int) -> str:
+    """The ids are in no order, and their order is not that of the names either."""
+    return (f",H{number * 48271 % 2147483647:010},Holder {number},{number % 300} Main Street,"
+            f"Wellington,NZ,+64.4{number:07},h{number}@example.org")
+
+
+def write_table(path: Path, size: int, with_contacts: bool) -> None:
+    today = datetime.date.today()
+    with open(path, "w") as file:
+        print(DOMAIN_HEADING, CONTACT_HEADING if with_contacts else "", sep="", file=file)
+        for number in range(size):
+            print(domain_cells(number, today), contact_cells(number) if with_contacts else "",
+                  sep="", file=file)
 
 
 @contextlib.contextmanager
@@ -66,15 +79,14 @@ def run_under_load(servers: Servers, *words: str | Path) -> Cost:
 
 def require_domains(registry: Registry, size: int) -> None:
     names = registry.admin("domain", "list", "--match", "m*").count("\nm")
-    assert names == size, f"the registry has {names} of the {size} domains"
+    if names != size:
+        raise sandbox.SandboxError(f"the registry has {names} of the {size} domains")
 
 
-def measure(folder: Path, size: int) -> dict[str, Cost]:
+def measure(folder: Path, size: int, with_contacts: bool) -> dict[str, Cost]:
     """The spreadsheet goes into one registry, and that registry's deposit into another."""
-    table, deposit, today = folder / "domains.csv", folder / "deposit.xml", datetime.date.today()
-    with open(table, "w") as file:
-        file.write(HEADING)
-        file.writelines(row(number, today) for number in range(size))
+    table, deposit = folder / "domains.csv", folder / "deposit.xml"
+    write_table(table, size, with_contacts)
     costs = {}
     with serving(folder / "first", "repository-id = OLD") as servers:
         costs["import-csv"] = run_under_load(servers, "import-csv", table)
@@ -89,8 +101,10 @@ def measure(folder: Path, size: int) -> dict[str, Cost]:
     return costs
 
 
-def report(size: int, large: dict[str, Cost], small: dict[str, Cost]) -> None:
-    print_table(f"Moving {size:,} domains, and a tenth of them, while a client registers others",
+def report(folder: Path, size: int, with_contacts: bool) -> None:
+    small, large = (measure(folder, each, with_contacts) for each in (size // 10, size))
+    print_table(f"Moving {size:,} domains {'with' if with_contacts else 'without'} contacts, and a "
+                "tenth of them, while a client registers others",
                 ["Job", "Seconds", "Seconds for a tenth", "Private MiB", "Longest request, ms"],
                 [[job, f"{cost.seconds:.0f}", f"{small[job].seconds:.1f}", f"{cost.memory:.0f}",
                   f"{cost.longest_request:.0f}"] for job, cost in large.items()])

@@ -12,7 +12,12 @@
 
 #include <string.h>
 
+/*
+ * Requests wait for a batch. A domain changes pages all over its indexes, while contacts go in one
+ * after another, so that a larger batch of them is as quick.
+ */
 #define BATCH_OBJECTS 250
+#define BATCH_CONTACTS 1000
 
 /* What a transaction has made of one object. It is told only once the store has been left. */
 struct item_result {
@@ -25,8 +30,8 @@ struct item_result {
 struct batch {
     struct arena arena;
     const struct import_pass *pass;
-    struct import_item items[BATCH_OBJECTS];
-    struct item_result results[BATCH_OBJECTS];
+    struct import_item items[BATCH_CONTACTS];
+    struct item_result results[BATCH_CONTACTS];
     size_t count;
     struct list told; /* the registrars that it has sent the one message of an import in bulk */
 };
@@ -167,6 +172,7 @@ static bool run_pass(struct run *run, const struct import_pass *pass)
 {
     const struct stage_entries *entries = &run->stage->entries[pass->kind];
     struct batch *batch = &run->batch;
+    size_t limit = pass->kind == IMPORT_CONTACT ? BATCH_CONTACTS : BATCH_OBJECTS;
     batch->pass = pass;
     for (size_t i = 0; i < entries->count; i++) {
         const struct stage_entry *entry = &entries->items[i];
@@ -178,7 +184,7 @@ static bool run_pass(struct run *run, const struct import_pass *pass)
                                      .name = stage_name(&batch->arena, pass->kind, entry),
                                      .bytes = stage_read(run->stage, &batch->arena, entry),
                                      .checking = run->checking};
-        if (!item->bytes || (batch->count == BATCH_OBJECTS && !finish_batch(run)))
+        if (!item->bytes || (batch->count == limit && !finish_batch(run)))
             return false;
     }
     return finish_batch(run);
