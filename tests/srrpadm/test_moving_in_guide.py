@@ -32,8 +32,9 @@ class MovingIn(harness.TestCase):
         folder = registry.folder
         for old, new in {
                 "apt-get install -y --no-install-recommends": "dpkg-query -W",
-                "service knot restart": "knotd -c /etc/knot/knot.conf >knotd.log 2>&1 & "
-                                        "trap \"kill $!; wait\" EXIT",
+                "service knot stop": "",
+                "service knot start": "knotd -c /etc/knot/knot.conf >knotd.log 2>&1 & "
+                                      "trap \"kill $!; wait\" EXIT",
                 "until knotc": "until knotc -c /etc/knot/knot.conf",
                 "keymgr": "keymgr -c /etc/knot/knot.conf",
                 "knot:knot": f"{getpass.getuser()}:{grp.getgrgid(os.getgid()).gr_name}",
