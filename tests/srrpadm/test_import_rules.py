@@ -107,6 +107,18 @@ class FillingIn(harness.TestCase):
             self.assertEqual(shown(registry, "shop.example", attribute), [value])
         self.assertIn("there already: 2,", import_table(registry, table, "--update").stdout)
 
+    def test_a_row_gives_glue_to_another_domains_host_only_if_that_has_none(self):
+        registry = self.make_registry()
+        done = import_table(registry, "Domain,Registrar,NS1,NS2\n"
+                            "a.example,alpha,ns1.z.example 192.0.2.9,ns2.z.example 192.0.2.2\n"
+                            "z.example,beta,ns1.z.example 192.0.2.1,\n")
+        self.assertEqual(re.findall(r"(?m)^old.csv:.*", done.stderr), [
+            "old.csv:2: warning: a.example: its name server ns1.z.example has other addresses, "
+            "192.0.2.1, and keeps them"])
+        self.assertEqual(re.findall(r"(ns.)\.z\.example\..*\tA\t(.*)",
+                                    registry.admin("zone", "example").stdout),
+                         [("ns1", "192.0.2.1"), ("ns2", "192.0.2.2")])
+
     def test_a_zone_file_keeps_an_old_name_only_by_the_option(self):
         registry = self.make_registry()
         text = ZONE_FILE + "xn--ls8h.example. 3600 NS ns.host.test.\n"

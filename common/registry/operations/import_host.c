@@ -63,8 +63,15 @@ void import_host_fill_glue(struct import_step *step, const struct name_server *s
     struct call *call = step->call;
     const struct host *host = host_load(call, server->name);
     const struct domain *parent = domain_load_enclosing(call, server->name);
-    if (parent && !(host && host->addresses.count) && !step->terms.dry_run)
+    if (!parent || server->addresses.count == 0)
+        return;
+    if (host && host->addresses.count) {
+        if (!list_same(&host->addresses, &server->addresses))
+            import_step_warn(step, "its name server %s has other addresses, %s, and keeps them",
+                             server->name, list_join(call->arena, &host->addresses, ", "));
+    } else if (!step->terms.dry_run) {
         glue_set_host(call, parent, server, false);
+    }
 }
 
 /* Only a host within a domain has addresses, and only one without has a sponsor of its own. */

@@ -86,7 +86,10 @@ static struct item_result run_item(struct run *run, struct call *call, struct im
         result.fault = arena_string(lasting, call_withdraw_refusal(call));
     const char *detail = import_step_detail(&step, result.outcome);
     result.detail = detail ? arena_string(lasting, detail) : NULL;
-    for (size_t i = 0; run->checking && i < step.warnings.count; i++)
+    /* A pass that is not counted comes back to objects, and sees them only once they are written.
+     */
+    bool warns = run->batch.pass->counted ? run->checking : run->checking == run->terms.dry_run;
+    for (size_t i = 0; warns && i < step.warnings.count; i++)
         list_add(lasting, &result.warnings, arena_string(lasting, step.warnings.items[i]));
     result.roid_number = import_roid_number(call->arena, call->config, item->roid);
     bool is_changed = result.outcome == IMPORT_ADDED || step.changes.count > 0;
