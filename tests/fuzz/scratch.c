@@ -41,6 +41,7 @@ static struct {
     struct saved_table *tables;
     size_t table_count;
     int64_t last_number;
+    struct store_counts counts;
 } scratch;
 
 int64_t scratch_now = SCRATCH_START;
@@ -94,6 +95,7 @@ static void save(struct call *call, void *unused)
     for (const struct index *const *index = all_indexes; *index; index++)
         save_table(call, &(*index)->store);
     scratch.last_number = store_last_number(call->store, call->arena);
+    scratch.counts = store_read_counts(call->store, call->arena);
 }
 
 static void put_back(struct call *call, void *unused)
@@ -109,6 +111,10 @@ static void put_back(struct call *call, void *unused)
                       saved->rows.rows[row].value);
     }
     store_set_last_number(call->store, call->arena, scratch.last_number);
+    store_reset_counts(call->store, call->arena);
+    for (size_t i = 0; i < scratch.counts.count; i++)
+        store_add_to_count(call->store, call->arena, scratch.counts.items[i].name,
+                           scratch.counts.items[i].value);
 }
 
 void scratch_save(void)
