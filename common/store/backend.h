@@ -18,6 +18,7 @@ struct store {
     bool tried_to_write;  /* in a read */
     int attempt;          /* of the running transaction, from 0 */
     bool in_batch;
+    bool is_note;        /* the transaction is that of store_write_note */
     bool format_checked; /* the back end clears it whenever another process may have been in */
     struct store_header {
         int64_t format, loading_mark, in_use;

@@ -151,6 +151,14 @@ bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void
     return store->tried_to_write && run_attempts(store, STORE_WRITE, work, argument);
 }
 
+bool store_write_note(struct store *store, bool (*work)(void *), void *argument)
+{
+    store->is_note = true;
+    bool written = store_transact(store, STORE_WRITE, work, argument);
+    store->is_note = false;
+    return written;
+}
+
 void store_begin_batch(struct store *store)
 {
     store->in_batch = true;

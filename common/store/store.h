@@ -32,6 +32,13 @@ bool store_transact(struct store *store, enum store_mode mode, bool (*work)(void
                     void *argument);
 
 /*
+ * As store_transact with STORE_WRITE, for a note that a failover may lose, such as a job's time. It
+ * must depend on nothing that it reads. It does not wait for a standby, so a job that changes
+ * nothing else runs on while that is away.
+ */
+bool store_write_note(struct store *store, bool (*work)(void *), void *argument);
+
+/*
  * Transactions between these two share one turn at the store and one flush. Nothing that they
  * wrote or read may be told to anyone unless store_end_batch returns true.
  */

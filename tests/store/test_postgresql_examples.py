@@ -248,7 +248,7 @@ class StandbyAway(Example):
         self.assertIn(b"Domain Name: old.example",
                       self.registry.request(b"old.example\r\n", "whois"))
         for job in "registrar list", "check", "zone example", "maintain":
-            self.registry.admin(*job.split())
+            self.assertNotIn("could not be recorded", self.registry.admin(*job.split()).stderr)
 
     def assert_writes_resume(self, server=None):
         self.standby.start()

@@ -136,6 +136,12 @@ static void start_transaction(struct store *store)
                             : BEGIN_SNAPSHOT);
         return;
     }
+    /* Outside SERIALIZABLE it makes no writer lose, so it need not wait for their lock. */
+    if (store->is_note) {
+        send_sql(store, "BEGIN ISOLATION LEVEL READ COMMITTED");
+        send_sql(store, "SET LOCAL synchronous_commit = local");
+        return;
+    }
     /* Writers share this lock. It is taken before the snapshot, so one who is alone cannot lose. */
     send_sql(store, "BEGIN ISOLATION LEVEL SERIALIZABLE");
     send_sql(store, store->attempt < ATTEMPT_ALONE ? "LOCK srrpd_writers IN ROW SHARE MODE"
@@ -154,7 +160,7 @@ static void begin(struct store *store)
         store_fail(store, "%s", engine->batch_error);
     else if (!engine->link.connection)
         connect_to_server(store, store->flags & STORE_KEEP_OPEN);
-    if (store->mode == STORE_WRITE && !engine->admitted && !store->failed)
+    if (store->mode == STORE_WRITE && !store->is_note && !engine->admitted && !store->failed)
         engine->admitted = admission_of_writer(&engine->link);
     start_transaction(store);
 }

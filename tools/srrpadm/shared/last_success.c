@@ -40,7 +40,7 @@ static bool write_time(void *argument)
 void last_success_record(struct admin *admin, enum regular_job job, const struct config_zone *zone)
 {
     struct recording recording = {admin, key_of(&admin->arena, job, zone)};
-    if (!store_transact(admin->store, STORE_WRITE, write_time, &recording))
+    if (!store_write_note(admin->store, write_time, &recording))
         admin_say("the work is done, but its time could not be recorded for metrics: %s",
                   store_error(admin->store));
 }
