@@ -12,12 +12,7 @@
 
 #include <string.h>
 
-/*
- * Requests wait for a batch. A domain changes pages all over its indexes, while contacts go in one
- * after another, so that a larger batch of them is as quick.
- */
 #define BATCH_OBJECTS 250
-#define BATCH_CONTACTS 1000
 
 /* What a transaction has made of one object. It is told only once the store has been left. */
 struct item_result {
@@ -30,8 +25,8 @@ struct item_result {
 struct batch {
     struct arena arena;
     const struct import_pass *pass;
-    struct import_item items[BATCH_CONTACTS];
-    struct item_result results[BATCH_CONTACTS];
+    struct import_item items[BATCH_OBJECTS];
+    struct item_result results[BATCH_OBJECTS];
     size_t count;
     struct list told; /* the registrars that it has sent the one message of an import in bulk */
 };
@@ -86,8 +81,7 @@ static struct item_result run_item(struct run *run, struct call *call, struct im
         result.fault = arena_string(lasting, call_withdraw_refusal(call));
     const char *detail = import_step_detail(&step, result.outcome);
     result.detail = detail ? arena_string(lasting, detail) : NULL;
-    /* A pass that is not counted comes back to objects, and sees them only once they are written.
-     */
+    /* A pass that is not counted comes back to objects, which it sees only once written. */
     bool warns = run->batch.pass->counted ? run->checking : run->checking == run->terms.dry_run;
     for (size_t i = 0; warns && i < step.warnings.count; i++)
         list_add(lasting, &result.warnings, arena_string(lasting, step.warnings.items[i]));
@@ -175,7 +169,6 @@ static bool run_pass(struct run *run, const struct import_pass *pass)
 {
     const struct stage_entries *entries = &run->stage->entries[pass->kind];
     struct batch *batch = &run->batch;
-    size_t limit = pass->kind == IMPORT_CONTACT ? BATCH_CONTACTS : BATCH_OBJECTS;
     batch->pass = pass;
     for (size_t i = 0; i < entries->count; i++) {
         const struct stage_entry *entry = &entries->items[i];
@@ -187,7 +180,7 @@ static bool run_pass(struct run *run, const struct import_pass *pass)
                                      .name = stage_name(&batch->arena, pass->kind, entry),
                                      .bytes = stage_read(run->stage, &batch->arena, entry),
                                      .checking = run->checking};
-        if (!item->bytes || (batch->count == limit && !finish_batch(run)))
+        if (!item->bytes || (batch->count == BATCH_OBJECTS && !finish_batch(run)))
             return false;
     }
     return finish_batch(run);
