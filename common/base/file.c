@@ -69,13 +69,15 @@ const char *file_temporary_folder(void)
     return folder && *folder ? folder : "/var/tmp";
 }
 
-int file_open_temporary(void)
+int file_open_temporary(const char *folder)
 {
     struct arena arena = {0};
-    char *path = text_join(&arena, file_temporary_folder(), "/srrpd-XXXXXX");
+    char *path = text_join(&arena, folder, "/.srrpd-XXXXXX");
     int descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor >= 0)
-        unlink(path);
+    if (descriptor >= 0 && unlink(path) != 0) {
+        close(descriptor);
+        descriptor = -1;
+    }
     arena_free(&arena);
     return descriptor;
 }

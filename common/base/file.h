@@ -15,8 +15,8 @@ char *file_read_text(struct arena *arena, const char *path, const char **error);
 /* TMPDIR, or else /var/tmp, since /tmp is often in memory. */
 const char *file_temporary_folder(void);
 
-/* The descriptor of a private file there, which has no name and so goes with the process; or -1. */
-int file_open_temporary(void);
+/* The descriptor of a private file, which has no name and so goes with the process; or -1. */
+int file_open_temporary(const char *folder);
 
 bool file_write_all(int descriptor, const void *bytes, size_t length);
 

@@ -1,12 +1,10 @@
 #include "tools/srrpadm/escrow/sealed_file.h"
 
-#include "common/base/text.h"
+#include "common/base/file.h"
 #include "tools/srrpadm/shared/admin.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <sodium.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -33,9 +31,8 @@ struct sealed_file *sealed_file_open(struct arena *arena, const char *folder)
     struct sealed_file *sealed = arena_allocate(arena, sizeof *sealed);
     sealed->folder = folder;
     crypto_stream_chacha20_keygen(sealed->key);
-    char *path = text_join(arena, folder, "/.srrpadm-escrow-XXXXXX");
-    int descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor >= 0 && unlink(path) == 0 && (sealed->file = fdopen(descriptor, "w+")))
+    int descriptor = file_open_temporary(folder);
+    if (descriptor >= 0 && (sealed->file = fdopen(descriptor, "w+")))
         return sealed;
     admin_fail("cannot write in the folder %s: %s", folder, strerror(errno));
     if (descriptor >= 0)

@@ -132,15 +132,15 @@ static void choose_among_zones(struct import_stage *stage, enum import_kind kind
 static void mark_repeated_roids(struct import_stage *stage, enum import_kind kind)
 {
     const struct stage_entries *entries = &stage->entries[kind];
-    struct hash_map places = {0};
+    struct hash_map seen = {0};
     for (size_t i = 0; i < entries->count; i++) {
         struct stage_entry *entry = &entries->items[i];
         if (!entry->roid_hash)
             continue;
-        entry->repeats_roid = hash_map_get(&places, entry->roid_hash) != 0;
-        hash_map_set(&places, entry->roid_hash, (int64_t)i + 1);
+        entry->repeats_roid = hash_map_get(&seen, entry->roid_hash) != 0;
+        hash_map_set(&seen, entry->roid_hash, true);
     }
-    hash_map_free(&places);
+    hash_map_free(&seen);
 }
 
 /* A domain's key comes just before those of all names below it. */

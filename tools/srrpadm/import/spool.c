@@ -13,7 +13,7 @@ static void note_failure(struct spool *spool)
 
 bool spool_open(struct spool *spool)
 {
-    int descriptor = file_open_temporary();
+    int descriptor = file_open_temporary(file_temporary_folder());
     *spool = (struct spool){.file = descriptor < 0 ? NULL : fdopen(descriptor, "w+")};
     if (!spool->file)
         note_failure(spool);

@@ -65,7 +65,7 @@ static bool keep(struct byte_source *source, const char *block, size_t length)
         return true;
     }
     if (source->overflow < 0)
-        source->overflow = file_open_temporary();
+        source->overflow = file_open_temporary(file_temporary_folder());
     return source->overflow >= 0 && file_write_all(source->overflow, block, length);
 }
 

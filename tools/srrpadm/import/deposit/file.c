@@ -46,7 +46,7 @@ static bool copy_all(FILE *source, FILE *copy)
 static bool replace_with_copy(struct deposit_file *file, struct findings *findings)
 {
     FILE *source = file->stream;
-    int descriptor = file_open_temporary();
+    int descriptor = file_open_temporary(file_temporary_folder());
     file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
     bool is_copied = file->stream && copy_all(source, file->stream);
     if (!is_copied)
